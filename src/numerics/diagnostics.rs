@@ -83,6 +83,13 @@ impl Baseline {
     }
 }
 
+struct EnergyParts {
+    /// The energy of the linear part.
+    quadratic: f64,
+    /// The mean of U.
+    potential: f64,
+}
+
 /// The weights of each stored mode in the sums for the energy, the momentum and the actions. In the fields, m is the
 /// mode's multiplicity.
 #[derive(Clone, Default)]
@@ -203,7 +210,10 @@ impl Monitor {
             energy_cancels: false,
             momentum_cancels: false,
         };
-        let [quadratic, potential] = monitor.energy_parts(initial);
+        let EnergyParts {
+            quadratic,
+            potential,
+        } = monitor.energy_parts(initial);
         let (energy, sizes) = (quadratic + potential, quadratic + potential.abs());
         if !sizes.is_finite() {
             let objection = equation.f().domain_error(&initial.u());
@@ -235,7 +245,10 @@ impl Monitor {
 
     /// The energy `H = ½ Σ (|v̂|² + ω²|û|²) + mean U(u)`.
     pub fn energy(&mut self, state: &State) -> f64 {
-        let [quadratic, potential] = self.energy_parts(state);
+        let EnergyParts {
+            quadratic,
+            potential,
+        } = self.energy_parts(state);
         quadratic + potential
     }
 
@@ -363,15 +376,16 @@ impl Monitor {
         self.baseline.actions > 0.0
     }
 
-    fn energy_parts(&mut self, state: &State) -> [f64; 2] {
+    fn energy_parts(&mut self, state: &State) -> EnergyParts {
         let weights = self.weights.energy.each_ref().map(Vec::as_slice);
         let twice_quadratic = sum_over_modes(self.coefficients_of(state), weights, energy_term);
         let f = self.equation.f();
-        [
-            twice_quadratic / 2.0,
-            self.fourier
+        EnergyParts {
+            quadratic: twice_quadratic / 2.0,
+            potential: self
+                .fourier
                 .mean_of(&state.q, &mut self.scratch, |u| f.apply_potential(u)),
-        ]
+        }
     }
 
     /// Returns the state's coefficients `[q, p]`, after checking that it is on the monitor's grid.

@@ -34,13 +34,17 @@ fn start(n: usize, f: &str, spread: f64) -> RunStart {
 }
 
 /// A check that each lane matches its single run, for a method, an N, and the forces that the lanes take in turn.
-struct Agreement<'a>(&'a Method, usize, &'a [&'a str]);
+struct Agreement<'a> {
+    method: &'a Method,
+    n: usize,
+    forces: &'a [&'a str],
+}
 
 impl WithSimd for Agreement<'_> {
     type Output = ();
 
     fn with_simd<S: Simd>(self, simd: S) {
-        let Self(method, n, forces) = self;
+        let Self { method, n, forces } = self;
         let spread = |lane: usize| 0.5 * lane as f64 / S::F64_LANES as f64;
         let starts: Vec<RunStart> = (0..S::F64_LANES)
             .map(|lane| start(n, forces[lane % forces.len()], spread(lane)))
@@ -95,8 +99,19 @@ fn each_lane_is_the_single_run_to_round_off_whatever_its_data_and_its_force() {
             &["-u^3-u/2"],
             &["phi4", "-sin(2u)", "-u^5"],
         ] {
-            (3..=10).for_each(|power| Arch::new().dispatch(Agreement(method, 1 << power, forces)));
-            at_each_width!(|simd| Agreement(method, 16, forces).with_simd(simd));
+            (3..=10).for_each(|power| {
+                Arch::new().dispatch(Agreement {
+                    method,
+                    n: 1 << power,
+                    forces,
+                });
+            });
+            at_each_width!(|simd| Agreement {
+                method,
+                n: 16,
+                forces
+            }
+            .with_simd(simd));
         }
     }
 }

@@ -191,7 +191,7 @@ impl Nonlinearity {
 
     /// Returns the formula for U, if the user typed one.
     pub(crate) fn typed_potential(&self) -> Option<&Formula> {
-        Some(&self.as_typed()?.potential.as_ref()?.0)
+        Some(&self.as_typed()?.potential.as_ref()?.formula)
     }
 
     /// Returns a message that says where a typed U is not a potential of f, if there is such a place.

@@ -23,6 +23,20 @@ struct Well {
     level: f64,
 }
 
+/// A polynomial force, with its derivative and its integral.
+struct Polynomials {
+    force: Polynomial,
+    derivative: Polynomial,
+    /// −∫₀ᵘ f.
+    potential: Polynomial,
+}
+
+/// A potential U that the user has typed, and its compiled form.
+pub struct TypedPotential {
+    pub formula: Formula,
+    program: Program,
+}
+
 /// A force given as a formula, compiled together with its derivative and its potential.
 pub struct TypedForce {
     pub formula: Formula,
@@ -30,12 +44,12 @@ pub struct TypedForce {
     pub parameters: Parameters,
     force: Arc<Program>,
     /// A faster form of f, f′ and the integral, if f is a polynomial.
-    polynomials: Option<[Polynomial; 3]>,
+    polynomials: Option<Polynomials>,
     derivative: Program,
     has_a_switch: bool,
     is_steep_at_zero: bool,
     /// The potential that the user typed, if any.
-    pub potential: Option<(Formula, Program)>,
+    pub potential: Option<TypedPotential>,
     /// −∫₀ᵘ f, if that has a closed form.
     exact_integral: Option<Program>,
     integral: Quadrature,
@@ -60,16 +74,19 @@ impl TypedForce {
             && force.apply(&mut [0.0]).is_ok()
             && derivative.apply(&mut [0.0]).is_err();
         Self {
-            polynomials: Polynomial::from_tape(force.tape())
-                .map(|f| [f.clone(), f.derivative(), f.potential()]),
+            polynomials: Polynomial::from_tape(force.tape()).map(|f| Polynomials {
+                derivative: f.derivative(),
+                potential: f.potential(),
+                force: f,
+            }),
             is_steep_at_zero,
             formula,
             parameters,
             derivative,
             has_a_switch: force.tape().has_a_switch(),
-            potential: potential.map(|potential| {
-                let program = Program::new(potential.function_of('u', known));
-                (potential, program)
+            potential: potential.map(|formula| TypedPotential {
+                program: Program::new(formula.function_of('u', known)),
+                formula,
             }),
             exact_integral: force.tape().potential().map(Program::without_limits),
             integral: Quadrature::new(Arc::clone(&force)),
@@ -92,7 +109,7 @@ impl TypedForce {
 
     /// Replaces each u by f(u).
     pub fn apply(&self, values: &mut [f64]) -> Result<(), Undefined> {
-        if let Some([force, ..]) = &self.polynomials {
+        if let Some(Polynomials { force, .. }) = &self.polynomials {
             force.apply(values);
             return Ok(());
         }
@@ -101,7 +118,7 @@ impl TypedForce {
 
     /// Replaces each u by f′(u).
     pub fn apply_derivative(&self, values: &mut [f64]) -> Result<(), Undefined> {
-        if let Some([_, derivative, _]) = &self.polynomials {
+        if let Some(Polynomials { derivative, .. }) = &self.polynomials {
             derivative.apply(values);
             return Ok(());
         }
@@ -118,7 +135,7 @@ impl TypedForce {
     /// Replaces each u by U(u). Unless U is typed, it is zero at its local minimum nearest to u = 0, or at 0 if it has
     /// none.
     pub fn apply_potential(&self, values: &mut [f64]) {
-        if let Some((_, program)) = &self.potential {
+        if let Some(TypedPotential { program, .. }) = &self.potential {
             // Where U has no value, the energy shows it.
             _ = program.apply(values);
         } else if let Some(well) = self.well.get_or_init(|| self.find_the_well()) {
@@ -133,7 +150,7 @@ impl TypedForce {
     /// Replaces each u by −∫₀ᵘ f, in the fastest way that this force allows.
     fn integrate_from_zero(&self, values: &mut [f64]) {
         match (&self.polynomials, &self.exact_integral) {
-            (Some([.., potential]), _) => potential.apply(values),
+            (Some(Polynomials { potential, .. }), _) => potential.apply(values),
             // The closed form is defined wherever f is.
             (None, Some(exact)) => _ = exact.apply(values),
             (None, None) => self.integral.apply(values),
@@ -211,7 +228,7 @@ impl TypedForce {
     /// Compares a typed U with f at many sample points, and describes the first mismatch of −U′ or jump of U.
     #[cfg(feature = "cli")]
     fn find_disagreement(&self) -> Option<String> {
-        let (f, potential) = (self.force.tape(), self.potential.as_ref()?.1.tape());
+        let (f, potential) = (self.force.tape(), self.potential.as_ref()?.program.tape());
         let slope = potential.derivative();
         // Round places first, which make a message easy to check; then from 10⁻⁴ to 10⁴.
         let sizes = (-80..=80).map(|i| 10_f64.powf(f64::from(i) / 20.0 + 0.003));

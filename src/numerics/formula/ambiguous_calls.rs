@@ -10,7 +10,14 @@ pub(super) struct AmbiguousCall {
     pub error: FormulaError,
     /// The edit that makes the call unambiguous, with the meaning that its tokens have.
     #[cfg_attr(not(feature = "cli"), expect(dead_code))]
-    respelling: (usize, char),
+    respelling: Respelling,
+}
+
+/// The replacement of one character of a formula.
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+struct Respelling {
+    at: usize,
+    character: char,
 }
 
 /// Returns every ambiguous call in the `tokens`, which were read from these `characters`.
@@ -27,12 +34,18 @@ pub(super) fn find(characters: &[char], tokens: &[Token]) -> Vec<AmbiguousCall> 
             Some(rest) if ["sin", "cos", "tan"].contains(&rest.trim_end_matches('h')) => (
                 format!("A*{rest}"),
                 format!("a{rest} for the inverse function"),
-                (at.start, 'a'),
+                Respelling {
+                    at: at.start,
+                    character: 'a',
+                },
             ),
             _ if function.name() == "sinc" && typed.ends_with("sinc") && is_of_matlab_or_julia => (
                 "sincpi for the sin(πx)/(πx) of MATLAB and Julia".into(),
                 "Sinc for sin(x)/x".into(),
-                (at.end - 4, 'S'),
+                Respelling {
+                    at: at.end - 4,
+                    character: 'S',
+                },
             ),
             _ => {
                 let with_two = match function.name() {
@@ -45,7 +58,10 @@ pub(super) fn find(characters: &[char], tokens: &[Token]) -> Vec<AmbiguousCall> 
                 (
                     "a point for a decimal comma".into(),
                     format!("{with_two} for two arguments"),
-                    (comma, '.'),
+                    Respelling {
+                        at: comma,
+                        character: '.',
+                    },
                 )
             }
         };
@@ -73,7 +89,7 @@ pub fn without_ambiguous_calls(text: &str) -> Option<String> {
     let (mut characters, tokens) = tokens::read(text).ok()?;
     let calls = find(&characters, &tokens);
     for call in &calls {
-        let (at, character) = call.respelling;
+        let Respelling { at, character } = call.respelling;
         characters[at] = character;
     }
     (!calls.is_empty()).then(|| characters.into_iter().collect())

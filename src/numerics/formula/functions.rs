@@ -11,7 +11,14 @@ use crate::numerics::sinc::{sinc, sinc_minus_cos_over_square};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Function(usize);
 
-type FunctionEntry = (&'static [&'static str], &'static str, fn(&mut [f64]));
+struct Entry {
+    /// The function's spellings, the usual one first.
+    names: &'static [&'static str],
+    /// The derivative, as a formula in u. It is empty for a function that a user cannot type.
+    derivative: &'static str,
+    /// Replaces each value of a slice by the function of it.
+    apply: fn(&mut [f64]),
+}
 
 /// Turns a function of one number into a function that overwrites a slice.
 macro_rules! each {
@@ -21,46 +28,46 @@ macro_rules! each {
 }
 
 #[rustfmt::skip]
-static TABLE: [FunctionEntry; 38] = [
-    (&["sin"],                        "cos(u)",             |u| bounded(sin, u)),
-    (&["cos"],                        "-sin(u)",            |u| bounded(cos, u)),
-    (&["tan"],                        "1 + tan(u)^2",       each!(f64::tan)),
-    (&["cot"],                        "-1 - cot(u)^2",      each!(|u: f64| u.tan().recip())),
-    (&["sec"],                        "sec(u) tan(u)",      each!(|u: f64| u.cos().recip())),
-    (&["csc"],                        "-csc(u) cot(u)",     each!(|u: f64| u.sin().recip())),
-    (&["sinpi"],                      "pi cospi(u)",        each!(|u: f64| (PI * u).sin())),
-    (&["cospi"],                      "-pi sinpi(u)",       each!(|u: f64| (PI * u).cos())),
-    (&["sinc"],                       "-j1(u)",             each!(sinc)),
-    (&["sincpi"],                     "-pi j1(pi u)",       each!(|u: f64| sinc(PI * u))),
-    (&["arcsin", "asin"],             "1/sqrt(1 - u^2)",    each!(f64::asin)),
-    (&["arccos", "acos"],             "-1/sqrt(1 - u^2)",   each!(f64::acos)),
-    (&["arctan", "atan"],             "1/(1 + u^2)",        each!(f64::atan)),
-    (&["sinh"],                       "cosh(u)",            each!(f64::sinh)),
-    (&["cosh"],                       "sinh(u)",            each!(f64::cosh)),
-    (&["tanh"],                       "sech(u)^2",          each!(f64::tanh)),
-    (&["sech"],                       "-sech(u) tanh(u)",   each!(|u: f64| u.cosh().recip())),
-    (&["coth"],                       "-csch(u)^2",         each!(|u: f64| u.tanh().recip())),
-    (&["csch"],                       "-csch(u) coth(u)",   each!(|u: f64| u.sinh().recip())),
-    (&["arsinh", "asinh", "arcsinh"], "1/sqrt(u^2 + 1)",    each!(f64::asinh)),
-    (&["arcosh", "acosh", "arccosh"], "1/sqrt(u^2 - 1)",    each!(f64::acosh)),
-    (&["artanh", "atanh", "arctanh"], "1/(1 - u^2)",        each!(f64::atanh)),
-    (&["exp"],                        "exp(u)",             each!(f64::exp)),
-    (&["exp2"],                       "log(2) exp2(u)",     each!(f64::exp2)),
-    (&["expm1"],                      "exp(u)",             each!(f64::exp_m1)),
-    (&["log", "ln"],                  "1/u",                each!(f64::ln)),
-    (&["log1p"],                      "1/(1 + u)",          each!(f64::ln_1p)),
-    (&["log2"],                       "1/(log(2) u)",       each!(f64::log2)),
-    (&["log10"],                      "1/(log(10) u)",      each!(f64::log10)),
-    (&["sqrt"],                       "0.5/sqrt(u)",        each!(f64::sqrt)),
-    (&["cbrt"],                       "1/(3 cbrt(u)^2)",    each!(f64::cbrt)),
-    (&["abs", "fabs", "absolute"],    "sign(u)",            each!(f64::abs)),
-    (&["square", "abs2"],             "2u",                 each!(|u: f64| u * u)),
-    (&["sign", "sgn"],                "0",                  each!(sign)),
-    (&["step", "heaviside"],          "0",                  each!(|u| f64::midpoint(1.0, sign(u)))),
-    (&["floor"],                      "0",                  each!(f64::floor)),
-    (&["ceil"],                       "0",                  each!(f64::ceil)),
+static TABLE: [Entry; 38] = [
+    Entry { names: &["sin"],                        derivative: "cos(u)",             apply: |u| bounded(sin, u) },
+    Entry { names: &["cos"],                        derivative: "-sin(u)",            apply: |u| bounded(cos, u) },
+    Entry { names: &["tan"],                        derivative: "1 + tan(u)^2",       apply: each!(f64::tan) },
+    Entry { names: &["cot"],                        derivative: "-1 - cot(u)^2",      apply: each!(|u: f64| u.tan().recip()) },
+    Entry { names: &["sec"],                        derivative: "sec(u) tan(u)",      apply: each!(|u: f64| u.cos().recip()) },
+    Entry { names: &["csc"],                        derivative: "-csc(u) cot(u)",     apply: each!(|u: f64| u.sin().recip()) },
+    Entry { names: &["sinpi"],                      derivative: "pi cospi(u)",        apply: each!(|u: f64| (PI * u).sin()) },
+    Entry { names: &["cospi"],                      derivative: "-pi sinpi(u)",       apply: each!(|u: f64| (PI * u).cos()) },
+    Entry { names: &["sinc"],                       derivative: "-j1(u)",             apply: each!(sinc) },
+    Entry { names: &["sincpi"],                     derivative: "-pi j1(pi u)",       apply: each!(|u: f64| sinc(PI * u)) },
+    Entry { names: &["arcsin", "asin"],             derivative: "1/sqrt(1 - u^2)",    apply: each!(f64::asin) },
+    Entry { names: &["arccos", "acos"],             derivative: "-1/sqrt(1 - u^2)",   apply: each!(f64::acos) },
+    Entry { names: &["arctan", "atan"],             derivative: "1/(1 + u^2)",        apply: each!(f64::atan) },
+    Entry { names: &["sinh"],                       derivative: "cosh(u)",            apply: each!(f64::sinh) },
+    Entry { names: &["cosh"],                       derivative: "sinh(u)",            apply: each!(f64::cosh) },
+    Entry { names: &["tanh"],                       derivative: "sech(u)^2",          apply: each!(f64::tanh) },
+    Entry { names: &["sech"],                       derivative: "-sech(u) tanh(u)",   apply: each!(|u: f64| u.cosh().recip()) },
+    Entry { names: &["coth"],                       derivative: "-csch(u)^2",         apply: each!(|u: f64| u.tanh().recip()) },
+    Entry { names: &["csch"],                       derivative: "-csch(u) coth(u)",   apply: each!(|u: f64| u.sinh().recip()) },
+    Entry { names: &["arsinh", "asinh", "arcsinh"], derivative: "1/sqrt(u^2 + 1)",    apply: each!(f64::asinh) },
+    Entry { names: &["arcosh", "acosh", "arccosh"], derivative: "1/sqrt(u^2 - 1)",    apply: each!(f64::acosh) },
+    Entry { names: &["artanh", "atanh", "arctanh"], derivative: "1/(1 - u^2)",        apply: each!(f64::atanh) },
+    Entry { names: &["exp"],                        derivative: "exp(u)",             apply: each!(f64::exp) },
+    Entry { names: &["exp2"],                       derivative: "log(2) exp2(u)",     apply: each!(f64::exp2) },
+    Entry { names: &["expm1"],                      derivative: "exp(u)",             apply: each!(f64::exp_m1) },
+    Entry { names: &["log", "ln"],                  derivative: "1/u",                apply: each!(f64::ln) },
+    Entry { names: &["log1p"],                      derivative: "1/(1 + u)",          apply: each!(f64::ln_1p) },
+    Entry { names: &["log2"],                       derivative: "1/(log(2) u)",       apply: each!(f64::log2) },
+    Entry { names: &["log10"],                      derivative: "1/(log(10) u)",      apply: each!(f64::log10) },
+    Entry { names: &["sqrt"],                       derivative: "0.5/sqrt(u)",        apply: each!(f64::sqrt) },
+    Entry { names: &["cbrt"],                       derivative: "1/(3 cbrt(u)^2)",    apply: each!(f64::cbrt) },
+    Entry { names: &["abs", "fabs", "absolute"],    derivative: "sign(u)",            apply: each!(f64::abs) },
+    Entry { names: &["square", "abs2"],             derivative: "2u",                 apply: each!(|u: f64| u * u) },
+    Entry { names: &["sign", "sgn"],                derivative: "0",                  apply: each!(sign) },
+    Entry { names: &["step", "heaviside"],          derivative: "0",                  apply: each!(|u| f64::midpoint(1.0, sign(u))) },
+    Entry { names: &["floor"],                      derivative: "0",                  apply: each!(f64::floor) },
+    Entry { names: &["ceil"],                       derivative: "0",                  apply: each!(f64::ceil) },
     // Only sinc's derivative, which is never differentiated again, uses this.
-    (&["j1"],                         "",                   each!(spherical_bessel)),
+    Entry { names: &["j1"],                         derivative: "",                   apply: each!(spherical_bessel) },
 ];
 
 fn sign(u: f64) -> f64 {
@@ -84,7 +91,7 @@ fn spherical_bessel(u: f64) -> f64 {
 /// The first name of each function of one argument.
 #[cfg(feature = "cli")]
 pub fn function_names() -> impl Iterator<Item = &'static str> {
-    offered().map(|(names, ..)| names[0])
+    offered().map(|entry| entry.names[0])
 }
 
 /// All functions for the help, those of several arguments with their arguments.
@@ -97,35 +104,35 @@ pub fn function_list() -> Vec<String> {
 }
 
 /// Returns the entries of the functions that a user may type.
-fn offered() -> impl Iterator<Item = &'static FunctionEntry> {
-    TABLE.iter().filter(|(_, slope, _)| !slope.is_empty())
+fn offered() -> impl Iterator<Item = &'static Entry> {
+    TABLE.iter().filter(|entry| !entry.derivative.is_empty())
 }
 
 impl Function {
     /// Every spelling that a user may type.
     pub fn spellings() -> impl Iterator<Item = &'static str> {
-        let plain = offered().map(|&(names, ..)| names);
+        let plain = offered().map(|entry| entry.names);
         plain.chain(Compound::offered()).flatten().copied()
     }
 
     pub fn named(name: &str) -> Option<Self> {
         TABLE
             .iter()
-            .position(|(names, ..)| names.contains(&name))
+            .position(|entry| entry.names.contains(&name))
             .map(Self)
     }
 
     pub fn name(self) -> &'static str {
-        TABLE[self.0].0[0]
+        TABLE[self.0].names[0]
     }
 
     /// Returns the derivative, as a formula in u.
     pub fn derivative(self) -> &'static str {
-        TABLE[self.0].1
+        TABLE[self.0].derivative
     }
 
     pub fn apply(self, values: &mut [f64]) {
-        TABLE[self.0].2(values);
+        (TABLE[self.0].apply)(values);
     }
 
     pub fn at(self, u: f64) -> f64 {

@@ -10,6 +10,15 @@ pub(super) fn agree(one: f64, other: f64) -> bool {
     (one - other).abs() <= TOLERANCE * one.abs().max(other.abs())
 }
 
+/// One entry of Richardson's table, as an estimate of a limit.
+#[derive(Clone, Copy)]
+struct Estimate {
+    value: f64,
+    error: f64,
+    /// The largest absolute value that the function had taken so far.
+    scale: f64,
+}
+
 impl Tape {
     /// Estimates the function's limit at `u`. Returns `None` at a pole or a jump. At an end of the domain, it returns
     /// the limit from the inside.
@@ -60,7 +69,7 @@ impl Tape {
     /// Estimates the limit from one `side` (±1) by Richardson's extrapolation, with distances that halve. It serves a
     /// formula that is smooth only on each side.
     fn limit_by_extrapolation(&self, u: f64, side: f64) -> Option<f64> {
-        let (mut best, mut above) = (None::<(f64, f64, f64)>, Vec::<f64>::new());
+        let (mut best, mut above) = (None::<Estimate>, Vec::<f64>::new());
         let mut scale = 0.0_f64;
         for halvings in 1..32 {
             let place = u + side * 0.5_f64.powi(halvings);
@@ -70,14 +79,22 @@ impl Tape {
                 let finer = row[row.len() - 1];
                 let value = finer + (finer - coarser) / (2_f64.powi(order) - 1.0);
                 let error = (value - coarser).abs() + 8.0 * noise;
-                if error.is_finite() && best.is_none_or(|(_, least, _)| error < least) {
-                    best = Some((value, error, scale));
+                if error.is_finite() && best.is_none_or(|best| error < best.error) {
+                    best = Some(Estimate {
+                        value,
+                        error,
+                        scale,
+                    });
                 }
                 row.push(value);
             }
             above = row;
         }
-        let (value, error, scale) = best.filter(|&(_, error, scale)| error <= 1e-8 * scale)?;
+        let Estimate {
+            value,
+            error,
+            scale,
+        } = best.filter(|best| best.error <= 1e-8 * best.scale)?;
         // A narrow pole hides from far away, so the values must also come to the limit.
         let place = u + side * 2_f64.powi(-36) * u.abs().max(1.0);
         let miss = (self.at(place) - value).abs();

@@ -134,7 +134,9 @@ impl Parser<'_> {
                 None if self.factor_follows() => self.power()?,
                 None => return Ok(product),
             };
-            if let Some(divisor) = divisor.filter(|_| written.is_none()) {
+            if written.is_none()
+                && let Some(divisor) = divisor
+            {
                 let [top, bottom, rest, all] = [
                     start..divisor,
                     divisor..self.next,

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// The module prefixes whose functions follow NumPy's conventions, as in `np.sinc`.
+/// The module prefixes under which `sinc` and `heaviside` have the meanings of `np.sinc` and `np.heaviside`.
 pub const NUMPY: [&str; 4] = ["np", "numpy", "jnp", "torch"];
 /// The other module prefixes, which are ignored.
 pub const MODULES: [&str; 4] = ["math", "sp", "sympy", "Base"];

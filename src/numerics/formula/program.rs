@@ -24,12 +24,21 @@ thread_local! {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Undefined(pub f64);
 
+/// One operation of a [`Program`].
+#[derive(Clone, Copy, Debug)]
+struct Instruction {
+    /// The operation, with registers as its operands.
+    node: Node,
+    /// The register that receives the result.
+    register: usize,
+}
+
 /// A function of one variable, compiled for evaluation on slices.
 #[derive(Debug)]
 pub struct Program {
     tape: Tape,
     /// One instruction for each node of the tape.
-    steps: Vec<(Node, usize)>,
+    steps: Vec<Instruction>,
     /// The length of a register.
     block: usize,
     /// The cached limit at 0, which a wave passes again and again.
@@ -56,14 +65,17 @@ impl Program {
         for (id, node) in tape.nodes.iter().enumerate() {
             node.operands().for_each(|operand| last_use[operand] = id);
         }
-        let (mut steps, mut free, mut registers) = (Vec::<(Node, usize)>::new(), Vec::new(), 0);
+        let (mut steps, mut free, mut registers) = (Vec::<Instruction>::new(), Vec::new(), 0);
         for (id, node) in tape.nodes.iter().enumerate() {
             let register = free.pop().unwrap_or(registers);
             registers = registers.max(register + 1);
-            steps.push((node.map_operands(|operand| steps[operand].1), register));
+            steps.push(Instruction {
+                node: node.map_operands(|operand| steps[operand].register),
+                register,
+            });
             for operand in node.operands().filter(|&operand| last_use[operand] == id) {
-                if !free.contains(&steps[operand].1) {
-                    free.push(steps[operand].1);
+                if !free.contains(&steps[operand].register) {
+                    free.push(steps[operand].register);
                 }
             }
         }
@@ -133,7 +145,7 @@ impl WithSimd for Evaluation<'_> {
         let mut outcome = Ok(());
         for values in self.values.chunks_mut(*block) {
             let length = values.len();
-            for &(node, register) in steps {
+            for &Instruction { node, register } in steps {
                 let (below, rest) = self.scratch.split_at_mut(register * block);
                 let (out, above) = rest.split_at_mut(*block);
                 let operand = |other: usize| match other.checked_sub(register + 1) {
@@ -142,7 +154,7 @@ impl WithSimd for Evaluation<'_> {
                 };
                 execute(node, values, operand, &mut out[..length]);
             }
-            let results = &mut self.scratch[steps[steps.len() - 1].1 * block..][..length];
+            let results = &mut self.scratch[steps[steps.len() - 1].register * block..][..length];
             if let Some(patch) = &self.program.near_zero {
                 for (&u, result) in values
                     .iter()

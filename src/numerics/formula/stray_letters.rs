@@ -17,7 +17,7 @@ pub enum FormulaPurpose {
 
 /// A letter that looks like a variable or a function which the formula cannot have.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{formula} may depend only on {}, not on {letter}{}", purpose.letters().2, hint.map_or(String::new(), |hint| format!("; {hint}")))]
+#[error("{formula} may depend only on {}, not on {letter}{}", purpose.letters().description, hint.map_or(String::new(), |hint| format!("; {hint}")))]
 pub struct StrayLetter {
     pub letter: char,
     /// The formula's name, such as `f`.
@@ -27,12 +27,33 @@ pub struct StrayLetter {
     hint: Option<&'static str>,
 }
 
+/// The letters that matter in a formula of one purpose.
+struct Letters {
+    variables: &'static str,
+    /// Letters that usually stand for variables, but are none in this formula.
+    suspects: &'static str,
+    /// What the formula may depend on, in the words of a message.
+    description: &'static str,
+}
+
 impl FormulaPurpose {
-    fn letters(self) -> (&'static str, &'static str, &'static str) {
+    fn letters(self) -> Letters {
         match self {
-            Self::Force => ("u", "vxyztrφψΦULρ", "u"),
-            Self::Data => ("xyz", "truvXYZRTξ", "x, y, z and the period L"),
-            Self::Filter => ("ξ", "xuhωt", "ξ, typed as xi"),
+            Self::Force => Letters {
+                variables: "u",
+                suspects: "vxyztrφψΦULρ",
+                description: "u",
+            },
+            Self::Data => Letters {
+                variables: "xyz",
+                suspects: "truvXYZRTξ",
+                description: "x, y, z and the period L",
+            },
+            Self::Filter => Letters {
+                variables: "ξ",
+                suspects: "xuhωt",
+                description: "ξ, typed as xi",
+            },
         }
     }
 
@@ -68,7 +89,11 @@ pub(super) fn find(
     purpose: FormulaPurpose,
     tokens: &[Token],
 ) -> Vec<StrayLetter> {
-    let (variables, usual, _) = purpose.letters();
+    let Letters {
+        variables,
+        suspects,
+        ..
+    } = purpose.letters();
     let is_a_variable =
         |token: &Token| matches!(token.kind, TokenKind::Name(name) if name.is_among(variables));
     // With no variable at all, any letter in a function or a power was meant as one.
@@ -77,8 +102,8 @@ pub(super) fn find(
             token.kind.is_a_function()
                 || matches!(token.kind, TokenKind::Superscript(_) | TokenKind::Sign('^'))
         });
-    let has_a_usual = (tokens.iter())
-        .any(|token| matches!(token.kind, TokenKind::Name(name) if name.is_among(usual)));
+    let has_a_suspect = (tokens.iter())
+        .any(|token| matches!(token.kind, TokenKind::Name(name) if name.is_among(suspects)));
     let stray_at = |(index, token): (usize, &Token)| {
         let letter = match token.kind {
             TokenKind::Name(name) if name == 'L' && purpose == FormulaPurpose::Data => return None,
@@ -87,11 +112,11 @@ pub(super) fn find(
         };
         let is_called =
             (tokens.get(index + 1)).is_some_and(|next| next.kind == TokenKind::Sign('('));
-        let is_alone = is_alone && (usual.contains(letter) || !has_a_usual);
+        let is_alone = is_alone && (suspects.contains(letter) || !has_a_suspect);
         let hint = (purpose.hint_for(letter, is_called, is_alone)).or_else(|| {
             hint_from_neighbours(letter, &tokens[..index], &tokens[index..], variables)
         });
-        (hint.is_some() || is_alone || usual.contains(letter)).then_some(StrayLetter {
+        (hint.is_some() || is_alone || suspects.contains(letter)).then_some(StrayLetter {
             letter,
             formula: name,
             purpose,

@@ -227,8 +227,10 @@ impl Tokenizer<'_> {
             subscript += &self.take_while(|c| c.is_ascii_alphanumeric() || c == '_');
         }
         let word = format!("{stem}{subscript}");
-        let name = Name::new(&word).filter(|_| foreign_word_hint(&word).is_none());
-        (name.map(TokenKind::Name)).ok_or_else(|| self.unknown(&word, start))
+        match Name::new(&word) {
+            Some(name) if foreign_word_hint(&word).is_none() => Ok(TokenKind::Name(name)),
+            _ => Err(self.unknown(&word, start)),
+        }
     }
 
     /// Returns the error for an unknown `word` that began at `start`.
@@ -338,10 +340,11 @@ impl Tokenizer<'_> {
             ));
         }
         let may_be_a_parameter = !is_in_a_module && foreign_word_hint(&word).is_none();
-        self.token_for_word(&word, start).or_else(|error| {
-            let name = Name::new(&word).filter(|_| may_be_a_parameter);
-            name.map(TokenKind::Name).ok_or(error)
-        })
+        self.token_for_word(&word, start)
+            .or_else(|error| match Name::new(&word) {
+                Some(name) if may_be_a_parameter => Ok(TokenKind::Name(name)),
+                _ => Err(error),
+            })
     }
 
     /// Reads letters, and any digits that belong to a function's name, as in `log10`.
@@ -374,9 +377,9 @@ impl Tokenizer<'_> {
             (_, Some(letter)) if word.len() == 1 && letter.is_ascii_alphabetic() => {
                 Ok(TokenKind::Name(letter.into()))
             }
+            _ if !is_offered => Err(self.unknown(word, start)),
             _ => (Function::named(&name).map(TokenKind::Function))
                 .or_else(|| Compound::named(&name).map(TokenKind::Compound))
-                .filter(|_| is_offered)
                 .ok_or_else(|| self.unknown(word, start)),
         }
     }

@@ -117,13 +117,13 @@ impl FftStage {
                 }
             }
             ColumnTransform::Radix2(twiddles) => {
-                radix_2_stage::<FORWARD>([front, back], twiddles, stride)
+                radix_2_stage::<FORWARD>([front, back], twiddles, stride);
             }
             ColumnTransform::Odd(ffts) if FORWARD => {
                 transform_gathered_columns(&*ffts.forward, block, stride, scratch);
             }
             ColumnTransform::Odd(ffts) => {
-                transform_gathered_columns(&*ffts.inverse, block, stride, scratch)
+                transform_gathered_columns(&*ffts.inverse, block, stride, scratch);
             }
         }
     }

@@ -27,8 +27,10 @@ pub(super) struct Quarters {
 impl Quarters {
     /// Plans the transform. Returns `None` unless the processor has AVX2 and `length` is a power of two in [`LENGTHS`].
     pub fn new(length: usize) -> Option<Self> {
-        let simd =
-            V3::try_new().filter(|_| length.is_power_of_two() && LENGTHS.contains(&length))?;
+        if !length.is_power_of_two() || !LENGTHS.contains(&length) {
+            return None;
+        }
+        let simd = V3::try_new()?;
         let twiddles = |four: usize| {
             [1, 2, 3].map(|power| {
                 let roots = ORDER.map(|k| root_of_unity(power * (4 * four + k), length));

@@ -77,8 +77,10 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
             return self.row(None, blocks, &mut workspaces[0]);
         };
         let in_parallel = workspaces.len() > 1;
-        for block in blocks.iter_mut().filter(|_| self.from_modes) {
-            stage.apply::<false>(block, workspaces[0].split::<0>(0).2, in_parallel);
+        if self.from_modes {
+            for block in &mut blocks {
+                stage.apply::<false>(block, workspaces[0].split::<0>(0).2, in_parallel);
+            }
         }
         let succeeded = self.run_parts(
             stage.radix,

@@ -33,8 +33,8 @@ enum RowTransform {
     Even {
         ffts: ComplexFfts,
         quarters: Option<Quarters>,
-        /// The twiddle factors of the inverse and of the forward transform.
-        twiddles: [Aligned<Complex>; 2],
+        inverse_twiddles: Aligned<Complex>,
+        forward_twiddles: Aligned<Complex>,
     },
     /// For a large enough prime N, Rader's algorithm.
     Prime(Prime),
@@ -45,14 +45,15 @@ enum RowTransform {
 impl Rows {
     pub fn new(n: usize, points: usize, planner: &mut FftPlanner<f64>) -> Self {
         let transform = if n.is_multiple_of(2) {
-            let turned: Aligned<Complex> = (0..n.div_ceil(4))
+            let inverse_twiddles: Aligned<Complex> = (0..n.div_ceil(4))
                 .map(|k| Complex::I * root_of_unity(k, n))
                 .collect();
-            let back = turned.iter().map(Complex::conj).collect();
+            let forward_twiddles = inverse_twiddles.iter().map(Complex::conj).collect();
             RowTransform::Even {
                 ffts: ComplexFfts::new(n / 2, planner),
                 quarters: Quarters::new(n / 2),
-                twiddles: [turned, back],
+                inverse_twiddles,
+                forward_twiddles,
             }
         } else {
             Prime::new(n, planner).map_or_else(
@@ -103,9 +104,13 @@ impl Rows {
             RowTransform::Even {
                 ffts,
                 quarters,
-                twiddles: [twiddles, _],
+                inverse_twiddles: twiddles,
+                ..
             } => {
-                let quarters = quarters.as_ref().filter(|_| matches!(order, Order::Any));
+                let quarters = match order {
+                    Order::Any => quarters.as_ref(),
+                    Order::Natural => None,
+                };
                 let to = if quarters.is_some() {
                     &mut scratch[..=half]
                 } else {
@@ -155,7 +160,8 @@ impl Rows {
             RowTransform::Even {
                 ffts,
                 quarters,
-                twiddles: [_, twiddles],
+                forward_twiddles: twiddles,
+                ..
             } => {
                 let from = if let (Some(quarters), Order::Any) = (quarters, order) {
                     quarters.forward(&mut line[..half], &mut scratch[..half]);

@@ -87,6 +87,9 @@ impl Method {
             name: name.into(),
             prepare: Box::new(move |equation, h| Box::new(prepare(equation, h))),
         };
-        Self(&FROM_FN, Some(Arc::new(Supplied::Steps(closure))))
+        Self {
+            scheme: &FROM_FN,
+            supplied: Some(Arc::new(Supplied::Steps(closure))),
+        }
     }
 }

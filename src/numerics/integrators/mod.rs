@@ -135,7 +135,10 @@ where
 /// `gautschi`, `garcia-archilla`, `hochbruck-lubich`, `grimm-hochbruck`, `erkn`, `lie`, `verlet`
 /// and `lawson4`. [`Method::from_fn`] makes one of your own.
 #[derive(Clone)]
-pub struct Method(&'static Scheme, Option<Arc<Supplied>>);
+pub struct Method {
+    scheme: &'static Scheme,
+    supplied: Option<Arc<Supplied>>,
+}
 
 /// What a user has supplied to complete a scheme.
 #[derive(PartialEq)]
@@ -148,26 +151,44 @@ enum Supplied {
 
 impl Method {
     /// The symmetric low-regularity integrator of Wang, Miao and Jiang (arXiv 2312.14062).
-    pub const SLR: Self = Self(&slr::SLR, None);
+    pub const SLR: Self = Self {
+        scheme: &slr::SLR,
+        supplied: None,
+    };
     /// The low-regularity integrator of Li, Schratz and Zivcovich, which is not symmetric.
-    pub const LR23: Self = Self(&lr23::LR23, None);
+    pub const LR23: Self = Self {
+        scheme: &lr23::LR23,
+        supplied: None,
+    };
     /// The method of the pilot run.
-    pub(crate) const TI00: Self = Self(&filtered::TI00, None);
+    pub(crate) const TI00: Self = Self {
+        scheme: &filtered::TI00,
+        supplied: None,
+    };
     /// The reference solver.
-    pub(crate) const LAWSON4: Self = Self(&lawson4::LAWSON4, None);
+    pub(crate) const LAWSON4: Self = Self {
+        scheme: &lawson4::LAWSON4,
+        supplied: None,
+    };
 
     /// Every method.
     pub fn all() -> impl Iterator<Item = Self> {
-        SCHEMES.iter().map(|scheme| Self(scheme, None))
+        SCHEMES.iter().map(|scheme| Self {
+            scheme,
+            supplied: None,
+        })
     }
 
     /// The filtered method with these ψ₁ and φ.
     pub(crate) fn custom(filters: [Filter; 2]) -> Self {
-        Self(&custom::CUSTOM, Some(Arc::new(Supplied::Filters(filters))))
+        Self {
+            scheme: &custom::CUSTOM,
+            supplied: Some(Arc::new(Supplied::Filters(filters))),
+        }
     }
 
     pub(crate) fn is_custom(&self) -> bool {
-        matches!(self.1.as_deref(), Some(Supplied::Filters(_)))
+        matches!(self.supplied.as_deref(), Some(Supplied::Filters(_)))
     }
 
     /// Does the `work` with the method's [`ModeWise`] form. Returns `None` if it has none, and so cannot share lanes.
@@ -176,7 +197,7 @@ impl Method {
             Some(work.with::<slr::Slr, _, _, _>())
         } else if *self == Self::LR23 {
             Some(work.with::<lr23::Lr23, _, _, _>())
-        } else if self.is_custom() || matches!(self.0.rule, Rule::Filtered { .. }) {
+        } else if self.is_custom() || matches!(self.scheme.rule, Rule::Filtered { .. }) {
             Some(work.with::<filtered::Filtered, _, _, _>())
         } else {
             None
@@ -185,7 +206,7 @@ impl Method {
 
     /// Returns a copy whose typed filters have the parameter `name` set to `value`. Any other method is unchanged.
     pub(crate) fn with_parameter(&self, name: Name, value: f64) -> Self {
-        match self.1.as_deref() {
+        match self.supplied.as_deref() {
             Some(Supplied::Filters(filters)) => Self::custom(
                 filters
                     .each_ref()
@@ -196,7 +217,7 @@ impl Method {
     }
 
     pub(crate) fn has_parameter(&self, name: Name) -> bool {
-        matches!(self.1.as_deref(), Some(Supplied::Filters(filters)) if filters.iter().any(|filter| filter.has_parameter(name)))
+        matches!(self.supplied.as_deref(), Some(Supplied::Filters(filters)) if filters.iter().any(|filter| filter.has_parameter(name)))
     }
 
     /// The method with this id, in any letter case.
@@ -208,23 +229,25 @@ impl Method {
     /// The id, such as `slr`.
     #[must_use]
     pub fn id(&self) -> &str {
-        self.closure().map_or(self.0.id, |closure| &closure.name)
+        self.closure()
+            .map_or(self.scheme.id, |closure| &closure.name)
     }
 
     /// The name in a legend, such as `SLR`.
     #[must_use]
     pub fn name(&self) -> &str {
-        self.closure().map_or(self.0.name, |closure| &closure.name)
+        self.closure()
+            .map_or(self.scheme.name, |closure| &closure.name)
     }
 
     /// Returns the method's card: its formula, source, order and properties.
     pub(crate) fn card(&self) -> &Card {
-        &self.0.card
+        &self.scheme.card
     }
 
     /// Returns the user's callback, if the method was made by [`Self::from_fn`].
     fn closure(&self) -> Option<&FromFn> {
-        match self.1.as_deref()? {
+        match self.supplied.as_deref()? {
             Supplied::Steps(closure) => Some(closure),
             Supplied::Filters(_) => None,
         }
@@ -238,7 +261,7 @@ impl Method {
 
     /// Returns ψ₁(ξ) and φ(ξ). The method must be a member of the filtered family.
     fn filters(&self, xi: f64) -> [f64; 2] {
-        match (&self.0.rule, self.1.as_deref()) {
+        match (&self.scheme.rule, self.supplied.as_deref()) {
             (Rule::Filtered { psi1, phi }, _) => [psi1(xi), phi(xi)],
             (_, Some(Supplied::Filters(typed))) => typed.each_ref().map(|filter| filter.at(xi)),
             _ => unreachable!("only the filtered family has filters"),
@@ -246,7 +269,7 @@ impl Method {
     }
 
     pub(crate) fn stepper(&self, equation: &Equation, h: f64) -> Box<dyn Stepper> {
-        match (&self.0.rule, self.closure()) {
+        match (&self.scheme.rule, self.closure()) {
             (Rule::Own { stepper, .. }, _) => stepper(equation, h),
             (_, Some(closure)) => (closure.prepare)(equation, h),
             _ => Box::new(filtered::Filtered::for_method(self, equation, h)),
@@ -256,7 +279,7 @@ impl Method {
     /// Returns the eigenvalues of a step on one mode under a linear force. The method must be
     /// [predictable](Self::is_predictable).
     pub(crate) fn amplification(&self, mode: Linear) -> Amplification {
-        if let Rule::Own { amplification, .. } = self.0.rule {
+        if let Rule::Own { amplification, .. } = self.scheme.rule {
             return amplification(mode);
         }
         let [psi1, phi] = self.filters(mode.xi);
@@ -265,7 +288,7 @@ impl Method {
 
     /// Returns the matrix of a step on one mode under a linear force, or `None` for a method made by [`Self::from_fn`].
     pub(crate) fn step_matrix(&self, mode: Linear) -> Option<StepMatrix> {
-        if let Rule::Own { matrix, .. } = self.0.rule {
+        if let Rule::Own { matrix, .. } = self.scheme.rule {
             return Some(matrix(mode));
         }
         self.is_predictable().then(|| {
@@ -278,7 +301,7 @@ impl Method {
 
 impl PartialEq for Method {
     fn eq(&self, other: &Self) -> bool {
-        self.id() == other.id() && self.1 == other.1
+        self.id() == other.id() && self.supplied == other.supplied
     }
 }
 

@@ -43,9 +43,15 @@ pub(super) static SLR_C: Scheme = Scheme {
 #[derive(Clone)]
 struct SlrC {
     slr: Slr,
-    weights: Arc<[(f64, f64)]>,
+    weights: Arc<[CorrectionWeights]>,
     g_before: Aligned<Complex>,
     g: Aligned<Complex>,
+}
+
+/// One mode's weights in the correction hκ·(gₙ₊₁ − 2c·gₙ + gₙ₋₁).
+struct CorrectionWeights {
+    h_kappa: f64,
+    two_c: f64,
 }
 
 /// Returns the weight of the correction, κ = min(1, (1 − s)/(2 − 2c)).
@@ -67,7 +73,10 @@ impl SlrC {
         Self {
             slr: Slr::new(equation, h),
             weights: rotations
-                .map(|rotation| (h * kappa(rotation), 2.0 * rotation.c))
+                .map(|rotation| CorrectionWeights {
+                    h_kappa: h * kappa(rotation),
+                    two_c: 2.0 * rotation.c,
+                })
                 .collect(),
             g_before: zeros(equation),
             g: zeros(equation),
@@ -92,7 +101,7 @@ impl Stepper for SlrC {
             &self.g,
             g_next
         );
-        for (p, (h_kappa, two_c), before, g, next) in modes {
+        for (p, CorrectionWeights { h_kappa, two_c }, before, g, next) in modes {
             *p += h_kappa * (next - two_c * g + before);
         }
         mem::swap(&mut self.g_before, &mut self.g);
@@ -108,7 +117,10 @@ impl Stepper for SlrC {
             weights: self
                 .weights
                 .iter()
-                .map(|&(h_kappa, two_c)| (-h_kappa, two_c))
+                .map(|weights| CorrectionWeights {
+                    h_kappa: -weights.h_kappa,
+                    two_c: weights.two_c,
+                })
                 .collect(),
             g_before: ahead.g,
             g: ahead.g_before,

@@ -58,15 +58,19 @@ fn matrix(mode: Linear) -> StepMatrix {
     StepMatrix::OneStep([[qq, qp], [pq + kick * (1.0 + qq), pp + kick * qp]])
 }
 
+/// One mode's weights of G in q⁺ and in p⁺.
+struct ForceWeights {
+    in_q: f64,
+    in_p: f64,
+}
+
 fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
     let flow = FreeFlow::new(equation, h);
-    let weights = |omega: f64| {
-        (
-            h * h / 2.0 * sinc(h * omega / 2.0).powi(2),
-            h * sinc(h * omega),
-        )
+    let weights = |omega: f64| ForceWeights {
+        in_q: h * h / 2.0 * sinc(h * omega / 2.0).powi(2),
+        in_p: h * sinc(h * omega),
     };
-    let weights: Arc<[(f64, f64)]> = equation.frequencies().map(weights).collect();
+    let weights: Arc<[ForceWeights]> = equation.frequencies().map(weights).collect();
     let (mut q_before, mut q_next) = (zeros(equation), zeros(equation));
     Box::new(move |state: &mut State, force: &mut Force| {
         q_before.copy_from_slice(&state.q);
@@ -78,7 +82,7 @@ fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
             let g = force.averaged(&q_before, &q_next, &GAUSS);
             let (mut change, mut size) = (0.0, 0.0);
             for (next, free, weight, g) in izip!(&mut q_next, &state.q, &*weights, g) {
-                let improved = free + weight.0 * g;
+                let improved = free + weight.in_q * g;
                 change += (improved - *next).l1_norm();
                 size += improved.l1_norm() + free.l1_norm();
                 *next = improved;
@@ -91,7 +95,7 @@ fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
             {
                 state.q.copy_from_slice(&q_next);
                 for (p, weight, g) in izip!(&mut state.p, &*weights, g) {
-                    *p += weight.1 * g;
+                    *p += weight.in_p * g;
                 }
                 return Ok(());
             }

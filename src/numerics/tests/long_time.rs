@@ -12,9 +12,14 @@ fn growth(errors: &[f64]) -> f64 {
     largest(second) / largest(first)
 }
 
+struct Medians {
+    error: f64,
+    growth: f64,
+}
+
 /// Returns the medians of the largest energy error and of its [`growth`] in the paper's set-up, over this many
 /// `seeds` at each θ.
-fn paper_medians(f: &str, h: f64, thetas: &[f64], seeds: u64, method: &Method) -> [f64; 2] {
+fn paper_medians(f: &str, h: f64, thetas: &[f64], seeds: u64, method: &Method) -> Medians {
     let paper = scene(&[(Key::F, f), (Key::Data, "rough-paper")]);
     let cases: Vec<_> = thetas
         .iter()
@@ -33,11 +38,12 @@ fn paper_medians(f: &str, h: f64, thetas: &[f64], seeds: u64, method: &Method) -
         )
     };
     let runs: Vec<_> = cases.into_par_iter().map(run).collect();
-    [largest, growth].map(|measure| {
+    let [error, growth] = [largest, growth].map(|measure| {
         let mut values: Vec<f64> = runs.iter().map(|errors| measure(errors)).collect();
         values.sort_by(f64::total_cmp);
         values[values.len() / 2]
-    })
+    });
+    Medians { error, growth }
 }
 
 const THETAS: [f64; 3] = [10.0, 1.5, 1.2];
@@ -47,7 +53,7 @@ const THETAS: [f64; 3] = [10.0, 1.5, 1.2];
 /// With f = sin u the runs are chaotic: SLR's error spreads over two decades from seed to seed
 /// and from processor to processor. The median of five is not steady, so 45 runs are pooled.
 fn chaotic_median(h: f64, method: &Method) -> f64 {
-    paper_medians("sine", h, &THETAS, 15, method)[0]
+    paper_medians("sine", h, &THETAS, 15, method).error
 }
 
 #[test]
@@ -68,7 +74,7 @@ fn in_the_papers_test_slr_drifts_far_less_than_lr23() {
     assert_within(chaotic_median(0.1, &Method::SLR), 3e-3, 3e-2, "SLR");
     for theta in THETAS {
         assert_within(
-            paper_medians("sine", 0.1, &[theta], 5, &Method::LR23)[0],
+            paper_medians("sine", 0.1, &[theta], 5, &Method::LR23).error,
             0.35,
             0.45,
             "LR23",
@@ -86,10 +92,12 @@ fn in_the_papers_test_with_a_long_step_slr_drifts_too() {
 #[test]
 fn in_the_papers_test_with_sine_gordon_slr_is_level_and_lr23_grows() {
     for theta in THETAS {
-        let [error, growth] = paper_medians("sine-gordon", 0.1, &[theta], 5, &Method::SLR);
+        let Medians { error, growth } =
+            paper_medians("sine-gordon", 0.1, &[theta], 5, &Method::SLR);
         assert_within(error, 2e-4, 2e-3, "SLR");
         assert_within(growth, 0.8, 1.25, "SLR's growth");
-        let [error, growth] = paper_medians("sine-gordon", 0.1, &[theta], 5, &Method::LR23);
+        let Medians { error, growth } =
+            paper_medians("sine-gordon", 0.1, &[theta], 5, &Method::LR23);
         assert_within(error, 0.6, 1.25, "LR23");
         assert_within(growth, 2.0, 3.0, "LR23's growth");
     }
