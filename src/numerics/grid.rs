@@ -220,11 +220,9 @@ mod tests {
             let grid = Grid::new(dim, n, 3.0).unwrap();
             let total: f64 = grid.modes().map(|mode| mode.multiplicity).sum();
             assert_eq!(total as usize, grid.points());
-            assert!(
-                grid.modes()
-                    .enumerate()
-                    .all(|(slot, mode)| grid.slot(mode.index) == slot)
-            );
+            for (slot, mode) in grid.modes().enumerate() {
+                assert_eq!(grid.slot(mode.index), slot);
+            }
         }
     }
 

@@ -76,12 +76,10 @@ impl WithSimd for Agreement<'_> {
                     } = peaks.drifts;
                     [vec![energy, momentum, actions], peaks.shell_actions].concat()
                 });
-                assert!(theirs[0] > 1e-9 && theirs[2] > 1e-9, "{what}");
-                assert_eq!(
-                    (bundle.stop(lane), ours.len()),
-                    (None, theirs.len()),
-                    "{what}"
-                );
+                assert!(theirs[0] > 1e-9, "{what}");
+                assert!(theirs[2] > 1e-9, "{what}");
+                assert_eq!(bundle.stop(lane), None, "{what}");
+                assert_eq!(ours.len(), theirs.len(), "{what}");
                 for (a, b) in ours.iter().zip(theirs) {
                     assert!((a - b).abs() < 1e-11, "{what}: {a} and {b}");
                 }

@@ -108,6 +108,7 @@ mod tests {
     }
 
     #[test]
+    #[expect(clippy::float_cmp, reason = "the potential is exactly zero there")]
     fn the_potential_is_zero_at_zero_and_its_slope_is_minus_the_force() {
         for text in [
             "-sin(u) - a*sin(2u)",
@@ -116,7 +117,7 @@ mod tests {
             "exp(-u) - e^(2u)",
         ] {
             let (f, potential) = (tape(text), tape(text).potential().expect(text));
-            assert!(potential.at(0.0) == 0.0, "{text}");
+            assert_eq!(potential.at(0.0), 0.0, "{text}");
             for u in [-2.5, 1e-3, 0.7] {
                 let miss = potential.derivative().at(u) + f.at(u);
                 assert!(miss.abs() < 1e-14, "{text} at {u}: {miss:e}");

@@ -146,10 +146,8 @@ fn an_error_points_at_its_character_and_suggests_the_nearest_name() {
         ("u \u{1b}", 2..3, "“\\u{1b}” has no meaning"),
     ] {
         let error = Formula::parse(text).unwrap_err();
-        assert!(
-            error.at == at && error.to_string().contains(cause),
-            "{text}: {error:?}"
-        );
+        assert_eq!(error.at, at, "{text}: {error:?}");
+        assert!(error.to_string().contains(cause), "{text}: {error:?}");
     }
 }
 

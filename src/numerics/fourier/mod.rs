@@ -327,7 +327,8 @@ mod tests {
                 fourier.pointwise([&modes], [&mut squared], 1, |[values], _| square(values));
                 squared
             });
-            assert!(shared.iter().all(|squared| *squared == alone) && alone != modes);
+            assert!(shared.iter().all(|squared| *squared == alone));
+            assert_ne!(alone, modes);
         }
     }
 }

@@ -292,7 +292,8 @@ mod tests {
                 from[place].im = fault;
                 assert!(!proves_finite(&from));
                 threads::scope(|_| {
-                    assert!(!all_finite([&faulty, &weights]) && !all_finite([&weights, &faulty]));
+                    assert!(!all_finite([&faulty, &weights]));
+                    assert!(!all_finite([&weights, &faulty]));
                 });
             }
         }

@@ -156,7 +156,8 @@ mod tests {
         force_and_potential::<INVERTED>(&mut forces, &mut potentials);
         (if INVERTED { sin } else { minus_sin })(&mut sines);
         alone.chunks_mut(1).for_each(potential::<INVERTED>);
-        assert_eq!((forces, &potentials), (sines, &alone));
+        assert_eq!(forces, sines);
+        assert_eq!(potentials, alone);
         for (x, potential) in arguments.iter().zip(potentials) {
             let half = if INVERTED {
                 (x / 2.0).cos()

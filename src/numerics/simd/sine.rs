@@ -273,7 +273,8 @@ mod tests {
                 [mixed[0], mixed[1]].map(f64::to_bits),
                 [alone[0], standard(1e22)].map(f64::to_bits)
             );
-            assert!(mixed[2].is_nan() && mixed[3].is_nan());
+            assert!(mixed[2].is_nan());
+            assert!(mixed[3].is_nan());
         }
     }
 }

@@ -226,7 +226,8 @@ fn the_momentum_error_has_a_scale_even_where_the_momentum_vanishes() {
     };
     // cos(x − t) has K = −½; the standing cos x cos t has K = 0 and the energy ¼.
     let (travelling, standing) = (monitor(|x| (x.cos(), x.sin())), monitor(|x| (x.cos(), 0.0)));
-    assert!(!travelling.momentum_cancels() && standing.momentum_cancels());
+    assert!(!travelling.momentum_cancels());
+    assert!(standing.momentum_cancels());
     assert_within(
         travelling.momentum_error([-0.45, 0.0, 0.0]),
         0.1 - 1e-15,

@@ -41,13 +41,11 @@ fn steps_and_diagnostics_allocate_nothing() {
 
 #[test]
 fn slr_takes_one_f_and_two_transforms_a_step_and_lr23_twice_that() {
-    for (method, each_step) in [(Method::SLR, (1, 2)), (Method::LR23, (2, 4))] {
+    for (method, evaluations, transforms) in [(Method::SLR, 1, 2), (Method::LR23, 2, 4)] {
         let mut run = simulation(&scene(&[]), &method);
         run.advance(101).unwrap();
         // The first step of both is one of LR23.
-        assert_eq!(
-            (run.counts().evaluations, run.counts().transforms),
-            (2 + 100 * each_step.0, 4 + 100 * each_step.1)
-        );
+        assert_eq!(run.counts().evaluations, 2 + 100 * evaluations);
+        assert_eq!(run.counts().transforms, 4 + 100 * transforms);
     }
 }

@@ -54,8 +54,9 @@ fn typed_forces_match_hand_written_ones_in_f_its_derivative_and_the_energy() {
                 |found: f64, known: f64| (found - known).abs() <= 1e-10 * known.abs().max(1.0);
             for u in (0..128).map(|j| wave(grid.coordinate(j))) {
                 let [f, slope, energy] = by_hand(u);
+                assert!(is_close(settings.f.at(u), f), "{formula} at {u}");
                 assert!(
-                    is_close(settings.f.at(u), f) && is_close(settings.f.derivative_at(u), slope),
+                    is_close(settings.f.derivative_at(u), slope),
                     "{formula} at {u}"
                 );
                 potential += energy / 128.0;
@@ -142,9 +143,7 @@ fn a_typed_potential_sets_the_constant_and_is_refused_where_it_disagrees() {
         ),
     ] {
         let message = check(f, potential).unwrap_err();
-        assert!(
-            message.starts_with("--potential: U disagrees") && message.contains(place),
-            "{message}"
-        );
+        assert!(message.starts_with("--potential: U disagrees"), "{message}");
+        assert!(message.contains(place), "{message}");
     }
 }
