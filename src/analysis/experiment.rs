@@ -13,10 +13,10 @@ pub const SLICE: Duration = Duration::from_millis(100);
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ExperimentError {
-    /// It could not start.
+    /// The experiment could not start.
     #[error(transparent)]
     Setup(#[from] SetupError),
-    /// The function that watched its progress returned [`ControlFlow::Break`].
+    /// The progress callback returned [`ControlFlow::Break`].
     #[error("the experiment was cancelled")]
     Cancelled,
 }
@@ -24,6 +24,7 @@ pub enum ExperimentError {
 /// A callback for the progress. It cancels the experiment by returning `Break`.
 pub type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
 
+/// Passes `progress` to the callback, and turns its `Break` into [`ExperimentError::Cancelled`].
 pub fn report(watch: Watch, progress: Progress) -> Result<(), ExperimentError> {
     watch(progress)
         .continue_value()
@@ -35,14 +36,14 @@ pub fn require_some(count: usize, name: &'static str) -> Result<(), SetupError> 
     require(count > 0, name, 0.0, "at least 1")
 }
 
-/// The methods of a request, checked to be at least one.
+/// Collects the methods of a request, and fails if there is none.
 pub fn at_least_one(methods: impl IntoIterator<Item = Method>) -> Result<Vec<Method>, SetupError> {
     let methods = Vec::from_iter(methods);
     require_some(methods.len(), "the number of methods")?;
     Ok(methods)
 }
 
-/// Checks a range of step sizes.
+/// Checks that a range of step sizes is positive and rising.
 pub fn check_range(steps: &RangeInclusive<f64>) -> Result<(), SetupError> {
     let (low, high) = (*steps.start(), *steps.end());
     require(low > 0.0, "the shortest step", low, "positive")?;

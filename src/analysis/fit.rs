@@ -1,9 +1,10 @@
-//! The least-squares line through some points, which need not be kept.
+//! An incremental least-squares line fit, which does not store its points.
 
-/// Points follow their line if they lie about this close to it, in powers of ten or in orders.
+/// A fit is good if its root-mean-square residual is under this value, in powers of ten or in orders.
 const CLOSE: f64 = 0.15;
 
-/// The count, the means, and the sums of the products of the distances from the means.
+/// A least-squares line through the points added so far. It holds their count, their means, and the sums of the
+/// products of their deviations from the means.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct LineFit {
     count: f64,
@@ -14,7 +15,7 @@ pub struct LineFit {
 }
 
 impl LineFit {
-    /// By Welford's method, which loses no digits to large means.
+    /// Adds a point by Welford's method, which loses no digits to large means.
     pub fn add(&mut self, [x, y]: [f64; 2]) {
         self.count += 1.0;
         let (dx, dy) = (x - self.mean[0], y - self.mean[1]);
@@ -27,12 +28,12 @@ impl LineFit {
         self.yy += dy * (y - self.mean[1]);
     }
 
-    /// `None` unless two points differ in x.
+    /// Returns the slope, or `None` unless two points differ in x.
     pub fn slope(&self) -> Option<f64> {
         (self.xx > 0.0).then(|| self.xy / self.xx)
     }
 
-    /// The line's y at `x`.
+    /// Returns the line's y at `x`.
     #[cfg(feature = "cli")]
     pub fn at(&self, x: f64) -> Option<f64> {
         Some(self.mean[1] + self.slope()? * (x - self.mean[0]))

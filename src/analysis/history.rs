@@ -5,11 +5,13 @@ use std::sync::Arc;
 const CAPACITY: usize = 4096;
 const CHUNK: usize = 128;
 
-/// Samples, gathered in buckets of equal width in steps. The width doubles when they run out.
+/// A time series in bounded memory. Its samples are gathered in buckets that span equal numbers of steps, and that
+/// width doubles when the buckets run out.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct History {
-    /// Each frame takes a copy of the history, and shares these full chunks of buckets.
+    /// The older buckets, in full chunks. Each frame clones the history, and the clones share these.
     chunks: Vec<Chunk>,
+    /// The buckets after the last full chunk.
     latest: Vec<Bucket>,
     /// A bucket spans 2^`width_log2` steps.
     width_log2: u32,
@@ -18,11 +20,11 @@ pub struct History {
 #[derive(Clone, Debug, PartialEq)]
 struct Chunk {
     buckets: Arc<[Bucket]>,
-    /// The largest size on this chunk and on all before it, which each frame asks for.
+    /// The largest absolute value in this chunk and all earlier ones. It is cached because each frame asks for it.
     largest_so_far: f64,
 }
 
-/// The samples of a stretch of steps.
+/// The statistics of the samples in a range of steps. A sample's *size* is its absolute value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bucket {
     pub first_step: u64,
@@ -48,7 +50,7 @@ impl Bucket {
         self.least.abs().max(self.most.abs())
     }
 
-    /// Takes in `later` if both lie in one stretch of 2^`width_log2` steps.
+    /// Merges `later` into this bucket if both lie in one block of 2^`width_log2` steps. Returns whether it did.
     fn absorb(&mut self, later: &Self, width_log2: u32) -> bool {
         let together = self.first_step >> width_log2 == later.first_step >> width_log2;
         if together {
@@ -65,7 +67,7 @@ impl Bucket {
 }
 
 impl History {
-    /// Adds the sample of a step later than any before. One that is not finite is left out.
+    /// Adds a sample, whose `step` must be later than any before. A value that is not finite is ignored.
     pub fn record(&mut self, step: u64, value: f64) {
         if !value.is_finite() {
             return;
@@ -90,6 +92,7 @@ impl History {
         }
     }
 
+    /// Appends a new bucket. If the history is full, it first doubles the width of the buckets.
     #[inline(never)]
     fn push(&mut self, bucket: Bucket) {
         if self.chunks.len() * CHUNK + self.latest.len() == CAPACITY {
@@ -116,7 +119,7 @@ impl History {
         }
     }
 
-    /// Without the buckets that reach past `step`.
+    /// Returns a copy without the buckets that reach past `step`.
     pub fn up_to(&self, step: u64) -> Self {
         let is_kept = |bucket: &Bucket| bucket.last_step <= step;
         let mut chunks = self.chunks.clone();
@@ -137,7 +140,7 @@ impl History {
             .chain(&self.latest)
     }
 
-    /// The largest size of any sample, if there is one.
+    /// Returns the largest absolute value of any sample, or `None` if the history is empty.
     pub fn largest_size(&self) -> Option<f64> {
         let in_chunks = self.chunks.last().map(|chunk| chunk.largest_so_far);
         self.latest

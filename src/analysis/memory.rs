@@ -7,43 +7,45 @@ use crate::{Grid, SetupError};
 // Bytes for each grid point of one method's run: measured, and rounded up.
 const TO_RUN: u64 = 280;
 const TO_PILOT: u64 = 90;
-/// The window holds each run twice, with checkpoints, and once more to follow a mode.
+/// The bytes for each grid point of a run in the Lab. The Lab holds each run twice, with checkpoints, and once more to
+/// follow a mode.
 #[cfg(feature = "cli")]
 const TO_WATCH: u64 = 800;
 
-/// The bytes that so many plain `runs` on a grid take at once.
+/// Returns the bytes that this many plain `runs` on a grid need at once.
 pub fn to_run(grid: Grid, runs: usize) -> u64 {
     TO_RUN * grid.points_in_memory() * runs as u64
 }
 
-/// The bytes that the data take while they are cut down for a pilot run.
+/// Returns the bytes that the initial data need while they are resampled for a pilot run.
 pub fn to_pilot(grid: Grid) -> u64 {
     TO_PILOT * grid.points_in_memory()
 }
 
-/// The bytes that the Lab takes for all the methods.
+/// Returns the bytes that the Lab needs for this many `methods`.
 #[cfg(feature = "cli")]
 pub fn to_watch(grid: Grid, methods: usize) -> u64 {
     TO_WATCH * grid.points_in_memory() * methods as u64
 }
 
-/// Checks that so many bytes are free.
+/// Checks that `needed` bytes are free.
 pub fn check(needed: u64) -> Result<(), SetupError> {
     refuse_beyond(needed, |memory| memory.free, false)
 }
 
-/// The same for a plain run on each thread, and `more` bytes.
+/// Checks that there is memory for a plain run on each thread, and for `more` bytes.
 pub fn check_on_threads(grid: Grid, more: u64) -> Result<(), SetupError> {
     let needed = to_run(grid, threads::count()) + more;
     refuse_beyond(needed, |memory| memory.free, true)
 }
 
-/// The same for work that takes the place of what the program holds now.
+/// Checks that `needed` bytes would be free once the program has released what it holds now.
 #[cfg(feature = "cli")]
 pub fn check_instead(needed: u64) -> Result<(), SetupError> {
     refuse_beyond(needed, |memory| memory.free + memory.held, false)
 }
 
+/// Fails if `needed` exceeds the available bytes, which `room` computes from the system's figures.
 fn refuse_beyond(
     needed: u64,
     room: fn(Memory) -> u64,

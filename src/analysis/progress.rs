@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::Equation;
 
-/// Before this much work has been timed, a guess would be wild.
+/// The working time before which no estimate of the remaining time is made, since it would be unreliable.
 const ENOUGH_TO_GUESS: Duration = Duration::from_millis(300);
 
 /// How far an experiment has got.
@@ -18,7 +18,7 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// With no guess at the time that is left.
+    /// Returns the progress at this `share`, with no estimate of the remaining time.
     pub(crate) fn at(share: f64) -> Self {
         Self {
             share,
@@ -27,7 +27,7 @@ impl Progress {
     }
 }
 
-/// An amount of work, in any one unit.
+/// The finished and the total amount of some work, in any one unit.
 #[derive(Clone, Copy, Default)]
 pub struct Work {
     pub done: f64,
@@ -35,7 +35,7 @@ pub struct Work {
 }
 
 impl Work {
-    /// This and `weight` times some `other` work.
+    /// Returns `self + weight × other`.
     pub fn plus(self, weight: f64, other: Self) -> Self {
         Self {
             done: self.done + weight * other.done,
@@ -44,7 +44,7 @@ impl Work {
     }
 }
 
-/// The time spent working, which leaves out pauses.
+/// Adds up the time spent working, without pauses, to estimate the remaining time.
 #[derive(Default)]
 pub struct Stopwatch {
     worked: Duration,
@@ -52,7 +52,7 @@ pub struct Stopwatch {
 }
 
 impl Stopwatch {
-    /// For work of which this much is `done` already, in any unit.
+    /// Starts timing work of which the amount `done` is finished already.
     pub fn starting_at(done: f64) -> Self {
         Self {
             worked: Duration::ZERO,
@@ -64,6 +64,7 @@ impl Stopwatch {
         self.worked += worked;
     }
 
+    /// Returns the share that is done, and the remaining time at the rate so far.
     pub fn progress(&self, Work { done, all }: Work) -> Progress {
         let left = self.worked.as_secs_f64() * (all - done) / (done - self.done_before);
         Progress {
@@ -73,7 +74,7 @@ impl Stopwatch {
     }
 }
 
-/// How many steps to take between two looks at the clock.
+/// Returns how many steps to take between two checks of the clock.
 pub fn steps_at_a_time(equation: &Equation) -> u64 {
     ((1 << 14) / equation.grid().points()).max(1) as u64
 }

@@ -6,24 +6,27 @@ use crate::numerics::error::require;
 /// The most steps that a run may have.
 pub const MAX_STEPS: f64 = 1e12;
 
+/// The step size and the end of a run, which convert between steps and times.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Timeline {
     pub h: f64,
     pub t_end: f64,
-    /// The time at which the run turns round. It then ends when it is back at t = 0.
+    /// The time at which the run reverses its direction. It then ends when it is back at t = 0.
     pub turn: Option<f64>,
 }
 
 impl Timeline {
+    /// Returns the first step at or past `time`.
     pub fn step_at(self, time: f64) -> u64 {
         steps_to(time, self.h)
     }
 
+    /// Returns the step after which the run reverses its direction, if it does.
     pub fn turning_step(self) -> Option<u64> {
         self.turn.map(|turn| self.step_at(turn).max(1))
     }
 
-    /// The t of the equation when so much time has `elapsed`, which differs once the run has turned round.
+    /// Returns the equation's t after this much time has `elapsed`. The two differ once the run has reversed.
     #[cfg(feature = "cli")]
     pub fn true_time(self, elapsed: f64) -> f64 {
         let turn = self
@@ -48,7 +51,7 @@ impl Timeline {
     }
 }
 
-/// The first step of size `h` at or past `time`, within 10⁻⁹ of a step.
+/// Returns the first step of size `h` at or past `time`, within 10⁻⁹ of a step.
 pub fn steps_to(time: f64, h: f64) -> u64 {
     let step = (time / h - 1e-9).ceil() as u64;
     // Past 10⁶ steps, the quotient's round-off alone exceeds the tolerance.
@@ -69,7 +72,8 @@ pub fn check(h: f64, t_end: f64) -> Result<(), SetupError> {
     Ok(())
 }
 
-/// The steps of a run at the step size `h`. There is at least one, so that it has something to measure.
+/// Returns the number of steps of size `h` in a run to `t_end`. It is at least one, so that there is something to
+/// measure.
 pub fn steps_of(t_end: f64, h: f64) -> u64 {
     steps_to(t_end, h).max(1)
 }

@@ -2,7 +2,7 @@
 
 use crate::analysis::fit::LineFit;
 
-/// The long steps give the order if at least this many of them are usable.
+/// The order is fitted over the long steps alone if at least this many of them are usable.
 const MIN_LONG_STEPS: usize = 3;
 
 /// The step sizes over which an order is fitted.
@@ -25,14 +25,14 @@ pub enum StepRange {
 pub struct OrderFit {
     /// The slope of the line.
     pub order: f64,
-    /// The step sizes that it is fitted over.
+    /// The step sizes that the line is fitted over.
     pub steps: StepRange,
     /// Whether the errors follow no one order: their root-mean-square distance from the line is over 0.15 powers of ten.
     pub is_poor: bool,
 }
 
-/// Fits the usable `points`, each a step size and its error. Steps above the `limit` are long.
-/// The first fit gives the order, and any others are over the sides that it does not stand for.
+/// Fits orders to the usable `points`, each a step size and its error. Steps above `limit` are long. The first fit
+/// gives the method's order. Any others cover the long or the short steps alone.
 pub(super) fn fits(points: &[[f64; 2]], limit: f64) -> Vec<OrderFit> {
     let (long, short): (Vec<[f64; 2]>, Vec<[f64; 2]>) =
         points.iter().partition(|[h, _]| *h > limit);
@@ -57,7 +57,7 @@ pub(super) fn fits(points: &[[f64; 2]], limit: f64) -> Vec<OrderFit> {
 mod tests {
     use super::*;
 
-    /// The fits of errors that go like h above the limit, and like h² below it.
+    /// Returns the fitted orders of errors that go like h above the limit, and like h² below it.
     fn fits_with(long_steps: i32) -> Vec<(StepRange, f64)> {
         let limit = 1.5 * 0.5_f64.powi(long_steps + 1);
         let point = |k: i32| {

@@ -8,45 +8,50 @@ use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 use crate::{Equation, Method, Simulation, State, Stop};
 
-/// Even where the grid would allow a longer one, so that second-order errors stay far above its own.
+/// The longest reference step, even where the grid would allow a longer one. It keeps the reference's error far below
+/// that of second-order methods.
 const MAX_STEP: f64 = 1.0 / 256.0;
 
-/// What is known of the reference.
+/// The step size and accuracy of the reference solution, and whether it stopped early.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct ReferenceStatus {
-    /// The longest step of the finer run, and its largest distance from the coarser one.
+    /// The longest step of the finer run.
     pub h: f64,
+    /// The estimated error: the largest distance between the finer run and the coarser one.
     pub error: f64,
-    /// When and why it stopped, if it did. It still serves for the times before.
+    /// When and why the reference stopped early, if it did. It is still valid at earlier times.
     pub stopped: Option<(f64, Stop)>,
 }
 
+/// The reference solution, computed in time slices and stored at the times at which the study's runs end.
 pub struct Reference {
     equation: Equation,
     /// The r of the space Hʳ × Hʳ⁻¹ in which errors are measured.
     norm: f64,
     /// The longest step of the coarser run.
     step: f64,
-    /// The times at which it is wanted, in order, and its states at those that it has reached.
+    /// The times at which the solution is needed, in rising order.
     times: Vec<f64>,
+    /// The finer run's states at those `times` that it has reached.
     states: Vec<State>,
     /// The coarser run and the finer. They go from each time to the next in equal steps.
     runs: [Simulation; 2],
-    /// The steps of the finer run before its present leg.
+    /// The number of steps that the finer run took before the current interval.
     steps_before: u64,
     status: ReferenceStatus,
 }
 
-/// The longest step of the coarser run that the grid allows.
+/// Returns the longest step of the coarser run that the grid allows.
 pub fn step_for(equation: &Equation) -> f64 {
     (0.5 / equation.unshifted().highest_frequency()).min(MAX_STEP)
 }
 
-/// The coarser run's steps on a leg of this `length`.
+/// Returns the number of steps that the coarser run takes over an interval of this `length`.
 fn steps_over(length: f64, step: f64) -> u64 {
     (length / step).ceil() as u64
 }
 
+/// Starts the coarser and the finer run on an interval of this `length`, which their steps divide exactly.
 fn leg(
     equation: &Equation,
     length: f64,
@@ -62,7 +67,7 @@ fn leg(
 }
 
 impl Reference {
-    /// The `times` must be positive and rising.
+    /// Prepares a reference solution at the given `times`, which must be positive and rising.
     pub fn new(equation: &Equation, initial: &State, times: Vec<f64>, norm: f64) -> Self {
         // Every shift is judged against the same solution.
         let equation = &equation.unshifted();
@@ -85,13 +90,13 @@ impl Reference {
         }
     }
 
-    /// `None` while it is being computed.
+    /// Returns the final status, or `None` while the reference is still being computed.
     pub fn status(&self) -> Option<ReferenceStatus> {
         (self.status.stopped.is_some() || self.states.len() == self.times.len())
             .then_some(self.status)
     }
 
-    /// In steps of the finer run.
+    /// Returns the progress, counted in steps of the finer run.
     pub fn work_done(&self) -> Work {
         let all = 2.0 * self.times[self.times.len() - 1] / self.step;
         let done = if self.status().is_some() {
@@ -102,6 +107,7 @@ impl Reference {
         Work { done, all }
     }
 
+    /// Advances both runs until the reference is complete or the `deadline` passes.
     pub fn work(&mut self, deadline: Instant) {
         while self.status().is_none() && Instant::now() < deadline {
             let reached = self.states.len();
@@ -145,7 +151,8 @@ impl Reference {
         }
     }
 
-    /// The error of a run that stands at one of the wanted times, unless the reference stopped before it.
+    /// Returns the error of a `run` that is at one of the reference's times, or `None` if the reference stopped before
+    /// that time.
     pub fn error_of(&self, run: &Simulation) -> Option<f64> {
         let index = self.times.partition_point(|&earlier| earlier < run.time());
         run.state()

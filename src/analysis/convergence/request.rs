@@ -28,7 +28,7 @@ pub struct ConvergenceRequest {
 }
 
 impl ConvergenceRequest {
-    /// For the step sizes in `h_list`, with errors in `H¹ × L²` at the time `t_end`.
+    /// Makes a request for the step sizes in `h_list`, with errors in `H¹ × L²` at the time `t_end`.
     ///
     /// # Errors
     /// If there is no method or no step size, if a step or the time is not positive, or if a run would take
@@ -61,7 +61,7 @@ impl ConvergenceRequest {
         })
     }
 
-    /// The same, with the error of `u` in `Hʳ` and that of `v` in `Hʳ⁻¹`.
+    /// Measures the error of `u` in `Hʳ` and that of `v` in `Hʳ⁻¹`.
     ///
     /// # Errors
     /// Unless `r` is from −4 to 4.
@@ -71,7 +71,7 @@ impl ConvergenceRequest {
     }
 }
 
-/// The true end of the run at each step size.
+/// Returns the time at which the run at each step size ends: its first step at or past `t_end`.
 pub fn ends(h_list: &[f64], t_end: f64) -> Vec<f64> {
     h_list
         .iter()
@@ -79,7 +79,7 @@ pub fn ends(h_list: &[f64], t_end: f64) -> Vec<f64> {
         .collect()
 }
 
-/// The runs of a study do not end at one time, so their errors cannot be compared.
+/// A warning that the runs of a study end at different times, so that their errors cannot be compared.
 #[cfg(feature = "cli")]
 pub struct UnevenEnds {
     /// The earliest end and the latest.
@@ -90,6 +90,7 @@ pub struct UnevenEnds {
 
 #[cfg(feature = "cli")]
 impl UnevenEnds {
+    /// Returns the warning if the runs' end times differ by more than round-off.
     pub fn find(h_list: &[f64], t_end: f64) -> Option<Self> {
         let ends = ends(h_list, t_end).into_iter();
         let times = ends.fold([f64::MAX, 0.0], |[first, last], end| {

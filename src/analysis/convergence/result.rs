@@ -16,7 +16,7 @@ const ABOVE_REFERENCE: f64 = 10.0;
 #[cfg_attr(not(feature = "gui"), expect(dead_code))]
 pub struct ConvergenceResult {
     pub(crate) request: ConvergenceRequest,
-    /// `None` while it is being computed.
+    /// The status of the reference solution, or `None` while it is being computed.
     pub(crate) reference: Option<ReferenceStatus>,
     pub(crate) series: Vec<Series>,
     pub(crate) is_complete: bool,
@@ -82,7 +82,7 @@ impl ConvergenceResult {
     }
 
     /// The fit that gives a method's [order](Self::order), followed by the fit on each side of the
-    /// [resolving step](Self::resolving_step) that the first does not stand for. A side needs two usable errors.
+    /// [resolving step](Self::resolving_step), unless that is the first fit itself. A side needs two usable errors.
     #[must_use]
     pub fn order_fits(&self, method: &Method) -> Vec<OrderFit> {
         let usable: Vec<[f64; 2]> = (self.points(method).iter())
@@ -109,7 +109,7 @@ impl ConvergenceResult {
         self.series.iter().find(|series| series.method == *method)
     }
 
-    /// A point's error, unless it is too near the reference's own, or so large that no digit is right.
+    /// Returns a point's error, unless it is too near the reference's own, or so large that no digit is right.
     pub(crate) fn trusted_error(&self, point: &ConvergencePoint) -> Option<f64> {
         let floor = self.reference?.error;
         point
@@ -117,6 +117,7 @@ impl ConvergenceResult {
             .filter(|&error| ABOVE_REFERENCE * floor < error && error < 1.0)
     }
 
+    /// Returns `[ln h, ln error]` for a point whose error is trusted.
     #[cfg(feature = "cli")]
     fn logarithms(&self, point: &ConvergencePoint) -> Option<[f64; 2]> {
         Some([point.h.ln(), self.trusted_error(point)?.ln()])
@@ -129,7 +130,7 @@ impl ConvergenceResult {
         series.points.iter().all(is_small) && series.points.iter().any(is_unusable)
     }
 
-    /// The slope from each step size to the next, where both points are trusted.
+    /// Returns the observed order between each step size and the next, where both errors are trusted.
     #[cfg(feature = "cli")]
     pub(crate) fn local_orders(&self, series: &Series) -> Vec<Option<f64>> {
         let at = |h: f64| {

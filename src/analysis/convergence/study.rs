@@ -17,7 +17,7 @@ use crate::{
 };
 
 impl ConvergenceRequest {
-    /// Makes the study, on all threads.
+    /// Runs the study on all threads.
     ///
     /// # Errors
     /// If the data are not finite, or the memory does not suffice.
@@ -25,10 +25,10 @@ impl ConvergenceRequest {
         self.compute_with(|_| ControlFlow::Continue(()))
     }
 
-    /// The same, and calls `watch` about ten times a second.
+    /// Like [`Self::compute`], but reports progress to `watch` about ten times a second.
     ///
     /// # Errors
-    /// Also if `watch` returns [`ControlFlow::Break`].
+    /// As for [`Self::compute`], and if `watch` returns [`ControlFlow::Break`].
     pub fn compute_with(
         &self,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
@@ -42,7 +42,7 @@ impl ConvergenceRequest {
     }
 }
 
-/// A study under way. It works in slices, so it can be watched and abandoned.
+/// A convergence study in progress. It works in time slices, so it can report progress and be cancelled.
 ///
 /// The reference and the errors are computed in parallel. The trials are then timed again one at
 /// a time, since threads that share a core or a cache slow each other.
@@ -50,7 +50,8 @@ pub struct Study {
     request: ConvergenceRequest,
     initial: State,
     reference: Reference,
-    /// Those of methods no longer chosen are kept, in case they return.
+    /// One trial for each method and step size. Finished trials of deselected methods are kept, in case those are
+    /// selected again.
     trials: Vec<Trial>,
     stopwatch: Stopwatch,
 }
@@ -79,7 +80,7 @@ impl Study {
         Ok(study)
     }
 
-    /// Takes up a `request` if it differs in its methods alone, which keeps the reference.
+    /// Switches to `request` if it differs only in its methods, and keeps the reference. Returns whether it switched.
     #[cfg(feature = "gui")]
     pub fn adopt(&mut self, request: &ConvergenceRequest) -> bool {
         let is_same_problem = self.request
@@ -93,6 +94,7 @@ impl Study {
         is_same_problem
     }
 
+    /// Sets the methods to study: adds their missing trials, and drops the unfinished trials of other methods.
     fn choose(&mut self, methods: &[Method]) {
         self.request.methods = methods.to_vec();
         self.trials
@@ -140,16 +142,16 @@ impl Study {
         if self.reference.status().is_none() {
             self.reference.work(deadline);
         } else if !self.has_all_errors() {
-            // The bridge hands trials out in order, so only one for each thread holds memory.
+            // `par_bridge` hands trials out in order, so only one for each thread holds memory.
             self.trials
                 .iter_mut()
                 .filter(|trial| trial.point.is_none())
                 .par_bridge()
                 .for_each(take);
         } else {
-            // Away from the pool, among whose threads a large grid's passes would be shared.
+            // Time outside the thread pool, which would spread a large grid's passes over its threads.
             threads::outside_the_pool(&mut || {
-                // In rounds, so that a passing disturbance cannot spoil all of one trial's timings.
+                // Time the trials in rounds, so that a passing disturbance cannot spoil all of one trial's timings.
                 while Instant::now() < deadline
                     && let Some(trial) = self
                         .trials
@@ -164,7 +166,7 @@ impl Study {
         self.stopwatch.add(start.elapsed());
     }
 
-    /// In evaluations of f on one thread.
+    /// Estimates the progress, counted in evaluations of f on one thread.
     fn work_done(&self) -> Work {
         let threads = threads::count() as f64;
         // With one thread, the coarser run adds half as much again to the finer.
@@ -183,6 +185,7 @@ impl Study {
         self.stopwatch.progress(self.work_done())
     }
 
+    /// Returns the points that have been measured so far.
     pub fn result(&self) -> ConvergenceResult {
         let series = |method: &Method| {
             let points = self

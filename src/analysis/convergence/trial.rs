@@ -12,20 +12,22 @@ const STABLE: f64 = 1.03;
 const MAX_REPEATS: usize = 25;
 /// A trial is not repeated once its timings add up to this many seconds.
 const LONG_ENOUGH: f64 = 0.5;
-/// About what an evaluation of f takes, with its transforms. It only weights the progress bar.
+/// The rough time for each grid point of one evaluation of f, with its FFTs. It only weights the progress bar.
 const SECONDS_PER_POINT: f64 = 1e-8;
 
-/// Its first run gives the error, and may share the processor. The later ones are timed.
+/// The runs of one method at one step size. The first run gives the error, and may share the processor. The later ones
+/// are timed.
 pub struct Trial {
     pub method: Method,
     pub h: f64,
     pub steps: u64,
+    /// The result, once the first run has ended.
     pub point: Option<ConvergencePoint>,
     /// The run in progress, and the time that its steps have taken.
     run: Option<(Simulation, Duration)>,
-    /// The runs of the present timing and their time, while that is too short for the clock.
+    /// The number and total time of the runs in the current timing, which goes on until the clock can resolve it.
     batch: (u32, Duration),
-    /// In seconds for one run, the best first.
+    /// The measured seconds for one run, the fastest first.
     timings: Vec<f64>,
     /// The seconds of all the runs that were timed.
     spent: f64,
@@ -45,10 +47,12 @@ impl Trial {
         }
     }
 
+    /// Returns the number of timings so far.
     pub fn repeats(&self) -> usize {
         self.timings.len()
     }
 
+    /// Whether the trial needs no more runs, because it has failed or has been timed well enough.
     pub fn is_done(&self) -> bool {
         let is_stable =
             matches!(self.timings[..], [best, second, _, ..] if second <= STABLE * best);
@@ -56,7 +60,8 @@ impl Trial {
         has_failed || is_stable || self.repeats() == MAX_REPEATS || self.spent > LONG_ENOUGH
     }
 
-    /// A guess, in evaluations of f: a first run on one of the `threads`, and up to three more alone.
+    /// Estimates the progress in evaluations of f. It assumes a first run on one of the `threads`, and up to three
+    /// timed runs alone.
     pub fn work_done(&self, points: usize, threads: f64) -> Work {
         let cost = self.method.card().cost() * self.steps as f64;
         let repeats = (LONG_ENOUGH / (SECONDS_PER_POINT * cost * points as f64))
@@ -77,7 +82,8 @@ impl Trial {
         }
     }
 
-    /// Carries one run on until it ends or the time is up.
+    /// Starts or continues one run, until it ends or the `deadline` passes. A run that ends gives the error or a
+    /// timing.
     pub fn work(
         &mut self,
         equation: &Equation,
@@ -112,7 +118,7 @@ impl Trial {
             self.spent += time.as_secs_f64();
             self.timings.push(time.as_secs_f64() / f64::from(runs));
             self.timings.sort_by(f64::total_cmp);
-            // Noise only ever adds time, so the best is the truest.
+            // Noise only ever adds time, so the fastest timing is the most accurate.
             point.seconds = Some(self.timings[0]);
         } else {
             let error = reference.error_of(&run).filter(|_| stop.is_none());

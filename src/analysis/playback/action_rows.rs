@@ -10,9 +10,11 @@ use crate::{Monitor, State};
 const MAX_SHELLS: usize = 64;
 const MAX_BLOCKS: usize = 256;
 
-/// Each shell's mean action over the steps from one row to the next, and the part of that mean which the later row gets.
+/// The steps from one row to the next. For each shell it holds the mean action over those steps, and the part of that
+/// mean which the later row gets.
 type ActionBlock = Arc<[[f64; 2]]>;
 
+/// The running means of the shells' actions, in a bounded number of rows that are equally spaced in time.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ActionRows {
     /// Each shell's |j|. On a fine grid, the higher ones are a selection.
@@ -23,7 +25,7 @@ pub struct ActionRows {
     blocks: Vec<ActionBlock>,
 }
 
-/// The two parts of the block that is under way, for each mode.
+/// Each mode's running sums for the unfinished block: its mean action, and the later row's part of that mean.
 pub struct ActionSums([Vec<f64>; 2]);
 
 impl ActionSums {
@@ -46,7 +48,7 @@ impl ActionRows {
         }
     }
 
-    /// Takes in a step. Each from the first on must be offered once, in order.
+    /// Records the `state` at `step`. Call it once for each step from 1 on, in order.
     pub fn offer(
         this: &mut Arc<Self>,
         sums: &mut ActionSums,
@@ -87,7 +89,7 @@ impl ActionRows {
         }
     }
 
-    /// Each shell's action at step 0, and its running mean at each multiple of the stride.
+    /// Returns each shell's action at step 0, and its running mean at each multiple of the stride.
     pub fn rows(&self) -> Vec<Vec<f64>> {
         let row = |index: usize| -> Option<Vec<f64>> {
             let before = self.blocks[index].iter().map(|[_, part]| *part);
@@ -106,7 +108,7 @@ impl ActionRows {
         [self.initial.clone()].into_iter().chain(later).collect()
     }
 
-    /// Without what comes after `step`.
+    /// Returns a copy without the blocks that reach past `step`.
     pub fn up_to(&self, step: u64) -> Self {
         let mut earlier = self.clone();
         earlier.blocks.truncate((step / self.stride) as usize);
@@ -114,12 +116,13 @@ impl ActionRows {
     }
 }
 
+/// Merges two adjacent blocks into one of twice the stride.
 fn joined([first, second]: &[ActionBlock; 2]) -> ActionBlock {
     let join = |(a, b): (&[f64; 2], &[f64; 2])| [a[0].midpoint(b[0]), (a[1] + b[0] + b[1]) / 4.0];
     first.iter().zip(second.iter()).map(join).collect()
 }
 
-/// Every shell if they are few; else the lowest, and the rest in equal ratios.
+/// Chooses the shells to record: all if they are few, or else the lowest ones and a geometric progression of the rest.
 fn shells_up_to(highest: usize) -> Vec<usize> {
     let mut shells = vec![0];
     for remaining in (1..=MAX_SHELLS.min(highest)).rev() {

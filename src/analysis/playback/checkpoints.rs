@@ -1,11 +1,11 @@
-//! Saved moments of a run, from which any step can be replayed, in bounded memory.
+//! Saved states of a run, from which any step can be replayed, in bounded memory.
 
 use std::collections::VecDeque;
 
 use crate::Grid;
 use crate::numerics::Checkpoint;
 
-/// About what one run's checkpoints may take.
+/// The approximate memory limit for one run's checkpoints.
 const BUDGET_BYTES: usize = 48 << 20;
 /// A checkpoint holds a state, and up to twice as much again for its method.
 const BYTES_PER_POINT: usize = 48;
@@ -13,11 +13,11 @@ const CLOSEST_SPACING: u64 = 32;
 
 /// Checkpoints spread evenly over the run so far, and a few close together just behind the playhead: the trail.
 pub struct Checkpoints {
-    /// The i-th is at step i × `spacing`. Their density halves when they fill up.
+    /// The evenly spaced checkpoints. The i-th is at step i × `spacing`, and the spacing doubles when they fill up.
     spread: Vec<Checkpoint>,
     spacing: u64,
     capacity: usize,
-    /// Keeps stepping backwards quick, however far apart the others have grown.
+    /// The checkpoints just behind the playhead. They keep stepping backwards quick, however far apart the others are.
     trail: VecDeque<Checkpoint>,
 }
 
@@ -32,7 +32,7 @@ impl Checkpoints {
         }
     }
 
-    /// To be offered each step of the run once, in order.
+    /// Saves `now` if an evenly spaced checkpoint is due. Call it once for each step of the look-ahead, in order.
     pub fn offer_ahead(&mut self, now: &Checkpoint) {
         let is_due = |kept: &Self| now.steps() == kept.spread.len() as u64 * kept.spacing;
         if is_due(self) && self.spread.len() == self.capacity {
@@ -45,7 +45,8 @@ impl Checkpoints {
         }
     }
 
-    /// To be offered the steps just behind the playhead, in any order.
+    /// Saves `now` in the trail if a checkpoint is due there. Call it for the steps just behind the playhead, in any
+    /// order.
     pub fn offer_behind(&mut self, now: &Checkpoint) {
         let step = now.steps();
         if step.is_multiple_of(CLOSEST_SPACING) && self.nearest(step).steps() != step {
@@ -63,7 +64,7 @@ impl Checkpoints {
         (self.capacity / 8).clamp(1, 16)
     }
 
-    /// The latest checkpoint that is not past `step`.
+    /// Returns the latest checkpoint that is not past `step`.
     pub fn nearest(&self, step: u64) -> &Checkpoint {
         let spread = &self.spread[((step / self.spacing) as usize).min(self.spread.len() - 1)];
         let closer = self

@@ -5,26 +5,26 @@ use super::mode_reader::ModeReader;
 use crate::analysis::resonance::Linearisation;
 use crate::numerics::Slice;
 
-/// Which part of the runs is being looked at. It never changes them.
+/// Which part of the runs the plots show. It never changes the runs themselves.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Focus {
     pub slice: Slice,
     /// The index of the method that differences are taken from.
     pub baseline: usize,
-    /// Whether the space–time picture is wanted, which takes steps of its own.
+    /// Whether the space–time picture is wanted, which takes extra steps.
     pub spacetime: bool,
-    /// The position on the line whose u is followed in time, which takes steps of its own too.
+    /// The position on the line at which u is plotted against time, which takes extra steps.
     pub point: Option<f64>,
-    /// Whether one mode's amplitude is wanted, which takes steps of its own too.
+    /// Whether the plot of one mode's amplitude is wanted, which takes extra steps.
     pub growth: bool,
-    /// That mode, if the user has chosen one.
+    /// The mode whose amplitude is plotted, if the user has chosen one.
     pub mode: Option<u32>,
-    /// What to predict with. Without one, nothing is predicted.
+    /// The linear force that predictions use. If it is `None`, nothing is predicted.
     pub linearisation: Option<Linearisation>,
 }
 
 impl Focus {
-    /// What the space–time picture and the plot of one point record, if they are wanted.
+    /// Returns the probes of the space–time picture and of the plot of one point, each if that plot is wanted.
     pub fn probes(self) -> [Option<Probe>; 2] {
         [
             self.spacetime.then_some(Probe::Line(self.slice)),
@@ -32,7 +32,7 @@ impl Focus {
         ]
     }
 
-    /// A pinned run gives only its curves.
+    /// Returns the focus for a pinned run, which gives only its curves and so needs no extra steps or predictions.
     pub fn for_a_pin(self) -> Self {
         Self {
             slice: self.slice,
@@ -46,7 +46,7 @@ impl Focus {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Followed {
     pub reader: ModeReader,
-    /// The last step at which it is measured, if that is not the end of the run.
+    /// The last step at which the mode is measured, or `None` for the end of the run.
     pub last_step: Option<u64>,
 }
 
@@ -54,17 +54,17 @@ pub struct Followed {
 /// there.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Playhead {
-    /// Counts the jumps, so that frames from before one can be told apart.
+    /// The number of jumps so far, by which frames from before a jump are recognised.
     pub leap: u64,
     pub from: f64,
     pub to: f64,
-    /// While it plays, the playhead goes to `to`, between steps if need be. When paused, it stays at the nearest
-    /// step from `from` to `to`, so a pause never has to turn back.
+    /// Whether playback is running. If so, the playhead goes to `to`, between steps if need be. When paused, it stays
+    /// at the nearest step from `from` to `to`, so a pause never has to turn back.
     pub playing: bool,
 }
 
 impl Playhead {
-    /// Paused at the first step that is not before `time`.
+    /// Returns a playhead that is paused at the first step at or past `time`.
     pub fn at_step(time: f64) -> Self {
         Self {
             from: time,
@@ -73,7 +73,7 @@ impl Playhead {
         }
     }
 
-    /// At that very `time`, even if it lies between two steps.
+    /// Returns a playhead at exactly `time`, even if that lies between two steps.
     pub fn exactly_at(time: f64) -> Self {
         Self {
             playing: true,

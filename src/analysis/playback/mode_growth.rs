@@ -10,55 +10,59 @@ use crate::{Complex, Equation, State};
 
 /// To be blamed, a mode's amplitude must have grown by this factor.
 const MIN_GROWTH: f64 = 4.0;
-/// Its energy must have at least this correlation with the energy error.
+/// To be blamed, a mode's energy must have at least this correlation with the energy error.
 const MIN_CORRELATION: f64 = 0.7;
-/// And the energy that it gained, over the largest energy error, must lie in this range.
+/// To be blamed, a mode's gain in energy, divided by the largest energy error, must lie in this range.
 const SHARES_OF_THE_ERROR: std::ops::RangeInclusive<f64> = 0.02..=4.0;
 
 /// Past this energy error the growing mode feeds all the others, so the mode to blame is chosen there for good.
 const SATURATED: f64 = 10.0;
-/// A mode that saturates is followed for this many times as long as that took, and for so many steps at the least.
+/// A mode that saturates is followed for this many times as long as it took to saturate.
 const PAST_SATURATION: u64 = 3;
+/// A mode that saturates is followed for at least this many steps.
 const MIN_STEPS_FOLLOWED: u64 = 20;
 
-/// With less than these shares of all the modes' energy, a mode holds only round-off, and too little to matter.
+/// A mode with less than this share of all the modes' energy holds only round-off.
 const EMPTY: f64 = 1e-24;
+/// A mode with less than this share of all the modes' energy holds too little to matter.
 const NEGLIGIBLE: f64 = 1e-12;
 
 /// A mode that has grown.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct GrownMode {
     pub reader: ModeReader,
-    /// Its largest amplitude up to [`Self::last_step`], over its first. `None` if it started empty.
+    /// The mode's largest amplitude up to [`Self::last_step`], divided by its first. `None` if it started empty.
     pub factor: Option<f64>,
     /// The step at which the energy error grew so large that the growing mode feeds all the others, if it has.
     pub saturated_at: Option<u64>,
 }
 
 impl GrownMode {
-    /// The last step at which it is measured and plotted, if that is not the end of the run.
+    /// Returns the last step at which the mode is measured and plotted, or `None` for the end of the run.
     pub fn last_step(self) -> Option<u64> {
         self.saturated_at
             .map(|step| (PAST_SATURATION * step).max(MIN_STEPS_FOLLOWED))
     }
 
-    /// Whether it grew tenfold or more.
+    /// Whether the mode grew tenfold or more, or from nothing.
     pub fn is_large(self) -> bool {
         self.factor.is_none_or(|factor| factor >= 10.0)
     }
 }
 
+/// Tracks every mode's energy over a run, to find the mode that is to blame for the energy error.
 pub struct GrowthDetector {
     equation: Equation,
-    /// The slope of the force at rest, which amplitudes allow for. It is no prediction of this wave.
+    /// The slope f′ at the equilibrium, which the amplitudes allow for. It does not depend on the pilot run.
     lambda: f64,
     /// The constant about which the mean of u swings.
     rest: f64,
     modes: Modes,
-    /// The sum of the starting energies, and the least of them that is not empty.
+    /// The sum of the modes' initial energies.
     whole: f64,
+    /// The smallest initial energy of a mode that is not empty.
     least: f64,
-    /// The count, the sum and the sum of squares of the energy errors, and the largest of them.
+    /// The count, the sum and the sum of squares of the energy errors.
     error_sums: [f64; 3],
     largest_error: f64,
     /// The energy error at which the search for a mode to blame is next made.
@@ -67,18 +71,23 @@ pub struct GrowthDetector {
     settled: Option<(usize, GrownMode)>,
 }
 
-/// Of each stored mode. Energies are shares of the scale of the energy error.
+/// The energy statistics of each stored mode, one column for each. Energies are in units of the energy error's scale. A
+/// mode's *gain* is its energy less its initial energy.
 #[derive(Default)]
 struct Modes {
-    /// The weights of |q|² and |p|² in its energy.
+    /// The weight of |q|² in the energy.
     of_q: Vec<f64>,
+    /// The weight of |p|² in the energy.
     of_p: Vec<f64>,
+    /// The initial energy.
     start: Vec<f64>,
-    /// Of its gain in energy since the start: the largest, and the sums over the steps of the gain, of its
-    /// square, and of its product with the energy error.
+    /// The largest gain.
     largest: Vec<f64>,
+    /// The sum of the gains over the steps.
     sum: Vec<f64>,
+    /// The sum of the squared gains.
     squares: Vec<f64>,
+    /// The sum of the gain times the energy error.
     products: Vec<f64>,
 }
 
@@ -132,7 +141,7 @@ impl GrowthDetector {
         }
     }
 
-    /// To be offered each step once, in order, with its signed energy `error`.
+    /// Records the `state` at `step`, with its signed energy `error`. Call it once for each step, in order.
     pub fn offer(&mut self, step: u64, state: &State, error: f64) {
         // An energy that has no value correlates with nothing.
         let error = if error.is_finite() { error } else { 0.0 };
@@ -174,7 +183,7 @@ impl GrowthDetector {
         }
     }
 
-    /// The mode that carries the energy error, if one does.
+    /// Returns the mode that carries the energy error, if one does.
     pub fn blamed(&self) -> Option<GrownMode> {
         match self.settled {
             Some((_, grown)) => Some(grown),
@@ -182,8 +191,8 @@ impl GrowthDetector {
         }
     }
 
-    /// The mode that grew by the largest factor, to blame or not, and that factor. The mean is left out, and
-    /// a mode that starts empty counts as if it had started like the smallest one that does not.
+    /// Returns the mode that grew by the largest factor, whether or not it is to blame, and that factor. The mean is
+    /// left out, and a mode that starts empty counts as if it had started like the smallest one that does not.
     pub fn most_grown(&self) -> (ModeReader, f64) {
         let least = self.least.max(NEGLIGIBLE * self.whole);
         let gains = self
@@ -201,12 +210,14 @@ impl GrowthDetector {
         (self.grown(slot).reader, (1.0 + gain).sqrt())
     }
 
-    /// Reads the mode with this `number` on the last axis, or the highest that there is.
+    /// Returns a reader for the mode with this `number` on the last axis, or for the highest if the grid has no such
+    /// mode.
     pub fn reader_of(&self, number: u32) -> ModeReader {
         let slot = (number as usize).min(self.equation.grid().n() / 2);
         ModeReader::at_slot(&self.equation, slot, self.lambda).about(self.rest)
     }
 
+    /// Returns the factor by which the amplitude at `slot` has grown, or `None` if it started empty.
     fn factor(&self, slot: usize) -> Option<f64> {
         let (start, gain) = (self.modes.start[slot], self.modes.largest[slot]);
         (start > EMPTY * self.whole).then(|| (1.0 + gain / start).sqrt())
@@ -220,6 +231,8 @@ impl GrowthDetector {
         }
     }
 
+    /// Among the modes whose energy correlates with the energy error, finds the one that gained most. Returns its slot
+    /// if that gain is large enough to explain the error.
     fn slot_to_blame(&self) -> Option<usize> {
         let (modes, [count, errors, squared_errors]) = (&self.modes, self.error_sums);
         let error_spread = (squared_errors - errors * errors / count).sqrt();
@@ -238,7 +251,8 @@ impl GrowthDetector {
     }
 }
 
-/// As arguments, the slices that are written are known not to overlap, so the loop runs in vectors.
+/// Adds one step to each mode's statistics. The output slices are separate arguments so that the compiler knows that
+/// they do not overlap, and vectorises the loop.
 #[inline(always)]
 fn take_in(
     [q, p]: [&[Complex]; 2],

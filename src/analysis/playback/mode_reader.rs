@@ -13,7 +13,7 @@ pub struct ModeReader {
     centre: f64,
 }
 
-/// ω̃ = √(ω² − λ), or 1 for a mode that does not oscillate under the force λu.
+/// Returns ω̃ = √(ω² − λ), or 1 for a mode that does not oscillate under the force λu.
 pub(super) fn frequency(omega: f64, lambda: f64) -> f64 {
     let square = omega * omega - lambda;
     if square > 0.0 { square.sqrt() } else { 1.0 }
@@ -29,7 +29,8 @@ impl ModeReader {
         }
     }
 
-    /// Of the wave vector that a state keeps at `slot`. In 2D and 3D, several share the name of one mode.
+    /// Returns a reader for the wave vector that a state stores at `slot`. In 2D and 3D, several wave vectors belong to
+    /// one [`ModeClass`].
     pub(super) fn at_slot(equation: &Equation, slot: usize, lambda: f64) -> Self {
         let grid = equation.grid();
         let mut index = grid.mode(slot).index.map(i32::unsigned_abs);
@@ -40,7 +41,7 @@ impl ModeReader {
         }
     }
 
-    /// For a wave whose state of `rest` is this constant.
+    /// Makes a reader of the mean measure from the constant `rest` instead of 0. Other modes are unaffected.
     pub(super) fn about(self, rest: f64) -> Self {
         let centre = if self.slot == 0 { rest } else { 0.0 };
         Self { centre, ..self }
@@ -52,7 +53,7 @@ impl ModeReader {
             state.p[self.slot] / self.omega,
         );
         let square = q.norm_sqr() + p.norm_sqr();
-        // `hypot` is slow, and needed only where the square leaves the range of the numbers.
+        // `hypot` is slow, and needed only where the square overflows or underflows.
         if square.is_normal() {
             square.sqrt()
         } else {

@@ -10,36 +10,40 @@ use crate::analysis::History;
 
 /// The amplitude is timed as it first passes each of a series of levels, which lie this far apart in its logarithm.
 const LEVEL_GAP: f64 = 0.5;
-/// Growth is exponential while the times from one level to the next stay within this factor of each other,
-/// over so many gaps and so many steps at the least. Under growth like t², they spread by 2.1 in four gaps.
+/// Growth is exponential while the times from one level to the next stay within this factor of each other. Under growth
+/// like t², they spread by 2.1 in four gaps.
 const EVEN: f64 = 1.5;
+/// Exponential growth must span at least this many gaps between levels.
 const MIN_GAPS: usize = 4;
+/// Exponential growth must last at least this many steps.
 const MIN_STEPS: f64 = 4.0;
 
 /// A stretch of steps in which an amplitude grew exponentially.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Exponential {
-    /// The first and the last; they need not be whole.
+    /// The first and the last step of the growth. They need not be whole numbers.
     pub steps: [f64; 2],
-    /// The steps in which it grew by a factor e.
+    /// The e-folding time, in steps.
     pub steps_per_folding: f64,
 }
 
+/// A second simulation of a run, which records one mode's amplitude at every step.
 pub struct ModeReplay {
     pub reader: ModeReader,
     pub amplitude: Arc<History>,
-    /// The longest such stretch so far.
+    /// The longest stretch of exponential growth so far.
     pub exponential: Option<Exponential>,
     run: Simulation,
-    /// The amplitude at the present step, and the next level.
+    /// The amplitude at the current step.
     now: f64,
+    /// The next level for the amplitude to pass.
     level: f64,
     /// When each level was first passed, in steps.
     passages: Vec<f64>,
 }
 
 impl ModeReplay {
-    /// The `run` must be at step 0.
+    /// Starts to follow a mode in `run`, which must be at step 0.
     pub fn new(run: Simulation, reader: ModeReader) -> Self {
         let (now, mut amplitude) = (reader.read(run.state()), History::default());
         amplitude.record(0, now);
@@ -58,6 +62,7 @@ impl ModeReplay {
         self.run.steps()
     }
 
+    /// Whether the replay has reached `step`, or has stopped before it.
     pub fn has_reached(&self, step: u64) -> bool {
         self.steps() >= step || self.run.stop().is_some()
     }
@@ -85,7 +90,7 @@ impl ModeReplay {
     }
 }
 
-/// The longest stretch of time in which the levels were passed at an even pace.
+/// Returns the longest stretch of time in which the levels were passed at an even pace.
 fn longest_exponential(passages: &[f64]) -> Option<Exponential> {
     let from = |first: usize| {
         let (mut shortest, mut longest) = (f64::INFINITY, 0.0_f64);

@@ -6,14 +6,16 @@ use super::{Focus, Followed, GrownMode, Replay};
 use crate::Method;
 use crate::platform::threads::prelude::*;
 
+/// The modes that are followed in the Lab's runs, and the replays that record their amplitudes.
 #[derive(Default)]
 pub struct ModeReplays {
     /// For each method, the mode that carries its energy error, if one does.
     pub grown: Vec<Option<GrownMode>>,
-    /// The method whose mode matters most.
+    /// The index of the method whose grown mode matters most: geometric methods first, then the earliest to saturate.
     pub leader: Option<usize>,
+    /// The mode that the growth plot shows.
     pub plotted: Option<Followed>,
-    /// Each with its method's index.
+    /// The replays in progress, each with the index of its method and the mode that it follows.
     running: Vec<(usize, Followed, ModeReplay)>,
 }
 
@@ -24,6 +26,7 @@ fn followed(grown: GrownMode) -> Followed {
     }
 }
 
+/// Returns the step that a mode's replay should reach when the look-ahead is at the step `ahead`.
 fn goal(followed: Followed, ahead: u64) -> u64 {
     followed.last_step.map_or(ahead, |last| last.min(ahead))
 }
@@ -86,13 +89,14 @@ impl ModeReplays {
         }
     }
 
-    /// Whether all have caught up with runs that stand at the step `ahead`.
+    /// Whether all the replays have caught up with a look-ahead that is at the step `ahead`.
     pub fn have_reached(&self, ahead: u64) -> bool {
         self.running
             .iter()
             .all(|(_, followed, replay)| replay.has_reached(goal(*followed, ahead)))
     }
 
+    /// Advances each replay by at most `budget` steps towards the step `ahead`, in parallel.
     pub fn advance(&mut self, ahead: u64, budget: u64) {
         if !self.have_reached(ahead) {
             (self.running.par_iter_mut()).for_each(|(_, followed, replay)| {
@@ -101,7 +105,7 @@ impl ModeReplays {
         }
     }
 
-    /// The replay of the mode that grew in the method with this `index`.
+    /// Returns the replay of the mode that grew in the method with this `index`.
     pub fn for_the_grown_mode(&self, index: usize) -> Option<&ModeReplay> {
         self.find(index, followed(self.grown[index]?))
     }

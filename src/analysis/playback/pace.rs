@@ -1,4 +1,4 @@
-//! How fast a wave swings, and how often a picture must sample it so as to invent no slower motion.
+//! How fast a wave oscillates, and how often a picture must sample it to avoid aliasing.
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
@@ -24,7 +24,7 @@ const VISIBLE: f64 = 0.03;
 /// band two samples of each swing.
 const FADING: f64 = 0.4;
 
-/// The frequency of a run's visible motion, which is read at ever longer intervals.
+/// The frequency of a run's visible motion, which is measured at ever longer intervals.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Pace {
     /// The step of each reading, and the highest frequency up to it.
@@ -38,7 +38,7 @@ pub struct Pace {
 }
 
 impl Pace {
-    /// Takes in a step of size `h`. Each step must be offered once, in order.
+    /// Records the `state` at `step` of a run with step size `h`. Call it once for each step, in order.
     pub fn offer(
         &mut self,
         equation: &Equation,
@@ -60,8 +60,8 @@ impl Pace {
         }
     }
 
-    /// The highest angular frequency up to `step`. The frenzy before a blow-up does not count, since it would
-    /// leave a picture room for nothing else.
+    /// Returns the highest angular frequency up to `step`. The fast motion before a blow-up does not count, since it
+    /// would leave a picture room for nothing else.
     pub fn frequency(&self, step: u64, stopped_at: Option<u64>) -> f64 {
         let has_failed = self.has_run_away || stopped_at.is_some();
         let last = match self.strayed_at.or(stopped_at) {
@@ -72,8 +72,9 @@ impl Pace {
         (readings.rfind(|reading| reading.0 <= last)).map_or(0.0, |reading| reading.1)
     }
 
-    /// Treats each mode as an oscillator, whose velocity and acceleration give the amplitude of its swing.
-    /// So a kink at rest has none. Returns `None` where the force is undefined.
+    /// Estimates the highest visible angular frequency in `state`. Each mode is treated as an oscillator, whose
+    /// velocity and acceleration give its amplitude, so a kink at rest has none. Returns `None` where the force is
+    /// undefined.
     fn read(&mut self, equation: &Equation, h: f64, state: &State) -> Option<f64> {
         let grid = equation.grid();
         let mut fourier = Fourier::new(grid);
@@ -104,7 +105,7 @@ impl Pace {
                 band[1] += power * squared.sqrt();
             }
         }
-        // A faint tremor of a wave at rest is not seen, although nothing moves more.
+        // A faint oscillation on top of a large static wave is invisible, even if it is the strongest motion.
         let largest = (bands.iter().map(|band| band[0])).fold(0.01 * variance, f64::max);
         let counted = |&[power, moment]: &[f64; 2]| {
             let share = (power / largest).sqrt();
@@ -115,7 +116,7 @@ impl Pace {
     }
 }
 
-/// The mean size of the slope of the force that the methods approximate, weighted by where the wave moves.
+/// Returns the mean of |f′(u) + σ|, the slope of the force that the methods approximate, weighted by v².
 fn stiffness(equation: &Equation, mut u: Vec<f64>, v: &[f64]) -> Option<f64> {
     equation.f().move_off_zero(&mut u);
     equation.f().apply_derivative(&mut u).ok()?;
@@ -141,6 +142,7 @@ pub struct Sampling {
 }
 
 impl Sampling {
+    /// Chooses the sampling for a wave of this angular `frequency`, in a run with step size `h`.
     pub fn new(frequency: f64, h: f64) -> Self {
         let steps = Self::interval(frequency) / h;
         let is_coarse = steps * SAMPLES_PER_SWING < MIN_STEPS_PER_SWING;
@@ -154,7 +156,7 @@ impl Sampling {
         }
     }
 
-    /// The time between samples that follows a swing of this angular `frequency`.
+    /// Returns the time between samples that resolves an oscillation of this angular `frequency`.
     pub fn interval(frequency: f64) -> f64 {
         TAU / (SAMPLES_PER_SWING * frequency)
     }

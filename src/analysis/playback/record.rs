@@ -1,4 +1,4 @@
-//! What is noted down as a run goes by: the drift of its invariants, and its modes' actions.
+//! What is recorded during a run: the drift of its invariants, and its modes' actions.
 
 use std::sync::Arc;
 
@@ -18,12 +18,12 @@ pub enum Invariant {
 impl Invariant {
     pub const ALL: [Self; 3] = [Self::Energy, Self::Momentum, Self::Actions];
 
-    /// After the last comes the first.
+    /// Returns the next invariant, and the first after the last.
     pub fn next(self) -> Self {
         Self::ALL[(self as usize + 1) % Self::ALL.len()]
     }
 
-    /// The relative drift in `state`, if this problem has one.
+    /// Returns this invariant's relative drift in `state`, or `None` if the problem has no such quantity.
     pub fn drift(self, monitor: &mut Monitor, state: &State) -> Option<f64> {
         match self {
             Self::Energy => {
@@ -58,7 +58,7 @@ impl Record {
         record
     }
 
-    /// To be offered each step once, in order. Returns its energy error.
+    /// Records the `state` at `step`, and returns its energy error. Call it once for each step, in order.
     pub fn offer(
         &mut self,
         monitor: &mut Monitor,
@@ -70,6 +70,7 @@ impl Record {
         self.note_the_drifts(monitor, step, state)
     }
 
+    /// Adds each invariant's drift to its history, and returns the energy error.
     fn note_the_drifts(&mut self, monitor: &mut Monitor, step: u64, state: &State) -> f64 {
         let drifts =
             Invariant::ALL.map(|invariant| invariant.drift(monitor, state).unwrap_or(f64::NAN));
@@ -83,7 +84,7 @@ impl Record {
         energy_error
     }
 
-    /// Without what comes after `step`.
+    /// Returns a copy without the drifts and actions after `step`.
     pub fn up_to(&self, step: u64) -> Self {
         Self {
             drifts: Arc::new(self.drifts.each_ref().map(|history| history.up_to(step))),

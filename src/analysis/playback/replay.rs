@@ -20,7 +20,7 @@ pub struct Stopped {
     pub reason: Stop,
 }
 
-/// A run that can be looked at in any order.
+/// One method's run, whose steps can be shown in any order.
 pub struct Replay {
     equation: Equation,
     timeline: Timeline,
@@ -103,7 +103,7 @@ impl Replay {
         self.look_ahead_to(step);
     }
 
-    /// The step from which the playhead would set out in a leap to `step`.
+    /// Returns the step from which the playhead would start in a jump to `step`: its own, or a checkpoint's.
     pub fn start_towards(&self, step: u64) -> u64 {
         if !self.reaches(step) {
             return step;
@@ -117,23 +117,23 @@ impl Replay {
         }
     }
 
-    /// An empty segment of the run.
+    /// Returns an empty segment that will record the `probe` over this `stretch` of the run.
     pub fn segment(&self, stretch: Stretch, probe: Probe) -> Segment {
         let run = self.copy_from(stretch.ticks.start() / stretch.parts);
         Segment::new(stretch, probe, self.equation.clone(), self.timeline, run)
     }
 
-    /// The highest angular frequency of the wave's visible motion up to `step`, as far as the look-ahead knows.
+    /// Returns the highest angular frequency of the wave's visible motion up to `step`, as far as the look-ahead knows.
     pub fn frequency(&self, step: u64) -> f64 {
         (self.record.pace).frequency(step, self.stopped().map(|stopped| stopped.step))
     }
 
-    /// A replay of one mode, at its start.
+    /// Returns a new replay of one mode, at step 0.
     pub fn mode_replay(&self, reader: ModeReader) -> ModeReplay {
         ModeReplay::new(self.copy_from(0), reader)
     }
 
-    /// The run once more, from the latest saved moment that is not past `step`.
+    /// Returns a copy of the simulation, restored to the latest checkpoint that is not past `step`.
     fn copy_from(&self, step: u64) -> Simulation {
         let look_ahead = &self.look_ahead.simulation;
         let mut run = look_ahead.fork();
@@ -158,19 +158,19 @@ impl Replay {
         self.playhead.state()
     }
 
-    /// A state for display only, interpolated `lag` steps (from 0 to 1) before the playhead's.
+    /// Returns a state for display only, interpolated `lag` steps (from 0 to 1) before the playhead's.
     pub fn state_behind(&self, lag: f64) -> State {
         let (ends, step) = ([&self.before, self.state()], self.playhead.steps());
         spacetime::interpolated(&self.equation, self.timeline, ends, step, lag)
     }
 
-    /// The drift of each invariant in the playhead's state.
+    /// Returns the drift of each invariant in the playhead's state, in the order of [`Invariant::ALL`].
     pub fn drifts(&mut self) -> [Option<f64>; 3] {
         Invariant::ALL
             .map(|invariant| invariant.drift(&mut self.look_ahead.monitor, self.playhead.state()))
     }
 
-    /// How far from `initial` a run that turns round has ended, once it has.
+    /// Returns the distance from `initial` at which a time-reversed run has ended, or `None` until it has.
     pub fn landing(&self, initial: &State) -> Option<f64> {
         let has_landed = self.timeline.turn.is_some()
             && self.look_ahead.simulation.steps() == self.timeline.last_step()
@@ -180,7 +180,7 @@ impl Replay {
             .flatten()
     }
 
-    /// What the look-ahead has seen.
+    /// Returns what the look-ahead has measured.
     pub fn record(&self) -> &Record {
         &self.record
     }
@@ -194,7 +194,7 @@ impl Replay {
     }
 }
 
-/// The latest saved moment that is not past `step`.
+/// Returns the latest checkpoint that is not past `step`. The look-ahead's current state counts as one.
 fn nearest<'a>(
     checkpoints: &'a Checkpoints,
     look_ahead: &'a Simulation,

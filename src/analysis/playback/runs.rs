@@ -9,15 +9,16 @@ use crate::analysis::resonance::{Forecaster, Hypotheses};
 use crate::platform::threads::prelude::*;
 use crate::{RunRequest, SetupError, State};
 
+/// The Lab's runs, one for each method, with the measurements and predictions that its plots need.
 pub struct Runs {
     pub request: Arc<RunRequest>,
     pub replays: Vec<Replay>,
     pub initial: State,
     pub hypotheses: Hypotheses,
-    /// Once the pilot run has given a linearisation.
+    /// The predictions of linear theory, once the pilot run has given a linearisation.
     pub forecaster: Option<Forecaster>,
     pub modes: ModeReplays,
-    /// What the modes were last chosen for: the step of the look-ahead, and the focus' mode and growth plot.
+    /// The inputs for which `modes` were last chosen. They are chosen again when these change.
     chosen_for: Option<(u64, Option<u32>, bool)>,
     /// The step that the look-ahead has reached.
     pub ahead: u64,
@@ -49,6 +50,7 @@ impl Runs {
         })
     }
 
+    /// Whether no work is left for this `playhead` and `focus`.
     pub fn have_done(&self, playhead: Playhead, focus: Focus) -> bool {
         self.ahead >= self.end()
             && self.shown == self.goal(playhead)
@@ -66,7 +68,7 @@ impl Runs {
                 .all(|forecaster| forecaster.has_reached(ahead))
     }
 
-    /// The last step at which any method has a state, as far as is known.
+    /// Returns the last step at which any method has a state, as far as is known.
     pub fn end(&self) -> u64 {
         let last = self.request.timeline.last_step();
         let end = |replay: &Replay| replay.stopped().map_or(last, |stopped| stopped.step - 1);
@@ -77,6 +79,7 @@ impl Runs {
         self.request.timeline.step_at(time).min(self.end())
     }
 
+    /// Returns the step that should be shown for this `playhead`.
     pub fn goal(&self, playhead: Playhead) -> u64 {
         let (first, last) = (self.step_at(playhead.from), self.step_at(playhead.to));
         if playhead.playing {
@@ -86,7 +89,7 @@ impl Runs {
         }
     }
 
-    /// Returns the steps spent.
+    /// Moves all the runs at most `budget` steps towards the `playhead`. Returns the steps spent.
     pub fn move_playhead(&mut self, playhead: Playhead, budget: u64) -> u64 {
         let goal = self.goal(playhead);
         if goal == self.shown {
@@ -112,7 +115,7 @@ impl Runs {
         self.shown - start
     }
 
-    /// The stretch of time around the playhead over which a `probe` can follow the wave.
+    /// Returns the stretch of time around the playhead over which a `probe` can resolve the wave.
     pub fn stretch(&self, probe: Probe) -> Stretch {
         let (timeline, grid) = (self.request.timeline, self.initial.grid());
         let shown = self.shown.min(self.end());
@@ -128,6 +131,7 @@ impl Runs {
             .is_some_and(|segment| segment.probe == probe && segment.stretch == self.stretch(probe))
     }
 
+    /// Whether the segments that `focus` asks for are up to date and complete.
     pub fn has_segments(&self, focus: Focus) -> bool {
         let is_ready = |(probe, segments): (Option<Probe>, &Vec<Segment>)| {
             probe.is_none_or(|probe| {
@@ -137,7 +141,8 @@ impl Runs {
         focus.probes().into_iter().zip(&self.segments).all(is_ready)
     }
 
-    /// Returns the steps that it counts as spent: all of them, unless the segments were done.
+    /// Starts or continues the segments that `focus` asks for. Returns the steps spent: the whole `budget`, or 0 if the
+    /// segments were complete.
     pub fn fill_segments(&mut self, focus: Focus, budget: u64) -> u64 {
         for (index, probe) in focus.probes().into_iter().enumerate() {
             match probe {
@@ -158,6 +163,7 @@ impl Runs {
         budget
     }
 
+    /// Advances every method's look-ahead by at most `budget` steps, in parallel.
     pub fn look_ahead(&mut self, budget: u64) {
         let target = self.ahead.saturating_add(budget).min(self.end());
         if target > self.ahead {
@@ -168,8 +174,8 @@ impl Runs {
         }
     }
 
-    /// Lets the replays and the forecasts follow the look-ahead. Their steps are cheaper, so they may take more
-    /// than the `budget` to catch up.
+    /// Advances the mode replays and the forecasts towards the look-ahead. Their steps are cheaper, so they may take
+    /// more than the `budget` to catch up.
     pub fn analyse(&mut self, focus: Focus, budget: u64) {
         let ahead = self.ahead.min(self.end());
         let wanted = Some((self.ahead, focus.mode, focus.growth));

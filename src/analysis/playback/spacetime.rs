@@ -12,9 +12,10 @@ use crate::{Complex, Equation, Grid, Simulation, State};
 
 /// A segment lasts at most this many crossings of the domain, unless the whole run is only a few segments.
 const CROSSINGS: f64 = 4.0;
+/// A run of at most this many segments is shown whole.
 const SEGMENTS_SHOWN_WHOLE: u64 = 8;
 const MAX_ROWS: u64 = 400;
-/// A history keeps this many samples apart.
+/// The maximum number of samples that a [`History`] stores without merging them.
 const MAX_POINT_SAMPLES: u64 = 4095;
 /// The most points across a picture. Finer grids are averaged.
 pub const MAX_COLUMNS: usize = 512;
@@ -22,8 +23,9 @@ pub const MAX_COLUMNS: usize = 512;
 /// What a segment records.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Probe {
+    /// u along a line through the domain.
     Line(Slice),
-    /// A position on that line.
+    /// u at one position on a line.
     Point(Slice, f64),
 }
 
@@ -31,11 +33,13 @@ pub enum Probe {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Stretch {
     pub ticks: RangeInclusive<u64>,
+    /// The number of ticks in a step.
     pub parts: u64,
 }
 
 impl Stretch {
-    /// The part of the `longest` segment that holds `step`, and that the `probe` can follow at this `sampling`.
+    /// Returns the part of the `longest` segment that holds `step`, and that the `probe` can resolve at this
+    /// `sampling`.
     pub fn within(
         longest: &RangeInclusive<u64>,
         step: u64,
@@ -60,13 +64,13 @@ impl Stretch {
         timeline.time_of(tick) / self.parts as f64
     }
 
-    /// The first step that is not before its end.
+    /// Returns the first step at or past the end of the stretch.
     pub fn last_step(&self) -> u64 {
         self.ticks.end().div_ceil(self.parts)
     }
 }
 
-/// The steps of the segment that holds `step` if the wave is slow, in a run that ends at the step `end`.
+/// Returns the steps of the segment that holds `step` if the wave is slow, in a run that ends at the step `end`.
 pub fn longest_segment(timeline: Timeline, grid: Grid, step: u64, end: u64) -> RangeInclusive<u64> {
     let length = timeline.step_at(CROSSINGS * grid.length()).max(32);
     if end / SEGMENTS_SHOWN_WHOLE <= length {
@@ -85,7 +89,8 @@ fn piece_around(whole: RangeInclusive<u64>, length: u64, now: u64) -> RangeInclu
     first..=first + length
 }
 
-/// The state `lag` steps (from 0 to 1) before the one at `step`, interpolated from the states at both `ends` of that step.
+/// Returns the state `lag` steps (from 0 to 1) before the one at `step`, interpolated from the states at both `ends` of
+/// that step.
 pub fn interpolated(
     equation: &Equation,
     timeline: Timeline,
@@ -102,17 +107,19 @@ pub fn interpolated(
     free_flow::blend(equation, ends, h, 1.0 - lag)
 }
 
-/// One method's segment, filled in as its own simulation goes by.
+/// The samples of one probe over a stretch of one method's run. A simulation of its own fills them in.
 pub struct Segment {
     pub stretch: Stretch,
     pub probe: Probe,
     /// The ticks from one sample to the next.
     pub stride: u64,
-    /// The samples of a line, and the least and the largest u in them before they were averaged.
+    /// The samples of a line, one row for each time.
     pub rows: Vec<Vec<f64>>,
+    /// The minimum and maximum of u in the rows, before they were averaged.
     pub extremes: [f64; 2],
     /// The samples of a point, by their ticks.
     pub history: History,
+    /// The weights that give u at a point from the Fourier coefficients.
     weights: Vec<Complex>,
     next_tick: u64,
     equation: Equation,
@@ -123,7 +130,7 @@ pub struct Segment {
 }
 
 impl Segment {
-    /// `run` must not be past the first tick.
+    /// Makes an empty segment, to be filled in by `run`, which must not be past the first tick.
     pub fn new(
         stretch: Stretch,
         probe: Probe,
@@ -156,7 +163,7 @@ impl Segment {
         self.next_tick > *self.stretch.ticks.end() || self.run.stop().is_some()
     }
 
-    /// Takes at most `budget` steps. An interpolation counts as one.
+    /// Records further samples, in at most `budget` steps. An interpolation counts as one step.
     pub fn fill(&mut self, mut budget: u64) {
         let parts = self.stretch.parts;
         while !self.is_complete() {
@@ -209,8 +216,8 @@ impl Segment {
     }
 }
 
-/// A periodic row cut down to [`MAX_COLUMNS`]. The weights fall from the middle of a cell to that of the next,
-/// since plain means would turn a wave that is too fine for the cells into a coarser one.
+/// Downsamples a periodic row to at most [`MAX_COLUMNS`] values. The weights fall linearly from the middle of a cell to
+/// that of the next, since plain means would alias a wave that is too fine for the cells.
 pub fn averaged(row: Vec<f64>) -> Vec<f64> {
     let n = row.len();
     if n <= MAX_COLUMNS {

@@ -1,34 +1,37 @@
-//! What a measured drift does over a run, in one word.
+//! Classifies how a measured drift behaves over a run.
 
 use crate::analysis::{Bucket, History};
 
-/// In a very long run, a larger drift may as well be the method's own.
+/// The largest drift that is put down to round-off. In a very long run, a larger one may as well be the method's own.
 const MAX_ROUNDING: f64 = 1e-9;
-/// A beat is looked for in the largest sizes over stretches of at least this time, so that the wave's own
-/// swings are not taken for one, and over at most so many stretches.
+/// The shortest time over which the envelope of a drift is taken, so that the wave's own oscillations are not mistaken
+/// for a beat.
 const MIN_STRETCH: f64 = 7.0;
+/// The maximum number of points in the envelope of a drift.
 const MAX_STRETCHES: usize = 128;
 
-/// A mean has moved if it changes by this share of the largest size, or by the second at a steady pace.
+/// The mean of a drift has moved if it changes by this share of the largest size.
 const MOVED: f64 = 0.25;
+/// The smaller share that suffices in place of [`MOVED`] if the mean changes at a steady pace.
 const MOVED_STEADILY: f64 = 0.1;
 
+/// How the drift of an invariant behaves over a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trend {
-    /// It is no larger than rounding errors can make it.
+    /// The drift is no larger than rounding errors can make it.
     Rounding,
-    /// It moves off to one side from each quarter of the run to the next: its mean by a quarter of its largest
+    /// The drift moves off to one side from each quarter of the run to the next: its mean by a quarter of its largest
     /// size in all (a tenth, if steadily), or its size to twice that in the first quarter.
     Drifts,
-    /// Its size falls from near its largest to under a third of that again and again, at even intervals.
+    /// The drift's size falls from near its largest to under a third of that again and again, at even intervals.
     Beats,
-    /// It reaches half its largest size in each quarter of the run, and its mean stays put.
+    /// The drift reaches half its largest size in each quarter of the run, and its mean stays put.
     Level,
-    /// It does none of these.
+    /// The drift follows none of the other patterns.
     Varies,
 }
 
-/// Whether its steps have lost no more than the last bit in each.
+/// Whether a drift is small enough to come from the loss of the last bit in each step.
 pub fn is_only_rounding(history: &History) -> bool {
     let steps = history.buckets().next_back().map_or(0, |at| at.last_step);
     let bound = (f64::EPSILON * (steps as f64 + 10.0)).min(MAX_ROUNDING);
@@ -36,7 +39,7 @@ pub fn is_only_rounding(history: &History) -> bool {
 }
 
 impl Trend {
-    /// Of a history with the step size `h`.
+    /// Classifies the `history` of a drift in a run with step size `h`.
     pub fn classify(history: &History, h: f64) -> Self {
         let buckets: Vec<&Bucket> = history.buckets().collect();
         let steps = buckets.last().map_or(0, |last| last.last_step);
@@ -98,9 +101,9 @@ impl Trend {
     }
 }
 
-/// The `envelope` is in shares of its largest value.
+/// Whether an `envelope` rises and falls at even intervals throughout. Its values are shares of its maximum.
 fn beats(envelope: &[f64]) -> bool {
-    // Where it falls under a third, after having been over two thirds.
+    // Find where the envelope falls under a third, after having been over two thirds.
     let (mut falls, mut is_high) = (Vec::new(), false);
     for (index, &share) in envelope.iter().enumerate() {
         if is_high && share < 1.0 / 3.0 {
@@ -113,7 +116,7 @@ fn beats(envelope: &[f64]) -> bool {
         return false;
     };
     let period = (last - falls[0]) / periods.len() as f64;
-    // It must last from the start to the end.
+    // The beat must last from the start to the end.
     let longest_wait = falls[0].max(envelope.len() as f64 - last);
     longest_wait <= 1.3 * period + 1.0
         && periods

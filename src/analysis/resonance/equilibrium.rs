@@ -2,20 +2,23 @@
 
 use crate::{Equation, State};
 
+/// A stable constant solution, and the terms that f has when it is expanded about it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Equilibrium {
     pub u: f64,
-    /// Whether −u is another one, with the same λ.
+    /// Whether −u is an equilibrium too, with the same λ.
     pub has_mirror: bool,
     /// f′(u).
     pub lambda: f64,
-    /// Whether f has terms of even degree about u, and terms of odd degree above the first.
+    /// Whether f has terms of even degree about u.
     pub has_even_terms: bool,
+    /// Whether f has terms of odd degree above the first about u.
     pub has_odd_terms: bool,
 }
 
 impl Equilibrium {
-    /// The solution of f(u) = ρu that is nearest to a wave's `mean`, among those from which no mode grows exponentially.
+    /// Returns the solution of f(u) = ρu that is nearest to a wave's `mean`, among those from which no mode grows
+    /// exponentially.
     pub fn near(equation: &Equation, mean: f64) -> Option<Self> {
         let (f, u) = (equation.f(), equation.stable_constant_near(mean)?);
         // A slope that is taken from one side of 0 may only just fail to vanish.

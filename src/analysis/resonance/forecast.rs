@@ -14,12 +14,12 @@ use crate::numerics::integrators::step_matrix::{StepMatrix, product};
 use crate::numerics::simd::dispatch::wide;
 use crate::{Equation, Method, Monitor, State};
 
-/// So many frequencies are advanced together, one in each lane of a vector.
+/// The number of frequencies that are advanced together, one in each SIMD lane.
 const LANES: usize = 8;
 
 /// The initial data as oscillators under the force λu. They serve every method and step size.
 pub struct Oscillators {
-    /// With the shift, which the frequencies have too.
+    /// The slope λ + σ of the linear force. It includes the shift, as the frequencies do.
     lambda: f64,
     /// Each frequency ω, with a matrix whose two columns are real starts (q, p). Together these two
     /// have the energy of all the modes of that frequency, after any step.
@@ -28,7 +28,8 @@ pub struct Oscillators {
 }
 
 impl Oscillators {
-    /// `None` if there is no linear force to forecast with, or the shift has cancelled it.
+    /// Splits the `initial` data into oscillators. Returns `None` if there is no linear force to forecast with, or the
+    /// shift has cancelled it.
     ///
     /// The mean of u is taken to swing about the centre, and is left out if there is none. So are the modes
     /// with ω² < λ: they would grow in the linearised equation itself, and the true force holds them.
@@ -77,7 +78,8 @@ impl Oscillators {
         })
     }
 
-    /// A forecast at step 0 that moves on by `stride` steps at a time. `None` for a method with no known matrix.
+    /// Starts a forecast at step 0 that advances by `stride` steps at a time. Returns `None` for a method with no known
+    /// matrix.
     pub fn forecast(&self, method: &Method, h: f64, stride: u64) -> Option<Forecast> {
         let mut blocks = vec![ModeBlock::default(); self.starts.len().div_ceil(LANES)];
         for (index, &(omega, [q, p])) in self.starts.iter().enumerate() {
@@ -101,7 +103,8 @@ impl Oscillators {
     }
 }
 
-/// A step as a matrix on (qₙ, hpₙ, qₙ − qₙ₋₁, hpₙ₋₁), and those four values at n = 0.
+/// Returns a step as a 4 × 4 matrix on (qₙ, hpₙ, qₙ − qₙ₋₁, hpₙ₋₁), and those four values at n = 0 for each of two
+/// starts. This form serves one-step and two-step methods alike.
 pub(super) fn on_four_values(
     step: StepMatrix,
     [q, p]: [[f64; 2]; 2],
@@ -127,7 +130,7 @@ pub(super) fn on_four_values(
     }
 }
 
-/// By repeated squaring. The `exponent` must be at least 1.
+/// Raises a matrix to an `exponent` of at least 1, by repeated squaring.
 pub(super) fn power(matrix: [[f64; 4]; 4], exponent: u64) -> [[f64; 4]; 4] {
     (0..exponent.ilog2()).rev().fold(matrix, |part, bit| {
         let square = product(&part, &part);
@@ -139,17 +142,17 @@ pub(super) fn power(matrix: [[f64; 4]; 4], exponent: u64) -> [[f64; 4]; 4] {
     })
 }
 
-/// One method's forecast at one step size, under way.
+/// One method's forecast at one step size, in progress.
 pub struct Forecast {
     blocks: Vec<ModeBlock>,
-    /// 2E₀.
+    /// Twice the initial energy, 2E₀.
     initial: f64,
     largest_error: f64,
     energy_scale: f64,
 }
 
 impl Forecast {
-    /// The signed energy error after each of the next `count` strides.
+    /// Advances by `count` strides, and returns the signed energy error after each.
     pub fn advance(&mut self, count: usize) -> Vec<f64> {
         let mut sums = vec![[0.0; LANES]; count];
         wide!(for block in &mut self.blocks {
@@ -169,24 +172,25 @@ impl Forecast {
         sums.iter().map(error).collect()
     }
 
-    /// The largest size of the errors so far.
+    /// Returns the largest absolute energy error so far.
     pub fn largest_error(&self) -> f64 {
         self.largest_error
     }
 }
 
-/// Several frequencies side by side. A lane that is not filled has no energy.
+/// The oscillators of [`LANES`] frequencies, one in each SIMD lane. A lane that is not filled has no energy.
 #[derive(Clone, Default)]
 #[repr(align(64))]
 struct ModeBlock {
     matrix: [[[f64; LANES]; 4]; 4],
-    /// The four values, from each of the two starts.
+    /// The values (qₙ, hpₙ, qₙ − qₙ₋₁, hpₙ₋₁), from each of the two starts.
     states: [[[f64; LANES]; 4]; 2],
-    /// Of q² and of (hp)² in twice the energy.
+    /// The weights of q² and of (hp)² in twice the energy.
     weights: [[f64; LANES]; 2],
 }
 
 impl ModeBlock {
+    /// Puts one frequency's step matrix, initial state and energy weights into a `lane`.
     fn fill(
         &mut self,
         lane: usize,

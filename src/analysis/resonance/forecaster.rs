@@ -10,7 +10,7 @@ use crate::{Equation, Method, State};
 
 /// On a larger grid a forecast would take about as much memory as the run.
 const MAX_POINTS_TO_FORECAST: usize = 1 << 20;
-/// A forecast takes so many steps at a time, whose sums stay in the cache.
+/// The number of steps that a forecast takes at a time, so that their sums stay in the CPU cache.
 const STEPS_AT_A_TIME: u64 = 256;
 
 /// What theory expects of one method. Cloning shares the forecast.
@@ -31,7 +31,8 @@ pub fn misses(forecast: f64, measured: f64) -> bool {
     !(1.0 / AGREES..AGREES).contains(&(forecast / measured))
 }
 
-/// The fastest unstable mode; but an edge outdoes a rate that does not gain a factor e in the whole run.
+/// Returns the instability that matters most in a run: the fastest growing mode. A mode on a tongue's edge comes first
+/// if no mode grows by a factor e in the whole run.
 pub fn instability(equation: &Equation, method: &Linearised, timeline: Timeline) -> Option<Growth> {
     let growths = growths(ModeClass::all(equation), method, timeline.h);
     let all = || {
@@ -90,7 +91,7 @@ impl Forecaster {
         self.steps >= step.min(self.last_step)
     }
 
-    /// Goes at most `budget` steps towards `step`.
+    /// Advances the forecasts by at most `budget` steps towards `step`.
     pub fn advance_to(&mut self, step: u64, budget: u64) {
         let last = step
             .min(self.last_step)

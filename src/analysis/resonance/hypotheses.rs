@@ -4,22 +4,26 @@
 use super::ModeClass;
 use crate::{Equation, State};
 
+/// The quantities that the hypotheses of the long-time theorem constrain, for one problem and step size.
 #[derive(Clone, Copy, Debug)]
 pub struct Hypotheses {
-    /// It should be 0.
+    /// f(0), which should be 0.
     pub f_at_zero: f64,
-    /// f′(0), and the shift that should cancel it.
+    /// f′(0).
     pub slope: f64,
+    /// The equation's shift σ, which should cancel f′(0).
     pub shift: f64,
-    /// ω̃² = ρ − f′(0) of the mean. If it is negative, there can be no such shift.
+    /// ω̃² = ρ − f′(0) of the mean. If it is negative, no shift can cancel f′(0).
     pub lowest_omega_squared: f64,
     /// The size of the data in H^(3/2) × H^(1/2). It should be under 1.
     pub epsilon: f64,
     /// h√ε, which no |sin hω̃| should be under.
     pub bound: f64,
-    /// The mode with the smallest |sin hω̃|, that value, and how many modes are under the bound.
+    /// The mode with the smallest |sin hω̃|.
     pub worst: ModeClass,
+    /// The smallest |sin hω̃|.
     pub sine: f64,
+    /// The number of modes whose |sin hω̃| is under the bound.
     pub misses: usize,
 }
 
@@ -48,12 +52,12 @@ impl Hypotheses {
         found
     }
 
-    /// Whether the method that runs is the theorem's.
+    /// Whether the shift cancels f′(0), so that the method that runs is the theorem's.
     pub fn is_shifted(&self) -> bool {
         (self.slope + self.shift).abs() <= 1e-12 * self.slope.abs().max(1.0)
     }
 
-    /// The shift that would make it so, if it is not and there is one.
+    /// Returns the shift −f′(0) that the theorem needs, unless it is already set or is not allowed.
     pub fn missing_shift(&self) -> Option<f64> {
         (!self.is_shifted() && self.slope.is_finite() && self.lowest_omega_squared >= 0.0)
             .then_some(0.0 - self.slope)

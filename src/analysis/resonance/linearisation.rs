@@ -3,14 +3,15 @@
 use super::Equilibrium;
 use crate::{Equation, State, Stop};
 
+/// The linear force λu that predictions use in place of f, and where it comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Linearisation {
-    /// About the wave itself, by a [pilot run](crate::analysis::resonance::pilot).
+    /// f is linearised about the wave itself, by a [pilot run](crate::analysis::resonance::pilot).
     Wave(MeanSlope),
-    /// About a constant solution, if there is a stable one.
+    /// f is linearised about a constant solution, if there is a stable one.
     Rest {
         equilibrium: Option<Equilibrium>,
-        /// Whether the data are too far from it for a prediction to hold.
+        /// Whether the data are too far from the equilibrium for a prediction to hold.
         is_far: bool,
     },
 }
@@ -24,6 +25,7 @@ pub struct MeanSlope {
     pub centre: Option<f64>,
     /// How long the pilot ran.
     pub time: f64,
+    /// Why `lambda` is only rough, if it is.
     pub doubt: Option<Doubt>,
 }
 
@@ -34,7 +36,7 @@ pub enum Doubt {
     Unsettled([f64; 2]),
     /// Much of the wave is too fine for the pilot's grid.
     TooFine,
-    /// f jumps, and the mean of f′ knows nothing of that.
+    /// f is discontinuous, which the mean of f′ does not capture.
     Jump,
     /// The wave itself grows exponentially.
     Unbounded,
@@ -43,12 +45,13 @@ pub enum Doubt {
 }
 
 impl Linearisation {
-    /// Predicts nothing.
+    /// The linearisation that has no λ, and so predicts nothing.
     pub const NONE: Self = Self::Rest {
         equilibrium: None,
         is_far: false,
     };
 
+    /// Linearises about the stable equilibrium that is nearest to the mean of the `initial` data.
     pub fn at_rest(equation: &Equation, initial: &State) -> Self {
         let equilibrium = Equilibrium::near(equation, initial.q[0].re);
         Self::Rest {
@@ -57,7 +60,7 @@ impl Linearisation {
         }
     }
 
-    /// `None` if there is nothing to predict with.
+    /// Returns the slope λ, or `None` if there is nothing to predict with.
     pub fn lambda(self) -> Option<f64> {
         match self {
             Self::Wave(mean) => mean.lambda,
@@ -73,6 +76,7 @@ impl Linearisation {
         }
     }
 
+    /// Whether predictions from this linearisation are only a rough guide.
     pub fn is_rough(self) -> bool {
         match self {
             Self::Wave(mean) => mean.doubt.is_some(),

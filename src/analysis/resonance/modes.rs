@@ -11,12 +11,13 @@ use crate::Equation;
 #[cfg(feature = "cli")]
 use crate::Grid;
 
+/// The Fourier modes whose indices differ only in sign and order, and which therefore share a frequency.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct ModeClass {
-    /// The sizes of the indices, and zero on the axes that the grid lacks.
+    /// The absolute values of the indices, and zero on the axes that the grid lacks.
     pub index: [u32; 3],
     dim: u8,
-    /// Its frequency in the part that the methods solve exactly, which includes the shift.
+    /// The frequency in the linear part that the methods solve exactly, which includes the shift.
     pub omega: f64,
     shift: f64,
 }
@@ -33,10 +34,10 @@ impl ModeClass {
         }
     }
 
-    /// Every mode with its indices in rising order, the lowest first.
+    /// Iterates over every mode, the lowest first, each with its indices in rising order.
     pub fn all(equation: &Equation) -> impl Iterator<Item = Self> {
         let (dim, top) = (equation.grid().dim(), (equation.grid().n() / 2) as u32);
-        // Found as they are asked for, since a large grid has far more than most callers look at.
+        // The modes are generated lazily, since a large grid has far more than most callers look at.
         let mut frontier = BinaryHeap::from([Reverse((0, [0; 3]))]);
         std::iter::from_fn(move || {
             let Reverse((_, index)) = frontier.pop()?;
@@ -52,7 +53,8 @@ impl ModeClass {
         })
     }
 
-    /// The lowest modes, and every one along the last axis: in 1D all, and else a fair sample of ω.
+    /// Iterates over the lowest modes and every mode along the last axis. In 1D these are all, and otherwise a fair
+    /// sample of ω.
     pub fn selection(equation: &Equation) -> impl Iterator<Item = Self> {
         let grid = equation.grid();
         let along_the_axis = (0..=grid.n() as u32 / 2).map(move |j| {
@@ -70,7 +72,7 @@ impl ModeClass {
         Self::new(equation, index)
     }
 
-    /// A mode of the same equation with any frequency, for curves that run between the grid's modes.
+    /// Returns this mode with another frequency, for curves that run between the grid's modes.
     #[cfg(feature = "cli")]
     pub fn with_omega(self, omega: f64) -> Self {
         Self { omega, ..self }
@@ -94,7 +96,7 @@ impl ModeClass {
             .sqrt()
     }
 
-    /// hω/π.
+    /// Returns hω/π, the number of half turns that the mode makes in a step.
     pub fn half_turns(self, h: f64) -> f64 {
         h * self.omega / PI
     }
@@ -110,18 +112,19 @@ impl ModeClass {
         (m >= 1 && self.detuning(h) < 5e-10).then_some(m)
     }
 
-    /// Where a state keeps it.
+    /// Returns the index of this mode among a state's Fourier coefficients.
     #[cfg(feature = "cli")]
     pub(crate) fn slot(self, grid: Grid) -> usize {
         grid.slot(self.index.map(u32::cast_signed))
     }
 }
 
+/// Returns |j|², the squared length of an integer wave vector.
 pub(super) fn squared(index: [u32; 3]) -> u64 {
     index.iter().map(|&j| u64::from(j).pow(2)).sum()
 }
 
-/// Such as `10`, or `3:4` in 2D.
+/// Writes the indices, such as `10`, or `3:4` in 2D.
 impl fmt::Display for ModeClass {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(

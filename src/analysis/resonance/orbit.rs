@@ -14,7 +14,8 @@ pub struct Orbit {
 }
 
 impl Orbit {
-    /// `None` for a mode that does not oscillate, or a method with no known matrix.
+    /// Returns the orbit of `mode` at step size `h`, or `None` if the mode does not oscillate or the method has no
+    /// known matrix.
     pub fn new(
         &Linearised { method, lambda }: &Linearised,
         mode: ModeClass,
@@ -30,7 +31,7 @@ impl Orbit {
         })
     }
 
-    /// The points at the step `first`, and at every `stride`-th after it.
+    /// Iterates over the orbit's points at the step `first`, and at every `stride`-th step after it.
     pub fn points(&self, first: u64, stride: u64) -> impl Iterator<Item = [f64; 2]> {
         let state = match first {
             0 => self.start,

@@ -13,27 +13,29 @@ use crate::{
     State, Stop,
 };
 
-/// The step, and the most radians by which the force may turn the wave in it.
+/// The pilot's longest step.
 const STEP: f64 = 0.02;
+/// The maximum angle, in radians, by which the force may turn the wave in one step.
 const MAX_TURN: f64 = 0.1;
 /// The number of steps is `WORK` over the number of grid points, kept within this range.
 const STEPS: std::ops::RangeInclusive<u64> = 2500..=25_000;
 const WORK: u64 = 1 << 25;
-/// f′ is averaged at every so many steps.
+/// The number of steps between two samples of f′.
 const STRIDE: u64 = 5;
 
 /// A coarser grid holds the wave if it leaves out less than this share of the variance of u.
 const LEFT_OUT: f64 = 1e-4;
 /// If the finest grid allowed leaves out more than this, λ̄ is in doubt.
 const TOO_MUCH_LEFT_OUT: f64 = 0.1;
-/// In 1D, 2D and 3D: no grid is coarsened below the first N, and none stays finer than the second.
+/// The range of N for the pilot's grid in 1D, 2D and 3D. No grid is coarsened below it, and none stays finer.
 const SIDES: [[usize; 2]; 3] = [[128, 1 << 16], [32, 256], [16, 48]];
 
-/// The mean has settled if, in each part of the run of about so many steps, it is within this share of the whole one.
+/// The approximate length of the parts of the run whose means are compared.
 const STEPS_IN_A_PART: u64 = 2500;
+/// The mean has settled if that of each part of the run is within this share of the overall mean.
 const SETTLED: f64 = 0.2;
 
-/// The linear force that predictions use. For the wave, this waits for a pilot run.
+/// Returns the linear force that predictions use. For [`About::Wave`], it blocks until a pilot run has finished.
 pub fn linearise(
     problem: &Problem,
     about: About,
@@ -56,8 +58,8 @@ pub fn linearise(
 }
 
 impl Problem {
-    /// The same problem with the [shift](Equation::with_shift) `σ = −λ̄`, or `−ρ` if that is larger. `λ̄` is the mean of
-    /// `f′(u)` over a short, accurate run, which this makes. If `f′` has no finite mean, `σ` is 0.
+    /// Returns the problem with the [shift](Equation::with_shift) `σ = −λ̄`, or `−ρ` if that is larger. `λ̄` is the mean of
+    /// `f′(u)` over a short, accurate run, which this call makes. If `f′` has no finite mean, `σ` is 0.
     ///
     /// # Errors
     /// If the data are not finite, or the memory does not suffice.
@@ -69,7 +71,7 @@ impl Problem {
         .with_shift_found()
     }
 
-    /// With its automatic shift found, if it still waits for one. Each experiment begins with this.
+    /// Runs the pilot and sets the automatic shift, if that is still pending. Each experiment begins with this call.
     pub(crate) fn with_shift_found(self) -> Result<Self, SetupError> {
         let Some(mut pilot) = self.pilot_for_the_shift()? else {
             return Ok(self);
@@ -77,7 +79,7 @@ impl Problem {
         self.shifted_against(pilot.advance(u64::MAX).and_then(|mean| mean.lambda))
     }
 
-    /// `None` unless it waits for an automatic shift.
+    /// Returns the pilot run that a pending automatic shift needs, or `None` if no shift is pending.
     pub(crate) fn pilot_for_the_shift(&self) -> Result<Option<Pilot>, SetupError> {
         if self.shift != Shift::AutoPending {
             return Ok(None);
@@ -86,7 +88,7 @@ impl Problem {
         Ok(Some(Pilot::new(&self.equation, &self.initial_state()?)))
     }
 
-    /// With the automatic shift for the λ̄ that its pilot has found.
+    /// Sets the automatic shift from the λ̄ that the pilot has found.
     pub(crate) fn shifted_against(self, lambda: Option<f64>) -> Result<Self, SetupError> {
         // A negation would make −0 of 0.
         let shift = 0.0 - lambda.unwrap_or(0.0).min(self.equation.rho());
@@ -98,18 +100,19 @@ impl Problem {
     }
 }
 
-/// Grid points times steps between two looks at the clock.
+/// The pilot's work between two checks of the clock, in grid points times steps.
 pub const STRETCH: u64 = 1 << 16;
 
-/// A pilot under way. It works in slices, so it can be abandoned.
+/// A pilot run in progress. It works in slices, so it can be cancelled.
 pub struct Pilot {
-    /// On the pilot's grid, and without the shift.
+    /// The equation on the pilot's grid, without the shift.
     equation: Equation,
     run: Simulation,
     last_step: u64,
-    /// What is in doubt from the start.
+    /// A doubt that is known before the run starts.
     doubt: Option<Doubt>,
     fourier: Fourier,
+    /// Scratch space for the FFT.
     room: Aligned<Complex>,
     /// The means over the grid of f′(u) and of u, and the size of v, at every [`STRIDE`]-th step.
     samples: Vec<[f64; 3]>,
@@ -141,7 +144,7 @@ impl Pilot {
         }
     }
 
-    /// Does about so much `work`, in grid points times steps. Returns the result, once there is one.
+    /// Does about this much `work`, in grid points times steps. Returns the result, once there is one.
     pub fn advance(&mut self, work: u64) -> Option<MeanSlope> {
         let steps = (work / self.equation.grid().points() as u64).max(1);
         let until = self.run.steps().saturating_add(steps).min(self.last_step);
@@ -151,6 +154,7 @@ impl Pilot {
         (self.stop.is_some() || self.run.steps() >= self.last_step).then(|| self.result())
     }
 
+    /// Records a sample of the current state. Fails if the mean of f′ is not finite.
     fn sample(&mut self) -> Result<(), Stop> {
         let (f, q) = (self.equation.f(), &self.run.state().q);
         // Where f′ has no value, the mean shows it.
@@ -168,7 +172,7 @@ impl Pilot {
     }
 
     fn result(&self) -> MeanSlope {
-        // The way to a blow-up would outweigh all that came before it.
+        // If the run stopped, drop its second half: the approach to a blow-up would outweigh all before it.
         let count = self
             .samples
             .len()
@@ -226,7 +230,7 @@ fn jumps(equation: &Equation, initial: &State) -> bool {
         .any(|pair| (pair[1][0] - pair[0][0]).abs() > 4.0 * gap * slope + 0.01 * size)
 }
 
-/// A time τ ≤ 1 in which the force turns the wave by about a radian at most: τ²|f′| ≤ 1 from u to u + τv.
+/// Returns a time τ ≤ 1 in which the force turns the wave by about a radian at most: τ²|f′| ≤ 1 from u to u + τv.
 fn time_scale(equation: &Equation, initial: &State) -> f64 {
     let (u, v) = (initial.u(), initial.v());
     let is_short_enough = |tau: &f64| {
@@ -240,7 +244,8 @@ fn time_scale(equation: &Equation, initial: &State) -> f64 {
     halvings.find(is_short_enough).unwrap_or(1.0)
 }
 
-/// The data's own grid, or a coarser one that still holds the wave, and the share of the variance that it leaves out.
+/// Returns the data's own grid or a coarser one that still resolves the wave, and the share of the variance that it
+/// leaves out.
 fn grid_that_holds(equation: &Equation, initial: &State) -> (Grid, f64) {
     let grid = equation.grid();
     let [least, most] = SIDES[grid.dim() - 1];

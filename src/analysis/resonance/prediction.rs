@@ -9,22 +9,23 @@ use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 use crate::{Equation, Method};
 
-/// How many places to look in for each method's tongues: enough for all of them at N = 1024 in the
-/// default range.
+/// The number of pairs of a mode and a multiple of π that are searched for each method's tongues. It is enough for all
+/// of them at N = 1024 in the default range.
 pub const EFFORT: usize = 10_000;
 
+/// The tongues, drifts and resonances of several waves that theory predicts for some methods in a range of h.
 #[derive(Clone, Debug)]
 #[cfg_attr(not(feature = "gui"), expect(dead_code))]
 pub struct Prediction {
     pub linearisation: Linearisation,
     pub shift: f64,
-    /// Whether the force couples three waves, and four.
+    /// Whether the force couples three waves, and whether it couples four.
     pub couples: [bool; 2],
-    /// For each method.
+    /// Each method's tongues.
     pub tongues: Vec<Tongues>,
     /// Each method's growth that is no resonance, if it has any, at both ends of the range.
     pub drifts: Vec<[Option<Growth>; 2]>,
-    /// Of three waves and of four.
+    /// The resonances of three waves, and those of four.
     pub waves: [Waves; 2],
 }
 
@@ -72,7 +73,7 @@ impl Prediction {
     }
 }
 
-/// Each method's tongues under the force λu, if there is a `lambda`.
+/// Returns each method's tongues under the force λu. They are empty if `lambda` is `None`.
 pub fn tongues(
     equation: &Equation,
     methods: &[Method],

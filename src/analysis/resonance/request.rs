@@ -6,7 +6,8 @@ use super::{About, Linearised, Prediction, Steps, Tongues, pilot};
 use crate::analysis::experiment;
 use crate::{ExperimentError, Method, Problem, Progress, SetupError, Tongue};
 
-/// A table can be longer than a picture can use.
+/// The limit on the search for tongues. It is above [`super::EFFORT`], since a table can list more than a plot can
+/// show.
 const EFFORT: usize = 100_000;
 
 /// Asks at which step sizes each method should resonate.
@@ -29,7 +30,7 @@ pub struct ResonanceResult {
 }
 
 impl ResonanceRequest {
-    /// For the step sizes in `steps`.
+    /// Makes a request for the step sizes in `steps`.
     ///
     /// # Errors
     /// If there is no method, or `steps` is not a rising range of positive numbers.
@@ -55,10 +56,10 @@ impl ResonanceRequest {
         self.compute_with(|_| ControlFlow::Continue(()))
     }
 
-    /// The same, and calls `watch` now and then during the short run that finds `λ`.
+    /// Like [`Self::compute`], but reports progress to `watch` during the short run that finds `λ`.
     ///
     /// # Errors
-    /// Also if `watch` returns [`ControlFlow::Break`].
+    /// As for [`Self::compute`], and if `watch` returns [`ControlFlow::Break`].
     pub fn compute_with(
         &self,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
@@ -106,7 +107,8 @@ impl ResonanceResult {
         Some(&self.tongues_for(method)?.list)
     }
 
-    /// Whether those are all its tongues in the range. On a fine grid, the list ends after about 10⁵.
+    /// Whether [`Self::tongues`] lists all of a method's tongues in the range. On a fine grid, the list ends after
+    /// about 10⁵.
     #[must_use]
     pub fn lists_every_tongue(&self, method: &Method) -> bool {
         self.tongues_for(method)

@@ -6,14 +6,14 @@ use super::{EFFORT, Steps, prediction};
 use crate::numerics::digits;
 use crate::{Equation, Method, Tongue};
 
-/// The tongues of some methods, all together.
+/// The tongues of several methods, in one sorted list.
 #[derive(Clone, Debug)]
 pub struct SortedTongues {
-    /// In the order of their middles.
+    /// The tongues in the order of their middles.
     tongues: Arc<[Tongue]>,
 }
 
-/// A step in the middle of a tongue, with no more digits than that needs.
+/// Returns a step size in the middle of a tongue, with no more digits than it needs.
 pub fn step_in(tongue: &Tongue) -> f64 {
     digits::simplest(tongue.middle(), tongue.width() / 100.0)
 }
@@ -33,7 +33,7 @@ impl SortedTongues {
         }
     }
 
-    /// The middle of the first tongue above `h`, other than one whose middle `h` is in.
+    /// Returns the middle of the first tongue above `h`, skipping one whose middle is at `h`.
     pub fn next(&self, h: f64) -> Option<f64> {
         self.split_at(h)
             .1
@@ -42,6 +42,7 @@ impl SortedTongues {
             .map(step_in)
     }
 
+    /// Returns the middle of the last tongue below `h`, skipping one whose middle is at `h`.
     pub fn previous(&self, h: f64) -> Option<f64> {
         self.split_at(h)
             .0
@@ -50,7 +51,8 @@ impl SortedTongues {
             .map(step_in)
     }
 
-    /// The tongues below `h`, and those above. A fine grid has many, and each frame asks.
+    /// Splits the tongues into those below `h` and those above. It bisects, since a fine grid has many and each frame
+    /// asks.
     fn split_at(&self, h: f64) -> (&[Tongue], &[Tongue]) {
         self.tongues
             .split_at(self.tongues.partition_point(|tongue| tongue.middle() < h))

@@ -2,6 +2,7 @@
 
 use super::{GrowthCause, Linearised, ModeClass};
 
+/// A mode that a method makes grow like exp(rate·t), and why.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Growth {
     pub mode: ModeClass,
@@ -9,7 +10,7 @@ pub struct Growth {
     pub cause: GrowthCause,
 }
 
-/// How the `method` makes a mode grow at the step `h`, if it does.
+/// Returns how the `method` makes a mode grow at the step size `h`, if it does.
 pub fn growth(mode: ModeClass, method: &Linearised, h: f64) -> Option<Growth> {
     // On an edge, round-off in h leaves a tiny rate that says nothing of the growth.
     let (rate, cause) = if method.is_on_an_edge(mode, h) {
@@ -23,7 +24,7 @@ pub fn growth(mode: ModeClass, method: &Linearised, h: f64) -> Option<Growth> {
     (cause != GrowthCause::Equation).then_some(Growth { mode, rate, cause })
 }
 
-/// Those of the `modes` that grow at the step `h`.
+/// Returns the growth of each of the `modes` that grows at the step size `h`.
 pub fn growths(modes: impl Iterator<Item = ModeClass>, method: &Linearised, h: f64) -> Vec<Growth> {
     modes.filter_map(|mode| growth(mode, method, h)).collect()
 }

@@ -19,11 +19,11 @@ pub struct Tongue {
     pub(crate) mode: ModeClass,
     /// The multiple of π.
     pub m: u64,
-    /// The shortest step in it.
+    /// The shortest step in the tongue.
     pub low: f64,
-    /// The longest step in it.
+    /// The longest step in the tongue.
     pub high: f64,
-    /// The mode grows like `exp(rate·t)` in its middle.
+    /// The growth rate: in the middle of the tongue, the mode grows like `exp(rate·t)`.
     pub rate: f64,
 }
 
@@ -42,7 +42,8 @@ impl Tongue {
         self.low < h && h < self.high
     }
 
-    /// The middle; but a tongue that lies around hω = mπ has a filter's pole there, which this avoids.
+    /// Returns a step size in the middle of the tongue. If that is near hω = mπ, where a filter has its pole, it
+    /// returns one halfway between the lower edge and the pole.
     pub(crate) fn middle(&self) -> f64 {
         let middle = self.low.midpoint(self.high);
         let pole = self.m as f64 * PI / self.mode.omega;
@@ -54,7 +55,7 @@ impl Tongue {
     }
 }
 
-/// The step beyond which a mode grows at every h.
+/// A stability limit: the step size beyond which a mode grows at every h.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Limit {
     pub mode: ModeClass,
@@ -64,7 +65,7 @@ pub struct Limit {
 /// One method's tongues in a range of h.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Tongues {
-    /// The lowest modes first, whose tongues are the widest and the strongest.
+    /// The tongues, with those of the lowest modes first, which are the widest and the strongest.
     pub list: Vec<Tongue>,
     /// The first mode whose tongues are not all listed.
     pub cut_at: Option<ModeClass>,
@@ -74,9 +75,11 @@ pub struct Tongues {
 /// Why a mode grows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum GrowthCause {
+    /// h lies inside a tongue.
     Tongue,
     /// hω = mπ is a tongue's edge. The eigenvalues meet there, so the rate is 0 but the mode grows like a power of t.
     Edge,
+    /// h is beyond the method's stability limit.
     Limit,
     /// The method does not keep area, so the mode gains a little at every step size.
     Drift,
@@ -91,7 +94,7 @@ pub struct Linearised<'a> {
 }
 
 impl<'a> Linearised<'a> {
-    /// `None` if there is no λ, or if theory does not know the method's step.
+    /// Returns `None` if there is no λ, or if the method's amplification on a linear force is unknown.
     pub fn new(method: &'a Method, lambda: Option<f64>) -> Option<Self> {
         let lambda = lambda.filter(|_| method.is_predictable())?;
         Some(Self { method, lambda })
@@ -102,17 +105,18 @@ impl<'a> Linearised<'a> {
             .amplification(Linear::new(h, mode.omega, mode.stepped_slope(self.lambda)))
     }
 
-    /// The mode grows like exp(rate·t), or decays if the rate is negative.
+    /// Returns the rate at which the mode grows like exp(rate·t). It is negative if the mode decays.
     pub fn rate(&self, mode: ModeClass, h: f64) -> f64 {
         self.amplification(mode, h).growth() / h
     }
 
-    /// The two factors by which a step multiplies the parts of the mode.
+    /// Returns the two eigenvalues of a step on this mode.
     #[cfg(feature = "cli")]
     pub fn multipliers(&self, mode: ModeClass, h: f64) -> [Complex; 2] {
         self.amplification(mode, h).multipliers()
     }
 
+    /// Returns why the mode grows at the step size `h`, assuming that it does.
     pub fn cause(&self, mode: ModeClass, h: f64) -> GrowthCause {
         match self.amplification(mode, h).is_unstable() {
             _ if self.grows_by_itself(mode) => GrowthCause::Equation,
@@ -122,6 +126,7 @@ impl<'a> Linearised<'a> {
         }
     }
 
+    /// Whether ω² < λ, so that the mode grows in the linearised equation itself.
     fn grows_by_itself(&self, mode: ModeClass) -> bool {
         // At an equilibrium λ may be ρ, whose root does not square back exactly.
         mode.omega.powi(2) < mode.stepped_slope(self.lambda) * (1.0 - 1e-14)
@@ -137,7 +142,7 @@ impl<'a> Linearised<'a> {
         })
     }
 
-    /// Whether it solves the linear part exactly, and so is stable without a force.
+    /// Whether the method solves the linear part exactly, and so is stable without a force.
     fn is_trigonometric(&self) -> bool {
         !self
             .method
@@ -145,7 +150,7 @@ impl<'a> Linearised<'a> {
             .is_unstable()
     }
 
-    /// The tongues that reach into `steps`. It stops after looking in `effort` places.
+    /// Finds the tongues that reach into `steps`. The search stops after `effort` pairs of a mode and a multiple of π.
     pub fn tongues(&self, equation: &Equation, steps: &Steps, effort: usize) -> Tongues {
         let limit = self.limit(equation).filter(|limit| limit.h <= *steps.end());
         let mut tongues = Tongues {
@@ -180,8 +185,8 @@ impl<'a> Linearised<'a> {
         tongues
     }
 
-    /// Such a limit is set by the highest mode where the linear part is stepped, and else by a mean
-    /// that only the force holds.
+    /// Finds the method's stability limit, if it has one. For a trigonometric method it is set by a mean that only the
+    /// force holds, and otherwise by the highest mode.
     fn limit(&self, equation: &Equation) -> Option<Limit> {
         let mode = if self.is_trigonometric() {
             ModeClass::new(equation, [0; 3])
@@ -196,6 +201,7 @@ impl<'a> Linearised<'a> {
         })
     }
 
+    /// Finds the tongues of `mode` that belong to hω = mπ.
     fn tongues_near(&self, mode: ModeClass, m: u64) -> Vec<Tongue> {
         let spacing = PI / mode.omega;
         let centre = m as f64 * spacing;
@@ -230,7 +236,7 @@ impl<'a> Linearised<'a> {
         found
     }
 
-    /// The tongue that holds the step mπ/ω + `inside`.
+    /// Finds the edges and the rate of the tongue that holds the step mπ/ω + `inside`.
     fn tongue_around(&self, mode: ModeClass, m: u64, inside: f64) -> Option<Tongue> {
         let spacing = PI / mode.omega;
         let centre = m as f64 * spacing;
@@ -255,7 +261,7 @@ impl<'a> Linearised<'a> {
     }
 }
 
-/// The zero of `depth` that comes first on the way from `inside`, where it is positive, to `bound`.
+/// Finds the first zero of `depth` on the way from `inside`, where it is positive, to `bound`.
 fn edge(depth: impl Fn(f64) -> f64, inside: f64, bound: f64, precision: f64) -> Option<f64> {
     let point = |offset: f64| (offset, depth(offset));
     // The bound itself is the edge of the next tongue.

@@ -13,36 +13,39 @@ use super::modes::squared;
 use super::{ModeClass, Steps};
 use crate::Equation;
 
-/// The list ends after this many resonances, or after this many sets of modes have been tried.
+/// The search ends after it has found this many resonances.
 const MAX_LISTED: usize = 1000;
+/// The search ends after it has tried this many sets of modes.
 const MAX_TRIED: usize = 100_000;
 
 type WaveVector = [i32; 3];
 
+/// Three or four modes, and a step size at which they resonate.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Resonance {
-    /// The lowest first.
+    /// The modes, the lowest first.
     pub modes: Vec<ModeClass>,
     pub h: f64,
 }
 
-/// Its modes, such as `1 6 7`.
+/// Writes the modes, such as `1 6 7`.
 impl fmt::Display for Resonance {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{}", self.modes.iter().format(" "))
     }
 }
 
+/// The resonances of a given number of waves in a range of step sizes.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Waves {
-    /// In order of their highest mode.
+    /// The resonances, in the order of their highest mode.
     pub list: Vec<Resonance>,
-    /// The first highest mode whose resonances are not all listed.
+    /// If the search was cut short, the first mode for which not all resonances with it as their highest are listed.
     pub cut_at: Option<ModeClass>,
 }
 
 impl Waves {
-    /// The resonances of `count` waves, 3 or 4, under a force with the slope `lambda`.
+    /// Finds the resonances of `count` waves, 3 or 4, under a force with the slope `lambda`.
     pub fn find(equation: &Equation, lambda: f64, count: usize, steps: &Steps) -> Self {
         let mut search = WaveSearch {
             equation,
@@ -65,6 +68,7 @@ impl Waves {
     }
 }
 
+/// The state of a depth-first search for sets of `count` wave vectors that resonate.
 struct WaveSearch<'a> {
     equation: &'a Equation,
     lambda: f64,
@@ -109,6 +113,7 @@ impl WaveSearch<'_> {
         ControlFlow::Continue(())
     }
 
+    /// Completes the `chosen` vectors with the one that makes their sum 0 modulo N, and lists that set's resonances.
     fn close(&mut self, chosen: &[WaveVector]) -> ControlFlow<()> {
         let n = self.equation.grid().n() as u32;
         let last = [0, 1, 2].map(|axis| {
@@ -149,6 +154,7 @@ impl WaveSearch<'_> {
         ControlFlow::Continue(())
     }
 
+    /// Counts one try, and breaks after [`MAX_TRIED`].
     fn spend(&mut self) -> ControlFlow<()> {
         self.tried += 1;
         if self.tried > MAX_TRIED {
@@ -159,7 +165,7 @@ impl WaveSearch<'_> {
     }
 }
 
-/// The h in `steps` at which some signed sum of the frequencies turns a whole number of times.
+/// Returns the h in `steps` at which some signed sum of the frequencies turns a whole number of times.
 fn step_sizes(omegas: &[f64], steps: &Steps) -> Vec<f64> {
     let mut found = Vec::new();
     for signs in 0..1 << (omegas.len() - 1) {
@@ -180,7 +186,7 @@ fn step_sizes(omegas: &[f64], steps: &Steps) -> Vec<f64> {
     found
 }
 
-/// The distinct wave vectors that differ from `index` in signs and order.
+/// Returns the distinct wave vectors that differ from `index` only in signs and order.
 fn images(index: [u32; 3], dim: usize) -> Vec<WaveVector> {
     let mut images = Vec::new();
     for order in (0..dim).permutations(dim) {

@@ -12,22 +12,22 @@ use crate::{
     SetupError, Simulation, State, Stop,
 };
 
-/// Grid points times steps between two looks at the clock.
+/// The work between two checks of the clock, in grid points times steps.
 const STRETCH: usize = 1 << 20;
 
-/// One method's run under way.
+/// One method's run in progress.
 pub struct Running {
     pub method: Method,
     pub rows: Vec<RunRow>,
     pub runner: Runner,
-    /// It is `None` unless the request seeks it.
+    /// The largest energy error over every step, or `None` unless the request asks for it.
     pub peak: Option<Peak>,
 }
 
-/// What the energy error has done over every step so far.
+/// The extremes of the energy error over every step so far.
 #[derive(Clone, Copy, Default)]
 pub struct Peak {
-    /// Its largest finite size.
+    /// The largest finite absolute energy error.
     pub largest_error: f64,
     /// The first time at which the energy had no finite value.
     pub lost_at: Option<f64>,
@@ -44,7 +44,7 @@ impl Peak {
 }
 
 impl RunRequest {
-    /// Runs the methods side by side.
+    /// Runs the methods in parallel.
     ///
     /// # Errors
     /// If the data or their energy are not finite, or the memory does not suffice.
@@ -52,10 +52,10 @@ impl RunRequest {
         self.compute_with(|_| ControlFlow::Continue(()))
     }
 
-    /// The same, and calls `watch` about ten times a second.
+    /// Like [`Self::compute`], but reports progress to `watch` about ten times a second.
     ///
     /// # Errors
-    /// Also if `watch` returns [`ControlFlow::Break`].
+    /// As for [`Self::compute`], and if `watch` returns [`ControlFlow::Break`].
     pub fn compute_with(
         &self,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
@@ -73,7 +73,7 @@ impl RunRequest {
         })
     }
 
-    /// The steps from one row to the next.
+    /// Returns the number of steps from one row to the next.
     pub(crate) fn stride(&self) -> u64 {
         self.every
             .unwrap_or(((self.timeline.last_step() + 500) / 1000).max(1))
@@ -144,7 +144,8 @@ impl Running {
             .map_or(0, |_| last - self.runner.simulation.steps())
     }
 
-    /// Goes one stretch further towards the step `last`.
+    /// Advances by about [`STRETCH`] of work towards the step `last`. It adds a row at each multiple of `every`, at
+    /// `last`, and before a step that fails.
     fn advance(&mut self, last: u64, every: u64, on_state: &dyn Fn(&State)) {
         // A step that fails destroys the state before it, which is the one worth seeing.
         let saved = self.runner.simulation.checkpoint().clone();
@@ -186,6 +187,7 @@ impl Running {
     }
 }
 
+/// Measures the simulation's current state.
 fn row(simulation: &Simulation, monitor: &mut Monitor) -> RunRow {
     let state = simulation.state();
     let (energy, momentum) = (monitor.energy(state), monitor.momentum(state));

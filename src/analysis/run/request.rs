@@ -16,7 +16,8 @@ pub struct RunRequest {
 }
 
 impl RunRequest {
-    /// For runs with the step size `h`, to the first step at or past `t_end`, with about 1000 rows each.
+    /// Makes a request for runs with the step size `h`, to the first step at or past `t_end`, with about 1000 rows
+    /// each.
     ///
     /// # Errors
     /// If there is no method, if `h` is not positive or `t_end` is negative, or if the run would take more
@@ -41,7 +42,7 @@ impl RunRequest {
         })
     }
 
-    /// The same, with a row at every so many `steps` and at the last. 0 counts as 1.
+    /// Records a row at each multiple of `steps`, and at the last step. 0 counts as 1.
     #[must_use]
     pub fn every(self, steps: u64) -> Self {
         Self {
@@ -50,7 +51,7 @@ impl RunRequest {
         }
     }
 
-    /// With any automatic shift found.
+    /// Finds the problem's automatic shift, if that is still pending.
     pub(crate) fn with_shift_found(self) -> Result<Self, SetupError> {
         Ok(Self {
             problem: self.problem.with_shift_found()?,
@@ -58,6 +59,7 @@ impl RunRequest {
         })
     }
 
+    /// Starts one method's simulation, with its share of the threads.
     pub(crate) fn simulation(
         &self,
         method: &Method,

@@ -26,7 +26,7 @@ pub struct RunRow {
     pub t: f64,
     /// The energy.
     pub energy: f64,
-    /// Its signed relative error.
+    /// The signed relative error of the energy.
     pub energy_error: f64,
     /// The momentum along `x`, `y` and `z`.
     pub momentum: [f64; 3],

@@ -2,6 +2,7 @@
 
 use crate::{Method, Monitor, RunRequest, SetupError, Simulation, State};
 
+/// A simulation with the monitor that measures it.
 pub struct Runner {
     pub simulation: Simulation,
     pub monitor: Monitor,
@@ -15,8 +16,8 @@ impl Runner {
         })
     }
 
-    /// Goes on to the step `last`, unless the run stops first or `measure` returns something. That is called
-    /// at each multiple of `every`.
+    /// Advances to the step `last`, and calls `measure` at each multiple of `every`. It ends early if the run stops, or
+    /// if `measure` returns a value, which is then returned.
     #[inline]
     pub fn run_to<T>(
         &mut self,

@@ -8,15 +8,16 @@ use crate::numerics::digits;
 use crate::platform::threads::prelude::*;
 use crate::{RunRequest, State};
 
-/// The steps that are tried lie on both sides of h, at distances that grow by this factor over this range.
+/// The factor by which the candidates' distance from h grows, on each side of h.
 const SPREAD: f64 = 1.5;
+/// The range of the candidates' relative distances from h.
 const DISTANCES: [f64; 2] = [2e-4, 0.25];
 /// On a larger grid the forecasts would keep the search from starting, or from being cancelled, for seconds.
 const MAX_POINTS_TO_RANK: usize = 1 << 16;
-/// The forecasts only put the steps in order, so a sample of each serves.
+/// The number of samples in each forecast. The forecasts only rank the candidates, so they need not cover every step.
 const FORECAST_SAMPLES: u64 = 1000;
 
-/// The step about which to search, and the steps to try: the present one, then from near to far those that the
+/// Returns the step size about which to search, and those to try: the current one, then from near to far those that the
 /// forecast expects to be safe, and then the others.
 pub(super) fn candidates(
     request: &RunRequest,

@@ -22,16 +22,16 @@ use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 use crate::{Monitor, RunRequest, SetupError, State};
 
-/// The neighbours lie at least this share of h away, so many on each side.
+/// The neighbours lie at least this share of h away.
 const NEIGHBOURS_FROM: f64 = 0.02;
 const NEIGHBOURS_ON_A_SIDE: usize = 3;
 
 /// At a safe step, a method's largest energy error is at most this many times the least of its neighbours'.
 const ABOVE_THE_USUAL: f64 = 2.0;
-/// It is also under this, unless the method drifts at every step size. Where resonances crowd, all the neighbours
-/// may lie in one.
+/// At a safe step, the energy error is also under this value, unless the method drifts at every step size. Where
+/// resonances crowd, all the neighbours may lie in one.
 const MAX_ERROR: f64 = 0.5;
-/// Smaller errors are all alike.
+/// Energy errors under this value count as equal.
 const ROUND_OFF: f64 = 1e-9;
 
 /// A step size with each method's outcome, where that was needed.
@@ -41,9 +41,10 @@ pub struct Tried {
     pub outcomes: Vec<Option<TrialResult>>,
 }
 
+/// The step sizes that a search has tried, and the safe one if it found any.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct SearchAnswer {
-    /// The first is the step that the search set out from.
+    /// The step sizes that were tried, beginning with the one that the search started from.
     pub tried: Vec<Tried>,
     pub safe: Option<Tried>,
 }
@@ -60,16 +61,16 @@ pub enum SearchStatus {
     Answered(SearchAnswer),
 }
 
-/// A search under way. It works in slices, so it can be watched and abandoned. The answer does not
+/// A search in progress. It works in time slices, so it can report progress and be cancelled. The answer does not
 /// depend on the threads.
 pub struct SafeSearch {
     request: RunRequest,
     initial: State,
-    /// In the order in which they are preferred, from the present h.
+    /// The candidate step sizes in order of preference, beginning with the current h.
     steps: Vec<f64>,
     /// For each method, the indices of the steps that it is compared with.
     neighbours: Vec<Vec<usize>>,
-    /// For each step, one for each method.
+    /// The trials, by step size and then by method.
     trials: Vec<Vec<StepTrial>>,
 }
 
@@ -158,16 +159,17 @@ impl SafeSearch {
         }
     }
 
+    /// Whether a method's energy drifts at every step size, because the method is not geometric.
     fn drifts(&self, method: usize) -> bool {
         !self.request.methods[method].card().is_geometric()
     }
 
-    /// Whether a run is made before any step is judged.
+    /// Whether a run is made before any step is judged, because it is at the current h or at a neighbour.
     fn comes_first(&self, [index, method]: [usize; 2]) -> bool {
         index == 0 || self.neighbours[method].contains(&index)
     }
 
-    /// The error that no safe step has, whatever the neighbours do.
+    /// Returns the energy error above which no step is safe, whatever the neighbours do.
     fn ceiling(&self, method: usize) -> f64 {
         if self.drifts(method) {
             f64::INFINITY
@@ -176,8 +178,8 @@ impl SafeSearch {
         }
     }
 
-    /// The largest error that is safe in a run. It is infinite for a method that drifts until it fails even at its
-    /// neighbours, since no step nearby cures that.
+    /// Returns the largest energy error that is safe in a run. It is infinite for a method that drifts until it fails
+    /// even at its neighbours, since no step nearby cures that.
     fn bound(&self, [index, method]: [usize; 2]) -> f64 {
         // Away from resonances the error goes like h².
         let scaled = |&neighbour: &usize| {
@@ -189,6 +191,7 @@ impl SafeSearch {
         (ABOVE_THE_USUAL * usual).clamp(ROUND_OFF, self.ceiling(method))
     }
 
+    /// Returns the energy error at which a run is aborted.
     fn given_up_at(&self, run: [usize; 2]) -> f64 {
         if self.comes_first(run) {
             self.ceiling(run[1])
@@ -197,7 +200,7 @@ impl SafeSearch {
         }
     }
 
-    /// The answer so far, and the runs that it still waits for, the most urgent first.
+    /// Returns the answer so far, and the runs that it still waits for, the most urgent first.
     fn review(&self) -> (SearchAnswer, Vec<[usize; 2]>) {
         let (mut answer, count) = (SearchAnswer::default(), self.request.methods.len());
         let outcome = |[index, method]: [usize; 2]| self.trials[index][method].outcome;

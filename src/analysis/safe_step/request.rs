@@ -53,7 +53,7 @@ impl SafeStepRequest {
     /// will be tried, so the share is that of the present run.
     ///
     /// # Errors
-    /// Also if `watch` returns [`ControlFlow::Break`].
+    /// As for [`Self::compute`], and if `watch` returns [`ControlFlow::Break`].
     pub fn compute_with(
         &self,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,

@@ -8,9 +8,9 @@ use crate::{RunRequest, State, Stop};
 /// How one method's run at one step size ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum TrialResult {
-    /// It reached the end time, with this largest energy error.
+    /// The run reached the end time, with this largest energy error.
     Finished(f64),
-    /// It was given up at this time, when its energy error had passed this bound.
+    /// The run was aborted at `time`, when its energy error exceeded `bound`.
     Passed {
         bound: f64,
         time: f64,
@@ -19,7 +19,7 @@ pub enum TrialResult {
         reason: Stop,
         time: f64,
     },
-    /// Its energy had no finite value at this time.
+    /// The energy had no finite value at `time`.
     NoEnergy {
         time: f64,
     },
@@ -35,20 +35,21 @@ impl TrialResult {
     }
 }
 
+/// One method's trial at one step size: not started, in progress, or ended with an outcome.
 #[derive(Default)]
 pub(super) struct StepTrial {
     pub outcome: Option<TrialResult>,
     run: Option<TrialRun>,
 }
 
-/// A trial under way. It is the same computation as the Lab's run, so even a chaotic one has the same error there.
+/// A trial in progress. It is the same computation as the Lab's run, so even a chaotic one has the same error there.
 struct TrialRun {
     runner: Runner,
     largest_error: f64,
 }
 
 impl StepTrial {
-    /// The steps that its run has taken, while that is under way.
+    /// Returns the steps that the run has taken, or 0 if it is not in progress.
     pub fn steps(&self) -> u64 {
         self.run
             .as_ref()
@@ -60,7 +61,8 @@ impl StepTrial {
         self.run = None;
     }
 
-    /// Carries the run of the request's one method on, measuring its energy at every step.
+    /// Continues the run of the request's one method until the `deadline`. It measures the energy at every step, and
+    /// aborts if the error exceeds `bound`.
     pub fn work(&mut self, request: &RunRequest, initial: &State, bound: f64, deadline: Instant) {
         let (equation, last) = (request.problem.equation(), request.timeline.last_step());
         let run = self.run.get_or_insert_with(|| {

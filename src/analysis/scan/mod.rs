@@ -1,4 +1,4 @@
-//! The scan: a sweep over h that also runs where resonances are predicted. One shows as a spike in the drifts.
+//! The scan: a sweep over h that also runs where resonances are predicted. A resonance is a spike in the drifts.
 
 mod plan;
 mod request;

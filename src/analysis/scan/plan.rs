@@ -26,11 +26,11 @@ const AT_A_TIME: [usize; 2] = [16, 1024];
 /// The first pass, which outlines the plot, has this many even points, and then this many of each method's
 /// strongest tongues.
 const OUTLINE: [usize; 2] = [9, 200];
-/// Past this many samples and tongues beyond the even points, those of earlier zooms are forgotten.
+/// Once a scan holds this many samples and tongues beyond its even points, it discards those of earlier zooms.
 const MAX_KEPT: usize = 200_000;
 
 impl ScanRequest {
-    /// Makes the scan, on all threads.
+    /// Runs the scan on all threads.
     ///
     /// # Errors
     /// If the data or their energy are not finite, or the memory does not suffice.
@@ -38,10 +38,10 @@ impl ScanRequest {
         self.compute_with(|_| ControlFlow::Continue(()))
     }
 
-    /// The same, and calls `watch` about ten times a second.
+    /// Like [`Self::compute`], but reports progress to `watch` about ten times a second.
     ///
     /// # Errors
-    /// Also if `watch` returns [`ControlFlow::Break`].
+    /// As for [`Self::compute`], and if `watch` returns [`ControlFlow::Break`].
     pub fn compute_with(
         &self,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
@@ -49,7 +49,7 @@ impl ScanRequest {
         self.compute_zoomed(None, &mut watch)
     }
 
-    /// The same, with further runs in the steps of the `zoom`.
+    /// Like [`Self::compute_with`], but with further runs in the range of the `zoom`.
     pub(crate) fn compute_zoomed(
         &self,
         zoom: Option<Steps>,
@@ -91,7 +91,7 @@ impl ScanRequest {
 
 #[cfg(feature = "gui")]
 impl ScanResult {
-    /// Without what earlier zooms have added, so that its request and its zoom give the same again.
+    /// Removes the samples and tongues that earlier zooms added, so that the request and the zoom reproduce the result.
     pub(crate) fn without_earlier_zooms(mut self) -> Result<Self, SetupError> {
         let mut fresh = Scan::new(&self.request, self.prediction.linearisation)?;
         fresh.zoom_to(self.zoom.clone());
@@ -108,12 +108,12 @@ impl ScanResult {
     }
 }
 
-/// A scan under way. It works in slices, so it can be watched and abandoned.
+/// A scan in progress. It works in time slices, so it can report progress and be cancelled.
 pub struct Scan {
     request: ScanRequest,
     prediction: Arc<Prediction>,
     zoom: Option<Steps>,
-    /// For each method, keyed by `h.to_bits()`, which sorts as h does for h > 0.
+    /// Each method's results, keyed by `h.to_bits()`, which sorts as h does for h > 0.
     samples: Vec<BTreeMap<u64, ScanPoint>>,
     waiting: VecDeque<ScanRun>,
     /// How many runs of the present plan have gone to the engine.
@@ -122,7 +122,7 @@ pub struct Scan {
 }
 
 impl Scan {
-    /// The `linearisation` chooses where extra samples go. No measurement depends on it.
+    /// Plans a scan. The `linearisation` chooses where extra samples go, and no measurement depends on it.
     pub fn new(request: &ScanRequest, linearisation: Linearisation) -> Result<Self, SetupError> {
         let request = &ScanRequest {
             problem: request.problem.clone().with_shift_found()?,
@@ -160,7 +160,7 @@ impl Scan {
         &self.request
     }
 
-    /// Looks closely at a part of the range before it goes on with the rest.
+    /// Adds finer samples in a part of the range, and runs those before the rest.
     pub fn zoom_to(&mut self, zoom: Option<Steps>) {
         if zoom == self.zoom {
             return;
@@ -213,6 +213,7 @@ impl Scan {
         self.plan();
     }
 
+    /// Rebuilds the queue from the runs that are neither finished nor in progress, with those in the zoom first.
     fn plan(&mut self) {
         let running = self
             .engine
@@ -235,7 +236,7 @@ impl Scan {
         self.handed_over = 0;
     }
 
-    /// The runs that change the plot most come first.
+    /// Lists the runs to make in `steps`. Those that change the plot most come first.
     fn tasks_in(&self, steps: &Steps) -> Vec<ScanRun> {
         let methods = 0..self.request.methods.len();
         let for_all = |h: f64| methods.clone().map(move |method| (method, h));
@@ -337,8 +338,8 @@ impl Scan {
     }
 }
 
-/// The scan's even points in `steps`, with their gaps halved until there are enough of them.
-/// They come from coarse to fine.
+/// Returns evenly spaced step sizes that cover `steps`, from coarse to fine. The scan's spacing is halved until there
+/// are enough of them.
 fn even_points(request: &ScanRequest, steps: &Steps) -> Vec<f64> {
     let values = request.even_steps().in_view(steps);
     let mut indices: Vec<usize> = (0..values.len()).collect();

@@ -30,6 +30,7 @@ pub struct ScanRequest {
 /// What a scan does beyond its even points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extras {
+    /// Only the even points.
     None,
     /// A sample in every predicted tongue.
     Tongues,
@@ -38,7 +39,8 @@ pub enum Extras {
 }
 
 impl ScanRequest {
-    /// For so many evenly spaced `points` in `steps`, with both its ends, and runs up to the time `t_end`.
+    /// Makes a request for `points` evenly spaced step sizes in `steps`, including both ends, and for runs up to the
+    /// time `t_end`.
     ///
     /// # Errors
     /// If there is no method, if `steps` is not a rising range of positive numbers, if `points` is not from 2
@@ -74,8 +76,8 @@ impl ScanRequest {
         })
     }
 
-    /// The same, with a further step size in the middle of each [`Tongue`](crate::Tongue) that is predicted for
-    /// any of the methods. Even points miss most tongues.
+    /// Adds a step size in the middle of each [`Tongue`](crate::Tongue) that is predicted for any of the methods.
+    /// Evenly spaced points miss most tongues.
     ///
     /// Every method runs at all these steps. So a method from [`Method::from_fn`], which has no predicted
     /// tongues, can be tried in those of SLR. At most 10⁶ tongues are taken, from the lowest modes up.
@@ -96,7 +98,7 @@ impl ScanRequest {
         }
     }
 
-    /// The same, with all that the plots of a scan show.
+    /// Asks for all that the plots of a scan show: the forecasts, each mode's growth, and samples around the tongues.
     #[cfg(feature = "cli")]
     pub(crate) fn for_pictures(self) -> Self {
         Self {
@@ -115,14 +117,15 @@ impl ScanRequest {
         }
     }
 
-    /// The sweep that makes its runs. It stands for a range of h, whatever the number of points in that.
+    /// Returns the sweep whose engine makes the scan's runs. It lists only the two ends of the range of h, since the
+    /// scan supplies the points.
     pub(super) fn sweep(&self) -> Result<SweepRequest, SetupError> {
         SweepRequest::new(&self.problem, self.methods.clone(), self.h_min, self.t_end)?
             .vary(Variable::H, [self.h_min, self.h_max])?
             .measuring([Measure::MaxEnergyError, Measure::MaxActionDrift])
     }
 
-    /// The steps from `low` to `high` that are in its range, if there are any.
+    /// Returns the intersection of `low..=high` with the scan's range, unless it is empty or a single point.
     #[cfg(feature = "cli")]
     pub(crate) fn part_of_the_range(&self, low: f64, high: f64) -> Option<Steps> {
         Some(low.max(self.h_min)..=high.min(self.h_max)).filter(|steps| steps.start() < steps.end())

@@ -14,7 +14,8 @@ pub struct ScanPoint {
     /// The largest size of the [energy error](crate::Monitor::energy_error), or `None` if the run stopped. It is
     /// infinite if the energy had no finite value at some step, though the run went on.
     pub energy_error: Option<f64>,
-    /// The same for the [drift of the actions](crate::Monitor::action_drift). It is also `None` if the data have none.
+    /// The largest [drift of the actions](crate::Monitor::action_drift), or `None` if the run stopped or the data have
+    /// no actions. It is infinite if the drift had no finite value at some step, though the run went on.
     pub action_drift: Option<f64>,
     /// Why the run stopped early, if it did.
     pub stop: Option<Stop>,
@@ -31,7 +32,7 @@ pub struct ScanPoint {
 pub struct ScanResult {
     pub(crate) request: ScanRequest,
     pub(crate) prediction: Arc<Prediction>,
-    /// The part of the range that is being looked at closely.
+    /// The part of the range that has finer samples because the user has zoomed in.
     pub(crate) zoom: Option<Steps>,
     /// For each method, its runs so far in order of h.
     pub(crate) samples: Vec<Vec<ScanPoint>>,

@@ -1,6 +1,6 @@
 //! One thread's share of a sweep: a few cells.
 //!
-//! First come the pilots of their automatic shifts, then their runs side by side in a bundle, and then their studies.
+//! A batch runs the pilots of the cells' automatic shifts, then their runs in one SIMD bundle, and then their studies.
 
 use std::sync::Arc;
 
@@ -17,7 +17,7 @@ use crate::numerics::bundle::{self, Bundle, BundledRun, Drifts, Wanted};
 use crate::platform::clock::Instant;
 use crate::problem::Shift;
 
-/// The most studies whose results are kept.
+/// The maximum number of studies whose results are cached.
 const MAX_STUDIES: usize = 1 << 16;
 
 /// What a scan wants of each run, besides the sweep's measures.
@@ -34,7 +34,8 @@ pub struct BatchContext {
     pub starts: Starts,
     wanted: Wanted,
     oscillators: Option<Oscillators>,
-    /// One study serves every method, since most of its cost is the reference.
+    /// The cached readings of convergence studies. One study serves every method, since most of its cost is the
+    /// reference.
     studies: Cache<StudyKey, Arc<[Reading]>>,
 }
 
@@ -72,19 +73,20 @@ impl BatchContext {
     }
 }
 
+/// A few cells that one thread computes together, with their results so far.
 pub struct Batch {
     pub cells: Vec<(SweepCell, CellResult)>,
-    /// So many of the cells may still need a pilot. That of the last of them is under way.
+    /// The number of leading cells that may still need a pilot run. The pilot in progress is for the last of them.
     unpiloted: usize,
     pilot: Option<Pilot>,
     runs: Option<BatchRuns>,
-    /// The error or the order of a cell, by its index. The last one is under way.
+    /// The errors and orders that are still to be measured, each with its cell's index. The last is in progress.
     waiting: Vec<(usize, Measure)>,
     study: Option<Study>,
 }
 
 impl Batch {
-    /// The `cells` must fit in one bundle.
+    /// Starts a batch of `cells`, which must fit in one bundle.
     pub fn new(shared: &BatchContext, cells: &[SweepCell]) -> Self {
         let cells: Vec<_> = cells
             .iter()
@@ -107,13 +109,14 @@ impl Batch {
         batch
     }
 
+    /// Starts the bundle of runs, if no pilot is pending and a drift is to be measured.
     fn begin_runs(&mut self, shared: &BatchContext) {
         if self.unpiloted == 0 && shared.wanted.drifts != Drifts::default() {
             self.runs = BatchRuns::new(shared, &mut self.cells);
         }
     }
 
-    /// A guess, from 0 to 1.
+    /// Estimates the share of the batch that is done, from 0 to 1.
     pub fn share_done(&self) -> f64 {
         match (&self.runs, &self.study) {
             (Some(runs), _) => runs.steps as f64 / runs.last_step as f64,
@@ -131,7 +134,7 @@ impl Batch {
         }
     }
 
-    /// Does a little, or for a study works until the `deadline`. Returns whether all is done.
+    /// Does one short piece of work, or works on a study until the `deadline`. Returns whether the batch is complete.
     pub fn work(&mut self, shared: &BatchContext, deadline: Instant) -> bool {
         if self.unpiloted > 0 {
             let (cell, _) = &self.cells[self.unpiloted - 1];
@@ -157,6 +160,8 @@ impl Batch {
         self.unpiloted == 0 && self.runs.is_none() && self.waiting.is_empty()
     }
 
+    /// Returns a cell's error or order from the cache, or works on its study until the `deadline`. Returns `None` while
+    /// the study is unfinished.
     fn work_on_a_study(
         &mut self,
         shared: &BatchContext,
@@ -184,7 +189,7 @@ impl Batch {
     }
 }
 
-/// The runs whose drifts are measured. They keep step, so the shorter ones idle at the end.
+/// The runs whose drifts are measured. They advance in lockstep, so the shorter ones idle at the end.
 struct BatchRuns {
     bundle: Box<dyn Bundle>,
     /// The runs that have not ended.
@@ -195,7 +200,8 @@ struct BatchRuns {
 }
 
 impl BatchRuns {
-    /// `None` if no cell can start, as their outcomes then say.
+    /// Bundles the runs of the `cells`, and marks those that cannot start as [`RunFault::BadStart`]. Returns `None` if
+    /// none can start.
     fn new(shared: &BatchContext, cells: &mut [(SweepCell, CellResult)]) -> Option<Self> {
         let (request, mut starts) = (shared.request(), Vec::new());
         for (index, (cell, outcome)) in cells.iter_mut().enumerate() {
@@ -239,7 +245,7 @@ impl BatchRuns {
         })
     }
 
-    /// Takes the steps between two looks at the clock, and gives the runs that end their outcomes. Returns whether
+    /// Takes the steps between two checks of the clock, and stores the results of the runs that end. Returns whether
     /// every run has ended.
     fn advance(&mut self, wanted: Wanted, cells: &mut [(SweepCell, CellResult)]) -> bool {
         let ends = self

@@ -13,11 +13,12 @@ use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 use crate::{Progress, SweepRequest};
 
+/// Computes the cells that its caller supplies, in batches on the thread pool.
 pub struct Engine {
     shared: BatchContext,
     /// Cells that have been handed over, in groups that each make a batch.
     queue: VecDeque<Vec<SweepCell>>,
-    /// One for each thread.
+    /// The batch in progress on each thread.
     batches: Vec<Option<Batch>>,
     /// The cost of all the cells that are planned, and of those that are finished.
     work: Work,
@@ -39,7 +40,7 @@ impl Engine {
         self.shared.request()
     }
 
-    /// Forgets the cells that have not begun, and expects others of this `cost`.
+    /// Drops the queued cells, and restarts the progress estimate for new cells of this total `cost`.
     pub fn plan(&mut self, cost: f64) {
         self.queue.clear();
         self.work = Work {
@@ -49,12 +50,13 @@ impl Engine {
         self.stopwatch = Stopwatch::starting_at(self.cost_under_way(Batch::share_done));
     }
 
-    /// Gives up the cells that have begun.
+    /// Cancels the cells that are in progress.
     #[cfg(feature = "cli")]
     pub fn abandon(&mut self) {
         self.batches.fill_with(|| None);
     }
 
+    /// Iterates over the cells that are in progress.
     pub fn under_way(&self) -> impl Iterator<Item = SweepCell> {
         self.batches
             .iter()
@@ -74,6 +76,7 @@ impl Engine {
             .sum()
     }
 
+    /// Returns the cost of the batches in progress, each weighted by its `share`.
     fn cost_under_way(&self, share: impl Fn(&Batch) -> f64) -> f64 {
         self.batches
             .iter()
@@ -89,8 +92,8 @@ impl Engine {
         })
     }
 
-    /// Works for about `budget`, and returns what has finished. It takes cells from `more` as it needs them, until
-    /// that has none. Those of one call may run in any order, and the more they are, the fuller their bundles.
+    /// Works for about `budget`, and returns the cells that have finished. It calls `more` for cells as it needs them,
+    /// until that returns none. The cells of one call may run in any order, and more of them make fuller bundles.
     pub fn work(
         &mut self,
         budget: Duration,
@@ -131,8 +134,8 @@ impl Engine {
     }
 }
 
-/// Puts cells together that can share a bundle and are of about one length, or else a study. The groups follow their
-/// first cells.
+/// Groups cells that can share a bundle and have similar numbers of steps or, if no drift is measured, that share a
+/// study. The groups are in the order of their first cells.
 fn groups(request: &SweepRequest, cells: Vec<SweepCell>) -> Vec<Vec<SweepCell>> {
     let mut cells: Vec<(usize, SweepCell)> = cells.into_iter().enumerate().collect();
     let mut groups: Vec<&[(usize, SweepCell)]> = Vec::new();

@@ -6,20 +6,21 @@ use crate::{Measure, SweepRequest};
 /// An index along each axis.
 pub type CellIndex = [usize; 2];
 
+/// The readings of one measure on a mesh of values, for every method and seed.
 #[derive(Clone, Debug)]
 pub struct Layer {
-    /// Each in rising order. With one axis, the second holds just 0.
+    /// The values along each axis, in rising order. If the sweep has one axis, the second holds just 0.
     pub values: [Vec<f64>; 2],
     seeds: usize,
     measure: Measure,
-    /// By method, then along each axis, and then by seed. `None` while a run is missing.
+    /// The readings by method, then along each axis, and then by seed. `None` marks a run that is not yet made.
     readings: Vec<Option<Reading>>,
 }
 
 impl Layer {
     pub const BYTES_PER_RUN: u64 = size_of::<Option<Reading>>() as u64;
 
-    /// For the first of the request's measures.
+    /// Makes an empty layer for the first of the request's measures.
     pub fn new(request: &SweepRequest, values: [Vec<f64>; 2]) -> Self {
         let seeds = request.seeds as usize;
         let runs = request.methods.len() * values[0].len() * values[1].len() * seeds;
@@ -35,10 +36,12 @@ impl Layer {
         self.values.each_ref().map(Vec::len)
     }
 
+    /// Returns the number of methods.
     fn methods(&self) -> usize {
         self.readings.len() / self.runs_of(1, [0; 2]).start
     }
 
+    /// Returns the indices of a method's runs at one point of the mesh, one for each seed.
     fn runs_of(&self, method: usize, [x, y]: CellIndex) -> std::ops::Range<usize> {
         let [across, up] = self.size();
         let first = ((method * across + x) * up + y) * self.seeds;
@@ -49,7 +52,7 @@ impl Layer {
         [self.values[0][x], self.values[1][y]]
     }
 
-    /// The run with this index, which is also its tag.
+    /// Returns the cell of the run with this index, which is also the cell's tag.
     pub fn cell(&self, run: usize) -> SweepCell {
         let ([across, up], point) = (self.size(), run / self.seeds);
         SweepCell {
@@ -64,11 +67,12 @@ impl Layer {
         self.readings[run].is_none()
     }
 
+    /// Iterates over the indices of the runs that are not yet made.
     pub fn missing(&self) -> impl Iterator<Item = usize> {
         (0..self.readings.len()).filter(|&run| self.is_missing(run))
     }
 
-    /// Those of the runs that have been made.
+    /// Iterates over the readings of a method's finished runs.
     pub fn readings(&self, method: usize) -> impl Iterator<Item = Reading> {
         let runs = self.runs_of(method, [0; 2]).start..self.runs_of(method + 1, [0; 2]).start;
         self.readings[runs].iter().flatten().copied()
@@ -78,7 +82,7 @@ impl Layer {
         self.readings[run] = Some(reading);
     }
 
-    /// Takes over the runs that an `other` layer has made at the same values.
+    /// Copies the readings that an `other` layer has at the same values.
     pub fn take_from(&mut self, other: &Self) {
         let [columns, rows] = [0, 1].map(|axis| {
             let theirs = |value: &f64| {
@@ -107,7 +111,7 @@ impl Layer {
         }
     }
 
-    /// Every run once, from coarse to fine, each with the stride of its pass.
+    /// Iterates over every run once, from coarse to fine, as the stride of its pass and its index.
     pub fn coarse_to_fine(&self) -> impl Iterator<Item = (usize, usize)> + Send + use<> {
         let ([across, up], seeds, methods) = (self.size(), self.seeds, self.methods());
         let widest = across.max(up).next_power_of_two();
@@ -127,7 +131,7 @@ impl Layer {
         .flat_map(pass)
     }
 
-    /// `None` until the run of every seed has been made.
+    /// Returns the statistics over the seeds at one point of the mesh, or `None` until every seed's run is made.
     pub fn seeds_at(&self, method: usize, place: CellIndex) -> Option<Seeds> {
         let mut seeds = Seeds::new(self.measure);
         for reading in &self.readings[self.runs_of(method, place)] {
@@ -136,7 +140,8 @@ impl Layer {
         Some(seeds)
     }
 
-    /// The runs at a `place`, or while those are missing, the nearest of the passes up to this `stride`.
+    /// Returns the statistics to draw at a `place`, and where they come from. While its own runs are missing, they are
+    /// those of the nearest point of a coarser pass, up to this `stride`.
     pub fn standing_in_for(
         &self,
         method: usize,
@@ -151,7 +156,7 @@ impl Layer {
         })
     }
 
-    /// The index of the value along an `axis` whose `position` is nearest to that of this `value`.
+    /// Returns the index of the value along an `axis` whose `position` is nearest to that of this `value`.
     pub fn nearest(&self, axis: usize, value: f64, position: impl Fn(f64) -> f64) -> usize {
         let values = &self.values[axis];
         let after = values

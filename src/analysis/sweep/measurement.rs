@@ -1,4 +1,4 @@
-//! One run of a sweep on its way to its end, and what its peaks then come to.
+//! Tracks one run in a bundle, and turns its largest drifts into its cell's result.
 
 use std::sync::Arc;
 
@@ -9,13 +9,15 @@ use crate::numerics::bundle::{Bundle, Peaks, RunStart, Wanted};
 /// A finer grid's shells are pooled into this many rows.
 const MAX_ROWS: usize = 128;
 
+/// One unfinished run in a batch's bundle.
 pub struct Measurement {
-    /// The index of its cell in the batch, and of its run in the bundle.
+    /// The index of the run's cell in the batch.
     pub cell: usize,
+    /// The index of the run in the bundle.
     pub run: usize,
     pub start: Arc<RunStart>,
     pub last_step: u64,
-    /// It keeps step with the run, and goes on to the end if the run stops.
+    /// The forecast of the energy error. It advances with the run, and goes on to the end if the run stops.
     pub forecast: Option<Forecast>,
 }
 
@@ -53,7 +55,8 @@ impl Measurement {
         }
     }
 
-    /// For each row of shells, the largest factor by which an amplitude grew, from the shells' `largest` actions.
+    /// Returns, for each row of shells, the largest factor by which an amplitude grew, from the shells' `largest`
+    /// actions.
     fn growth(&self, largest: &[f64]) -> Arc<[f32]> {
         let first = self.start.monitor.shell_actions(&self.start.initial);
         // A mode that starts empty, or nearly, would seem to grow without bound.
@@ -68,6 +71,7 @@ impl Measurement {
     }
 }
 
+/// Returns how many shells are pooled into each row of the growth map.
 pub fn shells_in_a_row(shells: usize) -> usize {
     shells.div_ceil(MAX_ROWS).max(1)
 }

@@ -1,4 +1,4 @@
-//! What one run of a sweep has come to.
+//! The result of one run of a sweep.
 
 use std::sync::Arc;
 
@@ -10,7 +10,7 @@ use crate::{RunStatus, Stop};
 pub enum RunFault {
     #[error(transparent)]
     Stopped(Stop),
-    /// Its data, or their energy, are not finite.
+    /// The initial data, or their energy, are not finite.
     #[error("could not start")]
     BadStart,
     /// The reference solution stopped before the study's end time.
@@ -28,6 +28,7 @@ pub enum RunFault {
 }
 
 impl RunFault {
+    /// Returns the public status of a run with this `fault`, or with none.
     pub fn status(fault: Option<Self>) -> RunStatus {
         match fault {
             None => RunStatus::Ok,
@@ -48,22 +49,24 @@ impl RunFault {
     }
 }
 
-/// A value, which is missing if the data have no such quantity. A drift is infinite if it
-/// had no finite value at some step, though the run went on.
+/// The value of one measure in one run, or why it has none. `Ok(None)` means that the data have no such quantity. A
+/// drift is infinite if it had no finite value at some step, though the run went on.
 pub type Reading = Result<Option<f64>, RunFault>;
 
+/// All that one run of a sweep has measured.
 #[derive(Clone, Debug, PartialEq)]
 pub struct CellResult {
-    /// In the order of [`Measure`].
+    /// The readings in the order of [`Measure`].
     readings: [Reading; 5],
-    /// If it is wanted and the run reached its end: for each row of shells from |j| = 1 up, the largest factor by which an amplitude grew.
+    /// For each row of shells from |j| = 1 up, the largest factor by which an amplitude grew. `None` unless it is
+    /// wanted and the run reached its end.
     pub growth: Option<Arc<[f32]>>,
     /// The largest size of the forecast energy error, if that is wanted and known.
     pub forecast: Option<f64>,
 }
 
 impl CellResult {
-    /// With this reading for every measure.
+    /// Returns a result with this `reading` for every measure.
     pub fn all(reading: Reading) -> Self {
         Self {
             readings: [reading; 5],
@@ -80,6 +83,7 @@ impl CellResult {
         self.readings[measure as usize] = reading;
     }
 
+    /// Returns the value of a `measure`, if it has one. The order of a poor fit counts as a value.
     pub fn get(&self, measure: Measure) -> Option<f64> {
         match self.reading(measure) {
             Err(RunFault::PoorFit(order)) => Some(order),
@@ -87,7 +91,7 @@ impl CellResult {
         }
     }
 
-    /// The first, if there are several.
+    /// Returns the first fault among the readings.
     pub fn fault(&self) -> Option<RunFault> {
         self.readings.iter().find_map(|reading| reading.err())
     }

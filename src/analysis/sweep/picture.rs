@@ -12,12 +12,13 @@ use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::{ExperimentError, Progress, SetupError, SweepRequest};
 
-/// So many runs of one pass are handed to the engine at a time.
+/// The maximum number of runs of one pass that are handed to the engine at a time.
 const AT_A_TIME: usize = 512;
 
+/// Asks for the plot of a sweep.
 #[derive(Clone, Debug, PartialEq)]
 pub struct PictureRequest {
-    /// With one or two axes, and one measure.
+    /// The sweep, which has one or two axes and one measure.
     pub sweep: SweepRequest,
     /// The values in view along each axis.
     pub zoom: Option<[RangeInclusive<f64>; 2]>,
@@ -25,12 +26,14 @@ pub struct PictureRequest {
     pub tongues: Option<About>,
 }
 
-/// What has been found so far.
+/// The results so far for the plot of a sweep.
 #[derive(Clone, Debug)]
 pub struct Picture {
     pub request: PictureRequest,
+    /// The layer that covers the full range of each axis.
     pub whole: Layer,
-    /// With how many of its cells lie across one of the whole. There is none if a zoom brings no new values.
+    /// The finer layer of the zoomed region, and how many of its cells span one cell of the full layer. `None` if the
+    /// zoom brings no new values.
     pub zoomed: Option<(Layer, usize)>,
     pub tongues: Vec<TongueRow>,
     pub is_complete: bool,
@@ -51,7 +54,7 @@ impl PictureRequest {
 /// A run that is planned: whether it is of the zoomed layer and the stride of its pass, and its index.
 type Planned = ((bool, usize), usize);
 
-/// A picture under way. It works in slices, so it can be watched and abandoned.
+/// The computation of a [`Picture`]. It works in time slices, so it can report progress and be cancelled.
 pub struct PictureSweep {
     pub picture: Picture,
     engine: Engine,
@@ -93,7 +96,8 @@ impl PictureSweep {
         Ok(new)
     }
 
-    /// Takes up a `request` unless it is for another sweep, and keeps the runs that have been made.
+    /// Switches to the zoom and the tongues of `request`, and keeps the finished runs. Returns `false`, and changes
+    /// nothing, if the request is for another sweep.
     pub fn adopt(&mut self, request: &PictureRequest) -> bool {
         if request.sweep != self.picture.request.sweep {
             return false;
@@ -120,6 +124,7 @@ impl PictureSweep {
         true
     }
 
+    /// Returns an empty, finer layer for the zoomed region and its refinement factor, if the zoom brings new values.
     fn layer_in_view(&self) -> Option<(Layer, usize)> {
         let PictureRequest { sweep, zoom, .. } = &self.picture.request;
         let (zoom, mut halvings) = (zoom.as_ref().filter(|_| sweep.axes.len() == 2)?, 0);
@@ -133,6 +138,7 @@ impl PictureSweep {
         (halvings > 0).then(|| (Layer::new(sweep, values), 1 << halvings))
     }
 
+    /// Cancels the runs in progress, and queues the missing ones from coarse to fine, with the zoomed layer first.
     fn plan(&mut self) {
         let Picture { whole, zoomed, .. } = &self.picture;
         let layers = || {

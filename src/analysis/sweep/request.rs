@@ -38,9 +38,11 @@ pub struct SweepRequest {
     pub(crate) axes: Vec<(Variable, Values)>,
     pub(crate) seeds: u64,
     pub(crate) measures: Vec<Measure>,
-    /// These three are the study's, for the error and the order.
+    /// The step sizes over which the order is fitted.
     pub(crate) h_list: Vec<f64>,
+    /// The time at which the error and the order are measured.
     pub(crate) study_t_end: f64,
+    /// The r of the space Hʳ × Hʳ⁻¹ in which errors are measured.
     pub(crate) norm: f64,
 }
 
@@ -49,11 +51,11 @@ pub struct SweepRequest {
 pub struct SweepCell {
     /// The method's index.
     pub method: usize,
-    /// One for each axis, and then zeros.
+    /// The value on each axis, and zero for an axis that the sweep lacks.
     pub values: [f64; 2],
-    /// How far its seed lies after the problem's.
+    /// The run's seed less the problem's.
     pub seed_offset: u64,
-    /// For whoever asks for the run to know it again.
+    /// An identifier of the caller's choice, by which it recognises the run's result.
     pub tag: usize,
 }
 
@@ -64,7 +66,8 @@ fn refuse<T>(cause: impl Into<String>) -> Result<T, SetupError> {
 }
 
 impl SweepRequest {
-    /// For the largest energy error of runs with the step size `h` up to the time `t_end`. As yet nothing varies.
+    /// Makes a request for the largest energy error of runs with the step size `h` up to the time `t_end`. Nothing
+    /// varies until [`Self::vary`] is called.
     ///
     /// # Errors
     /// If there is no method, if `h` or the time is not positive, or if a run would take more than 10¹² steps.
@@ -89,8 +92,8 @@ impl SweepRequest {
         .checked()
     }
 
-    /// The same, at each of these `values` of a `variable`. If the problem has an
-    /// [automatic shift](Problem::with_auto_shift), each run gets its own.
+    /// Repeats the runs at each of these `values` of a `variable`. If the problem has an [automatic
+    /// shift](Problem::with_auto_shift), each run gets its own.
     ///
     /// # Errors
     /// If there is no value or one is out of range, if the problem has no such variable, if this is a third one, or
@@ -105,7 +108,7 @@ impl SweepRequest {
         self.checked()
     }
 
-    /// The same, for the seed of the [rough data](Problem::rough) and the `count − 1` after it.
+    /// Repeats the runs for `count` seeds: that of the [rough data](Problem::rough) and the `count − 1` after it.
     ///
     /// # Errors
     /// If `count` is 0, if it is more than 1 and the data have no seed, or if the sweep would have more than 10⁷ runs.
@@ -117,8 +120,8 @@ impl SweepRequest {
         .checked()
     }
 
-    /// The same, with these `measures`. Unless [`Self::with_study`] says otherwise, the error is taken in `H¹ × L²`
-    /// at `t = 1`, and the order over `h = 2⁻², …, 2⁻⁹`.
+    /// Sets the `measures` to take of each run. Unless [`Self::with_study`] says otherwise, the error is taken in `H¹ ×
+    /// L²` at `t = 1`, and the order over `h = 2⁻², …, 2⁻⁹`.
     ///
     /// # Errors
     /// If there is none, or if the order is wanted while `h` varies.
@@ -133,8 +136,8 @@ impl SweepRequest {
         .checked()
     }
 
-    /// The same, but the order is fitted over the step sizes `h_list`, and errors are taken at the time `t_end` and in
-    /// the [`norm`](ConvergenceRequest::in_norm).
+    /// Sets the convergence study behind the error and the order. The order is fitted over the step sizes `h_list`, and
+    /// errors are taken at the time `t_end` and in the [`norm`](ConvergenceRequest::in_norm).
     ///
     /// # Errors
     /// If a [study](ConvergenceRequest::new) would refuse these.
@@ -150,6 +153,7 @@ impl SweepRequest {
         .checked()
     }
 
+    /// Validates the whole request, and rounds evenly spaced values of N to whole numbers.
     pub(crate) fn checked(mut self) -> Result<Self, SetupError> {
         require(self.t_end > 0.0, "the end time", self.t_end, "positive")?;
         require(self.seeds > 0, "the number of seeds", 0.0, "at least 1")?;
@@ -226,7 +230,8 @@ impl SweepRequest {
         }
     }
 
-    /// Every limit on a setting is a bound, so what holds at the ends of the axes holds between them.
+    /// Iterates over the four combinations of the axes' ends. Every limit on a setting is a bound, so what holds at
+    /// these corners holds between them.
     fn corners(&self) -> impl Iterator<Item = [f64; 2]> {
         let [across, up] = [0, 1].map(|axis| {
             self.axes
@@ -270,6 +275,7 @@ impl SweepRequest {
             .expect("there are four corners")
     }
 
+    /// Pairs each axis' variable with its value in `values`.
     pub(crate) fn changes(&self, values: [f64; 2]) -> impl Iterator<Item = (Variable, f64)> {
         self.axes.iter().map(|(variable, _)| *variable).zip(values)
     }
@@ -288,7 +294,8 @@ impl SweepRequest {
         self.value_of(Variable::H, values).unwrap_or(self.h)
     }
 
-    /// With the problem's period, which no cost depends on.
+    /// Returns the grid at these `values` of the axes. It keeps the problem's period even if that varies, since no cost
+    /// depends on it.
     pub(super) fn grid_at(&self, values: [f64; 2]) -> Grid {
         let grid = self.problem.grid();
         let n = self.value_of(Variable::N, values);
@@ -297,7 +304,7 @@ impl SweepRequest {
         })
     }
 
-    /// The study that gives the error or the order.
+    /// Returns the convergence study that gives a cell's error or order.
     pub(super) fn study(
         &self,
         problem: &Problem,
@@ -314,7 +321,7 @@ impl SweepRequest {
             .in_norm(self.norm)
     }
 
-    /// The [cost](Self::cost) of all its runs, as if each were like the mean of those at the corners.
+    /// Estimates the [cost](Self::cost) of the whole sweep, as if each run were like the mean of those at the corners.
     #[cfg(feature = "gui")]
     pub(crate) fn rough_cost(&self) -> f64 {
         let points = self.axes.iter().map(|(_, values)| values.count() as f64);
@@ -326,7 +333,7 @@ impl SweepRequest {
             / 4.0
     }
 
-    /// About what a run takes, in evaluations of f at one grid point.
+    /// Estimates the cost of one run, in evaluations of f at one grid point.
     pub(crate) fn cost(&self, method: usize, values: [f64; 2]) -> f64 {
         let (h, grid) = (self.h_at(values), self.grid_at(values));
         let own =

@@ -42,8 +42,9 @@ impl SweepRow {
         self.seed
     }
 
-    /// `None` if the `measure` was not asked for, if the run failed, if the data have no actions, or if no order can
-    /// be fitted. A drift is infinite if it had no finite value at some step, though the run went on.
+    /// The value of a `measure`. It is `None` if the measure was not asked for, if the run failed, if the data have no
+    /// actions, or if no order can be fitted. A drift is infinite if it had no finite value at some step, though the
+    /// run went on.
     #[must_use]
     pub fn get(&self, measure: Measure) -> Option<f64> {
         self.outcome.get(measure)
@@ -76,7 +77,7 @@ pub struct SweepResult {
 }
 
 impl SweepResult {
-    /// They go by method, then by the first variable's values, then by the second's, and then by seed.
+    /// The rows, ordered by method, then by the first variable's values, then by the second's, and then by seed.
     #[must_use]
     pub fn rows(&self) -> &[SweepRow] {
         &self.rows

@@ -1,4 +1,4 @@
-//! What the runs of a sweep start from. Many share a start, so the latest ones are kept.
+//! The problems and initial states of a sweep's runs. Many runs share them, so they are cached.
 
 use std::collections::HashMap;
 use std::hash::Hash;
@@ -12,10 +12,11 @@ use crate::platform::threads::lock;
 use crate::problem::Shift;
 use crate::{Method, Problem, SetupError, SweepRequest};
 
-/// The most starts that are kept, and the most grid points in them. A typed force's table takes about 200 kB.
+/// The maximum number of cached starts. A typed force's table takes about 200 kB.
 const MAX_STARTS: usize = 512;
+/// The maximum number of grid points in all the cached starts.
 const MAX_POINTS: usize = 1 << 18;
-/// The most results of pilots that are kept. They are small, and each is worth many short runs.
+/// The maximum number of cached pilot results. They are small, and each costs as much as many short runs.
 const MAX_PILOTS: usize = 1 << 18;
 
 /// A map that the threads share, and that is emptied when it is full.
@@ -44,7 +45,8 @@ impl<K: Eq + Hash, V: Clone> Cache<K, V> {
         map.insert(key, value);
     }
 
-    /// Two threads may both make a value. Waiting instead could deadlock, since a waiting thread takes on other work.
+    /// Returns the cached value, or makes and caches it. Two threads may both make a value: waiting instead could
+    /// deadlock, since a waiting thread takes on other work.
     fn get_or_make(&self, key: K, make: impl FnOnce() -> V) -> V {
         self.get(&key).unwrap_or_else(|| {
             let value = make();
@@ -57,11 +59,12 @@ impl<K: Eq + Hash, V: Clone> Cache<K, V> {
 /// The sweep's problem and methods, with their formulas compiled for some values of the parameters.
 type Compiled = Result<(Problem, Arc<[Method]>), SetupError>;
 
+/// Builds and caches the problem, the methods and the initial state of each cell of a sweep.
 pub struct Starts {
     pub request: SweepRequest,
     compiled: Cache<[u64; 2], Compiled>,
     made: Cache<ProblemKey, Result<Arc<RunStart>, SetupError>>,
-    /// λ̄, for an automatic shift.
+    /// Each problem's mean slope λ̄, from which its automatic shift follows.
     lambdas: Cache<ProblemKey, Option<f64>>,
 }
 
@@ -82,7 +85,7 @@ impl Starts {
         }
     }
 
-    /// The bits of those of a cell's values whose variables `count`.
+    /// Returns a cache key: the bits of the cell's values, with 0 for each variable that `counts` rejects.
     fn key(&self, cell: &SweepCell, counts: impl Fn(Variable) -> bool) -> [u64; 2] {
         let mut key = [0; 2];
         for (bits, (variable, value)) in key.iter_mut().zip(self.request.changes(cell.values)) {
@@ -96,7 +99,7 @@ impl Starts {
         (values, cell.seed_offset)
     }
 
-    /// The cell's problem, and the sweep's methods as they are there.
+    /// Returns the cell's problem, and the sweep's methods with the cell's parameters.
     pub fn problem(&self, cell: &SweepCell) -> Compiled {
         let request = &self.request;
         let changes = |are_parameters: bool| {
@@ -128,8 +131,8 @@ impl Starts {
         Ok((problem, methods))
     }
 
-    /// Takes the `pilot` a little further, or else the one that the cell's automatic shift still needs. It breaks with
-    /// the result, if a pilot was needed. A fault is left for the start to meet.
+    /// Advances the `pilot` a little, or starts the one that the cell's automatic shift still needs. Breaks with the
+    /// pilot's result when it ends, or with `None` if none was needed. Errors are left for [`Self::start`] to report.
     pub fn advance_pilot(
         &self,
         pilot: &mut Option<Pilot>,
@@ -147,7 +150,7 @@ impl Starts {
         ControlFlow::Break(Some(mean))
     }
 
-    /// The cell's start, and its method.
+    /// Returns the cell's start and its method.
     pub fn start(&self, cell: &SweepCell) -> Result<(Arc<RunStart>, Method), SetupError> {
         let (problem, methods) = self.problem(cell)?;
         let start = self.made.get_or_make(self.problem_key(cell), || {

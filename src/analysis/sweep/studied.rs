@@ -6,7 +6,7 @@ use super::{Measure, Reading, RunFault};
 use crate::ConvergenceResult;
 use crate::analysis::convergence::Series;
 
-/// Each method's error or order. An order counts even if some of its runs stopped.
+/// Returns each method's error or order. An order counts even if some of its runs stopped.
 pub fn readings(result: &ConvergenceResult, measure: Measure) -> Arc<[Reading]> {
     let reading = |series: &Series| match measure {
         Measure::Order => order(result, series),

@@ -1,23 +1,26 @@
-//! From runs to laws: the spread of a measure over the seeds, and the line through it against one setting.
+//! Summaries of a sweep: the statistics of a measure over the seeds, and its power-law fit against one setting.
 
 use super::{Reading, SweepCell};
 use crate::analysis::fit::LineFit;
 use crate::{Measure, SweepRequest, Variable};
 
-/// Below this, a drift or an error is round-off. From 1 up it has saturated.
+/// A drift or an error below this value is round-off, and is left out of fits. So is one from 1 up, which has
+/// saturated.
 pub const ROUND_OFF: f64 = 1e-13;
 
-/// The runs of one method that differ only in the seed. Positions are those of [`Measure::position`].
+/// The statistics of one method's runs that differ only in the seed. Positions are those of [`Measure::position`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Seeds {
     measure: Measure,
     pub count: u64,
-    /// How many of them have a finite value, and the sum and the ends of those values' positions.
+    /// The number of runs with a finite value.
     pub valued: u64,
+    /// The sum of the finite values' positions.
     sum: f64,
+    /// The minimum and maximum of the finite values' positions.
     pub range: [f64; 2],
-    /// The first run with no finite value; or else the one with the largest drift or error, or the lowest order.
-    /// The number says how much later its seed is.
+    /// The seed offset and the reading of the worst run. That is the first with no finite value, or else the one with
+    /// the largest drift or error, or the lowest order.
     pub worst: (u64, Reading),
 }
 
@@ -33,7 +36,7 @@ impl Seeds {
         }
     }
 
-    /// To be given each seed in turn.
+    /// Adds the reading of the next seed.
     pub fn add(&mut self, reading: Reading) {
         let mut is_the_worst = self.are_all_valued();
         if let Some(position) = Self::position(self.measure, reading) {
@@ -60,16 +63,17 @@ impl Seeds {
             .map(|value| measure.position(value))
     }
 
+    /// Whether every run has a finite value.
     pub fn are_all_valued(&self) -> bool {
         self.valued == self.count
     }
 
-    /// The mean position of those that have a value.
+    /// Returns the mean position of the runs that have a finite value.
     pub fn mean(&self) -> Option<f64> {
         (self.valued > 0).then(|| self.sum / self.valued as f64)
     }
 
-    /// `None` if the worst has no finite value.
+    /// Returns the position of the worst run's value, or `None` if that is not finite.
     #[cfg(feature = "cli")]
     pub fn worst_position(&self) -> Option<f64> {
         self.are_all_valued()
@@ -77,16 +81,19 @@ impl Seeds {
     }
 }
 
-/// The line through one method's means: of the order against the setting, and else of logarithm against logarithm.
+/// The least-squares line through one method's means over the seeds. It fits the order against the setting, and any
+/// other measure on log-log axes.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Law {
     pub fit: LineFit,
-    /// The least and the largest value of the setting that count, and how many others do not.
+    /// The smallest and the largest value of the setting in the fit.
     pub span: Option<[f64; 2]>,
+    /// The number of values of the setting that are left out of the fit.
     pub left_out: usize,
 }
 
 impl Law {
+    /// Adds the mean over the `seeds` at this `value` of the setting, unless a run failed, saturated or was round-off.
     pub fn add(&mut self, value: f64, seeds: &Seeds) {
         let [low, high] = seeds.range;
         let is_in_range = seeds.measure == Measure::Order
@@ -104,6 +111,7 @@ impl Law {
         }
     }
 
+    /// Whether the means lie close to the fitted line.
     #[cfg(feature = "cli")]
     pub fn holds(&self) -> bool {
         self.fit.is_close()
@@ -111,7 +119,8 @@ impl Law {
 }
 
 impl SweepRequest {
-    /// Whether just one setting varies, and a line against it means something. A drift is least at some shift.
+    /// Whether just one setting varies, and a line against it means something. The shift has no such line, since a
+    /// drift has a minimum at some shift.
     pub(crate) fn has_laws(&self) -> bool {
         matches!(&self.axes[..], [(variable, values)] if *variable != Variable::Shift && values.count() > 1)
     }
@@ -119,9 +128,11 @@ impl SweepRequest {
 
 /// Each method's law, gathered from the rows of a table as they pass.
 pub struct Laws {
-    /// Empty unless the sweep has laws.
+    /// One law for each method, or none unless the sweep [has laws](SweepRequest::has_laws).
     pub each: Vec<Law>,
+    /// The statistics of the current value of the setting, until all its seeds have arrived.
     seeds: Seeds,
+    /// The number of seeds at each value.
     count: u64,
 }
 
@@ -139,6 +150,7 @@ impl Laws {
         }
     }
 
+    /// Adds one row. The rows must come in the table's order.
     pub fn add(&mut self, cell: &SweepCell, reading: Reading) {
         let Some(law) = self.each.get_mut(cell.method) else {
             return;

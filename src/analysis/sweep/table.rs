@@ -13,13 +13,13 @@ use crate::SetupError;
 use crate::analysis::experiment;
 use crate::{ExperimentError, Progress, SweepRequest, SweepResult, SweepRow};
 
-/// So many rows are handed to the engine at a time.
+/// The number of rows that are handed to the engine at a time.
 const AT_A_TIME: usize = 256;
-/// At most so many rows are computed beyond the first that is missing.
+/// The maximum number of rows that are computed beyond the first that is missing.
 const MAX_AHEAD: usize = 1 << 15;
 
 impl SweepRequest {
-    /// Makes the sweep, on all threads. A run that fails is a row with a [status](SweepRow::status).
+    /// Runs the sweep on all threads. A run that fails is a row with a [status](SweepRow::status).
     ///
     /// # Errors
     /// If the memory does not suffice.
@@ -27,10 +27,10 @@ impl SweepRequest {
         self.compute_with(|_| ControlFlow::Continue(()))
     }
 
-    /// The same, and calls `watch` about ten times a second.
+    /// Like [`Self::compute`], but reports progress to `watch` about ten times a second.
     ///
     /// # Errors
-    /// Also if `watch` returns [`ControlFlow::Break`].
+    /// As for [`Self::compute`], and if `watch` returns [`ControlFlow::Break`].
     pub fn compute_with(
         &self,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
@@ -47,7 +47,8 @@ impl SweepRequest {
         })
     }
 
-    /// The same, but the [rows](SweepResult::rows) are not kept. `watch` is given the new ones, in order.
+    /// Like [`Self::compute_with`], but passes the new [rows](SweepResult::rows) to `watch`, in order, and does not
+    /// keep them.
     ///
     /// # Errors
     /// As for [`Self::compute_with`].
@@ -84,7 +85,7 @@ impl SweepRequest {
         Ok(())
     }
 
-    /// Why the run of this row could not start.
+    /// Returns the error that kept the run of this row from starting, if there is one.
     #[cfg(feature = "cli")]
     #[cfg(not(target_family = "wasm"))]
     pub(crate) fn refusal_of(&self, row: &SweepRow) -> Option<SetupError> {
@@ -96,6 +97,7 @@ impl SweepRequest {
         self.methods.len() * points * self.seeds as usize
     }
 
+    /// Returns the cell of the table's row with this index, which is also the cell's tag.
     fn cell(&self, row: usize) -> SweepCell {
         let (mut rest, mut values) = (row / self.seeds as usize, [0.0; 2]);
         for (axis, (_, all)) in self.axes.iter().enumerate().rev() {

@@ -1,4 +1,4 @@
-//! The predicted tongues across an atlas. They move with the wave, so each of some rows gets a pilot run of its own.
+//! The predicted tongues across an atlas. They move with the wave, so each sampled row gets its own pilot run.
 
 use super::SweepCell;
 use super::starts::Starts;
@@ -7,7 +7,7 @@ use crate::platform::clock::Instant;
 use crate::{SweepRequest, Tongue, Variable};
 
 const MAX_ROWS: usize = 41;
-/// In how many places each method's tongues are sought, from the lowest modes up. More lines would hide the runs.
+/// The limit on the search for each method's tongues, from the lowest modes up. More lines would hide the runs.
 const EFFORT: usize = 64;
 
 /// The prediction at one value of the axis that is not h, for the first seed.
@@ -17,10 +17,11 @@ pub struct TongueRow {
     pub is_rough: bool,
     /// Whether tongues of higher modes are left out.
     pub is_cut: bool,
-    /// For each method.
+    /// Each method's tongues.
     pub tongues: Vec<Vec<Tongue>>,
 }
 
+/// Predicts the tongues at up to [`MAX_ROWS`] values of the axis that is not h, in time slices.
 pub struct TongueSearch {
     about: About,
     h_axis: usize,
@@ -31,7 +32,7 @@ pub struct TongueSearch {
 }
 
 impl TongueSearch {
-    /// `None` unless the sweep has two axes, of which one is h.
+    /// Starts the search, or returns `None` unless the sweep has two axes, of which one is h.
     pub fn new(sweep: &SweepRequest, about: About) -> Option<Self> {
         let h_axis = sweep.axis_of(Variable::H)?;
         let values = sweep.axes.get(1 - h_axis)?.1.sorted();
@@ -68,6 +69,7 @@ impl TongueSearch {
         rows
     }
 
+    /// Advances the prediction at one `value` of the other axis. Returns `None` while its pilot is still running.
     fn work_on(&mut self, value: f64) -> Option<TongueRow> {
         let (starts, sweep) = (&self.starts, &self.starts.request);
         let cell = SweepCell {

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use crate::numerics::digits;
 
+/// The values along one axis of a sweep.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Values {
-    /// In any order, with at least one.
+    /// At least one value, in any order.
     List(Arc<[f64]>),
     #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     Even(Even),
@@ -23,11 +24,13 @@ pub struct Even {
 }
 
 impl Even {
+    /// Returns a value's coordinate on the scale on which the values are evenly spaced.
     fn position(self, value: f64) -> f64 {
         if self.is_log { value.ln() } else { value }
     }
 
-    /// Halving the `gaps` leaves every value as it was, to the last bit.
+    /// Returns the value at `index` when the range is divided into this many `gaps`. Doubling both gives the same
+    /// value, to the last bit.
     fn at(self, index: u64, gaps: u64) -> f64 {
         let share = index as f64 / gaps as f64;
         match index {
@@ -41,7 +44,7 @@ impl Even {
         }
     }
 
-    /// 0.2 for 0.19999999999999998, so that a table can be searched for it.
+    /// Removes round-off from a value, as in 0.2 for 0.19999999999999998, so that a table can be searched for it.
     fn without_noise(self, value: f64) -> f64 {
         let short = (value * 1e9).round() / 1e9;
         let noise = 2.0 * f64::EPSILON * self.low.abs().max(self.high.abs());
@@ -53,7 +56,7 @@ impl Even {
         }
     }
 
-    /// How often the gaps are halved for a `view`, so that it holds about as many values as the whole.
+    /// Returns how often the gaps must be halved for a `view` to hold about as many values as the whole range.
     pub fn halvings(self, view: &RangeInclusive<f64>) -> u32 {
         let span = |low, high| self.position(high) - self.position(low);
         (span(self.low, self.high) / span(*view.start(), *view.end()))
@@ -61,7 +64,7 @@ impl Even {
             .clamp(0.0, 30.0) as u32
     }
 
-    /// The values in a `view` and next to it, with the gaps so halved.
+    /// Returns the values in a `view` and next to it, with the gaps halved as [`Self::halvings`] says.
     pub fn in_view(self, view: &RangeInclusive<f64>) -> Vec<f64> {
         let gaps = (self.count as u64 - 1) << self.halvings(view);
         let start = self.position(self.low);
@@ -97,6 +100,7 @@ impl Values {
         (0..self.count()).map(|index| self.at(index))
     }
 
+    /// Returns the values in rising order, without duplicates.
     #[cfg(feature = "cli")]
     pub fn sorted(&self) -> Vec<f64> {
         let mut values: Vec<f64> = self.iter().collect();
@@ -105,7 +109,7 @@ impl Values {
         values
     }
 
-    /// The least and the largest.
+    /// Returns the minimum and the maximum.
     pub fn ends(&self) -> [f64; 2] {
         match self {
             Self::List(values) => values.iter().fold([values[0]; 2], |[low, high], &value| {
@@ -115,7 +119,7 @@ impl Values {
         }
     }
 
-    /// Even values, rounded to whole numbers with none twice. A list stays as it is.
+    /// Rounds evenly spaced values to whole numbers, and removes duplicates. A list stays as it is.
     pub fn made_whole(self) -> Self {
         if let Self::List(_) = self {
             return self;

@@ -37,7 +37,7 @@ impl Variable {
             .map_or(Self::LongParameter(name), Self::Parameter)
     }
 
-    /// Its name, if it is a parameter.
+    /// Returns the variable's name, if it is a parameter.
     pub(crate) fn parameter(self) -> Option<Name> {
         match self {
             Self::Parameter(letter) => Some(letter.into()),
@@ -71,7 +71,7 @@ impl Measure {
         Self::MaxActionDrift,
     ];
 
-    /// Its column in a table.
+    /// Returns the name of the measure's column in a table.
     #[cfg(feature = "cli")]
     pub(crate) fn id(self) -> &'static str {
         self.into()
@@ -81,7 +81,7 @@ impl Measure {
         Self::DRIFTS.contains(&self)
     }
 
-    /// Where a value lies for means, fits and plots. All but the order go by their powers of ten.
+    /// Returns the coordinate of a value for means, fits and plots: the order itself, or log₁₀ of any other measure.
     pub(crate) fn position(self, value: f64) -> f64 {
         if self == Self::Order {
             value
@@ -118,8 +118,8 @@ impl Problem {
         }
     }
 
-    /// With these `changes`, and with this offset to the seed. An automatic shift is wanted anew if they change
-    /// the problem.
+    /// Returns the problem with these `changes`, and with this offset added to the seed. If they change the problem, an
+    /// automatic shift becomes pending again.
     pub(super) fn varied(
         &self,
         changes: impl Iterator<Item = (Variable, f64)>,

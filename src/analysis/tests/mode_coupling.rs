@@ -9,7 +9,7 @@ use crate::settings::Settings;
 use crate::testing::{assert_within, mean_force, method, simulation};
 use crate::{Monitor, State};
 
-/// Every resonance of `count` waves on a small grid, by trying all wave vectors and all signs.
+/// Finds every resonance of `count` waves on a small grid, by trying all wave vectors and all signs.
 fn all_resonances(settings: &Settings, count: u32) -> BTreeSet<(Vec<[u32; 3]>, String)> {
     let (n, dim) = (settings.n, settings.dim);
     let points = n.pow(dim as u32);
@@ -46,7 +46,8 @@ fn all_resonances(settings: &Settings, count: u32) -> BTreeSet<(Vec<[u32; 3]>, S
     found
 }
 
-/// The same for sets of modes that differ only in the order of the modes or of the axes.
+/// Returns a canonical form, which is equal for sets of modes that differ only in the order of the modes or of the
+/// axes.
 fn class(modes: &[[u32; 3]]) -> Vec<[u32; 3]> {
     let orders = [
         [0, 1, 2],

@@ -14,7 +14,7 @@ use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, energy_errors, equation, largest, method, sampled, scene};
 use crate::{Equation, Method, Simulation, State, Tongue};
 
-/// For small waves about the equilibrium.
+/// Predicts the resonances of small waves about the equilibrium.
 pub fn predict(settings: &Settings) -> Prediction {
     let at_rest = Settings {
         about: About::Rest,
@@ -102,7 +102,7 @@ fn in_that_tongue_slr_loses_its_energy_and_ti00_does_not() {
     }
 }
 
-/// A real run from one mode that is far too small to feel anything but f′(0).
+/// Starts a real run from one mode that is far too small to feel anything but f′(0).
 fn lone_mode(equation: &Equation, method: &Method, mode: ModeClass, h: f64) -> Simulation {
     let grid = equation.grid();
     let value = |point: usize| {
@@ -123,7 +123,7 @@ fn lone_mode(equation: &Equation, method: &Method, mode: ModeClass, h: f64) -> S
     .unwrap()
 }
 
-/// The rate of growth from the first stretch of this `length` to the second, by their largest amplitudes.
+/// Measures a mode's growth rate from its largest amplitudes in two consecutive time intervals of this `length`.
 fn measured_rate(
     equation: &Equation,
     method: &Method,

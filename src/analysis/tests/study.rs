@@ -35,6 +35,7 @@ fn the_papers_orders_are_the_known_ones() {
     }
 }
 
+/// Asserts that each method's fitted order is the `known` one, to two decimals.
 fn assert_orders(settings: &Settings, known: &[f64]) {
     let found = studied(settings);
     for (method, known) in settings.methods.iter().zip(known) {
