@@ -32,14 +32,16 @@ pub fn report(watch: Watch, progress: Progress) -> Result<(), ExperimentError> {
 }
 
 /// Checks that a `count` is not 0.
-pub fn require_some(count: usize, name: &'static str) -> Result<(), SetupError> {
+pub fn require_nonzero(count: usize, name: &'static str) -> Result<(), SetupError> {
     require(count > 0, name, 0.0, "at least 1")
 }
 
 /// Collects the methods of a request, and fails if there is none.
-pub fn at_least_one(methods: impl IntoIterator<Item = Method>) -> Result<Vec<Method>, SetupError> {
+pub fn collect_methods(
+    methods: impl IntoIterator<Item = Method>,
+) -> Result<Vec<Method>, SetupError> {
     let methods = Vec::from_iter(methods);
-    require_some(methods.len(), "the number of methods")?;
+    require_nonzero(methods.len(), "the number of methods")?;
     Ok(methods)
 }
 

@@ -1,7 +1,7 @@
 //! An incremental least-squares line fit, which does not store its points.
 
 /// A fit is good if its root-mean-square residual is under this value, in powers of ten or in orders.
-const CLOSE: f64 = 0.15;
+const MAX_RESIDUAL: f64 = 0.15;
 
 /// A least-squares line through the points added so far. It holds their count, their means, and the sums of the
 /// products of their deviations from the means.
@@ -40,13 +40,14 @@ impl LineFit {
     }
 
     /// The root mean square of the points' distances from the line, along y.
-    fn misfit(&self) -> Option<f64> {
+    fn rms_residual(&self) -> Option<f64> {
         Some(((self.yy - self.slope()? * self.xy).max(0.0) / self.count).sqrt())
     }
 
     /// Whether the points follow the line. Otherwise the fit is called poor.
     pub fn is_close(&self) -> bool {
-        self.misfit().is_some_and(|misfit| misfit < CLOSE)
+        self.rms_residual()
+            .is_some_and(|rms_residual| rms_residual < MAX_RESIDUAL)
     }
 }
 
@@ -67,7 +68,11 @@ mod tests {
         let fit = LineFit::from_iter(
             [[0.0, 1.5], [1.0, 2.5], [2.0, 4.5], [3.0, 7.5]].map(|[x, y]| [x + 1e9, y]),
         );
-        for (found, known) in [(fit.slope(), 2.0), (fit.at(1e9), 1.0), (fit.misfit(), 0.5)] {
+        for (found, known) in [
+            (fit.slope(), 2.0),
+            (fit.at(1e9), 1.0),
+            (fit.rms_residual(), 0.5),
+        ] {
             assert!((found.unwrap() - known).abs() < 1e-12);
         }
         assert_eq!(LineFit::from_iter([[1.0, 2.0], [1.0, 3.0]]).slope(), None);

@@ -51,7 +51,7 @@ impl Bucket {
     }
 
     /// Merges `later` into this bucket if both lie in one block of 2^`width_log2` steps. Returns whether it did.
-    fn absorb(&mut self, later: &Self, width_log2: u32) -> bool {
+    fn try_merge(&mut self, later: &Self, width_log2: u32) -> bool {
         let together = self.first_step >> width_log2 == later.first_step >> width_log2;
         if together {
             self.last_step = later.last_step;
@@ -87,7 +87,7 @@ impl History {
     #[inline]
     fn add(&mut self, bucket: Bucket) {
         let last = self.latest.last_mut();
-        if !last.is_some_and(|last| last.absorb(&bucket, self.width_log2)) {
+        if !last.is_some_and(|last| last.try_merge(&bucket, self.width_log2)) {
             self.push(bucket);
         }
     }

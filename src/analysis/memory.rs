@@ -5,53 +5,53 @@ use crate::platform::threads;
 use crate::{Grid, SetupError};
 
 // Bytes for each grid point of one method's run: measured, and rounded up.
-const TO_RUN: u64 = 280;
-const TO_PILOT: u64 = 90;
+const RUN_BYTES_PER_POINT: u64 = 280;
+const PILOT_BYTES_PER_POINT: u64 = 90;
 /// The bytes for each grid point of a run in the Lab. The Lab holds each run twice, with checkpoints, and once more to
 /// follow a mode.
 #[cfg(feature = "cli")]
-const TO_WATCH: u64 = 800;
+const LAB_BYTES_PER_POINT: u64 = 800;
 
 /// Returns the bytes that this many plain `runs` on a grid need at once.
-pub fn to_run(grid: Grid, runs: usize) -> u64 {
-    TO_RUN * grid.points_in_memory() * runs as u64
+pub fn bytes_for_runs(grid: Grid, runs: usize) -> u64 {
+    RUN_BYTES_PER_POINT * grid.points_in_memory() * runs as u64
 }
 
 /// Returns the bytes that the initial data need while they are resampled for a pilot run.
-pub fn to_pilot(grid: Grid) -> u64 {
-    TO_PILOT * grid.points_in_memory()
+pub fn bytes_for_pilot(grid: Grid) -> u64 {
+    PILOT_BYTES_PER_POINT * grid.points_in_memory()
 }
 
 /// Returns the bytes that the Lab needs for this many `methods`.
 #[cfg(feature = "cli")]
 pub fn to_watch(grid: Grid, methods: usize) -> u64 {
-    TO_WATCH * grid.points_in_memory() * methods as u64
+    LAB_BYTES_PER_POINT * grid.points_in_memory() * methods as u64
 }
 
 /// Checks that `needed` bytes are free.
 pub fn check(needed: u64) -> Result<(), SetupError> {
-    refuse_beyond(needed, |memory| memory.free, false)
+    check_against(needed, |memory| memory.free, false)
 }
 
 /// Checks that there is memory for a plain run on each thread, and for `more` bytes.
 pub fn check_on_threads(grid: Grid, more: u64) -> Result<(), SetupError> {
-    let needed = to_run(grid, threads::count()) + more;
-    refuse_beyond(needed, |memory| memory.free, true)
+    let needed = bytes_for_runs(grid, threads::count()) + more;
+    check_against(needed, |memory| memory.free, true)
 }
 
 /// Checks that `needed` bytes would be free once the program has released what it holds now.
 #[cfg(feature = "cli")]
 pub fn check_instead(needed: u64) -> Result<(), SetupError> {
-    refuse_beyond(needed, |memory| memory.free + memory.held, false)
+    check_against(needed, |memory| memory.free + memory.held, false)
 }
 
-/// Fails if `needed` exceeds the available bytes, which `room` computes from the system's figures.
-fn refuse_beyond(
+/// Fails if `needed` exceeds the available bytes, which `available` computes from the system's figures.
+fn check_against(
     needed: u64,
-    room: fn(Memory) -> u64,
+    available: fn(Memory) -> u64,
     on_each_thread: bool,
 ) -> Result<(), SetupError> {
-    let free = memory::if_in_doubt(needed).map(room);
+    let free = memory::if_in_doubt(needed).map(available);
     free.filter(|&free| needed > free).map_or(Ok(()), |free| {
         Err(SetupError::OutOfMemory {
             needed,

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::Equation;
 
 /// The working time before which no estimate of the remaining time is made, since it would be unreliable.
-const ENOUGH_TO_GUESS: Duration = Duration::from_millis(300);
+const MIN_TIME_TO_ESTIMATE: Duration = Duration::from_millis(300);
 
 /// How far an experiment has got.
 #[derive(Clone, Copy, Debug, Default)]
@@ -69,12 +69,12 @@ impl Stopwatch {
         let left = self.worked.as_secs_f64() * (all - done) / (done - self.done_before);
         Progress {
             share: if done < all { done / all } else { 1.0 },
-            seconds_left: (left.is_finite() && self.worked > ENOUGH_TO_GUESS).then_some(left),
+            seconds_left: (left.is_finite() && self.worked > MIN_TIME_TO_ESTIMATE).then_some(left),
         }
     }
 }
 
 /// Returns how many steps to take between two checks of the clock.
-pub fn steps_at_a_time(equation: &Equation) -> u64 {
+pub fn steps_per_clock_check(equation: &Equation) -> u64 {
     ((1 << 14) / equation.grid().points()).max(1) as u64
 }

@@ -2,7 +2,7 @@
 //!
 //! It is Lawson's method with a step short enough for the highest mode and for the force, checked at half that step.
 
-use crate::analysis::progress::{Work, steps_at_a_time};
+use crate::analysis::progress::{Work, steps_per_clock_check};
 use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
@@ -52,7 +52,7 @@ fn steps_over(length: f64, step: f64) -> u64 {
 }
 
 /// Starts the coarser and the finer run on an interval of this `length`, which their steps divide exactly.
-fn leg(
+fn start_interval(
     equation: &Equation,
     length: f64,
     step: f64,
@@ -79,7 +79,7 @@ impl Reference {
         // The lower bound keeps data that are far too large from taking for ever.
         let step = (0.05 / stiffness.sqrt()).clamp(step_for(equation) / 1024.0, step_for(equation));
         Self {
-            runs: leg(equation, times[0], step, [initial; 2]),
+            runs: start_interval(equation, times[0], step, [initial; 2]),
             equation: equation.clone(),
             norm,
             step,
@@ -114,7 +114,7 @@ impl Reference {
             let start = reached.checked_sub(1).map_or(0.0, |last| self.times[last]);
             let length = self.times[reached] - start;
             let steps = steps_over(length, self.step);
-            let stride = steps_at_a_time(&self.equation);
+            let stride = steps_per_clock_check(&self.equation);
             self.runs
                 .par_iter_mut()
                 .zip([steps, 2 * steps])
@@ -140,7 +140,7 @@ impl Reference {
                 self.status.h = self.status.h.max(length / fine.steps() as f64);
                 self.states.push(fine.state().clone());
                 if let Some(next) = self.times.get(reached + 1) {
-                    self.runs = leg(
+                    self.runs = start_interval(
                         &self.equation,
                         next - self.times[reached],
                         self.step,

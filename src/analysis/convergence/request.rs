@@ -39,7 +39,7 @@ impl ConvergenceRequest {
         h_list: &[f64],
         t_end: f64,
     ) -> Result<Self, SetupError> {
-        experiment::require_some(h_list.len(), "the number of step sizes")?;
+        experiment::require_nonzero(h_list.len(), "the number of step sizes")?;
         require(t_end > 0.0, "the end time", t_end, "positive")?;
         h_list
             .iter()
@@ -54,7 +54,7 @@ impl ConvergenceRequest {
         )?;
         Ok(Self {
             problem: problem.clone(),
-            methods: experiment::at_least_one(methods)?,
+            methods: experiment::collect_methods(methods)?,
             h_list: h_list.into(),
             t_end,
             norm: 1.0,

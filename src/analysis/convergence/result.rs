@@ -9,7 +9,7 @@ use crate::analysis::fit::LineFit;
 use crate::{ConvergenceRequest, Method, Progress, RunStatus, Stop};
 
 /// An error must exceed the reference's own by this factor to count.
-const ABOVE_REFERENCE: f64 = 10.0;
+const REFERENCE_MARGIN: f64 = 10.0;
 
 /// What a convergence study has measured.
 #[derive(Clone, Debug)]
@@ -114,7 +114,7 @@ impl ConvergenceResult {
         let floor = self.reference?.error;
         point
             .error
-            .filter(|&error| ABOVE_REFERENCE * floor < error && error < 1.0)
+            .filter(|&error| REFERENCE_MARGIN * floor < error && error < 1.0)
     }
 
     /// Returns `[ln h, ln error]` for a point whose error is trusted.

@@ -64,7 +64,7 @@ impl Study {
         ends.dedup();
         // Each thread holds a trial. The reference has two runs, and keeps u and v at each end.
         let kept = (17 * ends.len() * grid.points()) as u64;
-        memory::check_on_threads(grid, memory::to_run(grid, 2) + kept)?;
+        memory::check_on_threads(grid, memory::bytes_for_runs(grid, 2) + kept)?;
         let initial = request.problem.initial_state()?;
         let mut study = Self {
             reference: Reference::new(request.problem.equation(), &initial, ends, request.norm),
@@ -76,7 +76,7 @@ impl Study {
             trials: Vec::new(),
             stopwatch: Stopwatch::default(),
         };
-        study.choose(&request.methods);
+        study.set_methods(&request.methods);
         Ok(study)
     }
 
@@ -89,13 +89,13 @@ impl Study {
                 ..request.clone()
             };
         if is_same_problem {
-            self.choose(&request.methods);
+            self.set_methods(&request.methods);
         }
         is_same_problem
     }
 
     /// Sets the methods to study: adds their missing trials, and drops the unfinished trials of other methods.
-    fn choose(&mut self, methods: &[Method]) {
+    fn set_methods(&mut self, methods: &[Method]) {
         self.request.methods = methods.to_vec();
         self.trials
             .retain(|trial| trial.is_done() || methods.contains(&trial.method));
@@ -131,7 +131,7 @@ impl Study {
     pub fn work(&mut self, budget: Duration) {
         let start = Instant::now();
         let deadline = start + budget;
-        let take = |trial: &mut Trial| {
+        let work_on = |trial: &mut Trial| {
             trial.work(
                 self.request.problem.equation(),
                 &self.initial,
@@ -147,7 +147,7 @@ impl Study {
                 .iter_mut()
                 .filter(|trial| trial.point.is_none())
                 .par_bridge()
-                .for_each(take);
+                .for_each(work_on);
         } else {
             // Time outside the thread pool, which would spread a large grid's passes over its threads.
             threads::outside_the_pool(&mut || {
@@ -159,7 +159,7 @@ impl Study {
                         .filter(|trial| !trial.is_done())
                         .min_by_key(|trial| trial.repeats())
                 {
-                    take(trial);
+                    work_on(trial);
                 }
             });
         }

@@ -3,15 +3,15 @@
 use std::time::Duration;
 
 use super::reference::Reference;
-use crate::analysis::progress::{Work, steps_at_a_time};
+use crate::analysis::progress::{Work, steps_per_clock_check};
 use crate::platform::clock::{Instant, MIN_TIMING};
 use crate::{ConvergencePoint, Equation, Method, Simulation, State};
 
 /// A timing is stable when, of three or more, the second best is within this factor of the best.
-const STABLE: f64 = 1.03;
+const STABLE_RATIO: f64 = 1.03;
 const MAX_REPEATS: usize = 25;
 /// A trial is not repeated once its timings add up to this many seconds.
-const LONG_ENOUGH: f64 = 0.5;
+const MAX_TIMED_SECONDS: f64 = 0.5;
 /// The rough time for each grid point of one evaluation of f, with its FFTs. It only weights the progress bar.
 const SECONDS_PER_POINT: f64 = 1e-8;
 
@@ -55,16 +55,16 @@ impl Trial {
     /// Whether the trial needs no more runs, because it has failed or has been timed well enough.
     pub fn is_done(&self) -> bool {
         let is_stable =
-            matches!(self.timings[..], [best, second, _, ..] if second <= STABLE * best);
+            matches!(self.timings[..], [best, second, _, ..] if second <= STABLE_RATIO * best);
         let has_failed = self.point.is_some_and(|point| point.stop.is_some());
-        has_failed || is_stable || self.repeats() == MAX_REPEATS || self.spent > LONG_ENOUGH
+        has_failed || is_stable || self.repeats() == MAX_REPEATS || self.spent > MAX_TIMED_SECONDS
     }
 
     /// Estimates the progress in evaluations of f. It assumes a first run on one of the `threads`, and up to three
     /// timed runs alone.
     pub fn work_done(&self, points: usize, threads: f64) -> Work {
         let cost = self.method.card().cost() * self.steps as f64;
-        let repeats = (LONG_ENOUGH / (SECONDS_PER_POINT * cost * points as f64))
+        let repeats = (MAX_TIMED_SECONDS / (SECONDS_PER_POINT * cost * points as f64))
             .ceil()
             .min(3.0);
         let under_way = self
@@ -99,7 +99,7 @@ impl Trial {
             let run = run.expect("the step is positive and the state is on the grid");
             (run.on_threads(1), Duration::ZERO)
         });
-        let (start, stride) = (Instant::now(), steps_at_a_time(equation));
+        let (start, stride) = (Instant::now(), steps_per_clock_check(equation));
         while run.advance(stride.min(self.steps - run.steps())).is_ok()
             && run.steps() < self.steps
             && Instant::now() < deadline

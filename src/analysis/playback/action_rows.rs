@@ -84,7 +84,7 @@ impl ActionRows {
                 .collect(),
         );
         if blocks.len() == MAX_BLOCKS {
-            *blocks = blocks.as_chunks().0.iter().map(joined).collect();
+            *blocks = blocks.as_chunks().0.iter().map(merge_blocks).collect();
             *stride *= 2;
         }
     }
@@ -117,7 +117,7 @@ impl ActionRows {
 }
 
 /// Merges two adjacent blocks into one of twice the stride.
-fn joined([first, second]: &[ActionBlock; 2]) -> ActionBlock {
+fn merge_blocks([first, second]: &[ActionBlock; 2]) -> ActionBlock {
     let join = |(a, b): (&[f64; 2], &[f64; 2])| [a[0].midpoint(b[0]), (a[1] + b[0] + b[1]) / 4.0];
     first.iter().zip(second.iter()).map(join).collect()
 }

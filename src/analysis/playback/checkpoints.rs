@@ -9,7 +9,7 @@ use crate::numerics::Checkpoint;
 const BUDGET_BYTES: usize = 48 << 20;
 /// A checkpoint holds a state, and up to twice as much again for its method.
 const BYTES_PER_POINT: usize = 48;
-const CLOSEST_SPACING: u64 = 32;
+const MIN_SPACING: u64 = 32;
 
 /// Checkpoints spread evenly over the run so far, and a few close together just behind the playhead: the trail.
 pub struct Checkpoints {
@@ -26,14 +26,14 @@ impl Checkpoints {
         let capacity = (BUDGET_BYTES / (BYTES_PER_POINT * grid.points())).clamp(2, 512);
         Self {
             spread: vec![start.clone()],
-            spacing: CLOSEST_SPACING,
+            spacing: MIN_SPACING,
             capacity,
             trail: VecDeque::new(),
         }
     }
 
     /// Saves `now` if an evenly spaced checkpoint is due. Call it once for each step of the look-ahead, in order.
-    pub fn offer_ahead(&mut self, now: &Checkpoint) {
+    pub fn save_if_due(&mut self, now: &Checkpoint) {
         let is_due = |kept: &Self| now.steps() == kept.spread.len() as u64 * kept.spacing;
         if is_due(self) && self.spread.len() == self.capacity {
             self.spacing *= 2;
@@ -47,9 +47,9 @@ impl Checkpoints {
 
     /// Saves `now` in the trail if a checkpoint is due there. Call it for the steps just behind the playhead, in any
     /// order.
-    pub fn offer_behind(&mut self, now: &Checkpoint) {
+    pub fn save_in_trail(&mut self, now: &Checkpoint) {
         let step = now.steps();
-        if step.is_multiple_of(CLOSEST_SPACING) && self.nearest(step).steps() != step {
+        if step.is_multiple_of(MIN_SPACING) && self.nearest(step).steps() != step {
             self.trail.push_front(now.clone());
             self.trail.truncate(self.trail_capacity());
         }
@@ -57,7 +57,7 @@ impl Checkpoints {
 
     /// How many steps the trail covers.
     pub fn trail_steps(&self) -> u64 {
-        self.trail_capacity() as u64 * CLOSEST_SPACING
+        self.trail_capacity() as u64 * MIN_SPACING
     }
 
     fn trail_capacity(&self) -> usize {
@@ -92,14 +92,14 @@ mod tests {
             };
             for _ in 0..100_000 {
                 run.step().unwrap();
-                kept.offer_ahead(run.checkpoint());
-                kept.offer_behind(run.checkpoint());
+                kept.save_if_due(run.checkpoint());
+                kept.save_in_trail(run.checkpoint());
                 assert!(kept.spread.len() <= capacity && kept.trail.len() <= 16);
             }
             for step in (0..=100_000).step_by(997) {
                 assert!(step - kept.nearest(step).steps() <= 200_000 / capacity as u64);
             }
-            assert!(99_999 - kept.nearest(99_999).steps() < CLOSEST_SPACING || capacity < 16);
+            assert!(99_999 - kept.nearest(99_999).steps() < MIN_SPACING || capacity < 16);
         }
     }
 }

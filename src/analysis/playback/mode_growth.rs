@@ -16,16 +16,16 @@ const MIN_CORRELATION: f64 = 0.7;
 const SHARES_OF_THE_ERROR: std::ops::RangeInclusive<f64> = 0.02..=4.0;
 
 /// Past this energy error the growing mode feeds all the others, so the mode to blame is chosen there for good.
-const SATURATED: f64 = 10.0;
+const SATURATION_ERROR: f64 = 10.0;
 /// A mode that saturates is followed for this many times as long as it took to saturate.
 const PAST_SATURATION: u64 = 3;
 /// A mode that saturates is followed for at least this many steps.
 const MIN_STEPS_FOLLOWED: u64 = 20;
 
 /// A mode with less than this share of all the modes' energy holds only round-off.
-const EMPTY: f64 = 1e-24;
+const EMPTY_SHARE: f64 = 1e-24;
 /// A mode with less than this share of all the modes' energy holds too little to matter.
-const NEGLIGIBLE: f64 = 1e-12;
+const NEGLIGIBLE_SHARE: f64 = 1e-12;
 
 /// A mode that has grown.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -57,11 +57,11 @@ pub struct GrowthDetector {
     lambda: f64,
     /// The constant about which the mean of u swings.
     rest: f64,
-    modes: Modes,
+    modes: ModeStatistics,
     /// The sum of the modes' initial energies.
-    whole: f64,
+    total_energy: f64,
     /// The smallest initial energy of a mode that is not empty.
-    least: f64,
+    min_energy: f64,
     /// The count, the sum and the sum of squares of the energy errors.
     error_sums: [f64; 3],
     largest_error: f64,
@@ -74,11 +74,11 @@ pub struct GrowthDetector {
 /// The energy statistics of each stored mode, one column for each. Energies are in units of the energy error's scale. A
 /// mode's *gain* is its energy less its initial energy.
 #[derive(Default)]
-struct Modes {
+struct ModeStatistics {
     /// The weight of |q|² in the energy.
-    of_q: Vec<f64>,
+    q_weight: Vec<f64>,
     /// The weight of |p|² in the energy.
-    of_p: Vec<f64>,
+    p_weight: Vec<f64>,
     /// The initial energy.
     start: Vec<f64>,
     /// The largest gain.
@@ -96,18 +96,20 @@ impl GrowthDetector {
         let mean = initial.q[0].re;
         let lambda = Equilibrium::near(equation, mean).map_or(0.0, |rest| rest.lambda);
         let rest = equation.state_of_rest(mean);
-        let mut modes = Modes::default();
+        let mut modes = ModeStatistics::default();
         for (mode, (q, p)) in equation
             .grid()
             .modes()
             .zip(initial.q.iter().zip(&initial.p))
         {
             let omega = mode_reader::frequency((mode.k_squared + equation.rho()).sqrt(), lambda);
-            let of_p = mode.multiplicity / 2.0 / energy_scale;
-            let of_q = of_p * omega * omega;
-            modes.of_q.push(of_q);
-            modes.of_p.push(of_p);
-            modes.start.push(of_q * q.norm_sqr() + of_p * p.norm_sqr());
+            let p_weight = mode.multiplicity / 2.0 / energy_scale;
+            let q_weight = p_weight * omega * omega;
+            modes.q_weight.push(q_weight);
+            modes.p_weight.push(p_weight);
+            modes
+                .start
+                .push(q_weight * q.norm_sqr() + p_weight * p.norm_sqr());
         }
         for column in [
             &mut modes.largest,
@@ -119,24 +121,24 @@ impl GrowthDetector {
         }
         // The mean counts by its swing about the state of rest.
         modes.start[0] =
-            modes.of_q[0] * (mean - rest).powi(2) + modes.of_p[0] * initial.p[0].norm_sqr();
-        let whole: f64 = modes.start.iter().sum();
+            modes.q_weight[0] * (mean - rest).powi(2) + modes.p_weight[0] * initial.p[0].norm_sqr();
+        let total_energy: f64 = modes.start.iter().sum();
         let filled = modes
             .start
             .iter()
             .copied()
-            .filter(|&start| start > EMPTY * whole);
+            .filter(|&start| start > EMPTY_SHARE * total_energy);
         Self {
             equation: equation.clone(),
             lambda,
             rest,
-            whole,
-            least: filled.fold(whole, f64::min),
+            total_energy,
+            min_energy: filled.fold(total_energy, f64::min),
             modes,
             // Step 0 counts, with no gain and no error.
             error_sums: [1.0, 0.0, 0.0],
             largest_error: 0.0,
-            threshold: SATURATED,
+            threshold: SATURATION_ERROR,
             settled: None,
         }
     }
@@ -145,18 +147,18 @@ impl GrowthDetector {
     pub fn offer(&mut self, step: u64, state: &State, error: f64) {
         // An energy that has no value correlates with nothing.
         let error = if error.is_finite() { error } else { 0.0 };
-        let Modes {
-            of_q,
-            of_p,
+        let ModeStatistics {
+            q_weight,
+            p_weight,
             start,
             largest,
             sum,
             squares,
             products,
         } = &mut self.modes;
-        wide!(take_in(
+        wide!(accumulate_gains(
             state.coefficients(),
-            [of_q, of_p, start],
+            [q_weight, p_weight, start],
             largest,
             sum,
             squares,
@@ -173,7 +175,7 @@ impl GrowthDetector {
                 grown.saturated_at = Some(step);
                 (slot, grown)
             });
-            self.threshold = SATURATED * self.largest_error;
+            self.threshold = SATURATION_ERROR * self.largest_error;
         }
         if let Some((slot, mut grown)) = self.settled
             && Some(step) <= grown.last_step()
@@ -194,13 +196,13 @@ impl GrowthDetector {
     /// Returns the mode that grew by the largest factor, whether or not it is to blame, and that factor. The mean is
     /// left out, and a mode that starts empty counts as if it had started like the smallest one that does not.
     pub fn most_grown(&self) -> (ModeReader, f64) {
-        let least = self.least.max(NEGLIGIBLE * self.whole);
+        let min_energy = self.min_energy.max(NEGLIGIBLE_SHARE * self.total_energy);
         let gains = self
             .modes
             .largest
             .iter()
             .zip(&self.modes.start)
-            .map(|(gain, start)| gain / start.max(least));
+            .map(|(gain, start)| gain / start.max(min_energy));
         let first_of_the_largest =
             |best: (usize, f64), next: (usize, f64)| if next.1 > best.1 { next } else { best };
         let (slot, gain) = gains
@@ -212,7 +214,7 @@ impl GrowthDetector {
 
     /// Returns a reader for the mode with this `number` on the last axis, or for the highest if the grid has no such
     /// mode.
-    pub fn reader_of(&self, number: u32) -> ModeReader {
+    pub fn reader_for_mode(&self, number: u32) -> ModeReader {
         let slot = (number as usize).min(self.equation.grid().n() / 2);
         ModeReader::at_slot(&self.equation, slot, self.lambda).about(self.rest)
     }
@@ -220,7 +222,7 @@ impl GrowthDetector {
     /// Returns the factor by which the amplitude at `slot` has grown, or `None` if it started empty.
     fn factor(&self, slot: usize) -> Option<f64> {
         let (start, gain) = (self.modes.start[slot], self.modes.largest[slot]);
-        (start > EMPTY * self.whole).then(|| (1.0 + gain / start).sqrt())
+        (start > EMPTY_SHARE * self.total_energy).then(|| (1.0 + gain / start).sqrt())
     }
 
     fn grown(&self, slot: usize) -> GrownMode {
@@ -254,7 +256,7 @@ impl GrowthDetector {
 /// Adds one step to each mode's statistics. The output slices are separate arguments so that the compiler knows that
 /// they do not overlap, and vectorises the loop.
 #[inline(always)]
-fn take_in(
+fn accumulate_gains(
     [q, p]: [&[Complex]; 2],
     fixed: [&[f64]; 3],
     largest: &mut [f64],
@@ -264,11 +266,11 @@ fn take_in(
     error: f64,
 ) {
     let count = q.len();
-    let (p, [of_q, of_p, start]) = (&p[..count], fixed.map(|column| &column[..count]));
+    let (p, [q_weight, p_weight, start]) = (&p[..count], fixed.map(|column| &column[..count]));
     let (largest, sum) = (&mut largest[..count], &mut sum[..count]);
     let (squares, products) = (&mut squares[..count], &mut products[..count]);
     for i in 0..count {
-        let gain = of_q[i] * q[i].norm_sqr() + of_p[i] * p[i].norm_sqr() - start[i];
+        let gain = q_weight[i] * q[i].norm_sqr() + p_weight[i] * p[i].norm_sqr() - start[i];
         largest[i] = if gain > largest[i] { gain } else { largest[i] };
         sum[i] += gain;
         squares[i] += gain * gain;

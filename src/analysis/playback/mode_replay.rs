@@ -12,7 +12,7 @@ use crate::analysis::History;
 const LEVEL_GAP: f64 = 0.5;
 /// Growth is exponential while the times from one level to the next stay within this factor of each other. Under growth
 /// like t², they spread by 2.1 in four gaps.
-const EVEN: f64 = 1.5;
+const MAX_GAP_RATIO: f64 = 1.5;
 /// Exponential growth must span at least this many gaps between levels.
 const MIN_GAPS: usize = 4;
 /// Exponential growth must last at least this many steps.
@@ -97,7 +97,7 @@ fn longest_exponential(passages: &[f64]) -> Option<Exponential> {
         let is_even = |pair: &&[f64]| {
             let gap = pair[1] - pair[0];
             (shortest, longest) = (shortest.min(gap), longest.max(gap));
-            longest < EVEN * shortest
+            longest < MAX_GAP_RATIO * shortest
         };
         let gaps = passages[first..].windows(2).take_while(is_even).count();
         let steps = [passages[first], passages[first + gaps]];

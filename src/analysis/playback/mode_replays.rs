@@ -61,7 +61,7 @@ impl ModeReplays {
         };
         let chosen = focus
             .mode
-            .map(|number| replays[0].modes().reader_of(number));
+            .map(|number| replays[0].modes().reader_for_mode(number));
         let most_grown = || {
             let each = replays.iter().map(|replay| replay.modes().most_grown());
             each.max_by(|a, b| a.1.total_cmp(&b.1))

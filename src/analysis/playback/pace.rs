@@ -19,10 +19,10 @@ const MAX_PARTS: f64 = 1e6;
 const BANDS_PER_OCTAVE: f64 = 8.0;
 const BANDS: usize = 256;
 /// A band with less than this share of the largest one's amplitude cannot be seen.
-const VISIBLE: f64 = 0.03;
+const MIN_VISIBLE_SHARE: f64 = 0.03;
 /// A band's frequency counts by its share of the amplitude to this power. That leaves the faintest visible
 /// band two samples of each swing.
-const FADING: f64 = 0.4;
+const SHARE_EXPONENT: f64 = 0.4;
 
 /// The frequency of a run's visible motion, which is measured at ever longer intervals.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -109,7 +109,7 @@ impl Pace {
         let largest = (bands.iter().map(|band| band[0])).fold(0.01 * variance, f64::max);
         let counted = |&[power, moment]: &[f64; 2]| {
             let share = (power / largest).sqrt();
-            (share >= VISIBLE).then(|| moment / power * share.powf(FADING))
+            (share >= MIN_VISIBLE_SHARE).then(|| moment / power * share.powf(SHARE_EXPONENT))
         };
         let frequency = bands.iter().filter_map(counted).fold(0.0, f64::max);
         frequency.is_finite().then_some(frequency)

@@ -54,7 +54,7 @@ impl Record {
             actions: Arc::new(ActionRows::new(monitor, initial)),
             pace: Pace::default(),
         };
-        record.note_the_drifts(monitor, 0, initial);
+        record.record_drifts(monitor, 0, initial);
         record
     }
 
@@ -67,11 +67,11 @@ impl Record {
         state: &State,
     ) -> f64 {
         ActionRows::offer(&mut self.actions, sums, monitor, step, state);
-        self.note_the_drifts(monitor, step, state)
+        self.record_drifts(monitor, step, state)
     }
 
     /// Adds each invariant's drift to its history, and returns the energy error.
-    fn note_the_drifts(&mut self, monitor: &mut Monitor, step: u64, state: &State) -> f64 {
+    fn record_drifts(&mut self, monitor: &mut Monitor, step: u64, state: &State) -> f64 {
         let drifts =
             Invariant::ALL.map(|invariant| invariant.drift(monitor, state).unwrap_or(f64::NAN));
         for (history, drift) in Arc::make_mut(&mut self.drifts).iter_mut().zip(drifts) {

@@ -62,7 +62,7 @@ impl Replay {
             self.modes.offer(run.steps(), run.state(), energy_error);
             let (equation, h) = (&self.equation, self.timeline.h);
             (self.record.pace).offer(equation, h, run.steps(), run.state(), energy_error);
-            self.checkpoints.offer_ahead(run.checkpoint());
+            self.checkpoints.save_if_due(run.checkpoint());
             None::<()>
         });
     }
@@ -91,7 +91,7 @@ impl Replay {
         }
         while self.playhead.steps() < step {
             if step - self.playhead.steps() <= self.checkpoints.trail_steps() {
-                self.checkpoints.offer_behind(self.playhead.checkpoint());
+                self.checkpoints.save_in_trail(self.playhead.checkpoint());
             }
             if self.playhead.steps() == previous {
                 self.before.clone_from(self.playhead.state());
@@ -104,7 +104,7 @@ impl Replay {
     }
 
     /// Returns the step from which the playhead would start in a jump to `step`: its own, or a checkpoint's.
-    pub fn start_towards(&self, step: u64) -> u64 {
+    pub fn seek_start(&self, step: u64) -> u64 {
         if !self.reaches(step) {
             return step;
         }
@@ -119,7 +119,7 @@ impl Replay {
 
     /// Returns an empty segment that will record the `probe` over this `stretch` of the run.
     pub fn segment(&self, stretch: Stretch, probe: Probe) -> Segment {
-        let run = self.copy_from(stretch.ticks.start() / stretch.parts);
+        let run = self.fork_before(stretch.ticks.start() / stretch.parts);
         Segment::new(stretch, probe, self.equation.clone(), self.timeline, run)
     }
 
@@ -130,11 +130,11 @@ impl Replay {
 
     /// Returns a new replay of one mode, at step 0.
     pub fn mode_replay(&self, reader: ModeReader) -> ModeReplay {
-        ModeReplay::new(self.copy_from(0), reader)
+        ModeReplay::new(self.fork_before(0), reader)
     }
 
     /// Returns a copy of the simulation, restored to the latest checkpoint that is not past `step`.
-    fn copy_from(&self, step: u64) -> Simulation {
+    fn fork_before(&self, step: u64) -> Simulation {
         let look_ahead = &self.look_ahead.simulation;
         let mut run = look_ahead.fork();
         run.restore(nearest(&self.checkpoints, look_ahead, step));

@@ -99,7 +99,7 @@ impl Runs {
         let start = self
             .replays
             .iter()
-            .map(|replay| replay.start_towards(leap_to))
+            .map(|replay| replay.seek_start(leap_to))
             .min()
             .unwrap_or(leap_to);
         self.shown = goal.min(start.saturating_add(budget));

@@ -11,9 +11,9 @@ const MIN_STRETCH: f64 = 7.0;
 const MAX_STRETCHES: usize = 128;
 
 /// The mean of a drift has moved if it changes by this share of the largest size.
-const MOVED: f64 = 0.25;
-/// The smaller share that suffices in place of [`MOVED`] if the mean changes at a steady pace.
-const MOVED_STEADILY: f64 = 0.1;
+const MIN_MEAN_CHANGE: f64 = 0.25;
+/// The smaller share that suffices in place of [`MIN_MEAN_CHANGE`] if the mean changes at a steady pace.
+const MIN_STEADY_MEAN_CHANGE: f64 = 0.1;
 
 /// How the drift of an invariant behaves over a run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,8 +79,13 @@ impl Trend {
             .fold(0.0, f64::max);
 
         let is_steady = outwards.is_sorted_by(|early, late| late - early > spread / 4.0);
-        let mean_rises =
-            outwards.is_sorted() && spread >= if is_steady { MOVED_STEADILY } else { MOVED };
+        let mean_rises = outwards.is_sorted()
+            && spread
+                >= if is_steady {
+                    MIN_STEADY_MEAN_CHANGE
+                } else {
+                    MIN_MEAN_CHANGE
+                };
         let size_rises = quarters.is_sorted() && quarters[0] <= 0.5 && late.abs() > 0.2;
         // In a shorter run, the first part of a swing would pass for a drift.
         let is_long_enough = count >= 2 && quarters.len() == 4;
@@ -88,7 +93,7 @@ impl Trend {
             Self::Drifts
         } else if beats(&envelope) {
             Self::Beats
-        } else if spread < MOVED && quarters.iter().all(|&share| share >= 0.5) {
+        } else if spread < MIN_MEAN_CHANGE && quarters.iter().all(|&share| share >= 0.5) {
             Self::Level
         } else {
             Self::Varies

@@ -84,7 +84,7 @@ impl Oscillators {
         let mut blocks = vec![ModeBlock::default(); self.starts.len().div_ceil(LANES)];
         for (index, &(omega, [q, p])) in self.starts.iter().enumerate() {
             let step = method.step_matrix(Linear::new(h, omega, self.lambda))?;
-            let (matrix, state) = on_four_values(step, [q, p.map(|p| h * p)]);
+            let (matrix, state) = as_4x4_matrix(step, [q, p.map(|p| h * p)]);
             let weights = [omega * omega - self.lambda, 1.0 / (h * h)];
             blocks[index / LANES].fill(index % LANES, &power(matrix, stride), state, weights);
         }
@@ -105,7 +105,7 @@ impl Oscillators {
 
 /// Returns a step as a 4 × 4 matrix on (qₙ, hpₙ, qₙ − qₙ₋₁, hpₙ₋₁), and those four values at n = 0 for each of two
 /// starts. This form serves one-step and two-step methods alike.
-pub(super) fn on_four_values(
+pub(super) fn as_4x4_matrix(
     step: StepMatrix,
     [q, p]: [[f64; 2]; 2],
 ) -> ([[f64; 4]; 4], [[f64; 2]; 4]) {

@@ -23,12 +23,12 @@ pub struct Stability {
 }
 
 /// A forecast accounts for a measured error if it is within this factor of it.
-const AGREES: f64 = 3.0;
+const AGREEMENT_FACTOR: f64 = 3.0;
 
 /// Whether a forecast is far from the measured error. Past an error of 1 no linear theory holds, so sizes there are all alike.
 pub fn misses(forecast: f64, measured: f64) -> bool {
     let [forecast, measured] = [forecast, measured].map(|error| error.clamp(1e-9, 1.0));
-    !(1.0 / AGREES..AGREES).contains(&(forecast / measured))
+    !(1.0 / AGREEMENT_FACTOR..AGREEMENT_FACTOR).contains(&(forecast / measured))
 }
 
 /// Returns the instability that matters most in a run: the fastest growing mode. A mode on a tongue's edge comes first

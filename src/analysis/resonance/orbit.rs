@@ -1,6 +1,6 @@
 //! Where a method takes one mode under the force f = λu, from the powers of its step's matrix.
 
-use super::forecast::{on_four_values, power};
+use super::forecast::{as_4x4_matrix, power};
 use super::{Linearised, ModeClass};
 use crate::numerics::integrators::Linear;
 use crate::numerics::integrators::step_matrix::product;
@@ -22,7 +22,7 @@ impl Orbit {
         h: f64,
     ) -> Option<Self> {
         let step = method.step_matrix(Linear::new(h, mode.omega, mode.stepped_slope(lambda)))?;
-        let (matrix, start) = on_four_values(step, [[1.0, 0.0], [0.0; 2]]);
+        let (matrix, start) = as_4x4_matrix(step, [[1.0, 0.0], [0.0; 2]]);
         let angle = h * mode.true_omega(lambda);
         (angle > 0.0).then_some(Self {
             matrix,

@@ -14,26 +14,26 @@ use crate::{
 };
 
 /// The pilot's longest step.
-const STEP: f64 = 0.02;
+const MAX_STEP: f64 = 0.02;
 /// The maximum angle, in radians, by which the force may turn the wave in one step.
 const MAX_TURN: f64 = 0.1;
 /// The number of steps is `WORK` over the number of grid points, kept within this range.
-const STEPS: std::ops::RangeInclusive<u64> = 2500..=25_000;
+const STEP_COUNTS: std::ops::RangeInclusive<u64> = 2500..=25_000;
 const WORK: u64 = 1 << 25;
 /// The number of steps between two samples of f′.
 const STRIDE: u64 = 5;
 
 /// A coarser grid holds the wave if it leaves out less than this share of the variance of u.
-const LEFT_OUT: f64 = 1e-4;
+const MAX_LOST_VARIANCE: f64 = 1e-4;
 /// If the finest grid allowed leaves out more than this, λ̄ is in doubt.
-const TOO_MUCH_LEFT_OUT: f64 = 0.1;
+const DOUBTFUL_LOST_VARIANCE: f64 = 0.1;
 /// The range of N for the pilot's grid in 1D, 2D and 3D. No grid is coarsened below it, and none stays finer.
-const SIDES: [[usize; 2]; 3] = [[128, 1 << 16], [32, 256], [16, 48]];
+const N_RANGES: [[usize; 2]; 3] = [[128, 1 << 16], [32, 256], [16, 48]];
 
 /// The approximate length of the parts of the run whose means are compared.
 const STEPS_IN_A_PART: u64 = 2500;
 /// The mean has settled if that of each part of the run is within this share of the overall mean.
-const SETTLED: f64 = 0.2;
+const SETTLED_TOLERANCE: f64 = 0.2;
 
 /// Returns the linear force that predictions use. For [`About::Wave`], it blocks until a pilot run has finished.
 pub fn linearise(
@@ -41,7 +41,7 @@ pub fn linearise(
     about: About,
     watch: Watch,
 ) -> Result<Linearisation, ExperimentError> {
-    memory::check(memory::to_pilot(problem.grid()))?;
+    memory::check(memory::bytes_for_pilot(problem.grid()))?;
     let problem = &problem.clone().with_shift_found()?;
     let initial = problem.initial_state()?;
     if about == About::Rest {
@@ -73,23 +73,23 @@ impl Problem {
 
     /// Runs the pilot and sets the automatic shift, if that is still pending. Each experiment begins with this call.
     pub(crate) fn with_shift_found(self) -> Result<Self, SetupError> {
-        let Some(mut pilot) = self.pilot_for_the_shift()? else {
+        let Some(mut pilot) = self.pending_shift_pilot()? else {
             return Ok(self);
         };
-        self.shifted_against(pilot.advance(u64::MAX).and_then(|mean| mean.lambda))
+        self.with_shift_from_slope(pilot.advance(u64::MAX).and_then(|mean| mean.lambda))
     }
 
     /// Returns the pilot run that a pending automatic shift needs, or `None` if no shift is pending.
-    pub(crate) fn pilot_for_the_shift(&self) -> Result<Option<Pilot>, SetupError> {
+    pub(crate) fn pending_shift_pilot(&self) -> Result<Option<Pilot>, SetupError> {
         if self.shift != Shift::AutoPending {
             return Ok(None);
         }
-        memory::check(memory::to_pilot(self.grid()))?;
+        memory::check(memory::bytes_for_pilot(self.grid()))?;
         Ok(Some(Pilot::new(&self.equation, &self.initial_state()?)))
     }
 
     /// Sets the automatic shift from the λ̄ that the pilot has found.
-    pub(crate) fn shifted_against(self, lambda: Option<f64>) -> Result<Self, SetupError> {
+    pub(crate) fn with_shift_from_slope(self, lambda: Option<f64>) -> Result<Self, SetupError> {
         // A negation would make −0 of 0.
         let shift = 0.0 - lambda.unwrap_or(0.0).min(self.equation.rho());
         Ok(Self {
@@ -113,7 +113,7 @@ pub struct Pilot {
     doubt: Option<Doubt>,
     fourier: Fourier,
     /// Scratch space for the FFT.
-    room: Aligned<Complex>,
+    scratch: Aligned<Complex>,
     /// The means over the grid of f′(u) and of u, and the size of v, at every [`STRIDE`]-th step.
     samples: Vec<[f64; 3]>,
     stop: Option<Stop>,
@@ -121,23 +121,24 @@ pub struct Pilot {
 
 impl Pilot {
     pub fn new(equation: &Equation, initial: &State) -> Self {
-        let (grid, left_out) = grid_that_holds(equation, initial);
+        let (grid, left_out) = pilot_grid(equation, initial);
         let initial = initial.resampled(grid);
         let equation = Equation::new(grid, equation.rho(), equation.f().clone())
             .expect("ρ is that of an equation");
-        let doubt = (left_out > TOO_MUCH_LEFT_OUT)
+        let doubt = (left_out > DOUBTFUL_LOST_VARIANCE)
             .then_some(Doubt::TooFine)
-            .or(jumps(&equation, &initial).then_some(Doubt::Jump));
-        let h = STEP.min(MAX_TURN * time_scale(&equation, &initial));
+            .or(has_discontinuity(&equation, &initial).then_some(Doubt::Jump));
+        let h = MAX_STEP.min(MAX_TURN * time_scale(&equation, &initial));
         Self {
             // TI00 has no tongues of its own, whatever the grid.
             run: Simulation::new(&equation, Method::TI00, h, initial)
                 .expect("the step is positive and the state is on the grid")
                 .on_threads(1),
-            last_step: (WORK / grid.points() as u64).clamp(*STEPS.start(), *STEPS.end()),
+            last_step: (WORK / grid.points() as u64)
+                .clamp(*STEP_COUNTS.start(), *STEP_COUNTS.end()),
             doubt,
             fourier: Fourier::new(grid),
-            room: Aligned::zeros(grid.mode_count()),
+            scratch: Aligned::zeros(grid.mode_count()),
             samples: Vec::new(),
             stop: None,
             equation,
@@ -158,7 +159,7 @@ impl Pilot {
     fn sample(&mut self) -> Result<(), Stop> {
         let (f, q) = (self.equation.f(), &self.run.state().q);
         // Where f′ has no value, the mean shows it.
-        let slope = (self.fourier).mean_of(q, &mut self.room, |u| _ = f.apply_derivative(u));
+        let slope = (self.fourier).mean_of(q, &mut self.scratch, |u| _ = f.apply_derivative(u));
         if !slope.is_finite() {
             return Err(if slope.is_nan() && !f.is_listed() {
                 Stop::LeftDomain
@@ -191,7 +192,7 @@ impl Pilot {
             })
         };
         let ([low, high], lambda) = (over_the_parts(0), mean(samples, 0));
-        let is_settled = (high - lambda).max(lambda - low) <= SETTLED * lambda.abs();
+        let is_settled = (high - lambda).max(lambda - low) <= SETTLED_TOLERANCE * lambda.abs();
         let [lowest_u, highest_u] = over_the_parts(1);
         let (early, late) = samples.split_at(count / 2);
         let top_speed =
@@ -211,7 +212,7 @@ impl Pilot {
 }
 
 /// Whether f jumps within the likely reach of u: from one point of a fine mesh to the next, it changes by far more than f′ allows.
-fn jumps(equation: &Equation, initial: &State) -> bool {
+fn has_discontinuity(equation: &Equation, initial: &State) -> bool {
     let (f, mean) = (equation.f(), initial.q[0].re);
     let reach = initial
         .u()
@@ -246,9 +247,9 @@ fn time_scale(equation: &Equation, initial: &State) -> f64 {
 
 /// Returns the data's own grid or a coarser one that still resolves the wave, and the share of the variance that it
 /// leaves out.
-fn grid_that_holds(equation: &Equation, initial: &State) -> (Grid, f64) {
+fn pilot_grid(equation: &Equation, initial: &State) -> (Grid, f64) {
     let grid = equation.grid();
-    let [least, most] = SIDES[grid.dim() - 1];
+    let [least, most] = N_RANGES[grid.dim() - 1];
     // By the largest index of a mode, the mean square that it gives u as it swings.
     let mut variances = vec![0.0; grid.half()];
     for (mode, (q, p)) in grid.modes().zip(initial.q.iter().zip(&initial.p)).skip(1) {
@@ -271,7 +272,7 @@ fn grid_that_holds(equation: &Equation, initial: &State) -> (Grid, f64) {
     };
     let mut sides = std::iter::successors(Some(least), |n| Some(2 * n)).take_while(|&n| n < most);
     let n = sides
-        .find(|&n| left_out(n) <= LEFT_OUT)
+        .find(|&n| left_out(n) <= MAX_LOST_VARIANCE)
         .unwrap_or(most)
         .min(grid.n());
     let coarser = Grid::new(grid.dim(), n, grid.length());

@@ -81,9 +81,10 @@ pub fn tongues(
     steps: &Steps,
     effort: usize,
 ) -> Vec<Tongues> {
-    let of = |method| Some(Linearised::new(method, lambda)?.tongues(equation, steps, effort));
+    let tongues_of =
+        |method| Some(Linearised::new(method, lambda)?.tongues(equation, steps, effort));
     methods
         .par_iter()
-        .map(|method| of(method).unwrap_or_default())
+        .map(|method| tongues_of(method).unwrap_or_default())
         .collect()
 }

@@ -42,7 +42,7 @@ impl ResonanceRequest {
         experiment::check_range(&steps)?;
         Ok(Self {
             problem: problem.clone(),
-            methods: experiment::at_least_one(methods)?,
+            methods: experiment::collect_methods(methods)?,
             steps,
             about: About::Wave,
         })

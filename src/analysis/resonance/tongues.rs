@@ -10,7 +10,7 @@ use crate::numerics::integrators::{Amplification, Linear};
 use crate::{Equation, Method};
 
 /// A tongue narrower than this share of its h cannot be told from round-off.
-const NARROWEST: f64 = 1e-13;
+const MIN_RELATIVE_WIDTH: f64 = 1e-13;
 
 /// A stretch of step sizes near `hω = mπ` in which a method makes the mode of frequency `ω` grow.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -136,7 +136,7 @@ impl<'a> Linearised<'a> {
     pub fn is_on_an_edge(&self, mode: ModeClass, h: f64) -> bool {
         mode.multiple_of_pi(h).is_some_and(|m| {
             let centre = m as f64 * PI / mode.omega;
-            let [below, above] = [-NARROWEST, NARROWEST]
+            let [below, above] = [-MIN_RELATIVE_WIDTH, MIN_RELATIVE_WIDTH]
                 .map(|side| self.cause(mode, centre * (1.0 + side)) == GrowthCause::Tongue);
             below != above
         })
@@ -215,10 +215,10 @@ impl<'a> Linearised<'a> {
             .or_else(|| {
                 let side = [reach, -reach]
                     .into_iter()
-                    .find(|&side| depth((NARROWEST * centre).copysign(side)) > 0.0)?;
+                    .find(|&side| depth((MIN_RELATIVE_WIDTH * centre).copysign(side)) > 0.0)?;
                 let offsets = std::iter::successors(Some(0.1 * side), |offset| Some(offset / 4.0));
                 offsets
-                    .take_while(|offset| offset.abs() > NARROWEST * centre)
+                    .take_while(|offset| offset.abs() > MIN_RELATIVE_WIDTH * centre)
                     .find(|&offset| depth(offset) > 0.0)
             });
         // A force that is strong beside ω² can also open a tongue far from the centre, whatever the filters.
@@ -255,7 +255,7 @@ impl<'a> Linearised<'a> {
         let rate = self
             .rate(mode, low.midpoint(high))
             .max(self.rate(mode, tongue.middle()));
-        let is_real = tongue.width() > NARROWEST * centre
+        let is_real = tongue.width() > MIN_RELATIVE_WIDTH * centre
             && self.amplification(mode, tongue.middle()).is_unstable();
         is_real.then_some(Tongue { rate, ..tongue })
     }

@@ -85,8 +85,8 @@ impl WaveSearch<'_> {
     /// Lists the resonances whose highest mode is `top`.
     fn add_mode(&mut self, top: ModeClass) -> ControlFlow<()> {
         let omega = top.true_omega(self.lambda);
-        for vector in images(top.index, self.equation.grid().dim()) {
-            self.spend()?;
+        for vector in symmetric_vectors(top.index, self.equation.grid().dim()) {
+            self.count_try()?;
             self.ball.push((vector, omega));
         }
         let vector = top.index.map(u32::cast_signed);
@@ -105,7 +105,7 @@ impl WaveSearch<'_> {
             if (sum + missing as f64 * omega) * self.steps.end() < TAU {
                 break;
             }
-            self.spend()?;
+            self.count_try()?;
             chosen.push(vector);
             self.extend(chosen, sum + omega, position + 1)?;
             chosen.pop();
@@ -155,7 +155,7 @@ impl WaveSearch<'_> {
     }
 
     /// Counts one try, and breaks after [`MAX_TRIED`].
-    fn spend(&mut self) -> ControlFlow<()> {
+    fn count_try(&mut self) -> ControlFlow<()> {
         self.tried += 1;
         if self.tried > MAX_TRIED {
             ControlFlow::Break(())
@@ -187,8 +187,8 @@ fn step_sizes(omegas: &[f64], steps: &Steps) -> Vec<f64> {
 }
 
 /// Returns the distinct wave vectors that differ from `index` only in signs and order.
-fn images(index: [u32; 3], dim: usize) -> Vec<WaveVector> {
-    let mut images = Vec::new();
+fn symmetric_vectors(index: [u32; 3], dim: usize) -> Vec<WaveVector> {
+    let mut vectors = Vec::new();
     for order in (0..dim).permutations(dim) {
         let order = order.into_iter().chain(dim..3).collect_vec();
         let image = |signs: u8| {
@@ -196,9 +196,9 @@ fn images(index: [u32; 3], dim: usize) -> Vec<WaveVector> {
                 index[order[axis]].cast_signed() * if signs >> axis & 1 == 1 { -1 } else { 1 }
             })
         };
-        images.extend((0..1 << dim).map(image));
+        vectors.extend((0..1 << dim).map(image));
     }
-    images.sort_unstable();
-    images.dedup();
-    images
+    vectors.sort_unstable();
+    vectors.dedup();
+    vectors
 }

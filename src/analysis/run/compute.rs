@@ -13,7 +13,7 @@ use crate::{
 };
 
 /// The work between two checks of the clock, in grid points times steps.
-const STRETCH: usize = 1 << 20;
+const WORK_PER_CLOCK_CHECK: usize = 1 << 20;
 
 /// One method's run in progress.
 pub struct Running {
@@ -86,7 +86,10 @@ impl RunRequest {
         on_state: &(dyn Fn(usize, &State) + Sync),
         watch: &mut dyn FnMut(&mut [Running], Progress) -> ControlFlow<()>,
     ) -> Result<Vec<Running>, ExperimentError> {
-        memory::check(memory::to_run(self.problem.grid(), self.methods.len()))?;
+        memory::check(memory::bytes_for_runs(
+            self.problem.grid(),
+            self.methods.len(),
+        ))?;
         let (initial, last) = (self.problem.initial_state()?, self.timeline.last_step());
         let request = self.clone().with_shift_found()?;
         let start = |method: &Method| Running::new(&request, method, &initial);
@@ -144,12 +147,13 @@ impl Running {
             .map_or(0, |_| last - self.runner.simulation.steps())
     }
 
-    /// Advances by about [`STRETCH`] of work towards the step `last`. It adds a row at each multiple of `every`, at
+    /// Advances by about [`WORK_PER_CLOCK_CHECK`] of work towards the step `last`. It adds a row at each multiple of `every`, at
     /// `last`, and before a step that fails.
     fn advance(&mut self, last: u64, every: u64, on_state: &dyn Fn(&State)) {
         // A step that fails destroys the state before it, which is the one worth seeing.
         let saved = self.runner.simulation.checkpoint().clone();
-        let stretch = (STRETCH / self.runner.simulation.state().grid().points()).max(16) as u64;
+        let stretch =
+            (WORK_PER_CLOCK_CHECK / self.runner.simulation.state().grid().points()).max(16) as u64;
         self.runner.run_to(
             last.min(saved.steps() + stretch),
             if self.peak.is_some() { 1 } else { every },

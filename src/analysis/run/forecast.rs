@@ -31,7 +31,7 @@ impl RunRequest {
         let (h, last, stride) = (self.timeline.h, self.timeline.last_step(), self.stride());
         let count = last / stride;
         let for_the_rows = count.saturating_mul(128);
-        memory::check(memory::to_run(self.problem.grid(), 1).saturating_add(for_the_rows))?;
+        memory::check(memory::bytes_for_runs(self.problem.grid(), 1).saturating_add(for_the_rows))?;
         let problem = self.problem.clone().with_shift_found()?;
         let linearisation =
             pilot::linearise(&problem, About::Wave, &mut |_| ControlFlow::Continue(()))?;

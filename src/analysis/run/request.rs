@@ -31,7 +31,7 @@ impl RunRequest {
         timeline::check(h, t_end)?;
         Ok(Self {
             problem: problem.clone(),
-            methods: experiment::at_least_one(methods)?,
+            methods: experiment::collect_methods(methods)?,
             timeline: Timeline {
                 h,
                 t_end,

@@ -1,6 +1,6 @@
 //! The steps that a search for a safe one tries, in the order in which they are preferred.
 
-use super::{ABOVE_THE_USUAL, ROUND_OFF};
+use super::{MAX_ERROR_RATIO, ROUND_OFF};
 use crate::analysis::MAX_STEPS;
 use crate::analysis::resonance::{Linearisation, Oscillators, prediction};
 use crate::analysis::timeline::steps_of;
@@ -82,7 +82,7 @@ pub(super) fn candidates(
             .iter()
             .map(|&(_, error)| error)
             .fold(f64::INFINITY, f64::min);
-        ranked.sort_by_key(|&(_, error)| error > ABOVE_THE_USUAL * least);
+        ranked.sort_by_key(|&(_, error)| error > MAX_ERROR_RATIO * least);
         near = ranked.into_iter().map(|(h, _)| h).collect();
     }
     near.insert(0, h);

@@ -23,11 +23,11 @@ use crate::platform::threads::prelude::*;
 use crate::{Monitor, RunRequest, SetupError, State};
 
 /// The neighbours lie at least this share of h away.
-const NEIGHBOURS_FROM: f64 = 0.02;
+const MIN_NEIGHBOUR_DISTANCE: f64 = 0.02;
 const NEIGHBOURS_ON_A_SIDE: usize = 3;
 
 /// At a safe step, a method's largest energy error is at most this many times the least of its neighbours'.
-const ABOVE_THE_USUAL: f64 = 2.0;
+const MAX_ERROR_RATIO: f64 = 2.0;
 /// At a safe step, the energy error is also under this value, unless the method drifts at every step size. Where
 /// resonances crowd, all the neighbours may lie in one.
 const MAX_ERROR: f64 = 0.5;
@@ -82,7 +82,7 @@ impl SafeSearch {
         Monitor::new(request.problem.equation(), &initial)?;
         let (centre, steps) = candidates(request, &initial, linearisation);
         let on_the_side = |side: f64| {
-            let is_far_enough = move |&h: &f64| side * (h / centre - 1.0) >= NEIGHBOURS_FROM;
+            let is_far_enough = move |&h: &f64| side * (h / centre - 1.0) >= MIN_NEIGHBOUR_DISTANCE;
             let far = steps.iter().positions(is_far_enough);
             far.filter(|&index| index > 0).take(NEIGHBOURS_ON_A_SIDE)
         };
@@ -116,7 +116,10 @@ impl SafeSearch {
         let deadline = Instant::now() + budget;
         let mut wanted = self.review().1;
         wanted.truncate(threads::count());
-        let bounds: Vec<f64> = wanted.iter().map(|&run| self.given_up_at(run)).collect();
+        let bounds: Vec<f64> = wanted
+            .iter()
+            .map(|&run| self.abort_threshold(run))
+            .collect();
         let mut running = Vec::new();
         for (index, trials) in self.trials.iter_mut().enumerate() {
             for (method, trial) in trials.iter_mut().enumerate() {
@@ -165,7 +168,7 @@ impl SafeSearch {
     }
 
     /// Whether a run is made before any step is judged, because it is at the current h or at a neighbour.
-    fn comes_first(&self, [index, method]: [usize; 2]) -> bool {
+    fn is_baseline(&self, [index, method]: [usize; 2]) -> bool {
         index == 0 || self.neighbours[method].contains(&index)
     }
 
@@ -188,12 +191,12 @@ impl SafeSearch {
         };
         let errors = self.neighbours[method].iter().filter_map(scaled);
         let usual = errors.fold(f64::INFINITY, f64::min);
-        (ABOVE_THE_USUAL * usual).clamp(ROUND_OFF, self.ceiling(method))
+        (MAX_ERROR_RATIO * usual).clamp(ROUND_OFF, self.ceiling(method))
     }
 
     /// Returns the energy error at which a run is aborted.
-    fn given_up_at(&self, run: [usize; 2]) -> f64 {
-        if self.comes_first(run) {
+    fn abort_threshold(&self, run: [usize; 2]) -> f64 {
+        if self.is_baseline(run) {
             self.ceiling(run[1])
         } else {
             self.bound(run)
@@ -208,7 +211,7 @@ impl SafeSearch {
             .cartesian_product(0..count)
             .map(<[usize; 2]>::from);
         let mut wanted = runs
-            .filter(|&run| self.comes_first(run) && outcome(run).is_none())
+            .filter(|&run| self.is_baseline(run) && outcome(run).is_none())
             .collect_vec();
         if !wanted.is_empty() {
             return (answer, wanted);
@@ -220,7 +223,7 @@ impl SafeSearch {
         for (index, &h) in self.steps.iter().enumerate() {
             // Other runs may have ended too, but which ones depends on the threads.
             let known =
-                |method| outcome([index, method]).filter(|_| self.comes_first([index, method]));
+                |method| outcome([index, method]).filter(|_| self.is_baseline([index, method]));
             let mut tried = Tried {
                 h,
                 outcomes: (0..count).map(known).collect(),

@@ -217,7 +217,7 @@ impl Scan {
     fn plan(&mut self) {
         let running = self
             .engine
-            .under_way()
+            .cells_in_progress()
             .map(|cell| (cell.method, cell.values[0].to_bits()));
         let mut known: HashSet<(usize, u64)> = running.collect();
         let ranges = self.zoom.clone().into_iter().chain([self.request.steps()]);

@@ -65,7 +65,7 @@ impl ScanRequest {
         timeline::check(h_min, t_end)?;
         Ok(Self {
             problem: problem.clone(),
-            methods: experiment::at_least_one(methods)?,
+            methods: experiment::collect_methods(methods)?,
             h_min,
             h_max,
             points,

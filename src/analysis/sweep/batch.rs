@@ -77,7 +77,7 @@ impl BatchContext {
 pub struct Batch {
     pub cells: Vec<(SweepCell, CellResult)>,
     /// The number of leading cells that may still need a pilot run. The pilot in progress is for the last of them.
-    unpiloted: usize,
+    pending_pilots: usize,
     pilot: Option<Pilot>,
     runs: Option<BatchRuns>,
     /// The errors and orders that are still to be measured, each with its cell's index. The last is in progress.
@@ -99,7 +99,7 @@ impl Batch {
             waiting: (0..cells.len())
                 .flat_map(|index| studied.clone().map(move |&measure| (index, measure)))
                 .collect(),
-            unpiloted: if is_automatic { cells.len() } else { 0 },
+            pending_pilots: if is_automatic { cells.len() } else { 0 },
             pilot: None,
             runs: None,
             study: None,
@@ -111,7 +111,7 @@ impl Batch {
 
     /// Starts the bundle of runs, if no pilot is pending and a drift is to be measured.
     fn begin_runs(&mut self, shared: &BatchContext) {
-        if self.unpiloted == 0 && shared.wanted.drifts != Drifts::default() {
+        if self.pending_pilots == 0 && shared.wanted.drifts != Drifts::default() {
             self.runs = BatchRuns::new(shared, &mut self.cells);
         }
     }
@@ -136,14 +136,14 @@ impl Batch {
 
     /// Does one short piece of work, or works on a study until the `deadline`. Returns whether the batch is complete.
     pub fn work(&mut self, shared: &BatchContext, deadline: Instant) -> bool {
-        if self.unpiloted > 0 {
-            let (cell, _) = &self.cells[self.unpiloted - 1];
+        if self.pending_pilots > 0 {
+            let (cell, _) = &self.cells[self.pending_pilots - 1];
             if shared
                 .starts
                 .advance_pilot(&mut self.pilot, cell)
                 .is_break()
             {
-                self.unpiloted -= 1;
+                self.pending_pilots -= 1;
                 self.begin_runs(shared);
             }
         } else if self.runs.is_some() {
@@ -157,7 +157,7 @@ impl Batch {
             self.waiting.pop();
             self.study = None;
         }
-        self.unpiloted == 0 && self.runs.is_none() && self.waiting.is_empty()
+        self.pending_pilots == 0 && self.runs.is_none() && self.waiting.is_empty()
     }
 
     /// Returns a cell's error or order from the cache, or works on its study until the `deadline`. Returns `None` while
@@ -196,7 +196,7 @@ struct BatchRuns {
     measurements: Vec<Measurement>,
     steps: u64,
     last_step: u64,
-    steps_at_a_time: u64,
+    steps_per_clock_check: u64,
 }
 
 impl BatchRuns {
@@ -212,7 +212,7 @@ impl BatchRuns {
                 Err(_) => *outcome = CellResult::all(Err(RunFault::BadStart)),
             }
         }
-        let steps_at_a_time = progress::steps_at_a_time(&starts.first()?.1.equation);
+        let steps_per_clock_check = progress::steps_per_clock_check(&starts.first()?.1.equation);
         let runs: Vec<BundledRun> = starts
             .iter()
             .map(|(_, start, method, h)| BundledRun {
@@ -241,7 +241,7 @@ impl BatchRuns {
             bundle,
             measurements,
             steps: 0,
-            steps_at_a_time,
+            steps_per_clock_check,
         })
     }
 
@@ -252,7 +252,7 @@ impl BatchRuns {
             .measurements
             .iter()
             .map(|measurement| measurement.last_step);
-        let until = ends.fold(self.steps + self.steps_at_a_time, u64::min);
+        let until = ends.fold(self.steps + self.steps_per_clock_check, u64::min);
         self.bundle.advance_to(until);
         self.measurements.retain_mut(|measurement| {
             if let Some(forecast) = &mut measurement.forecast {

@@ -45,9 +45,9 @@ impl Engine {
         self.queue.clear();
         self.work = Work {
             done: 0.0,
-            all: cost + self.cost_under_way(|_| 1.0),
+            all: cost + self.cost_in_progress(|_| 1.0),
         };
-        self.stopwatch = Stopwatch::starting_at(self.cost_under_way(Batch::share_done));
+        self.stopwatch = Stopwatch::starting_at(self.cost_in_progress(Batch::share_done));
     }
 
     /// Cancels the cells that are in progress.
@@ -57,7 +57,7 @@ impl Engine {
     }
 
     /// Iterates over the cells that are in progress.
-    pub fn under_way(&self) -> impl Iterator<Item = SweepCell> {
+    pub fn cells_in_progress(&self) -> impl Iterator<Item = SweepCell> {
         self.batches
             .iter()
             .flatten()
@@ -77,7 +77,7 @@ impl Engine {
     }
 
     /// Returns the cost of the batches in progress, each weighted by its `share`.
-    fn cost_under_way(&self, share: impl Fn(&Batch) -> f64) -> f64 {
+    fn cost_in_progress(&self, share: impl Fn(&Batch) -> f64) -> f64 {
         self.batches
             .iter()
             .flatten()
@@ -87,7 +87,7 @@ impl Engine {
 
     pub fn progress(&self) -> Progress {
         self.stopwatch.progress(Work {
-            done: self.work.done + self.cost_under_way(Batch::share_done),
+            done: self.work.done + self.cost_in_progress(Batch::share_done),
             ..self.work
         })
     }

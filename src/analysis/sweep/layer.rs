@@ -83,7 +83,7 @@ impl Layer {
     }
 
     /// Copies the readings that an `other` layer has at the same values.
-    pub fn take_from(&mut self, other: &Self) {
+    pub fn copy_readings_from(&mut self, other: &Self) {
         let [columns, rows] = [0, 1].map(|axis| {
             let theirs = |value: &f64| {
                 other.values[axis]

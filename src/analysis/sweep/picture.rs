@@ -13,7 +13,7 @@ use crate::platform::threads;
 use crate::{ExperimentError, Progress, SetupError, SweepRequest};
 
 /// The maximum number of runs of one pass that are handed to the engine at a time.
-const AT_A_TIME: usize = 512;
+const CHUNK_SIZE: usize = 512;
 
 /// Asks for the plot of a sweep.
 #[derive(Clone, Debug, PartialEq)]
@@ -114,9 +114,9 @@ impl PictureSweep {
             let before = self.picture.zoomed.take();
             self.picture.zoomed = self.layer_in_view();
             if let Some((zoomed, _)) = &mut self.picture.zoomed {
-                zoomed.take_from(&self.picture.whole);
+                zoomed.copy_readings_from(&self.picture.whole);
                 if let Some((before, _)) = &before {
-                    zoomed.take_from(before);
+                    zoomed.copy_readings_from(before);
                 }
             }
             self.plan();
@@ -170,7 +170,7 @@ impl PictureSweep {
         let more = || {
             let (mut cells, mut pass) = (Vec::new(), None);
             while let Some((next, run)) = self.waiting.next_if(|(next, _)| {
-                cells.is_empty() || (pass == Some(*next) && cells.len() < AT_A_TIME)
+                cells.is_empty() || (pass == Some(*next) && cells.len() < CHUNK_SIZE)
             }) {
                 let layer = match &picture.zoomed {
                     Some((zoomed, _)) if next.0 => zoomed,

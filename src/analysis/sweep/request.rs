@@ -79,7 +79,7 @@ impl SweepRequest {
     ) -> Result<Self, SetupError> {
         Self {
             problem: problem.clone(),
-            methods: experiment::at_least_one(methods)?,
+            methods: experiment::collect_methods(methods)?,
             h,
             t_end,
             axes: Vec::new(),
@@ -157,7 +157,7 @@ impl SweepRequest {
     pub(crate) fn checked(mut self) -> Result<Self, SetupError> {
         require(self.t_end > 0.0, "the end time", self.t_end, "positive")?;
         require(self.seeds > 0, "the number of seeds", 0.0, "at least 1")?;
-        experiment::require_some(self.measures.len(), "the number of measures")?;
+        experiment::require_nonzero(self.measures.len(), "the number of measures")?;
         match &self.axes[..] {
             [_, _, _, ..] => return refuse("a sweep varies at most two settings"),
             [(one, _), (other, _)] if one == other => {
@@ -192,7 +192,7 @@ impl SweepRequest {
     }
 
     fn check_axis(&self, variable: Variable, values: &Values) -> Result<(), SetupError> {
-        experiment::require_some(values.count(), "the number of values")?;
+        experiment::require_nonzero(values.count(), "the number of values")?;
         if let Values::List(values) = values {
             let is_allowed = |value: f64| variable != Variable::N || value.fract() == 0.0;
             values.iter().try_for_each(|&value| {
@@ -265,7 +265,7 @@ impl SweepRequest {
         let is_h = |(variable, _): &(Variable, Values)| *variable == Variable::H;
         let has_one_start = self.axes.iter().all(is_h) && self.seeds == 1;
         let starts = if has_one_start { 0 } else { threads::count() };
-        memory::check_on_threads(grid, memory::to_run(grid, runs + starts) / 2 + more)
+        memory::check_on_threads(grid, memory::bytes_for_runs(grid, runs + starts) / 2 + more)
     }
 
     pub(crate) fn largest_grid(&self) -> Grid {

@@ -47,7 +47,7 @@ impl<K: Eq + Hash, V: Clone> Cache<K, V> {
 
     /// Returns the cached value, or makes and caches it. Two threads may both make a value: waiting instead could
     /// deadlock, since a waiting thread takes on other work.
-    fn get_or_make(&self, key: K, make: impl FnOnce() -> V) -> V {
+    fn get_or_insert_with(&self, key: K, make: impl FnOnce() -> V) -> V {
         self.get(&key).unwrap_or_else(|| {
             let value = make();
             self.insert(key, value.clone());
@@ -63,7 +63,7 @@ type Compiled = Result<(Problem, Arc<[Method]>), SetupError>;
 pub struct Starts {
     pub request: SweepRequest,
     compiled: Cache<[u64; 2], Compiled>,
-    made: Cache<ProblemKey, Result<Arc<RunStart>, SetupError>>,
+    by_problem: Cache<ProblemKey, Result<Arc<RunStart>, SetupError>>,
     /// Each problem's mean slope λ̄, from which its automatic shift follows.
     lambdas: Cache<ProblemKey, Option<f64>>,
 }
@@ -81,15 +81,21 @@ impl Starts {
             request: request.clone(),
             compiled: Cache::new(MAX_STARTS),
             lambdas: Cache::new(MAX_PILOTS),
-            made: Cache::new((MAX_POINTS / request.largest_grid().points()).clamp(1, MAX_STARTS)),
+            by_problem: Cache::new(
+                (MAX_POINTS / request.largest_grid().points()).clamp(1, MAX_STARTS),
+            ),
         }
     }
 
-    /// Returns a cache key: the bits of the cell's values, with 0 for each variable that `counts` rejects.
-    fn key(&self, cell: &SweepCell, counts: impl Fn(Variable) -> bool) -> [u64; 2] {
+    /// Returns a cache key: the bits of the cell's values, with 0 for each variable that `is_included` rejects.
+    fn key(&self, cell: &SweepCell, is_included: impl Fn(Variable) -> bool) -> [u64; 2] {
         let mut key = [0; 2];
         for (bits, (variable, value)) in key.iter_mut().zip(self.request.changes(cell.values)) {
-            *bits = if counts(variable) { value.to_bits() } else { 0 };
+            *bits = if is_included(variable) {
+                value.to_bits()
+            } else {
+                0
+            };
         }
         key
     }
@@ -109,7 +115,7 @@ impl Starts {
         };
         let (problem, methods) =
             self.compiled
-                .get_or_make(self.key(cell, is_a_parameter), || {
+                .get_or_insert_with(self.key(cell, is_a_parameter), || {
                     let bound = |method: &Method| {
                         let parameters = changes(true)
                             .filter_map(|(variable, value)| Some((variable.parameter()?, value)));
@@ -126,7 +132,7 @@ impl Starts {
         if problem.shift == Shift::AutoPending
             && let Some(lambda) = self.lambdas.get(&self.problem_key(cell))
         {
-            problem = problem.shifted_against(lambda)?;
+            problem = problem.with_shift_from_slope(lambda)?;
         }
         Ok((problem, methods))
     }
@@ -138,7 +144,7 @@ impl Starts {
         pilot: &mut Option<Pilot>,
         cell: &SweepCell,
     ) -> ControlFlow<Option<MeanSlope>> {
-        let needed = || self.problem(cell).ok()?.0.pilot_for_the_shift().ok()?;
+        let needed = || self.problem(cell).ok()?.0.pending_shift_pilot().ok()?;
         let Some(mut running) = pilot.take().or_else(needed) else {
             return ControlFlow::Break(None);
         };
@@ -153,10 +159,12 @@ impl Starts {
     /// Returns the cell's start and its method.
     pub fn start(&self, cell: &SweepCell) -> Result<(Arc<RunStart>, Method), SetupError> {
         let (problem, methods) = self.problem(cell)?;
-        let start = self.made.get_or_make(self.problem_key(cell), || {
-            let problem = problem.with_shift_found()?;
-            RunStart::new(problem.equation.clone(), problem.initial_state()?).map(Arc::new)
-        })?;
+        let start = self
+            .by_problem
+            .get_or_insert_with(self.problem_key(cell), || {
+                let problem = problem.with_shift_found()?;
+                RunStart::new(problem.equation.clone(), problem.initial_state()?).map(Arc::new)
+            })?;
         Ok((start, methods[cell.method].clone()))
     }
 }

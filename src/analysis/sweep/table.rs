@@ -14,7 +14,7 @@ use crate::analysis::experiment;
 use crate::{ExperimentError, Progress, SweepRequest, SweepResult, SweepRow};
 
 /// The number of rows that are handed to the engine at a time.
-const AT_A_TIME: usize = 256;
+const CHUNK_SIZE: usize = 256;
 /// The maximum number of rows that are computed beyond the first that is missing.
 const MAX_AHEAD: usize = 1 << 15;
 
@@ -67,19 +67,21 @@ impl SweepRequest {
                     .map(|cell| self.cost(cell.method, cell.values))
                     .sum::<f64>(),
         );
-        let (mut begun, mut told, mut early) = (0, 0, BTreeMap::new());
-        while told < count {
+        let (mut begun, mut reported, mut out_of_order) = (0, 0, BTreeMap::new());
+        while reported < count {
             let more = || {
-                let end = count.min(begun + AT_A_TIME).min(told + MAX_AHEAD);
+                let end = count.min(begun + CHUNK_SIZE).min(reported + MAX_AHEAD);
                 (std::mem::replace(&mut begun, end)..end)
                     .map(|row| self.cell(row))
                     .collect()
             };
             for (cell, outcome) in engine.work(experiment::SLICE, more) {
-                early.insert(cell.tag, SweepRow::new(self, cell, outcome));
+                out_of_order.insert(cell.tag, SweepRow::new(self, cell, outcome));
             }
-            let rows: Vec<SweepRow> = (told..).map_while(|row| early.remove(&row)).collect();
-            told += rows.len();
+            let rows: Vec<SweepRow> = (reported..)
+                .map_while(|row| out_of_order.remove(&row))
+                .collect();
+            reported += rows.len();
             experiment::report(&mut |progress| watch(&rows, progress), engine.progress())?;
         }
         Ok(())

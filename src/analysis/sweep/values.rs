@@ -40,12 +40,12 @@ impl Even {
             _ if self.is_log => {
                 digits::to_digits(self.low * (self.high / self.low).powf(share), 14)
             }
-            _ => self.without_noise(self.low + (self.high - self.low) * share),
+            _ => self.without_round_off(self.low + (self.high - self.low) * share),
         }
     }
 
     /// Removes round-off from a value, as in 0.2 for 0.19999999999999998, so that a table can be searched for it.
-    fn without_noise(self, value: f64) -> f64 {
+    fn without_round_off(self, value: f64) -> f64 {
         let short = (value * 1e9).round() / 1e9;
         let noise = 2.0 * f64::EPSILON * self.low.abs().max(self.high.abs());
         // Adding zero turns −0 into 0.
