@@ -25,12 +25,18 @@ pub struct Trial {
     pub point: Option<ConvergencePoint>,
     /// The run in progress, and the time that its steps have taken.
     run: Option<(Simulation, Duration)>,
-    /// The number and total time of the runs in the current timing, which goes on until the clock can resolve it.
-    batch: (u32, Duration),
+    timing: Timing,
     /// The measured seconds for one run, the fastest first.
     timings: Vec<f64>,
     /// The seconds of all the runs that were timed.
     spent: f64,
+}
+
+/// The timing in progress. It adds up runs until their total time is long enough for the clock to resolve.
+#[derive(Default)]
+struct Timing {
+    runs: u32,
+    time: Duration,
 }
 
 impl Trial {
@@ -41,7 +47,7 @@ impl Trial {
             steps,
             point: None,
             run: None,
-            batch: (0, Duration::ZERO),
+            timing: Timing::default(),
             timings: Vec::new(),
             spent: 0.0,
         }
@@ -110,18 +116,23 @@ impl Trial {
         if stop.is_none() && run.steps() < self.steps {
             self.run = Some((run, stepping));
         } else if let Some(point) = &mut self.point {
-            self.batch = (self.batch.0 + 1, self.batch.1 + stepping);
-            if self.batch.1 < *MIN_TIMING {
+            self.timing.runs += 1;
+            self.timing.time += stepping;
+            if self.timing.time < *MIN_TIMING {
                 return;
             }
-            let (runs, time) = std::mem::take(&mut self.batch);
+            let Timing { runs, time } = std::mem::take(&mut self.timing);
             self.spent += time.as_secs_f64();
             self.timings.push(time.as_secs_f64() / f64::from(runs));
             self.timings.sort_by(f64::total_cmp);
             // Noise only ever adds time, so the fastest timing is the most accurate.
             point.seconds = Some(self.timings[0]);
         } else {
-            let error = reference.error_of(&run).filter(|_| stop.is_none());
+            let error = if stop.is_none() {
+                reference.error_of(&run)
+            } else {
+                None
+            };
             self.point = Some(ConvergencePoint {
                 h: self.h,
                 steps: self.steps,

@@ -10,9 +10,16 @@ use crate::{Monitor, State};
 const MAX_SHELLS: usize = 64;
 const MAX_BLOCKS: usize = 256;
 
-/// The steps from one row to the next. For each shell it holds the mean action over those steps, and the part of that
-/// mean which the later row gets.
-type ActionBlock = Arc<[[f64; 2]]>;
+/// Each shell's actions over the steps from one row to the next.
+type ActionBlock = Arc<[ShellMean]>;
+
+/// One shell's action over the steps of a block.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct ShellMean {
+    mean: f64,
+    /// The part of the mean that the later row gets. The earlier row gets the rest.
+    later_part: f64,
+}
 
 /// The running means of the shells' actions, in a bounded number of rows that are equally spaced in time.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,11 +33,17 @@ pub struct ActionRows {
 }
 
 /// Each mode's running sums for the unfinished block: its mean action, and the later row's part of that mean.
-pub struct ActionSums([Vec<f64>; 2]);
+pub struct ActionSums {
+    means: Vec<f64>,
+    later_parts: Vec<f64>,
+}
 
 impl ActionSums {
     pub fn new(initial: &State) -> Self {
-        Self([(); 2].map(|()| vec![0.0; initial.q.len()]))
+        Self {
+            means: vec![0.0; initial.q.len()],
+            later_parts: vec![0.0; initial.q.len()],
+        }
     }
 }
 
@@ -57,19 +70,17 @@ impl ActionRows {
         state: &State,
     ) {
         let (place, stride) = ((step - 1) % this.stride + 1, this.stride as f64);
-        let [means, parts] = &mut sums.0;
+        let ActionSums { means, later_parts } = sums;
         monitor.add_actions(
             state,
             [1.0 / stride, place as f64 / (stride * stride)],
             means,
-            parts,
+            later_parts,
         );
         if place < this.stride {
             return;
         }
-        let [means, parts] = sums
-            .0
-            .each_mut()
+        let [means, later_parts] = [means, later_parts]
             .map(|sums| state.grid().shell_sums(sums.iter_mut().map(std::mem::take)));
         let Self {
             shells,
@@ -80,7 +91,10 @@ impl ActionRows {
         blocks.push(
             shells
                 .iter()
-                .map(|&shell| [means[shell], parts[shell]])
+                .map(|&shell| ShellMean {
+                    mean: means[shell],
+                    later_part: later_parts[shell],
+                })
                 .collect(),
         );
         if blocks.len() == MAX_BLOCKS {
@@ -92,7 +106,7 @@ impl ActionRows {
     /// Returns each shell's action at step 0, and its running mean at each multiple of the stride.
     pub fn rows(&self) -> Vec<Vec<f64>> {
         let row = |index: usize| -> Option<Vec<f64>> {
-            let before = self.blocks[index].iter().map(|[_, part]| *part);
+            let before = self.blocks[index].iter().map(|shell| shell.later_part);
             if self.stride == 1 {
                 return Some(before.collect());
             }
@@ -100,7 +114,7 @@ impl ActionRows {
             Some(
                 before
                     .zip(after)
-                    .map(|(before, [mean, part])| before + (mean - part))
+                    .map(|(before, after)| before + (after.mean - after.later_part))
                     .collect(),
             )
         };
@@ -118,7 +132,10 @@ impl ActionRows {
 
 /// Merges two adjacent blocks into one of twice the stride.
 fn merge_blocks([first, second]: &[ActionBlock; 2]) -> ActionBlock {
-    let join = |(a, b): (&[f64; 2], &[f64; 2])| [a[0].midpoint(b[0]), (a[1] + b[0] + b[1]) / 4.0];
+    let join = |(a, b): (&ShellMean, &ShellMean)| ShellMean {
+        mean: a.mean.midpoint(b.mean),
+        later_part: (a.later_part + b.mean + b.later_part) / 4.0,
+    };
     first.iter().zip(second.iter()).map(join).collect()
 }
 

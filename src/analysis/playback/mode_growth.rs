@@ -62,13 +62,19 @@ pub struct GrowthDetector {
     total_energy: f64,
     /// The smallest initial energy of a mode that is not empty.
     min_energy: f64,
-    /// The count, the sum and the sum of squares of the energy errors.
-    error_sums: [f64; 3],
+    error_sums: ErrorSums,
     largest_error: f64,
     /// The energy error at which the search for a mode to blame is next made.
     threshold: f64,
     /// The blamed mode and its slot, once that choice is final.
     settled: Option<(usize, GrownMode)>,
+}
+
+/// The sums over the steps from which the variance of the energy error follows.
+struct ErrorSums {
+    count: f64,
+    sum: f64,
+    squares: f64,
 }
 
 /// The energy statistics of each stored mode, one column for each. Energies are in units of the energy error's scale. A
@@ -136,7 +142,11 @@ impl GrowthDetector {
             min_energy: filled.fold(total_energy, f64::min),
             modes,
             // Step 0 counts, with no gain and no error.
-            error_sums: [1.0, 0.0, 0.0],
+            error_sums: ErrorSums {
+                count: 1.0,
+                sum: 0.0,
+                squares: 0.0,
+            },
             largest_error: 0.0,
             threshold: SATURATION_ERROR,
             settled: None,
@@ -165,9 +175,9 @@ impl GrowthDetector {
             products,
             error
         ));
-        for (sum, term) in self.error_sums.iter_mut().zip([1.0, error, error * error]) {
-            *sum += term;
-        }
+        self.error_sums.count += 1.0;
+        self.error_sums.sum += error;
+        self.error_sums.squares += error * error;
         self.largest_error = self.largest_error.max(error.abs());
         if self.settled.is_none() && self.largest_error > self.threshold {
             self.settled = self.slot_to_blame().map(|slot| {
@@ -236,7 +246,12 @@ impl GrowthDetector {
     /// Among the modes whose energy correlates with the energy error, finds the one that gained most. Returns its slot
     /// if that gain is large enough to explain the error.
     fn slot_to_blame(&self) -> Option<usize> {
-        let (modes, [count, errors, squared_errors]) = (&self.modes, self.error_sums);
+        let modes = &self.modes;
+        let ErrorSums {
+            count,
+            sum: errors,
+            squares: squared_errors,
+        } = self.error_sums;
         let error_spread = (squared_errors - errors * errors / count).sqrt();
         let follows_the_error = |&slot: &usize| {
             let spread = (modes.squares[slot] - modes.sum[slot].powi(2) / count).sqrt();

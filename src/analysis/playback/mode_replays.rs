@@ -15,8 +15,28 @@ pub struct ModeReplays {
     pub leader: Option<usize>,
     /// The mode that the growth plot shows.
     pub plotted: Option<Followed>,
-    /// The replays in progress, each with the index of its method and the mode that it follows.
-    running: Vec<(usize, Followed, ModeReplay)>,
+    running: Vec<RunningReplay>,
+}
+
+/// The replay of one mode in one method's run.
+struct RunningReplay {
+    /// The method's index.
+    method: usize,
+    followed: Followed,
+    replay: ModeReplay,
+}
+
+impl RunningReplay {
+    fn follows(&self, method: usize, followed: Followed) -> bool {
+        self.method == method && self.followed == followed
+    }
+
+    /// Returns the step that the replay should reach when the look-ahead is at the step `ahead`.
+    fn goal(&self, ahead: u64) -> u64 {
+        self.followed
+            .last_step
+            .map_or(ahead, |last| last.min(ahead))
+    }
 }
 
 fn followed(grown: GrownMode) -> Followed {
@@ -24,11 +44,6 @@ fn followed(grown: GrownMode) -> Followed {
         reader: grown.reader,
         last_step: grown.last_step(),
     }
-}
-
-/// Returns the step that a mode's replay should reach when the look-ahead is at the step `ahead`.
-fn goal(followed: Followed, ahead: u64) -> u64 {
-    followed.last_step.map_or(ahead, |last| last.min(ahead))
 }
 
 impl ModeReplays {
@@ -80,9 +95,13 @@ impl ModeReplays {
             for wanted in own.into_iter().chain(plotted) {
                 let kept = old
                     .iter()
-                    .position(|(method, followed, _)| (*method, *followed) == (index, wanted));
+                    .position(|running| running.follows(index, wanted));
                 self.running.push(kept.map_or_else(
-                    || (index, wanted, replay.mode_replay(wanted.reader)),
+                    || RunningReplay {
+                        method: index,
+                        followed: wanted,
+                        replay: replay.mode_replay(wanted.reader),
+                    },
                     |place| old.swap_remove(place),
                 ));
             }
@@ -93,14 +112,15 @@ impl ModeReplays {
     pub fn have_reached(&self, ahead: u64) -> bool {
         self.running
             .iter()
-            .all(|(_, followed, replay)| replay.has_reached(goal(*followed, ahead)))
+            .all(|running| running.replay.has_reached(running.goal(ahead)))
     }
 
     /// Advances each replay by at most `budget` steps towards the step `ahead`, in parallel.
     pub fn advance(&mut self, ahead: u64, budget: u64) {
         if !self.have_reached(ahead) {
-            (self.running.par_iter_mut()).for_each(|(_, followed, replay)| {
-                replay.advance_to(goal(*followed, ahead), budget);
+            (self.running.par_iter_mut()).for_each(|running| {
+                let goal = running.goal(ahead);
+                running.replay.advance_to(goal, budget);
             });
         }
     }
@@ -118,7 +138,7 @@ impl ModeReplays {
         let found = self
             .running
             .iter()
-            .find(|(method, followed, _)| (*method, *followed) == (index, wanted));
-        found.map(|(.., replay)| replay)
+            .find(|running| running.follows(index, wanted));
+        found.map(|running| &running.replay)
     }
 }

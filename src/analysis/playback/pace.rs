@@ -27,14 +27,29 @@ const SHARE_EXPONENT: f64 = 0.4;
 /// The frequency of a run's visible motion, which is measured at ever longer intervals.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Pace {
-    /// The step of each reading, and the highest frequency up to it.
-    readings: Arc<Vec<(u64, f64)>>,
+    readings: Arc<Vec<FrequencyReading>>,
     next_step: u64,
     /// What the force adds to each mode's ω², as a mean over the latest readings.
     stiffness: f64,
     /// The first step with an energy error of more than 1.
     strayed_at: Option<u64>,
     has_run_away: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct FrequencyReading {
+    step: u64,
+    /// The highest angular frequency up to this step.
+    highest: f64,
+}
+
+/// The modes whose frequencies lie in one narrow range.
+#[derive(Clone, Copy, Default)]
+struct Band {
+    /// The sum of the modes' squared amplitudes.
+    power: f64,
+    /// The sum of each mode's squared amplitude times its frequency.
+    moment: f64,
 }
 
 impl Pace {
@@ -55,8 +70,11 @@ impl Pace {
         if step == self.next_step && !self.has_run_away {
             self.next_step += (step / 8).max(32);
             let read = self.read(equation, h, state).unwrap_or(0.0);
-            let highest = self.readings.last().map_or(read, |last| last.1.max(read));
-            Arc::make_mut(&mut self.readings).push((step, highest));
+            let highest = self
+                .readings
+                .last()
+                .map_or(read, |last| last.highest.max(read));
+            Arc::make_mut(&mut self.readings).push(FrequencyReading { step, highest });
         }
     }
 
@@ -69,7 +87,7 @@ impl Pace {
             _ => step,
         };
         let mut readings = self.readings.iter();
-        (readings.rfind(|reading| reading.0 <= last)).map_or(0.0, |reading| reading.1)
+        (readings.rfind(|reading| reading.step <= last)).map_or(0.0, |reading| reading.highest)
     }
 
     /// Estimates the highest visible angular frequency in `state`. Each mode is treated as an oscillator, whose
@@ -87,8 +105,7 @@ impl Pace {
         let force = fourier.modes_of(&u);
 
         let highest = equation.highest_frequency().powi(2) + self.stiffness;
-        // Each band's squared amplitude, and the sum of that times the frequency.
-        let (mut bands, mut variance) = ([[0.0; 2]; BANDS], 0.0);
+        let (mut bands, mut variance) = ([Band::default(); BANDS], 0.0);
         for (slot, mode) in grid.modes().enumerate() {
             let (q, p) = (state.q[slot], state.p[slot]);
             let squared = mode.k_squared + equation.mass() + self.stiffness;
@@ -101,13 +118,13 @@ impl Pace {
                     / squared;
                 let index = (BANDS_PER_OCTAVE / 2.0 * (highest / squared).log2()) as usize;
                 let band = &mut bands[index.min(BANDS - 1)];
-                band[0] += power;
-                band[1] += power * squared.sqrt();
+                band.power += power;
+                band.moment += power * squared.sqrt();
             }
         }
         // A faint oscillation on top of a large static wave is invisible, even if it is the strongest motion.
-        let largest = (bands.iter().map(|band| band[0])).fold(0.01 * variance, f64::max);
-        let counted = |&[power, moment]: &[f64; 2]| {
+        let largest = (bands.iter().map(|band| band.power)).fold(0.01 * variance, f64::max);
+        let counted = |&Band { power, moment }: &Band| {
             let share = (power / largest).sqrt();
             (share >= MIN_VISIBLE_SHARE).then(|| moment / power * share.powf(SHARE_EXPONENT))
         };

@@ -19,13 +19,21 @@ pub struct Runs {
     pub forecaster: Option<Forecaster>,
     pub modes: ModeReplays,
     /// The inputs for which `modes` were last chosen. They are chosen again when these change.
-    chosen_for: Option<(u64, Option<u32>, bool)>,
+    chosen_for: Option<ModeChoiceInputs>,
     /// The step that the look-ahead has reached.
     pub ahead: u64,
     /// The step that the playhead is at.
     pub shown: u64,
     /// Each method's segment for each of the [probes](Focus::probes) that is in view.
     pub segments: [Vec<Segment>; 2],
+}
+
+/// What the choice of the followed modes depends on: the look-ahead's step, and two fields of the [`Focus`].
+#[derive(Clone, Copy, PartialEq)]
+struct ModeChoiceInputs {
+    ahead: u64,
+    mode: Option<u32>,
+    growth: bool,
 }
 
 impl Runs {
@@ -178,7 +186,11 @@ impl Runs {
     /// more than the `budget` to catch up.
     pub fn analyse(&mut self, focus: Focus, budget: u64) {
         let ahead = self.ahead.min(self.end());
-        let wanted = Some((self.ahead, focus.mode, focus.growth));
+        let wanted = Some(ModeChoiceInputs {
+            ahead: self.ahead,
+            mode: focus.mode,
+            growth: focus.growth,
+        });
         if self.chosen_for != wanted {
             self.chosen_for = wanted;
             self.modes

@@ -117,12 +117,12 @@ fn beats(envelope: &[f64]) -> bool {
         is_high = share > 2.0 / 3.0 || (is_high && share >= 1.0 / 3.0);
     }
     let periods: Vec<f64> = falls.windows(2).map(|pair| pair[1] - pair[0]).collect();
-    let Some(last) = falls.last().filter(|_| !periods.is_empty()) else {
+    let [first, .., last] = falls[..] else {
         return false;
     };
-    let period = (last - falls[0]) / periods.len() as f64;
+    let period = (last - first) / periods.len() as f64;
     // The beat must last from the start to the end.
-    let longest_wait = falls[0].max(envelope.len() as f64 - last);
+    let longest_wait = first.max(envelope.len() as f64 - last);
     longest_wait <= 1.3 * period + 1.0
         && periods
             .iter()

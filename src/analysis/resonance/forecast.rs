@@ -27,6 +27,14 @@ pub struct Oscillators {
     energy_scale: f64,
 }
 
+/// The modes of one frequency, with their sums of |q|², Re(q̄p) and |p|².
+struct ModeGroup {
+    omega_squared: f64,
+    qq: f64,
+    qp: f64,
+    pp: f64,
+}
+
 impl Oscillators {
     /// Splits the `initial` data into oscillators. Returns `None` if there is no linear force to forecast with, or the
     /// shift has cancelled it.
@@ -39,8 +47,8 @@ impl Oscillators {
             return None;
         }
         let centre = linearisation.centre();
-        // For each |j|², its ω² and the sums of |q|², Re(q̄p) and |p|².
-        let mut groups: BTreeMap<u64, (f64, [f64; 3])> = BTreeMap::new();
+        // The modes are grouped by |j|².
+        let mut groups: BTreeMap<u64, ModeGroup> = BTreeMap::new();
         for (mode, (&q, &p)) in equation
             .grid()
             .modes()
@@ -53,17 +61,24 @@ impl Oscillators {
             };
             if omega_squared >= lambda {
                 let q = q - offset;
-                let (_, sums) = groups.entry(key).or_insert((omega_squared, [0.0; 3]));
-                for (sum, term) in
-                    sums.iter_mut()
-                        .zip([q.norm_sqr(), (q.conj() * p).re, p.norm_sqr()])
-                {
-                    *sum += mode.multiplicity * term;
-                }
+                let group = groups.entry(key).or_insert(ModeGroup {
+                    omega_squared,
+                    qq: 0.0,
+                    qp: 0.0,
+                    pp: 0.0,
+                });
+                group.qq += mode.multiplicity * q.norm_sqr();
+                group.qp += mode.multiplicity * (q.conj() * p).re;
+                group.pp += mode.multiplicity * p.norm_sqr();
             }
         }
         // A Cholesky factor has the same three sums.
-        let start = |(omega_squared, [qq, qp, pp]): (f64, [f64; 3])| {
+        let start = |ModeGroup {
+                         omega_squared,
+                         qq,
+                         qp,
+                         pp,
+                     }| {
             let q = qq.sqrt();
             let p = if q > 0.0 { qp / q } else { 0.0 };
             (

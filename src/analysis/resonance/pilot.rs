@@ -114,9 +114,19 @@ pub struct Pilot {
     fourier: Fourier,
     /// Scratch space for the FFT.
     scratch: Aligned<Complex>,
-    /// The means over the grid of f′(u) and of u, and the size of v, at every [`STRIDE`]-th step.
-    samples: Vec<[f64; 3]>,
+    /// One sample for every [`STRIDE`]-th step.
+    samples: Vec<Sample>,
     stop: Option<Stop>,
+}
+
+/// What the pilot measures at one step.
+struct Sample {
+    /// The mean of f′(u) over the grid.
+    slope: f64,
+    /// The mean of u over the grid.
+    mean_u: f64,
+    /// The size of v, as the 1-norm of its Fourier coefficients.
+    speed: f64,
 }
 
 impl Pilot {
@@ -168,7 +178,11 @@ impl Pilot {
             });
         }
         let speed = self.run.state().p.iter().map(Complex::l1_norm).sum();
-        self.samples.push([slope, q[0].re, speed]);
+        self.samples.push(Sample {
+            slope,
+            mean_u: q[0].re,
+            speed,
+        });
         Ok(())
     }
 
@@ -179,29 +193,35 @@ impl Pilot {
             .len()
             .div_ceil(if self.stop.is_some() { 2 } else { 1 });
         let samples = &self.samples[..count];
-        let mean = |samples: &[[f64; 3]], which: usize| {
-            samples.iter().map(|sample| sample[which]).sum::<f64>() / samples.len() as f64
+        let mean = |samples: &[Sample], field: fn(&Sample) -> f64| {
+            samples.iter().map(field).sum::<f64>() / samples.len() as f64
         };
         let parts = (self.last_step / STEPS_IN_A_PART).max(4) as usize;
-        let over_the_parts = |which: usize| {
+        let range_of_part_means = |field: fn(&Sample) -> f64| {
             let means = samples
                 .chunks(count.div_ceil(parts).max(1))
-                .map(|part| mean(part, which));
+                .map(|part| mean(part, field));
             means.fold([f64::MAX, f64::MIN], |[low, high], mean| {
                 [low.min(mean), high.max(mean)]
             })
         };
-        let ([low, high], lambda) = (over_the_parts(0), mean(samples, 0));
+        let [low, high] = range_of_part_means(|sample| sample.slope);
+        let lambda = mean(samples, |sample| sample.slope);
         let is_settled = (high - lambda).max(lambda - low) <= SETTLED_TOLERANCE * lambda.abs();
-        let [lowest_u, highest_u] = over_the_parts(1);
+        let [lowest_u, highest_u] = range_of_part_means(|sample| sample.mean_u);
         let (early, late) = samples.split_at(count / 2);
-        let top_speed =
-            |samples: &[[f64; 3]]| samples.iter().map(|sample| sample[2]).fold(0.0, f64::max);
+        let top_speed = |samples: &[Sample]| {
+            samples
+                .iter()
+                .map(|sample| sample.speed)
+                .fold(0.0, f64::max)
+        };
         let is_unbounded = count > 1000 && top_speed(late) > 1e6 * top_speed(early);
         MeanSlope {
             // Adding zero turns −0 into 0.
             lambda: lambda.is_finite().then_some(lambda + 0.0),
-            centre: (count > 0 && highest_u - lowest_u < 1.0).then(|| mean(samples, 1)),
+            centre: (count > 0 && highest_u - lowest_u < 1.0)
+                .then(|| mean(samples, |sample| sample.mean_u)),
             time: self.run.time(),
             doubt: (self.doubt)
                 .or(is_unbounded.then_some(Doubt::Unbounded))
@@ -221,14 +241,13 @@ fn has_discontinuity(equation: &Equation, initial: &State) -> bool {
         .map(|(u, v)| (u - mean).abs() + v.abs())
         .fold(0.0, f64::max);
     let gap = reach / 499.5;
-    let mesh: Vec<[f64; 2]> = (0..1000)
-        .map(|i| mean - reach + gap * f64::from(i))
-        .map(|u| [f.at(u), f.derivative_at(u)])
-        .collect();
-    let largest = |which: usize| mesh.iter().map(|at| at[which].abs()).fold(0.0, f64::max);
-    let (size, slope) = (largest(0), largest(1));
-    mesh.windows(2)
-        .any(|pair| (pair[1][0] - pair[0][0]).abs() > 4.0 * gap * slope + 0.01 * size)
+    let mesh = (0..1000).map(|i| mean - reach + gap * f64::from(i));
+    let values: Vec<f64> = mesh.clone().map(|u| f.at(u)).collect();
+    let size = values.iter().map(|value| value.abs()).fold(0.0, f64::max);
+    let slope = mesh.map(|u| f.derivative_at(u).abs()).fold(0.0, f64::max);
+    values
+        .windows(2)
+        .any(|pair| (pair[1] - pair[0]).abs() > 4.0 * gap * slope + 0.01 * size)
 }
 
 /// Returns a time τ ≤ 1 in which the force turns the wave by about a radian at most: τ²|f′| ≤ 1 from u to u + τv.

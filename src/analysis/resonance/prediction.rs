@@ -44,11 +44,13 @@ impl Prediction {
             [rest.has_even_terms, rest.has_odd_terms]
         });
         let waves = |count: usize| {
-            lambda
-                .filter(|_| couples[count - 3])
-                .map_or_else(Waves::default, |lambda| {
-                    Waves::find(equation, lambda, count, steps)
-                })
+            if couples[count - 3]
+                && let Some(lambda) = lambda
+            {
+                Waves::find(equation, lambda, count, steps)
+            } else {
+                Waves::default()
+            }
         };
         let drift = |method: &Method| {
             [*steps.start(), *steps.end()].map(|h| {

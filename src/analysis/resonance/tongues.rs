@@ -96,8 +96,8 @@ pub struct Linearised<'a> {
 impl<'a> Linearised<'a> {
     /// Returns `None` if there is no λ, or if the method's amplification on a linear force is unknown.
     pub fn new(method: &'a Method, lambda: Option<f64>) -> Option<Self> {
-        let lambda = lambda.filter(|_| method.is_predictable())?;
-        Some(Self { method, lambda })
+        let lambda = lambda?;
+        method.is_predictable().then_some(Self { method, lambda })
     }
 
     fn amplification(&self, mode: ModeClass, h: f64) -> Amplification {
@@ -261,36 +261,49 @@ impl<'a> Linearised<'a> {
     }
 }
 
+/// A point of the function whose zero [`edge`] finds.
+#[derive(Clone, Copy)]
+struct DepthAt {
+    offset: f64,
+    depth: f64,
+}
+
 /// Finds the first zero of `depth` on the way from `inside`, where it is positive, to `bound`.
 fn edge(depth: impl Fn(f64) -> f64, inside: f64, bound: f64, precision: f64) -> Option<f64> {
-    let point = |offset: f64| (offset, depth(offset));
+    let point = |offset: f64| DepthAt {
+        offset,
+        depth: depth(offset),
+    };
     // The bound itself is the edge of the next tongue.
     let furthest = (1.0 - 1e-9) * bound.abs();
     let (mut old, mut new, mut stride) = (point(inside), point(inside), 1.7 * inside.abs());
-    while new.1 > 0.0 {
-        if new.0.abs() >= furthest {
+    while new.depth > 0.0 {
+        if new.offset.abs() >= furthest {
             return None;
         }
         stride = stride.min(furthest / 8.0);
         (old, new) = (
             new,
-            point((new.0 + stride.copysign(bound)).clamp(-furthest, furthest)),
+            point((new.offset + stride.copysign(bound)).clamp(-furthest, furthest)),
         );
         stride *= 2.0;
     }
     // False position, with the Illinois rule against an end that never moves.
     for _ in 0..100 {
-        let change = new.1 * (old.0 - new.0) / (new.1 - old.1);
+        let change = new.depth * (old.offset - new.offset) / (new.depth - old.depth);
         if change.abs() <= precision {
             break;
         }
-        let next = point(new.0 + change);
-        old = if (next.1 > 0.0) == (new.1 > 0.0) {
-            (old.0, old.1 / 2.0)
+        let next = point(new.offset + change);
+        old = if (next.depth > 0.0) == (new.depth > 0.0) {
+            DepthAt {
+                depth: old.depth / 2.0,
+                ..old
+            }
         } else {
             new
         };
         new = next;
     }
-    Some(new.0)
+    Some(new.offset)
 }

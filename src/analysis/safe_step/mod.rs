@@ -61,6 +61,13 @@ pub enum SearchStatus {
     Answered(SearchAnswer),
 }
 
+/// One run of the search: the indices of its step size and of its method.
+#[derive(Clone, Copy, PartialEq)]
+struct RunIndex {
+    step: usize,
+    method: usize,
+}
+
 /// A search in progress. It works in time slices, so it can report progress and be cancelled. The answer does not
 /// depend on the threads.
 pub struct SafeSearch {
@@ -84,7 +91,7 @@ impl SafeSearch {
         let on_the_side = |side: f64| {
             let is_far_enough = move |&h: &f64| side * (h / centre - 1.0) >= MIN_NEIGHBOUR_DISTANCE;
             let far = steps.iter().positions(is_far_enough);
-            far.filter(|&index| index > 0).take(NEIGHBOURS_ON_A_SIDE)
+            far.filter(|&step| step > 0).take(NEIGHBOURS_ON_A_SIDE)
         };
         // A drift grows with h, so it is no resonance unless longer steps do better.
         let neighbours = |method: &crate::Method| -> Vec<usize> {
@@ -114,17 +121,20 @@ impl SafeSearch {
     /// Works for about `budget`, in parallel.
     pub fn work(&mut self, budget: Duration) -> SearchStatus {
         let deadline = Instant::now() + budget;
-        let mut wanted = self.review().1;
+        let (_, mut wanted) = self.review();
         wanted.truncate(threads::count());
         let bounds: Vec<f64> = wanted
             .iter()
             .map(|&run| self.abort_threshold(run))
             .collect();
         let mut running = Vec::new();
-        for (index, trials) in self.trials.iter_mut().enumerate() {
+        for (step, trials) in self.trials.iter_mut().enumerate() {
             for (method, trial) in trials.iter_mut().enumerate() {
-                if let Some(place) = wanted.iter().position(|&run| run == [index, method]) {
-                    running.push((self.steps[index], method, bounds[place], trial));
+                if let Some(place) = wanted
+                    .iter()
+                    .position(|&run| run == RunIndex { step, method })
+                {
+                    running.push((self.steps[step], method, bounds[place], trial));
                 } else {
                     trial.abandon();
                 }
@@ -148,17 +158,17 @@ impl SafeSearch {
 
     fn status(&self) -> SearchStatus {
         let (answer, wanted) = self.review();
-        let Some(&[index, method]) = wanted.first() else {
+        let Some(&RunIndex { step, method }) = wanted.first() else {
             return SearchStatus::Answered(answer);
         };
-        let h = self.steps[index];
-        let steps = self.trials[index][method].steps();
+        let h = self.steps[step];
+        let steps_taken = self.trials[step][method].steps();
         let has_begun =
             |trials: &&Vec<StepTrial>| trials.iter().any(|trial| trial.outcome.is_some());
         SearchStatus::Trying {
             h,
             count: self.trials.iter().filter(has_begun).count(),
-            share: steps as f64 * h / self.request.timeline.end_time().max(h),
+            share: steps_taken as f64 * h / self.request.timeline.end_time().max(h),
         }
     }
 
@@ -168,8 +178,8 @@ impl SafeSearch {
     }
 
     /// Whether a run is made before any step is judged, because it is at the current h or at a neighbour.
-    fn is_baseline(&self, [index, method]: [usize; 2]) -> bool {
-        index == 0 || self.neighbours[method].contains(&index)
+    fn is_baseline(&self, RunIndex { step, method }: RunIndex) -> bool {
+        step == 0 || self.neighbours[method].contains(&step)
     }
 
     /// Returns the energy error above which no step is safe, whatever the neighbours do.
@@ -183,11 +193,11 @@ impl SafeSearch {
 
     /// Returns the largest energy error that is safe in a run. It is infinite for a method that drifts until it fails
     /// even at its neighbours, since no step nearby cures that.
-    fn bound(&self, [index, method]: [usize; 2]) -> f64 {
+    fn bound(&self, RunIndex { step, method }: RunIndex) -> f64 {
         // Away from resonances the error goes like h².
         let scaled = |&neighbour: &usize| {
             let error = self.trials[neighbour][method].outcome?.error()?;
-            Some(error * (self.steps[index] / self.steps[neighbour]).powi(2))
+            Some(error * (self.steps[step] / self.steps[neighbour]).powi(2))
         };
         let errors = self.neighbours[method].iter().filter_map(scaled);
         let usual = errors.fold(f64::INFINITY, f64::min);
@@ -195,21 +205,21 @@ impl SafeSearch {
     }
 
     /// Returns the energy error at which a run is aborted.
-    fn abort_threshold(&self, run: [usize; 2]) -> f64 {
+    fn abort_threshold(&self, run: RunIndex) -> f64 {
         if self.is_baseline(run) {
-            self.ceiling(run[1])
+            self.ceiling(run.method)
         } else {
             self.bound(run)
         }
     }
 
     /// Returns the answer so far, and the runs that it still waits for, the most urgent first.
-    fn review(&self) -> (SearchAnswer, Vec<[usize; 2]>) {
+    fn review(&self) -> (SearchAnswer, Vec<RunIndex>) {
         let (mut answer, count) = (SearchAnswer::default(), self.request.methods.len());
-        let outcome = |[index, method]: [usize; 2]| self.trials[index][method].outcome;
+        let outcome = |RunIndex { step, method }: RunIndex| self.trials[step][method].outcome;
         let runs = (0..self.steps.len())
             .cartesian_product(0..count)
-            .map(<[usize; 2]>::from);
+            .map(|(step, method)| RunIndex { step, method });
         let mut wanted = runs
             .filter(|&run| self.is_baseline(run) && outcome(run).is_none())
             .collect_vec();
@@ -220,23 +230,29 @@ impl SafeSearch {
         let methods = (0..count)
             .sorted_by_key(|&method| self.drifts(method))
             .collect_vec();
-        for (index, &h) in self.steps.iter().enumerate() {
+        for (step, &h) in self.steps.iter().enumerate() {
             // Other runs may have ended too, but which ones depends on the threads.
-            let known =
-                |method| outcome([index, method]).filter(|_| self.is_baseline([index, method]));
+            let known = |method| {
+                let run = RunIndex { step, method };
+                if self.is_baseline(run) {
+                    outcome(run)
+                } else {
+                    None
+                }
+            };
             let mut tried = Tried {
                 h,
                 outcomes: (0..count).map(known).collect(),
             };
             let mut passes = |&method: &usize| {
-                tried.outcomes[method] = outcome([index, method]);
+                tried.outcomes[method] = outcome(RunIndex { step, method });
                 let Some(outcome) = tried.outcomes[method] else {
-                    wanted.push([index, method]);
+                    wanted.push(RunIndex { step, method });
                     return false;
                 };
-                outcome.error().unwrap_or(f64::INFINITY) <= self.bound([index, method])
+                outcome.error().unwrap_or(f64::INFINITY) <= self.bound(RunIndex { step, method })
             };
-            let is_judged = |method: usize| self.bound([index, method]).is_finite();
+            let is_judged = |method: usize| self.bound(RunIndex { step, method }).is_finite();
             if answer.safe.is_none() && (0..count).any(is_judged) && methods.iter().all(&mut passes)
             {
                 answer.safe = Some(tried.clone());

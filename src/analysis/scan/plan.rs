@@ -17,15 +17,21 @@ use crate::{
     Tongue,
 };
 
-/// A method, by its index, at a step size.
-type ScanRun = (usize, f64);
+/// One run of a scan: a method, by its index, at a step size.
+#[derive(Clone, Copy)]
+struct ScanRun {
+    method: usize,
+    h: f64,
+}
 
-/// The first runs go to the engine a few at a time, so that they keep their order. Later ones go in larger lots, which
-/// make fuller bundles.
-const AT_A_TIME: [usize; 2] = [16, 1024];
-/// The first pass, which outlines the plot, has this many even points, and then this many of each method's
-/// strongest tongues.
-const OUTLINE: [usize; 2] = [9, 200];
+/// The first runs go to the engine this many at a time, so that they keep their order.
+const MIN_CHUNK: usize = 16;
+/// Later runs go to the engine in chunks of up to this many, which make fuller bundles.
+const MAX_CHUNK: usize = 1024;
+/// The number of even points in the first pass, which outlines the plot.
+const OUTLINE_POINTS: usize = 9;
+/// The number of the strongest tongues, for each method, that the first pass samples after its even points.
+const OUTLINE_TONGUES: usize = 200;
 /// Once a scan holds this many samples and tongues beyond its even points, it discards those of earlier zooms.
 const MAX_KEPT: usize = 200_000;
 
@@ -98,7 +104,7 @@ impl ScanResult {
         let planned = fresh
             .waiting
             .iter()
-            .map(|&(method, h)| (method, h.to_bits()));
+            .map(|&ScanRun { method, h }| (method, h.to_bits()));
         let planned: HashSet<(usize, u64)> = planned.collect();
         for (method, samples) in self.samples.iter_mut().enumerate() {
             samples.retain(|point| planned.contains(&(method, point.h.to_bits())));
@@ -223,7 +229,7 @@ impl Scan {
         let ranges = self.zoom.clone().into_iter().chain([self.request.steps()]);
         let tasks = ranges.flat_map(|steps| self.tasks_in(&steps));
         self.waiting = tasks
-            .filter(|&(method, h)| {
+            .filter(|&ScanRun { method, h }| {
                 !self.samples[method].contains_key(&h.to_bits())
                     && known.insert((method, h.to_bits()))
             })
@@ -231,7 +237,7 @@ impl Scan {
         let costs = self
             .waiting
             .iter()
-            .map(|&(method, h)| self.engine.request().cost(method, [h, 0.0]));
+            .map(|&ScanRun { method, h }| self.engine.request().cost(method, [h, 0.0]));
         self.engine.plan(costs.sum());
         self.handed_over = 0;
     }
@@ -239,35 +245,41 @@ impl Scan {
     /// Lists the runs to make in `steps`. Those that change the plot most come first.
     fn tasks_in(&self, steps: &Steps) -> Vec<ScanRun> {
         let methods = 0..self.request.methods.len();
-        let for_all = |h: f64| methods.clone().map(move |method| (method, h));
+        let for_all = |h: f64| methods.clone().map(move |method| ScanRun { method, h });
         let mut middles: Vec<(&Tongue, ScanRun)> = Vec::new();
         for (method, tongues) in self.prediction.tongues.iter().enumerate() {
             for tongue in &tongues.list {
-                middles.push((tongue, (method, tongue.middle())));
+                middles.push((
+                    tongue,
+                    ScanRun {
+                        method,
+                        h: tongue.middle(),
+                    },
+                ));
             }
         }
-        middles.retain(|(_, (_, h))| steps.contains(h));
+        middles.retain(|(_, run)| steps.contains(&run.h));
         middles.sort_by(|(a, _), (b, _)| a.mode.omega.total_cmp(&b.mode.omega));
         // Without a run on each side, the line would climb to a spike all the way from the next even point.
-        let sides = |&(tongue, (method, _)): &(&Tongue, ScanRun)| {
+        let sides = |&(tongue, ScanRun { method, .. }): &(&Tongue, ScanRun)| {
             [
                 tongue.low - tongue.width() / 2.0,
                 tongue.high + tongue.width() / 2.0,
             ]
-            .map(|h| (method, h))
+            .map(|h| ScanRun { method, h })
         };
         let count = if self.request.extras == Extras::Pictures {
-            OUTLINE[1] * methods.len()
+            OUTLINE_TONGUES * methods.len()
         } else {
             0
         };
         let mut sides: Vec<ScanRun> = middles.iter().take(count).flat_map(sides).collect();
-        sides.retain(|(_, h)| steps.contains(h));
+        sides.retain(|run| steps.contains(&run.h));
         let middles: Vec<ScanRun> = middles.into_iter().map(|(_, task)| task).collect();
 
         let even = even_points(&self.request, steps);
-        let (coarse, fine) = even.split_at(OUTLINE[0].min(even.len()));
-        let (strong, weak) = middles.split_at((OUTLINE[1] * methods.len()).min(middles.len()));
+        let (coarse, fine) = even.split_at(OUTLINE_POINTS.min(even.len()));
+        let (strong, weak) = middles.split_at((OUTLINE_TONGUES * methods.len()).min(middles.len()));
         let mut tasks: Vec<ScanRun> = coarse.iter().copied().flat_map(for_all).collect();
         tasks.extend(strong);
         tasks.extend(sides);
@@ -278,7 +290,7 @@ impl Scan {
         } else {
             &middles
         };
-        tasks.extend(compared.iter().flat_map(|&(_, h)| for_all(h)));
+        tasks.extend(compared.iter().flat_map(|run| for_all(run.h)));
         tasks.extend(weak);
         tasks
     }
@@ -292,12 +304,12 @@ impl Scan {
         let more = || {
             let count = self
                 .handed_over
-                .clamp(AT_A_TIME[0], AT_A_TIME[1])
+                .clamp(MIN_CHUNK, MAX_CHUNK)
                 .min(self.waiting.len());
             self.handed_over += count;
             self.waiting
                 .drain(..count)
-                .map(|(method, h)| SweepCell {
+                .map(|ScanRun { method, h }| SweepCell {
                     method,
                     values: [h, 0.0],
                     ..SweepCell::default()

@@ -39,15 +39,21 @@ pub struct BatchContext {
     studies: Cache<StudyKey, Arc<[Reading]>>,
 }
 
-/// The bits of a cell's values, the offset of its seed, and the measure.
-type StudyKey = ([u64; 2], u64, usize);
+/// Identifies the study behind a cell's error or order. Cells that differ only in the method share it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct StudyKey {
+    value_bits: [u64; 2],
+    seed_offset: u64,
+    /// The discriminant of the [`Measure`].
+    measure: usize,
+}
 
 fn study_key(cell: &SweepCell, measure: Measure) -> StudyKey {
-    (
-        cell.values.map(f64::to_bits),
-        cell.seed_offset,
-        measure as usize,
-    )
+    StudyKey {
+        value_bits: cell.values.map(f64::to_bits),
+        seed_offset: cell.seed_offset,
+        measure: measure as usize,
+    }
 }
 
 impl BatchContext {

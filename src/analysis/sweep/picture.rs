@@ -51,8 +51,19 @@ impl PictureRequest {
     }
 }
 
-/// A run that is planned: whether it is of the zoomed layer and the stride of its pass, and its index.
-type Planned = ((bool, usize), usize);
+/// One pass over a layer, which visits the new points at every `stride`-th value along each axis.
+#[derive(Clone, Copy, PartialEq)]
+struct Pass {
+    is_zoomed: bool,
+    stride: usize,
+}
+
+/// A run that waits for the engine.
+struct Planned {
+    pass: Pass,
+    /// The run's index in its layer.
+    run: usize,
+}
 
 /// The computation of a [`Picture`]. It works in time slices, so it can report progress and be cancelled.
 pub struct PictureSweep {
@@ -127,7 +138,10 @@ impl PictureSweep {
     /// Returns an empty, finer layer for the zoomed region and its refinement factor, if the zoom brings new values.
     fn layer_in_view(&self) -> Option<(Layer, usize)> {
         let PictureRequest { sweep, zoom, .. } = &self.picture.request;
-        let (zoom, mut halvings) = (zoom.as_ref().filter(|_| sweep.axes.len() == 2)?, 0);
+        if sweep.axes.len() != 2 {
+            return None;
+        }
+        let (zoom, mut halvings) = (zoom.as_ref()?, 0);
         let values = [0, 1].map(|axis| match sweep.axes[axis].1 {
             Values::Even(even) => {
                 halvings = halvings.max(even.halvings(&zoom[axis]));
@@ -154,9 +168,10 @@ impl PictureSweep {
         self.engine.plan(costs.sum());
         let passes: Vec<_> = layers()
             .map(|(is_zoomed, layer)| {
-                layer
-                    .coarse_to_fine()
-                    .map(move |(stride, run)| ((is_zoomed, stride), run))
+                layer.coarse_to_fine().map(move |(stride, run)| Planned {
+                    pass: Pass { is_zoomed, stride },
+                    run,
+                })
             })
             .collect();
         let waiting: Box<dyn Iterator<Item = Planned> + Send> =
@@ -169,15 +184,15 @@ impl PictureSweep {
         let picture = &mut self.picture;
         let more = || {
             let (mut cells, mut pass) = (Vec::new(), None);
-            while let Some((next, run)) = self.waiting.next_if(|(next, _)| {
-                cells.is_empty() || (pass == Some(*next) && cells.len() < CHUNK_SIZE)
+            while let Some(Planned { pass: next, run }) = self.waiting.next_if(|next| {
+                cells.is_empty() || (pass == Some(next.pass) && cells.len() < CHUNK_SIZE)
             }) {
                 let layer = match &picture.zoomed {
-                    Some((zoomed, _)) if next.0 => zoomed,
+                    Some((zoomed, _)) if next.is_zoomed => zoomed,
                     _ => &picture.whole,
                 };
                 cells.extend(layer.is_missing(run).then(|| SweepCell {
-                    tag: 2 * run + usize::from(next.0),
+                    tag: 2 * run + usize::from(next.is_zoomed),
                     ..layer.cell(run)
                 }));
                 pass = Some(next);

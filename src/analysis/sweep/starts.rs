@@ -68,8 +68,13 @@ pub struct Starts {
     lambdas: Cache<ProblemKey, Option<f64>>,
 }
 
-/// The bits of a cell's values other than h, and the offset of its seed.
-type ProblemKey = ([u64; 2], u64);
+/// Identifies a cell's problem. Cells that differ only in h or in the method share it.
+#[derive(PartialEq, Eq, Hash)]
+struct ProblemKey {
+    /// The bits of the cell's values, with 0 in place of h.
+    value_bits: [u64; 2],
+    seed_offset: u64,
+}
 
 fn is_a_parameter(variable: Variable) -> bool {
     variable.parameter().is_some()
@@ -101,8 +106,10 @@ impl Starts {
     }
 
     fn problem_key(&self, cell: &SweepCell) -> ProblemKey {
-        let values = self.key(cell, |variable| variable != Variable::H);
-        (values, cell.seed_offset)
+        ProblemKey {
+            value_bits: self.key(cell, |variable| variable != Variable::H),
+            seed_offset: cell.seed_offset,
+        }
     }
 
     /// Returns the cell's problem, and the sweep's methods with the cell's parameters.

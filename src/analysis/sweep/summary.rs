@@ -98,16 +98,15 @@ impl Law {
         let [low, high] = seeds.range;
         let is_in_range = seeds.measure == Measure::Order
             || (value > 0.0 && low > ROUND_OFF.log10() && high < 0.0);
-        match seeds
-            .mean()
-            .filter(|_| is_in_range && seeds.are_all_valued())
+        if is_in_range
+            && seeds.are_all_valued()
+            && let Some(mean) = seeds.mean()
         {
-            Some(mean) => {
-                self.fit.add([seeds.measure.position(value), mean]);
-                let [least, most] = self.span.unwrap_or([value; 2]);
-                self.span = Some([least.min(value), most.max(value)]);
-            }
-            None => self.left_out += 1,
+            self.fit.add([seeds.measure.position(value), mean]);
+            let [least, most] = self.span.unwrap_or([value; 2]);
+            self.span = Some([least.min(value), most.max(value)]);
+        } else {
+            self.left_out += 1;
         }
     }
 
