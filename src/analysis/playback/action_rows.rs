@@ -168,7 +168,8 @@ mod tests {
             monitor.shell_actions(run.state())[1]
         };
         let each: Vec<f64> = (0..30_000).map(step).collect();
-        assert_eq!((rows.len(), stride), (234, 128));
+        assert_eq!(rows.len(), 234);
+        assert_eq!(stride, 128);
         for (index, row) in rows.iter().enumerate().skip(1) {
             let weighted = |(place, action): (usize, &f64)| {
                 action * (stride - (place + 1).abs_diff(stride)) as f64
@@ -188,10 +189,9 @@ mod tests {
         assert_eq!(shells_up_to(2), [0, 1, 2]);
         assert_eq!(shells_up_to(64), (0..=64).collect::<Vec<_>>());
         let shells = shells_up_to(8192);
-        assert_eq!(
-            (shells.len(), &shells[..9], shells[64]),
-            (65, &[0, 1, 2, 3, 4, 5, 6, 7, 8][..], 8192)
-        );
+        assert_eq!(shells.len(), 65);
+        assert_eq!(shells[..9], [0, 1, 2, 3, 4, 5, 6, 7, 8]);
+        assert_eq!(shells[64], 8192);
         assert!(shells.is_sorted_by(|a, b| a < b));
     }
 }

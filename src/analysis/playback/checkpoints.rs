@@ -94,7 +94,8 @@ mod tests {
                 run.step().unwrap();
                 kept.save_if_due(run.checkpoint());
                 kept.save_in_trail(run.checkpoint());
-                assert!(kept.spread.len() <= capacity && kept.trail.len() <= 16);
+                assert!(kept.spread.len() <= capacity);
+                assert!(kept.trail.len() <= 16);
             }
             for step in (0..=100_000).step_by(997) {
                 assert!(step - kept.nearest(step).steps() <= 200_000 / capacity as u64);

@@ -75,18 +75,10 @@ mod tests {
                 Nonlinearity::from_id(id).unwrap(),
             );
             let found = Equilibrium::near(&equation.unwrap(), 0.0).unwrap();
-            assert!(
-                (found.u - u).abs() < 1e-13 && (found.lambda - lambda).abs() < 1e-13,
-                "{id}: {found:?}"
-            );
-            assert_eq!(
-                (
-                    [found.has_even_terms, found.has_odd_terms],
-                    found.has_mirror
-                ),
-                (terms, u > 0.0),
-                "{id}"
-            );
+            assert!((found.u - u).abs() < 1e-13, "{id}: {found:?}");
+            assert!((found.lambda - lambda).abs() < 1e-13, "{id}: {found:?}");
+            assert_eq!([found.has_even_terms, found.has_odd_terms], terms, "{id}");
+            assert_eq!(found.has_mirror, u > 0.0, "{id}");
         }
     }
 }

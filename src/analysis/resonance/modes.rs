@@ -153,11 +153,10 @@ mod tests {
             let keys: Vec<_> = ModeClass::all(&equation)
                 .map(|mode| (squared(mode.index), mode.index))
                 .collect();
-            assert!(keys.len() == count && keys.is_sorted_by(|a, b| a < b));
-            assert!(
-                keys.iter()
-                    .all(|(_, index)| index[..dim].is_sorted() && index[dim - 1] <= 4)
-            );
+            assert_eq!(keys.len(), count);
+            assert!(keys.is_sorted_by(|a, b| a < b));
+            assert!(keys.iter().all(|(_, index)| index[..dim].is_sorted()));
+            assert!(keys.iter().all(|(_, index)| index[dim - 1] <= 4));
         }
     }
 }

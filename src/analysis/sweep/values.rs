@@ -144,14 +144,15 @@ mod tests {
                 is_log,
             };
             let (coarse, fine) = (Values::Even(even).sorted(), even.in_view(&(0.1..=0.12)));
-            assert!(
-                (32..=67).contains(&fine.len()) && fine[0] <= 0.1 && fine[fine.len() - 1] >= 0.12
-            );
+            assert!((32..=67).contains(&fine.len()));
+            assert!(fine[0] <= 0.1);
+            assert!(fine[fine.len() - 1] >= 0.12);
             let inside: Vec<&f64> = coarse
                 .iter()
                 .filter(|value| (0.1..=0.12).contains(*value))
                 .collect();
-            assert!(inside.len() > 2 && inside.iter().all(|value| fine.contains(value)));
+            assert!(inside.len() > 2);
+            assert!(inside.iter().all(|value| fine.contains(value)));
             assert_eq!(even.in_view(&(0.025..=0.4)), coarse);
         }
         let octaves = Values::Even(Even {

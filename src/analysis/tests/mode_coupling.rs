@@ -103,7 +103,8 @@ fn the_waves_that_are_listed_are_all_there_are_with_the_lowest_first() {
             all_resonances(&settings, count),
             "{count} waves in {dim}D"
         );
-        assert!(waves.list.len() > 10 && waves.cut_at.is_none());
+        assert!(waves.list.len() > 10);
+        assert_eq!(waves.cut_at, None);
         assert!(
             waves
                 .list
@@ -126,10 +127,8 @@ fn three_modes_in_resonance_are_predicted_and_trade_their_actions() {
         .find(|resonance| resonance.to_string() == "1 6 7")
         .unwrap()
         .h;
-    assert_eq!(
-        (format!("{h:.6}").as_str(), four.list.len()),
-        ("0.439325", 0)
-    );
+    assert_eq!(format!("{h:.6}"), "0.439325");
+    assert_eq!(four.list.len(), 0);
     for (id, factor) in ["deuflhard", "slr-c"]
         .into_iter()
         .flat_map(|id| [(id, 1.0), (id, 1.01)])

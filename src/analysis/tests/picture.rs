@@ -72,11 +72,10 @@ fn a_picture_holds_the_rows_of_the_table_and_a_zoom_adds_finer_ones() {
     request.zoom = Some([0.3..=0.4, 0.5..=2.0]);
     assert!(sweep.adopt(&request));
     let (zoomed, finer) = sweep.picture.zoomed.as_ref().unwrap();
+    assert_eq!(*finer, 4);
+    assert_eq!(zoomed.size(), [7, 3]);
     // h = 0.35 is known already.
-    assert_eq!(
-        (*finer, zoomed.size(), zoomed.readings(0).count()),
-        (4, [7, 3], 3 * 2)
-    );
+    assert_eq!(zoomed.readings(0).count(), 3 * 2);
     finish(&mut sweep);
     assert_eq!(sweep.picture.zoomed.unwrap().0.missing().count(), 0);
     assert!(sweep.picture.progress.share > 0.999);

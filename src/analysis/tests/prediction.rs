@@ -211,7 +211,8 @@ fn each_methods_description_has_the_eigenvalues_of_its_real_stepper() {
         });
         // TI19's iteration does not converge at the longest steps.
         let ([Ok(a1), Ok(a2), Ok(a3)], [Ok(b1), Ok(b2), Ok(b3)]) = (a, b) else {
-            assert!(method.id() == "ti19" && h > 1.5);
+            assert_eq!(method.id(), "ti19");
+            assert!(h > 1.5);
             continue;
         };
         let [trace, determinant] =
@@ -319,7 +320,8 @@ fn the_next_resonance_is_in_a_tongue() {
         let steps: Vec<f64> = std::iter::successors(tongues.next(0.2), |&h| tongues.next(h))
             .take(12)
             .collect();
-        assert!(steps.len() >= 4 && steps.is_sorted_by(|a, b| a < b));
+        assert!(steps.len() >= 4);
+        assert!(steps.is_sorted_by(|a, b| a < b));
         assert!(steps.iter().all(|&h| is_unstable(h)), "{problem:?}");
         for pair in steps.windows(2) {
             let previous = tongues.previous(pair[1]).unwrap();

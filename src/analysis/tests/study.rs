@@ -119,11 +119,10 @@ fn the_reference_is_computed_once_for_each_problem() {
         )
     );
     let after = study.result();
-    assert_eq!(
-        (after.reference, &after.series[0].points),
-        (before.reference, &before.series[0].points)
-    );
-    assert!(after.series[1].points.is_empty() && finish(&mut study).series[1].points.len() == 8);
+    assert_eq!(after.reference, before.reference);
+    assert_eq!(after.series[0].points, before.series[0].points);
+    assert!(after.series[1].points.is_empty());
+    assert_eq!(finish(&mut study).series[1].points.len(), 8);
     assert!(
         !study.adopt(
             &scene(&[(Key::Method, "slr,ti00"), (Key::Theta, "2")])
@@ -137,9 +136,10 @@ fn the_reference_is_computed_once_for_each_problem() {
 fn every_preset_can_be_run() {
     for preset in PRESETS {
         let settings = preset.settings();
+        assert_eq!(settings.check(), Ok(()), "{}", preset.name);
         assert_eq!(
-            (settings.check(), settings.convergence_request().map(drop)),
-            (Ok(()), Ok(())),
+            settings.convergence_request().map(drop),
+            Ok(()),
             "{}",
             preset.name
         );
