@@ -134,7 +134,7 @@ pub use analysis::safe_step::{SafeStepRequest, SafeStepResult};
 pub use analysis::scan::{ScanPoint, ScanRequest, ScanResult};
 pub use analysis::sweep::{Measure, SweepRequest, SweepResult, SweepRow, Variable};
 pub use analysis::{ExperimentError, Progress, RunStatus};
-/// The program itself, for its binary.
+/// The entry point of the program's binary.
 #[cfg(all(feature = "cli", not(target_family = "wasm")))]
 #[doc(hidden)]
 pub use cli::main;
@@ -143,12 +143,12 @@ pub use numerics::integrators::Method;
 pub use numerics::state::State;
 pub use numerics::{Complex, Equation, Force, Grid, Monitor, SetupError, Simulation, Stop};
 pub use problem::{Problem, Recipe};
-/// The program in a web page.
+/// The entry point of the program in a web page.
 #[cfg(all(feature = "gui", target_family = "wasm"))]
 #[doc(hidden)]
 pub use ui::app::page::main;
 
-/// The insides that the benchmarks, the fuzzer and the tests of the program need. They are promised to nobody.
+/// Private items that the benchmarks, the fuzzer and the program's tests need. They may change in any release.
 #[cfg(feature = "internals")]
 #[doc(hidden)]
 pub mod internals {

@@ -24,7 +24,7 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments, program: &Command) -> Result<(), Failure> {
-    // The generator would panic at a closed pipe.
+    // The script is buffered, since the generator would panic if it wrote to a closed pipe.
     let mut script = Vec::new();
     clap_complete::generate(
         arguments.shell,
@@ -35,8 +35,10 @@ pub fn execute(arguments: &Arguments, program: &Command) -> Result<(), Failure> 
     Ok(Output::standard().deliver(&script)?)
 }
 
-/// The program as the shells' scripts can follow it. Zsh's loses the commands behind an optional scene, so
-/// the lessons stand as commands in its place. Fish's cannot tell `-h` from `--h`.
+/// Returns a simplified copy of the `program`'s commands and flags, which the generated scripts can handle.
+///
+/// The zsh script loses the subcommands that follow an optional positional argument, so the lessons become subcommands
+/// in place of the scene argument. The fish script cannot tell `-h` from `--h`, so only `--help` asks for help.
 fn outline_of(program: &Command) -> Command {
     let flags = || {
         program
@@ -63,14 +65,15 @@ fn outline_of(program: &Command) -> Command {
         .mut_subcommands(|command| command.mut_args(with_its_values))
 }
 
-/// Only for completing: the flags with ids also take lists and formulas.
+/// Tells the shell which values to offer for a `flag`. This must not be used for parsing, since the flags that take ids
+/// also take lists and formulas.
 fn with_its_values(flag: Arg) -> Arg {
     let kind = match flag.get_id().as_str() {
         "method" => ListKind::Methods,
         "f" => ListKind::F,
         "data" => ListKind::Data,
         "plot" => ListKind::Plots,
-        // A shell offers files for any value of which it is told nothing.
+        // Without a hint, a shell would offer file names.
         _ if flag.get_action().takes_values() && flag.get_value_hint() == ValueHint::Unknown => {
             return flag.value_hint(ValueHint::Other);
         }

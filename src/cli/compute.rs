@@ -15,20 +15,20 @@ use crate::figures::text::safe_step;
 use crate::settings::{Key, Settings};
 use crate::{Problem, SafeStepRequest};
 
-/// Shown only if standard error is a terminal.
+/// Creates a progress bar, which is shown only if standard error is a terminal.
 fn bar(template: &str) -> ProgressBar {
     ProgressBar::new(1000)
         .with_style(ProgressStyle::with_template(template).expect("the template is valid"))
 }
 
-/// Calls `compute` with a function that shows its progress.
+/// Calls `compute` with a callback that draws a progress bar.
 pub fn watched<T, E: Into<Failure>>(
     compute: impl FnOnce(Watch) -> Result<T, E>,
 ) -> Result<T, Failure> {
     watched_if(true, compute)
 }
 
-/// The same, but a bar that is not `shown` leaves a table on the terminal alone.
+/// Like [`watched`], but draws the bar only if it is `shown`. A bar would garble a table that streams to the terminal.
 pub fn watched_if<T, E: Into<Failure>>(
     shown: bool,
     compute: impl FnOnce(Watch) -> Result<T, E>,
@@ -51,6 +51,7 @@ pub fn watched_if<T, E: Into<Failure>>(
     result.map_err(Into::into)
 }
 
+/// Warns if some step sizes of the convergence study do not divide its end time, and suggests some that do.
 pub fn warn_of_uneven_ends(settings: &Settings) {
     if let Some(ends) = UnevenEnds::find(&settings.h_list, settings.converge_t_end) {
         tell(&format!(
@@ -61,7 +62,7 @@ pub fn warn_of_uneven_ends(settings: &Settings) {
     }
 }
 
-/// Says what an automatic shift came to in the `problem` of these settings.
+/// If the `settings` ask for an automatic shift, prints the value that was found for their `problem`.
 pub fn tell_the_shift(settings: &Settings, problem: &Problem) {
     if settings.shift.is_none() {
         let shift = settings.with_shift_of(problem).text(Key::Shift);
@@ -69,6 +70,7 @@ pub fn tell_the_shift(settings: &Settings, problem: &Problem) {
     }
 }
 
+/// Searches for the nearest safe step size, with a progress bar that names the step being tried.
 pub fn safe_step(settings: &Settings) -> Result<SearchAnswer, Failure> {
     let request = SafeStepRequest {
         run: settings.run_request()?,

@@ -1,4 +1,4 @@
-//! How a command fails, and the exit code of each way.
+//! The ways in which a command can fail, and their exit codes.
 
 use std::fmt::Display;
 use std::io;
@@ -11,12 +11,13 @@ use crate::{ExperimentError, SetupError};
 
 #[derive(Debug)]
 pub enum Failure {
-    /// The reader of our output has all it wants, which is no fault.
+    /// The reader of the output closed the pipe, as `head` does. This counts as success.
     PipeClosed,
-    /// The system refused.
+    /// A failure that is not the input's fault, such as an I/O error.
     System(String),
+    /// A flag or an input file was refused.
     BadInput(String),
-    /// A method stopped early, or no step was safe, as the summary has said.
+    /// A method stopped early, or no step size was safe. The command has already printed why.
     RunFailed,
 }
 
@@ -25,11 +26,12 @@ impl Failure {
         Self::BadInput(cause.to_string())
     }
 
-    /// Turns an error into bad input that names the `flag`.
+    /// Returns a function for `map_err` that reports an error as bad input for the `flag`.
     pub fn for_flag<E: Display>(flag: &str) -> impl Fn(E) -> Self {
         move |cause| Self::BadInput(format!("--{flag}: {cause}"))
     }
 
+    /// Prints the message, if there is one, and returns the exit code.
     pub fn report(self) -> ExitCode {
         if let Self::System(message) | Self::BadInput(message) = &self {
             tell(&format!("error: {message}"));

@@ -1,4 +1,4 @@
-//! The flags for the settings, which are made from their table. They stay text until the settings read them.
+//! The flags that are generated from the table of settings. Their values stay text until `Settings` parses them.
 
 use std::marker::PhantomData;
 use std::path::PathBuf;
@@ -56,8 +56,9 @@ pub struct TableFlags {
     pub settings: SettingFlags,
 }
 
+/// Adds `switch()` to clap's `#[arg(…)]` attribute.
 pub trait Switch {
-    /// A flag that means yes, unless `=false` follows it.
+    /// Makes this a boolean flag that means true, unless `=false` follows it.
     fn switch(self) -> Self;
 }
 
@@ -108,8 +109,9 @@ impl FlagGroup for SweepFlags {
     const SCOPES: &[Scope] = &[Scope::Sweep];
 }
 
-/// The flags of a group.
+/// The flags of the [`FlagGroup`] `G`.
 pub struct Flags<G> {
+    /// The flags that were given, each with its unparsed value.
     pub given: Vec<(Key, String)>,
     group: PhantomData<G>,
 }
@@ -152,6 +154,7 @@ impl<G: FlagGroup> FromArgMatches for Flags<G> {
     }
 }
 
+/// Builds the clap argument for a setting, or returns `None` if the setting has no flag of its own.
 fn flag(key: Key) -> Option<Arg> {
     let (placeholder, help) = key.row()?.flag?;
     let default = key.argument(&Settings::default().text(key));
@@ -182,7 +185,8 @@ fn flag(key: Key) -> Option<Arg> {
     })
 }
 
-/// The most used flags come first, and those that are not named here come last. There is room between them.
+/// Returns a flag's display order in the help. The most used flags come first, and unlisted ones last. The gaps leave
+/// room for the flags that are not in the table of settings.
 fn place_in_the_help(key: Key) -> usize {
     use Key::{
         Amplitude, Data, Dim, F, H, Length, Method, N, Phi, Potential, Psi, ReverseAt, Rho, Seed,

@@ -35,7 +35,7 @@ pub enum ListKind {
 }
 
 impl ListKind {
-    /// Each one's id and description.
+    /// Returns the id and the description of each item of this kind.
     pub fn entries(self) -> Vec<(String, String)> {
         let entry = |id: &str, description: &str| (id.into(), description.into());
         match self {

@@ -92,6 +92,7 @@ pub fn main() -> ExitCode {
     run_line(std::env::args_os().collect()).map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
+/// Parses and executes a command line, whose first word is the program's name. A usage error exits the process.
 pub fn run_line(words: Vec<OsString>) -> Result<(), Failure> {
     match Arguments::try_parse_from(words) {
         Ok(arguments) => execute(&arguments),

@@ -11,20 +11,21 @@ use crate::formats::scene::Document;
 use crate::platform::files;
 use crate::settings::{Data, Settings};
 
-/// Where a command will write. No path means standard output, which the shell may have led into a file.
+/// An output of a command. A path of `None` means standard output, which the shell may have redirected to a file.
 #[derive(Clone, Copy)]
 pub enum Destination<'a> {
-    /// A table or a line of text, by `--out`.
+    /// A table or a line of text, written to `--out`.
     Results(Option<&'a Path>),
     Figure(&'a Path),
-    /// It may update the state that the run starts from.
+    /// The final state, written to `--state`. It may replace the state file that the run starts from.
     State(&'a Path),
     Frames(&'a Path),
-    /// It may update the scene that it starts from.
+    /// A scene file. It may replace the scene that the command starts from.
     Scene(Option<&'a Path>),
 }
 
-/// The inputs are a `scene`, and the files of data that the `document` names.
+/// Fails if a destination would overwrite an input, or if its extension does not suit its content. The inputs are the
+/// `scene` file and the data files that the `document` names.
 pub fn check(
     destinations: &[Destination],
     scene: Option<&Path>,
@@ -81,7 +82,7 @@ pub fn check(
     Ok(())
 }
 
-/// Whether the run starts from this `file`, and that has no other columns than a state has.
+/// Returns whether the run starts from this `file`, and the file has only the columns that `--state` writes.
 fn is_the_start(file: &Path, settings: &Settings) -> bool {
     let Data::Sampled(samples) = &settings.data else {
         return false;

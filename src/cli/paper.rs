@@ -99,13 +99,14 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         }
         sheet.rows.push(row);
     }
-    // It opens as a lesson, with a stage for each panel.
+    // The exported file opens as a lesson, with a stage for each panel.
     let title = sheet.title.clone();
     sheet.link = Document::at_stage(&Arc::new(Lesson { title, stages }), 0)
         .and_then(|document| embedded::link_of(&document));
     picture::save(&sheet, format, out)
 }
 
+/// Computes one panel of the sheet, and the lesson stage that reproduces it.
 fn panel(plot: Plot, settings: Settings) -> Result<(SheetCell, Stage), Failure> {
     let label = format!("θ = {}", settings.theta);
     let (mut scene, mut options) = (Scene::default(), ExportOptions::default());
@@ -150,7 +151,7 @@ impl Arguments {
         )
     }
 
-    /// A title is left out, since shells differ in how they quote it.
+    /// Returns the command line that redraws this sheet. It omits `--title`, since shells differ in how they quote it.
     fn command(&self, long_time: &Settings, page: &Page) -> String {
         let words = [
             Some(format!(
@@ -167,6 +168,7 @@ impl Arguments {
         words.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
 
+    /// Returns the `preset`'s settings with `--n` and `--seed` applied.
     fn settings(&self, preset: &Preset) -> Result<Settings, SettingError> {
         let mut settings = preset.settings();
         settings.set(Key::N, &self.n)?;

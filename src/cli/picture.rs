@@ -49,7 +49,7 @@ impl PageFlags {
     }
 }
 
-/// Each flag is named by its key in a scene's `[figure]`.
+/// Parses the `given` flags into the `options`. Each flag is named by its key in a scene's `[figure]` table.
 pub fn read_flags(
     given: &[(&str, &Option<String>)],
     options: &mut ExportOptions,
@@ -63,11 +63,13 @@ pub fn read_flags(
     Ok(())
 }
 
+/// Returns the format that the extension of `--out` names.
 pub fn format_of(path: &Path) -> Result<Format, Failure> {
     (Content::Figure.check(path)).map_err(Failure::for_flag("out"))?;
     Format::from_path(path).map_err(Failure::for_flag("out"))
 }
 
+/// Renders the `sheet` to `out`, and prints a warning for each flaw of the result.
 pub fn save(sheet: &Sheet, format: Format, out: Output) -> Result<(), Failure> {
     let rendered = sheet.render(format)?;
     out.deliver(&rendered.bytes)?;

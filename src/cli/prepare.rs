@@ -1,4 +1,4 @@
-//! From the flags to a checked scene.
+//! Turns the flags of a command into a checked scene.
 
 use itertools::Itertools;
 
@@ -16,19 +16,20 @@ use crate::platform::threads;
 use crate::settings::text::suited_to;
 use crate::settings::{Data, FilmRange, Key, Notice, Scope, Settings, number};
 
-/// Whose end time `--t-end` sets.
+/// The experiment whose end time `--t-end` sets.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum End {
     Run,
-    /// That of the run, which also ends its film.
+    /// A run that is filmed over time, so that `--t-end` also ends the film.
     Film,
     Study,
     Scan,
-    /// That of each of its measures.
+    /// A sweep, where `--t-end` sets the end time of each measure.
     Sweep,
 }
 
 impl End {
+    /// Returns the settings that `--t-end` sets.
     fn keys(self, settings: &Settings) -> Vec<Key> {
         match self {
             Self::Run | Self::Film => vec![Key::TEnd],
@@ -41,7 +42,7 @@ impl End {
         }
     }
 
-    /// For the commands that take a sweep or not, as their `flags` say.
+    /// Returns `Sweep` if the `flags` include `--vary`, and otherwise `Run`.
     pub fn from_flags(flags: &Flags<SweepFlags>) -> Self {
         if flags.has(Key::Vary) {
             Self::Sweep
@@ -52,19 +53,20 @@ impl End {
 }
 
 impl TableFlags {
-    /// The checked settings, for a command that has flags of its `own`.
+    /// Returns the checked settings. `own` holds the setting flags that only this command has.
     pub fn prepare(&self, end: End, own: &[(Key, String)]) -> Result<Settings, Failure> {
         let table = Destination::Results(self.out.as_deref());
         Ok(self.settings.prepare(end, own, &[table])?.scene.settings)
     }
 
+    /// Opens the table's output: `--out`, or else standard output.
     pub fn create(&self) -> std::io::Result<Output> {
         Output::to(self.out.as_deref())
     }
 }
 
 impl SettingFlags {
-    /// Whether they say anything about the experiment.
+    /// Returns whether the command line names a scene, or gives any setting.
     #[cfg(feature = "gui")]
     pub fn are_given(&self) -> bool {
         self.scene.is_some() || self.change_the_scene()
@@ -74,8 +76,10 @@ impl SettingFlags {
         self.initial.is_some() || !self.set.is_empty() || !self.values.given.is_empty()
     }
 
-    /// The checked document, for a command that has flags of its `own`, and which will write to these `destinations`.
-    /// Also starts the threads, and tells the notices.
+    /// Reads the scene, applies the flags, and returns the checked document. `own` holds the setting flags that only
+    /// this command has.
+    ///
+    /// Also checks the `destinations` that the command will write to, starts the thread pool, and prints the notices.
     pub fn prepare(
         &self,
         end: End,
@@ -86,8 +90,8 @@ impl SettingFlags {
         self.prepare_from(self.start()?, end, own, None, destinations)
     }
 
-    /// The same, from a [`Self::start`] that has been read already, and with no note on unused flags.
-    /// A film may run `over` a setting.
+    /// Like [`Self::prepare`], but takes the document that [`Self::start`] has read, and prints no note on unused
+    /// flags. `over` is the setting that a film varies, if any.
     pub fn prepare_from(
         &self,
         mut start: Document,
@@ -114,7 +118,8 @@ impl SettingFlags {
         Ok(document)
     }
 
-    /// The same, with no outputs to check, and with the notices untold.
+    /// Applies the flags to the `document`, checks its settings, and starts the thread pool. The notices are added to
+    /// the document, not printed.
     pub fn document(
         &self,
         mut document: Document,
@@ -138,7 +143,7 @@ impl SettingFlags {
             document.notices.extend(imported.notices);
             document.files.push(path.clone());
         }
-        // A sweep's measures decide whose end time it is, so that comes last.
+        // `--t-end` is applied last, since a sweep's measures decide which end times it sets.
         let t_end = changes.extract_if(.., |(key, _)| *key == Key::TEnd).last();
         settings.set_all(&changes)?;
         if let Some((_, text)) = t_end {
@@ -169,7 +174,7 @@ impl SettingFlags {
                 };
                 Notice::note(format!("{} is not used by this sweep{why}", key.flag()))
             }));
-            // A ρ that the sweep does not use must not refuse its shift.
+            // The sweep varies ρ, so the unused fixed ρ must not make the check σ ≥ −ρ fail.
             if let Some(rho) = settings
                 .vary
                 .iter()
@@ -200,6 +205,7 @@ impl SettingFlags {
         Ok(document)
     }
 
+    /// Collects the flags that say how to read the file of `--initial`.
     fn hints(&self) -> Result<Hints, Failure> {
         let mut hints = Hints::for_the_grid(self.values.get(Key::Dim), self.values.get(Key::N));
         hints.length = self.values.get(Key::Length).map(String::from);
@@ -217,10 +223,10 @@ impl SettingFlags {
         Ok(hints)
     }
 
-    /// The scene or the stage that the flags start from.
+    /// Reads the scene or the lesson stage that the flags then modify.
     pub fn start(&self) -> Result<Document, Failure> {
         let mut document = self.read_the_scene()?;
-        // How far a run had got says nothing of another run.
+        // The saved progress of the scene's runs does not apply to runs with other settings.
         if self.change_the_scene()
             && let Some(figure) = &mut document.scene.figure
         {
@@ -229,6 +235,7 @@ impl SettingFlags {
         Ok(document)
     }
 
+    /// Opens the scene argument, which may be a lesson's id, a link or a file, at the stage that `--stage` chooses.
     fn read_the_scene(&self) -> Result<Document, Failure> {
         let Some(path) = &self.scene else {
             return Ok(Document::default());
@@ -264,6 +271,7 @@ impl SettingFlags {
         })
     }
 
+    /// Returns every setting that the command line gives: the shared flags, the command's `own`, and each `--set`.
     fn changes(&self, own: &[(Key, String)]) -> Result<Vec<(Key, String)>, Failure> {
         let mut changes: Vec<_> = self.values.given.iter().chain(own).cloned().collect();
         for text in &self.set {
@@ -281,7 +289,7 @@ impl SettingFlags {
         Ok(changes)
     }
 
-    /// What the flags do that the user may not expect. `period` is that of an imported file.
+    /// Returns notes on effects of the flags that the user may not expect. `period` is the period of an imported file.
     fn notices(
         &self,
         settings: &Settings,
@@ -341,7 +349,7 @@ impl SettingFlags {
         notices
     }
 
-    /// Tells of the flags that only a single run reads.
+    /// Prints a note if a study or a scan is given `--h` or `--reverse-at`, which only a single run reads.
     pub fn note_what_is_unused(&self, end: End) {
         let of_h = match end {
             End::Study => {
@@ -359,7 +367,7 @@ impl SettingFlags {
     }
 }
 
-/// With the `count` that `--threads` gives.
+/// Starts the global thread pool. `count` is the value of `--threads`.
 pub fn start_threads(count: Option<&str>) -> Result<(), Failure> {
     let count = count.map(|text| number::whole(text, "the count", 1..=1024));
     let count = count.transpose().map_err(Failure::for_flag("threads"))?;

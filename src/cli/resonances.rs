@@ -30,7 +30,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let mut out = arguments.table.create()?;
     let request = settings.resonance_request()?;
     let prediction = compute::watched(|watch| request.compute_with(watch))?.prediction;
-    // Before the table, so that a reader of only its head is told too.
+    // These lines come before the table, so that they are printed even if `head` closes the pipe.
     for line in sentences::about_prediction(
         &prediction,
         &settings.methods,

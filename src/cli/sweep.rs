@@ -78,13 +78,14 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     Ok(())
 }
 
-/// What is said of the rows once they have all been written.
+/// Statistics of a sweep's rows, which are printed after the table.
 struct Summary<'a> {
     request: &'a SweepRequest,
     /// For each method, how many runs have each status.
     counts: Vec<BTreeMap<&'static str, usize>>,
-    /// For each measure.
+    /// The fitted power laws of each measure.
     laws: Vec<Laws>,
+    /// The first row whose initial data or energy are not finite.
     first_bad_start: Option<SweepRow>,
 }
 

@@ -1,4 +1,4 @@
-//! How the program is known to a desktop, and the licences that it must show.
+//! The program's desktop entry and icon, and the licences that it must show.
 
 #[cfg(not(target_family = "wasm"))]
 use std::io;
@@ -9,7 +9,7 @@ use crate::platform::IN_A_BROWSER;
 #[cfg(not(target_family = "wasm"))]
 use crate::platform::output::Output;
 
-/// Wayland finds the icon through the desktop entry of this name.
+/// The application's id. Wayland finds the icon through the desktop entry of this name.
 #[cfg(not(target_family = "wasm"))]
 pub const APP_ID: &str = "kgscope";
 #[cfg(not(target_family = "wasm"))]
@@ -17,13 +17,13 @@ pub const ICON: &str = include_str!("../../assets/icon.svg");
 #[cfg(not(target_family = "wasm"))]
 const ENTRY: &str = include_str!("../../assets/kgscope.desktop");
 
-/// `packaging/notices.py` makes both files.
+/// The licence notices of the program, its font and its libraries. `packaging/notices.py` generates both files.
 pub const LICENCES: &str = if IN_A_BROWSER {
     include_str!("../../assets/licences-web.txt")
 } else {
     include_str!("../../assets/licences.txt")
 };
-/// What stands between two of its notices.
+/// The separator between two notices in [`LICENCES`].
 #[cfg(feature = "gui")]
 pub const NOTICES_APART: &str = "\n\n----------------------------------------\n\n";
 
@@ -41,7 +41,8 @@ pub fn install(data: &Path, program: &str) -> io::Result<[PathBuf; 2]> {
     Ok(files)
 }
 
-/// An argument is escaped once within its quotes, and once more as a value of the entry.
+/// Quotes an `argument` for the `Exec` line of a desktop entry. It is escaped once within its quotes, and once more as
+/// a value of the entry.
 #[cfg(not(target_family = "wasm"))]
 fn quoted(argument: &str) -> String {
     let escaped = argument.chars().map(|c| match c {

@@ -11,7 +11,8 @@ static ADDRESS_SPACE: LazyLock<Option<u64>> = LazyLock::new(|| {
     line.split_whitespace().next()?.parse().ok()
 });
 
-/// The memory now, unless what is `needed` is so little that the system need not be asked, as while a slider moves.
+/// Asks the system for the free memory. Returns `None` if it does not say, or if so few bytes are `needed` that asking
+/// is not worth its cost, as while a slider moves.
 pub fn if_in_doubt(needed: u64) -> Option<Memory> {
     let always_free = if ADDRESS_SPACE.is_some() {
         10 << 20
@@ -21,8 +22,8 @@ pub fn if_in_doubt(needed: u64) -> Option<Memory> {
     (needed > always_free).then(Memory::now).flatten()
 }
 
-/// To be called before any thread starts. The GNU C library reserves 64 MB of addresses for each thread's heap, which
-/// a limit on them cannot spare.
+/// Makes all threads share one `malloc` arena if the address space is limited, since the GNU C library reserves 64 MB
+/// of addresses for each thread's arena. Call this before any thread starts.
 #[cfg(feature = "cli")]
 pub fn share_one_heap_if_limited() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
@@ -52,17 +53,17 @@ pub fn give_back() {
     }
 }
 
-/// In bytes.
+/// The free memory and the memory in use, in bytes.
 pub struct Memory {
-    /// Within the limits of the process and of its container.
+    /// The memory that is free within the limits of the process and of its container.
     pub free: u64,
-    /// By this process.
+    /// The memory that this process holds.
     #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub held: u64,
 }
 
 impl Memory {
-    /// `None` where the system does not say.
+    /// Measures the memory, or returns `None` if the system does not report it.
     pub fn now() -> Option<Self> {
         let (mut system, pid) = (System::new().ok()?, sysinfo::get_current_pid().ok()?);
         system.refresh_memory();

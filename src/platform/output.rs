@@ -1,4 +1,4 @@
-//! Output that replaces its target whole or not at all.
+//! Output to a stream, or to a file that is replaced atomically.
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Seek, Write};
@@ -12,7 +12,7 @@ pub struct Output {
     sink: Sink,
 }
 
-/// A file with no name, which goes when it is dropped or the program ends.
+/// An anonymous temporary file, which is deleted when it is dropped or the program ends.
 pub type Scratch = File;
 
 enum Sink {
@@ -20,7 +20,8 @@ enum Sink {
         writer: BufWriter<Box<dyn Write + Send + Sync>>,
         is_terminal: bool,
     },
-    /// The draft has no name until it is complete, so even a killed run leaves nothing behind.
+    /// A temporary file that replaces `target` on commit. It has no name until then, so even a killed run leaves
+    /// nothing behind.
     Draft {
         writer: BufWriter<File>,
         target: PathBuf,
@@ -39,7 +40,7 @@ impl Output {
         }
     }
 
-    /// Fails at once if `path` cannot be written. `-` is standard output.
+    /// Opens an output to `path`, where `-` means standard output. Fails at once if the path cannot be written.
     pub fn create(path: &Path) -> io::Result<Self> {
         if path == Path::new("-") {
             return Ok(Self::standard());
@@ -49,7 +50,7 @@ impl Output {
         Ok(Self { name, sink })
     }
 
-    /// The same, after making any folders that are missing.
+    /// Like [`Self::create`], but first creates any missing parent folders.
     pub fn create_with_folders(path: &Path) -> io::Result<Self> {
         let folder = folder_of(path);
         fs::create_dir_all(folder).map_err(|error| {
@@ -61,7 +62,7 @@ impl Output {
         Self::create(path)
     }
 
-    /// The file at `path`, or else standard output.
+    /// Opens an output to `path`, or to standard output if there is none.
     pub fn to(path: Option<&Path>) -> io::Result<Self> {
         path.map_or_else(|| Ok(Self::standard()), Self::create)
     }
@@ -82,12 +83,12 @@ impl Output {
         )
     }
 
-    /// Whether both would replace one file.
+    /// Returns whether both outputs would replace the same file.
     pub fn collides_with(&self, other: &Self) -> bool {
         matches!((&self.sink, &other.sink), (Sink::Draft { target: a, .. }, Sink::Draft { target: b, .. }) if a == b)
     }
 
-    /// Where its work takes room.
+    /// Returns the folder for this output's temporary files.
     fn folder(&self) -> PathBuf {
         match &self.sink {
             Sink::Direct { .. } => std::env::temp_dir(),
@@ -95,17 +96,18 @@ impl Output {
         }
     }
 
-    /// On the same disk, since the folder for temporary files may be held in memory.
+    /// Creates a temporary file. For a file output it is on the same disk, since the system's temporary folder may be
+    /// held in memory.
     pub fn scratch(&self) -> io::Result<Scratch> {
         tempfile::tempfile_in(self.folder()).map_err(|error| self.failure(&error))
     }
 
-    /// In bytes on that disk, if the system tells.
+    /// Returns the free bytes on the disk that holds this output's temporary files, if the system reports them.
     pub fn free_space(&self) -> Option<u64> {
         fs4::available_space(self.folder()).ok()
     }
 
-    /// The `error` with this output's name.
+    /// Returns the `error` with this output's name added to its message.
     pub fn failure(&self, error: &io::Error) -> io::Error {
         failure(&self.name, error)
     }
@@ -143,7 +145,7 @@ impl Write for Output {
 
 impl Sink {
     fn open(path: &Path) -> io::Result<Self> {
-        // Opening what exists also finds a folder or a file that is read-only.
+        // Opening an existing path also detects a folder or a read-only file.
         let target = match OpenOptions::new().append(true).open(path) {
             // /dev/stdout and its kin may lead to an ordinary file that the shell holds open.
             Ok(file)
@@ -158,7 +160,7 @@ impl Sink {
             }
             Ok(_) => fs::canonicalize(path)?,
             Err(error) if error.kind() == ErrorKind::NotFound => {
-                // Writing where a link leads keeps the link.
+                // Write to the target of a symbolic link, so that the link itself stays.
                 let path = &beyond_links(path).unwrap_or_else(|| path.into());
                 let missing = || io::Error::new(ErrorKind::NotFound, "its folder does not exist");
                 let name = path
@@ -182,6 +184,7 @@ pub fn tell(line: &str) {
     let _ = writeln!(io::stderr(), "{line}");
 }
 
+/// Syncs the `draft` to the disk and atomically puts it in the place of `target`, whose permissions it keeps.
 fn replace(target: &Path, draft: &mut File) -> io::Result<()> {
     let (old, folder) = (fs::metadata(target).ok(), folder_of(target));
     let finish = |file: &File| {
@@ -210,8 +213,8 @@ fn replace(target: &Path, draft: &mut File) -> io::Result<()> {
     Ok(())
 }
 
-/// Links a file that has no name into a folder, which most file systems of Linux allow. That needs no copy, during
-/// which an interrupt would leave a temporary file.
+/// Links an anonymous file into a folder, which most Linux file systems allow. This avoids a copy, during which an
+/// interrupt would leave a temporary file behind.
 #[cfg(target_os = "linux")]
 fn give_a_name(file: &File, path: &Path) -> io::Result<()> {
     use std::os::fd::AsRawFd;

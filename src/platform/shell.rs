@@ -1,6 +1,6 @@
 //! Quoting for a POSIX shell.
 
-/// As one word that no shell expands.
+/// Quotes the `text`, if necessary, so that a shell reads it as one word and expands nothing.
 pub fn quoted(text: &str) -> String {
     if text
         .chars()

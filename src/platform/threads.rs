@@ -20,7 +20,7 @@ use crate::platform::IN_A_BROWSER;
 
 #[cfg(test)]
 thread_local! {
-    /// Lets a test stand in for a system that has no threads.
+    /// A switch with which a test makes `spawn` fail, as on a system that has no threads.
     pub static REFUSED: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
 }
 
@@ -36,13 +36,13 @@ pub fn spawn(name: &str, work: impl FnOnce() + Send + 'static) -> io::Result<()>
         .map(drop)
 }
 
-/// What our locks guard is whole at every moment, so one that a panic has poisoned does no harm.
+/// Locks a `mutex` and ignores poisoning. The data behind our locks are consistent at every moment, even after a panic.
 pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// MinGW's mathematical functions use the x87 unit, which it sets to a longer precision on the main thread alone. This
-/// restores Windows's usual one, so that a result does not depend on the thread that computes it.
+/// Resets the x87 precision to the default of Windows, so that a result does not depend on the thread that computes it.
+/// MinGW's mathematical functions use the x87 unit, and it raises the precision on the main thread alone.
 #[cfg(all(windows, target_env = "gnu", target_arch = "x86_64"))]
 #[expect(unsafe_code, reason = "the standard library has no such call")]
 pub fn round_as_other_threads_do() {
@@ -53,19 +53,19 @@ pub fn round_as_other_threads_do() {
     }
 }
 
-/// Starts the program's pool, with a thread for each core unless a `count` is given.
+/// Starts the global thread pool, with a thread for each core unless a `count` is given.
 #[cfg(feature = "cli")]
 #[cfg(not(target_family = "wasm"))]
 pub fn start_pool(count: Option<usize>) -> io::Result<()> {
     let pool = ThreadPoolBuilder::new().num_threads(count.unwrap_or(0));
     match pool.build_global() {
-        // With no cause in the system, the error only says that the pool is running already.
+        // An error with no source only says that the pool is already running.
         Err(error) if error.source().is_some() => Err(io::Error::other(error)),
         _ => Ok(()),
     }
 }
 
-/// Does the `work` in a new pool of the same size, which nothing else can keep busy.
+/// Runs the `work` in a new thread pool of the current size, which nothing else can keep busy.
 #[cfg(feature = "gui")]
 pub fn in_own_pool(work: &(dyn Fn() + Sync)) -> io::Result<()> {
     let pool = ThreadPoolBuilder::new()
@@ -76,7 +76,8 @@ pub fn in_own_pool(work: &(dyn Fn() + Sync)) -> io::Result<()> {
         .map_err(io::Error::other)
 }
 
-/// Does the `work` on a thread of no pool, so that it is not shared with others.
+/// Runs the `work` on a new thread outside the thread pool, so that it is not split among the pool's threads. If no
+/// thread can be started, runs it on this one.
 pub fn outside_the_pool(work: &mut (dyn FnMut() + Send)) {
     if IN_A_BROWSER
         || thread::scope(|scope| {
@@ -89,7 +90,7 @@ pub fn outside_the_pool(work: &mut (dyn FnMut() + Send)) {
     }
 }
 
-/// In a browser, does the `work` between two frames. A desktop has no such time, and drops it.
+/// In a browser, schedules the `work` between two frames. On a desktop, drops it without running it.
 #[cfg(feature = "gui")]
 pub fn between_frames(work: impl FnOnce() + 'static) {
     #[cfg(target_family = "wasm")]
@@ -98,7 +99,7 @@ pub fn between_frames(work: impl FnOnce() + 'static) {
     drop(work);
 }
 
-/// What a panic that was caught had to say.
+/// Returns the message of a caught panic.
 #[cfg(feature = "gui")]
 pub fn panic_message(panic: &(dyn Any + Send)) -> &str {
     let owned = panic.downcast_ref::<String>().map(String::as_str);

@@ -37,13 +37,16 @@ pub struct Problem {
 /// Where the equation's shift comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shift {
+    /// The shift is the one that the equation was given.
     Given,
-    /// From a pilot run that is yet to be made. The window must not wait for that, so it is left to the experiment.
+    /// The shift is automatic, and its pilot run is yet to be made. The window must not wait for that run, so the
+    /// experiment makes it.
     AutoPending,
+    /// The shift is automatic, and the equation holds the value that the pilot run found.
     AutoFound,
 }
 
-/// An automatic shift follows from the rest, so finding it does not make another problem.
+/// An automatic shift is determined by the rest of the problem, so a problem is equal before and after it is found.
 impl PartialEq for Problem {
     fn eq(&self, other: &Self) -> bool {
         self.data == other.data
@@ -55,7 +58,8 @@ impl PartialEq for Problem {
     }
 }
 
-/// The data are computed only when they are needed, so that a problem is cheap to make and to compare.
+/// A description of the initial data. The state is computed only when it is needed, so that a problem is cheap to make
+/// and to compare.
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub enum InitialData {
@@ -65,7 +69,7 @@ pub enum InitialData {
         seed: u64,
         amplitude: f64,
     },
-    /// With the value of the wave's parameter.
+    /// A named wave, with the value of its parameter.
     Named(&'static Wave, f64),
     Typed([Formula; 2], Parameters),
     Sampled(Arc<Samples>),
@@ -73,7 +77,7 @@ pub enum InitialData {
 }
 
 impl Problem {
-    /// The `equation` with data from [`Recipe::draw`] or [`State::from_values`].
+    /// Makes a problem from an `equation` and data from [`Recipe::draw`] or [`State::from_values`].
     ///
     /// # Errors
     /// If `initial` is not on the equation's grid.
@@ -81,8 +85,8 @@ impl Problem {
         Self::checked(equation, InitialData::State(Arc::new(initial)))
     }
 
-    /// The `equation` with the data that [`Recipe::draw`] gives. They are drawn when they are needed, so a
-    /// [sweep](crate::SweepRequest) can vary these numbers and the grid.
+    /// Makes a problem from an `equation` and the data that [`Recipe::draw`] gives. They are drawn when they are
+    /// needed, so a [sweep](crate::SweepRequest) can vary these numbers and the grid.
     #[must_use]
     pub fn rough(
         equation: Equation,
@@ -110,7 +114,7 @@ impl Problem {
         }
     }
 
-    /// Refuses a [`State`] on another grid.
+    /// Makes a problem, and fails if the `data` are a [`State`] on another grid than the equation's.
     pub(crate) fn checked(equation: Equation, data: InitialData) -> Result<Self, SetupError> {
         match &data {
             InitialData::State(state) if state.grid() != equation.grid() => {
@@ -120,11 +124,11 @@ impl Problem {
         }
     }
 
-    /// A named wave, with the equation that suits it, or `None` if no wave has this id.
+    /// Returns a named wave with the equation that suits it, or `None` if no wave has this id.
     ///
-    /// The ids are `gaussian`, `plucked`, `square`, `mode`, `cn`, `breather`, `kinks`, `collision`,
-    /// `mean-force`, `ring` and `shell`. The command `kgscope list data` describes them. A wave that has a
-    /// parameter gets its usual value.
+    /// The ids are `gaussian`, `plucked`, `square`, `mode`, `cn`, `breather`, `kinks`, `collision`, `mean-force`,
+    /// `ring` and `shell`. The command `kgscope list data` describes them. A wave that has a parameter gets its default
+    /// value.
     #[must_use]
     pub fn named(id: &str) -> Option<Self> {
         let wave = Wave::from_id(id)?;
@@ -138,7 +142,7 @@ impl Problem {
         ))
     }
 
-    /// The same data under another equation, with that equation's own shift. A named wave can be put on any grid.
+    /// Replaces the equation, including its shift, and keeps the data. A named wave can be put on any grid.
     ///
     /// # Errors
     /// If the data are a [`State`] on another grid.
@@ -152,7 +156,7 @@ impl Problem {
         &self.equation
     }
 
-    /// The state at `t = 0`.
+    /// Computes the state at `t = 0`.
     ///
     /// # Errors
     /// If the data have no finite value at some grid point.
@@ -176,7 +180,7 @@ impl Problem {
         self.equation.grid()
     }
 
-    /// The solution at the time `t`, where it is known.
+    /// Returns the exact solution at the time `t`, if it is known.
     #[cfg(feature = "cli")]
     pub(crate) fn exact_state(&self, t: f64) -> Option<State> {
         let InitialData::Named(wave, parameter) = self.data else {

@@ -1,4 +1,4 @@
-//! Initial data with a name. Each brings the settings that suit it.
+//! Named initial data, such as a breather or a plucked string, each with the settings that suit it.
 
 use std::f64::consts::{FRAC_PI_2, SQRT_2, TAU};
 
@@ -15,13 +15,13 @@ pub struct Wave {
     pub summary: &'static str,
     pub usual: UsualSettings,
     pub parameter: Option<Parameter>,
-    /// u and v.
+    /// Evaluates u and v at a point.
     shape: fn(GridPoint) -> [f64; 2],
     /// Whether `shape` solves this equation at every time.
     solves: fn(&Equation) -> bool,
 }
 
-/// A wave's own parameter.
+/// The adjustable parameter of a named wave, such as its height.
 #[derive(Debug)]
 #[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub struct Parameter {
@@ -41,6 +41,7 @@ pub struct UsualSettings {
     pub length: f64,
 }
 
+/// The arguments of a wave's `shape`: a point in space and time, the period, and the wave's parameter.
 #[derive(Clone, Copy)]
 struct GridPoint {
     x: f64,
@@ -228,7 +229,8 @@ fn ring(at: GridPoint) -> [f64; 2] {
     [at.parameter * (-(at.r - 4.0).powi(2)).exp(), 0.0]
 }
 
-/// One period of cn in the domain, by the arithmetic–geometric mean (Abramowitz and Stegun, 16.4).
+/// Evaluates the cn wave, which has one period in the domain, by the arithmetic–geometric mean (Abramowitz and Stegun,
+/// 16.4).
 fn cn_wave(GridPoint { x, t, length, .. }: GridPoint) -> [f64; 2] {
     const M: f64 = 0.25;
     let (mut a, mut b) = (1.0, (1.0 - M).sqrt());
@@ -260,7 +262,7 @@ impl Wave {
         self.sampled(grid, parameter, 0.0)
     }
 
-    /// The solution at the time `t`, where it is known. Under a linear force, that of any data is.
+    /// Returns the exact solution at the time `t`, if it is known. Under a linear force it is known for every wave.
     #[cfg(feature = "cli")]
     pub fn exact(&self, equation: &Equation, parameter: f64, t: f64) -> Option<State> {
         let grid = equation.grid();
@@ -276,7 +278,7 @@ impl Wave {
         Some(state)
     }
 
-    /// u and v at a `point`, whose coordinates are 0 on the axes that the grid lacks.
+    /// Returns u and v at a `point`, whose coordinates are 0 on the axes that the grid lacks.
     pub(super) fn at(&self, point: [f64; 3], length: f64, parameter: f64, t: f64) -> [f64; 2] {
         (self.shape)(GridPoint {
             x: point[0],

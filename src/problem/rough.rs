@@ -46,7 +46,7 @@ impl Recipe {
         }
     }
 
-    /// What the recipe is, in a line.
+    /// Returns a one-line description of the recipe.
     #[cfg(feature = "cli")]
     pub(crate) fn summary(self) -> &'static str {
         match self {
@@ -110,7 +110,7 @@ impl Recipe {
     }
 }
 
-/// Coefficients of size 1, and none at any axis' Nyquist index.
+/// Returns Fourier coefficients of modulus 1 with random phases. Those at any axis' Nyquist index are 0.
 fn random_phases(grid: Grid, seed: u64, stream: u64) -> Aligned<Complex> {
     let mut generator = generator(seed);
     let last = grid.dim() - 1;
@@ -136,6 +136,7 @@ fn random_phases(grid: Grid, seed: u64, stream: u64) -> Aligned<Complex> {
     grid.modes().map(|mode| mode.index).map(phase).collect()
 }
 
+/// Returns the Fourier coefficients of independent uniform values in [0, 1) at the grid points.
 fn uniform_noise(grid: Grid, seed: u64, stream: u64) -> Aligned<Complex> {
     let mut generator = generator(seed);
     generator.set_stream(stream);
@@ -145,14 +146,15 @@ fn uniform_noise(grid: Grid, seed: u64, stream: u64) -> Aligned<Complex> {
     Fourier::new(grid).modes_of(&values)
 }
 
-/// The seed is the cipher's key as it stands, so no crate's seeding routine can change a draw.
+/// Creates the random number generator. The seed is used directly as the cipher's key, so that no crate's seeding
+/// routine can change a draw.
 fn generator(seed: u64) -> ChaCha8Rng {
     let mut key = [0; 32];
     key[..8].copy_from_slice(&seed.to_le_bytes());
     ChaCha8Rng::from_seed(key)
 }
 
-/// A number in [0, 1), from the top 53 bits.
+/// Draws a number in [0, 1) from the top 53 bits of the next word.
 fn uniform(generator: &mut ChaCha8Rng) -> f64 {
     (generator.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
 }

@@ -8,16 +8,17 @@ use crate::platform::memory;
 use crate::platform::threads::lock;
 use crate::{Grid, SetupError, State};
 
-/// The memory that transforming the values takes, for each point.
+/// The bytes per grid point that the FFT of the values needs.
 const BYTES_TO_TRANSFORM: u64 = 90;
 
+/// The lock that lets only one thread at a time resample to a coarser grid.
 static CUTTING_DOWN: Mutex<()> = Mutex::new(());
 
-/// They are never scaled, and another N resamples them.
+/// Values of u and v on a grid. They are never scaled, and are resampled for a grid with another N.
 #[derive(Clone, Debug)]
 #[cfg_attr(not(feature = "cli"), expect(dead_code))]
 pub struct Samples {
-    /// Where they come from, such as a file's name.
+    /// The origin of the values, such as a file's name.
     pub name: String,
     /// The file that holds just these values, if one does.
     pub path: Option<String>,
@@ -25,7 +26,7 @@ pub struct Samples {
     pub flags: Vec<(&'static str, String)>,
     pub dim: usize,
     pub n: usize,
-    /// u and v, last axis fastest. All are finite.
+    /// The values of u and of v, with the last axis varying fastest. All are finite.
     pub values: [Vec<f64>; 2],
 }
 
@@ -63,7 +64,7 @@ impl Samples {
         })
     }
 
-    /// The N of a grid with `count` points, if there is one.
+    /// Returns the N of a `dim`-dimensional grid with `count` points, if there is such a grid.
     #[cfg(feature = "cli")]
     pub fn side(count: usize, dim: usize) -> Option<usize> {
         let n = (count as f64).powf(1.0 / dim as f64).round() as usize;
@@ -80,11 +81,11 @@ impl Samples {
         Self::new(name, state.grid().dim(), [state.u(), state.v()]).map(Arc::new)
     }
 
-    /// `grid` must have their dimension.
+    /// Returns the values as a state, resampled to the `grid`, which must have the same dimension.
     pub fn state(&self, grid: Grid) -> Result<State, SetupError> {
         let own = Grid::new(self.dim, self.n, grid.length())?;
-        // A run's own estimate goes by its grid, which may be far smaller. Threads take turns, so that each sees
-        // what the others have taken.
+        // A run estimates its memory from its own grid, which may be far smaller than that of the values. Threads take
+        // turns, so that each one's check sees the memory that the others have taken.
         let is_cut_down = own.points() > grid.points();
         let _turn = is_cut_down.then(|| lock(&CUTTING_DOWN));
         let needed = BYTES_TO_TRANSFORM * own.points_in_memory();
@@ -98,7 +99,8 @@ impl Samples {
         Ok(State::from_values(own, &self.values[0], &self.values[1])?.resampled(grid))
     }
 
-    /// In 1D, puts u (0) or v (1) on the straight line between two points, whose x are shares of the period.
+    /// Draws a straight line into 1D values of u (`which` = 0) or v (1). Each end is `[x, value]`, with x as a fraction
+    /// of the period.
     #[cfg(feature = "cli")]
     pub fn stroke(&mut self, which: usize, ends: [[f64; 2]; 2]) {
         let n = self.n as f64;
@@ -121,5 +123,5 @@ impl PartialEq for Samples {
     }
 }
 
-/// With this, two `Arc`s of the same million values are equal at a glance.
+/// `Eq` lets `Arc` compare pointers first, so two clones of a million values are found equal at once.
 impl Eq for Samples {}

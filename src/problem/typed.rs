@@ -8,10 +8,12 @@ use crate::numerics::formula::Name;
 use crate::numerics::formula::{Formula, Parameters, Program};
 use crate::{Grid, SetupError, State};
 
+/// The letters that are not parameters in a formula for the data.
 pub const VARIABLES: &str = "xyzL";
 pub const NAMES: [&str; 2] = ["u₀", "v₀"];
 pub(super) const LETTERS: [char; 3] = ['x', 'y', 'z'];
 
+/// Evaluates the `formulas` for u₀ and v₀ on the `grid`.
 pub fn state(
     formulas: &[Formula; 2],
     grid: Grid,
@@ -22,7 +24,7 @@ pub fn state(
     State::from_values(grid, &u?, &v?)
 }
 
-/// The first axis that a formula uses and the grid lacks.
+/// Returns the first axis that a formula uses and the grid lacks.
 #[cfg(feature = "cli")]
 pub fn missing_axis(formula: &Formula, dim: usize) -> Option<char> {
     formula
@@ -31,7 +33,8 @@ pub fn missing_axis(formula: &Formula, dim: usize) -> Option<char> {
         .find(|letter| LETTERS[dim..].contains(letter))
 }
 
-/// With the limit wherever the formula has no value, or has lost it to round-off.
+/// Evaluates a `formula` on the `grid`. Takes its limit at the points where it has no value, or has lost it to
+/// round-off.
 fn values(
     name: &str,
     formula: &Formula,
@@ -79,6 +82,7 @@ fn values(
     Ok(values)
 }
 
+/// Evaluates a `formula` on the `grid` without taking limits, so some values may not be finite.
 fn as_computed(formula: &Formula, grid: Grid, mut letters: Parameters) -> Vec<f64> {
     let (n, last) = (grid.n(), grid.dim() - 1);
     let mut values: Vec<f64> = (0..grid.points())
@@ -91,13 +95,13 @@ fn as_computed(formula: &Formula, grid: Grid, mut letters: Parameters) -> Vec<f6
                 grid.coordinate(grid.index_along(axis, index * n)),
             )
         }));
-        // A place with no value shows in the values.
+        // The error is not needed, since a point with no value is left non-finite.
         let _ = Program::without_limits(formula.function_of(LETTERS[last], &letters)).apply(line);
     }
     values
 }
 
-/// Says so if a formula does not join up across the ends of the domain.
+/// Returns a warning if a `formula` or its slope jumps across the ends of the domain.
 #[cfg(feature = "cli")]
 pub fn warning(
     name: &str,
@@ -133,14 +137,14 @@ pub fn warning(
     })
 }
 
-/// Such as `x runs from −3.142 to 3.142`.
+/// Describes the domain along an `axis`, such as `x runs from −3.142 to 3.142`.
 #[cfg(feature = "cli")]
 pub(super) fn range_of(axis: usize, grid: Grid) -> String {
     let end = digits::exact(digits::to_digits(grid.length() / 2.0, 4));
     format!("{} runs from −{end} to {end}", AXES[axis])
 }
 
-/// The words for a `jump` across the ends, of the value (`order` 0) or of the slope (1).
+/// Returns the warning for a `jump` across the ends of the domain, in the value (`order` 0) or in the slope (1).
 #[cfg(feature = "cli")]
 pub fn not_periodic(name: &str, axis: usize, order: usize, jump: f64) -> String {
     format!(

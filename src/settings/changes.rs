@@ -6,7 +6,7 @@ use super::table::Key;
 use super::{Data, KEYS, Scope, Settings, command_line};
 use crate::numerics::digits;
 
-/// Such as `= 0.1`, or `≈ 0.4520521` for a fraction with more digits than anyone would read.
+/// Formats a value as `= 0.1`, or as `≈ 0.4520521` if it is a decimal with more digits than anyone would read.
 fn equal_to(text: &str) -> String {
     match text.parse::<f64>() {
         Ok(value) if text.len() > 12 && text.contains('.') => {
@@ -17,7 +17,7 @@ fn equal_to(text: &str) -> String {
 }
 
 impl Settings {
-    /// Those of these settings of a run that are not the `other` one's, such as `h = 0.1`. Empty if there are none.
+    /// Describes the settings of a run that differ from `other`'s, such as `h = 0.1`. The text is empty if none differ.
     pub fn differences_from(&self, other: &Self) -> String {
         let of_the_data = |settings: &Self| match &settings.data {
             Data::Sampled(samples) => samples.name.clone(),
@@ -54,8 +54,8 @@ impl Settings {
         parts.join(", ")
     }
 
-    /// The texts that turn `base` into these settings, and those of the keys that are `always` wanted.
-    /// Sampled data have no text, and are taken to be in place.
+    /// Returns the keys and texts that turn `base` into these settings when they are set in order. The keys in `always`
+    /// are included even if unchanged. Sampled data have no text, so the caller must put them in place.
     pub fn changes_from(&self, base: &Self, always: &[Key]) -> Vec<(Key, String)> {
         let mut reached = base.clone();
         if let Data::Sampled(samples) = &self.data

@@ -80,11 +80,13 @@ impl Settings {
         self.refusal_of_the_data().map_or(Ok(()), Err)
     }
 
+    /// Returns the message for an `end` time that takes too many steps of the size `step`.
     pub fn too_many_steps(&self, end: Key, step: Key) -> String {
         let (t_end, h) = (self.text(end), self.text(step));
         format!("reaching t = {t_end} with h = {h} takes more than 10^12 steps")
     }
 
+    /// Returns an error if the data do not suit the dimension, or a named wave's parameter is out of range.
     fn refusal_of_the_data(&self) -> Option<SettingError> {
         match &self.data {
             Data::Rough(_) => None,
@@ -117,7 +119,7 @@ impl Settings {
         }
     }
 
-    /// Each formula with its key and its purpose.
+    /// Returns every formula in the settings, with its key and its purpose.
     fn formulas(&self) -> Vec<(Key, FormulaPurpose, Formula)> {
         let [psi, phi] = self.filters.clone();
         let mut formulas = vec![
@@ -135,7 +137,7 @@ impl Settings {
         formulas
     }
 
-    /// The letters with no value that were probably not meant as constants, each with the key of its formula.
+    /// Returns the letters that have no value and were probably not meant as constants, each with its formula's key.
     pub fn stray_letters(&self) -> Vec<(Key, StrayLetter)> {
         let mut strays = Vec::new();
         for (key, purpose, formula) in self.formulas() {
@@ -147,8 +149,8 @@ impl Settings {
         strays
     }
 
-    /// Checks that typed formulas have values on the initial data, if the grid is small enough to ask at once.
-    /// On a larger one the run says so.
+    /// Checks that typed formulas have finite values on the initial data. A grid too large to check quickly is skipped,
+    /// and its run reports the error instead.
     pub fn check_start(&self) -> Result<(), SettingError> {
         let is_typed = !self.f.is_listed() || matches!(self.data, Data::Typed(_));
         let Some(problem) = self

@@ -6,7 +6,7 @@ use super::{Data, Key, Scope, Settings};
 #[cfg(feature = "gui")]
 use crate::platform::shell::quoted;
 
-/// The keys that this problem depends on, and those of an experiment's `own` scopes.
+/// Returns the keys that the problem depends on, and the keys in the experiment's `own` scopes.
 pub fn keys(settings: &Settings, own: &[Scope]) -> Vec<Key> {
     let mut scopes = [&[Scope::Problem], own].concat();
     scopes.extend(settings.runs_custom().then_some(Scope::Filters));
@@ -17,7 +17,8 @@ pub fn keys(settings: &Settings, own: &[Scope]) -> Vec<Key> {
         .collect()
 }
 
-/// The flags for those keys, quoted for a POSIX shell. Sampled data are taken from the `file`.
+/// Returns the flags that reproduce the settings in [`keys`], quoted for a POSIX shell. For sampled data, the flags
+/// name this `file`.
 #[cfg(feature = "gui")]
 pub fn flags(settings: &Settings, own: &[Scope], file: &str) -> String {
     let mut words = Vec::new();

@@ -1,4 +1,4 @@
-//! Why a text is no value for a setting, and where in a formula the fault lies.
+//! Errors in the text of a setting's value, and the position of an error in a formula.
 
 use std::fmt;
 use std::ops::Range;
@@ -39,14 +39,14 @@ pub enum ValueError {
 }
 
 impl ValueError {
-    /// The `error`, with its place in the formula's `text`.
+    /// Wraps a formula's `error` with an excerpt of its `text` that shows the position.
     pub fn in_formula(error: FormulaError, text: &str) -> Self {
         let pointer = Pointer::new(text, &error.at);
         Self::Formula(Box::new(error), pointer)
     }
 }
 
-/// A stretch of a formula, cut into what comes before the fault, the fault, and what follows.
+/// An excerpt of a formula in three parts: the text before an error, the faulty text, and the text after it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pointer(pub Box<[String; 3]>);
 
@@ -71,7 +71,7 @@ impl Pointer {
     }
 }
 
-/// On lines of its own, with carets under the fault.
+/// Writes the excerpt on a new line, with carets under the faulty text.
 impl fmt::Display for Pointer {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [before, fault, after] = &*self.0;

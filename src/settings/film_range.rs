@@ -7,16 +7,18 @@ use crate::Variable;
 use crate::analysis::sweep::Values;
 use crate::numerics::digits;
 
-/// The numbers of a film's frames have four digits.
+/// The maximum number of frames in a film, since their file names have four digits.
 pub const MAX_FRAMES: usize = 9999;
 
-/// It is written as a setting of a sweep is, but a range may also fall.
+/// The setting that a film varies, with its values. The syntax is that of `--vary`, but a range may also descend.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FilmRange {
+    /// The setting and its values, with a range always in ascending order.
     rising: Vary,
     is_falling: bool,
-    /// As many as tell each value from the next, and two more.
+    /// The significant digits to round to: enough to tell each value from the next, and two more.
     digits: usize,
+    /// The range as it was typed.
     pub text: String,
 }
 
@@ -59,7 +61,7 @@ impl FilmRange {
         self.rising.variable.key()
     }
 
-    /// The setting, with its lowest and its highest value.
+    /// Returns the setting's key, with its lowest and its highest value.
     #[cfg(not(target_family = "wasm"))]
     pub fn range(&self) -> (Key, [f64; 2]) {
         (self.key(), self.rising.values.ends())
@@ -69,7 +71,8 @@ impl FilmRange {
         self.rising.values.count()
     }
 
-    /// Inside a range it is rounded, so that a frame's title gives the very value that it shows.
+    /// Returns the value for the frame with this `index`. Values inside a range are rounded, so that a frame's title
+    /// gives exactly the value that was computed.
     pub fn value(&self, index: usize) -> f64 {
         let (values, last) = (&self.rising.values, self.count() - 1);
         let value = values.at(if self.is_falling { last - index } else { index });
@@ -79,7 +82,7 @@ impl FilmRange {
         }
     }
 
-    /// The `settings` with the value of this `index`, checked.
+    /// Returns a checked copy of the `settings` for the frame with this `index`.
     pub fn settings(&self, settings: &Settings, index: usize) -> Result<Settings, SettingError> {
         let (key, mut settings) = (self.key(), settings.clone());
         if !settings.variables().contains(&self.rising.variable) {

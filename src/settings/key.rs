@@ -3,14 +3,14 @@
 use super::{KEYS, Key, Scope, Syntax, ValueError, values};
 
 impl Key {
-    /// Those of these scopes, in the order of the table.
+    /// Returns the keys in these `scopes`, in the order of the table.
     pub fn in_scopes(scopes: &[Scope]) -> impl Iterator<Item = Self> {
         KEYS.iter()
             .copied()
             .filter(|key| scopes.contains(&key.scope()))
     }
 
-    /// The parameter with this name.
+    /// Returns the key of the parameter with this `name`, or an error if that is not a valid name.
     pub fn parameter(name: &str) -> Result<Self, ValueError> {
         values::parameter_name(name).map(Self::Parameter)
     }
@@ -23,12 +23,12 @@ impl Key {
         self.row().map_or(Syntax::Number, |row| row.text.syntax)
     }
 
-    /// Such as `h_min`.
+    /// Returns the setting's name in a scene, such as `h_min`.
     pub fn name(self) -> &'static str {
         self.row().map_or("set", |row| row.name)
     }
 
-    /// Such as `--h-min`.
+    /// Returns the flag that sets this setting, such as `--h-min`.
     pub fn flag(self) -> String {
         match self.row() {
             Some(row) if row.flag.is_none() => Self::TEnd.flag(),
@@ -36,7 +36,7 @@ impl Key {
         }
     }
 
-    /// What follows the flag, for a value with this `text`.
+    /// Returns the flag's argument for a value with this `text`.
     pub fn argument(self, text: &str) -> String {
         match self {
             Self::Parameter(name) => format!("{name}={text}"),
@@ -45,7 +45,7 @@ impl Key {
         }
     }
 
-    /// Such as `θ`.
+    /// Returns the setting's symbol in sentences and captions, such as `θ`.
     pub fn symbol(self) -> String {
         match self {
             Self::Parameter(name) => name.to_string(),
@@ -57,7 +57,7 @@ impl Key {
         self.row().map_or("", |row| row.tooltip)
     }
 
-    /// What its control in the window is called.
+    /// Returns the label of the setting's control in the window.
     pub fn label(self) -> String {
         self.row()
             .map_or_else(|| self.symbol(), |row| row.label.into())

@@ -43,6 +43,7 @@ use crate::problem::{Samples, typed};
 use crate::{Grid, Method, Nonlinearity, SetupError};
 
 impl Settings {
+    /// Returns the value of a parameter, which is 1 if it has not been set.
     pub fn parameter(&self, name: impl Into<Name>) -> f64 {
         self.parameters
             .get(&name.into())
@@ -57,7 +58,7 @@ impl Settings {
         }
     }
 
-    /// Makes the names that a sweep varies constants where they need a value, since it gives them their values.
+    /// Declares as constants those names that the sweep varies and that would otherwise be refused for having no value.
     pub fn declare_varied_constants(&mut self) {
         let strays = self.stray_letters().into_iter();
         let mut names: Vec<Name> = strays.map(|(_, stray)| stray.letter.into()).collect();
@@ -73,7 +74,7 @@ impl Settings {
         }
     }
 
-    /// The parameters that the run depends on.
+    /// Returns the sorted names of the parameters that the run depends on.
     pub fn parameter_names(&self) -> Vec<Name> {
         let of = |formulas: &[Formula; 2], variables| {
             formulas
@@ -97,7 +98,7 @@ impl Settings {
         names
     }
 
-    /// Gives the force and the custom method the present values of the parameters.
+    /// Rebuilds the force and the custom method with the current values of the parameters.
     fn bind_parameters(&mut self) {
         if self
             .f
@@ -123,7 +124,7 @@ impl Settings {
         self.methods.iter().any(Method::is_custom)
     }
 
-    /// Adds the custom method, unless it is there.
+    /// Adds the custom method to the methods that run, unless it is among them.
     pub fn run_custom(&mut self) {
         if !self.runs_custom() {
             self.methods.push(self.custom_method());
@@ -138,12 +139,12 @@ impl Settings {
         )
     }
 
-    /// The built-in methods, and then the custom one.
+    /// Returns the built-in methods, and then the custom one.
     pub fn every_method(&self) -> impl Iterator<Item = Method> + use<> {
         Method::all().chain([self.custom_method()])
     }
 
-    /// Takes sampled data, with their grid.
+    /// Makes the `samples` the initial data, and takes the dimension and N from them.
     pub fn adopt(&mut self, samples: Arc<Samples>) {
         (self.dim, self.n) = (samples.dim, samples.n);
         self.data = Data::Sampled(samples);
@@ -153,12 +154,13 @@ impl Settings {
         Grid::new(self.dim, self.n, self.length)
     }
 
-    /// Of the whole grid, or 1 if there can be no such grid.
+    /// Returns the total number of grid points, or 1 if the grid is invalid.
     pub fn grid_points(&self) -> usize {
         self.grid().map_or(1, |grid| grid.points())
     }
 
-    /// The settings that the Lab reads, so that a change of any other does not restart it.
+    /// Returns a copy with defaults for all the settings that the Lab does not read, so that changing one of those does
+    /// not restart it.
     pub fn for_the_lab(&self) -> Self {
         self.with_defaults(|key| {
             !matches!(

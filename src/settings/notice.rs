@@ -1,13 +1,13 @@
-//! What the user should know about input that was accepted.
+//! Notes and warnings about input that was accepted.
 
 use std::fmt;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Notice {
     pub text: String,
-    /// How flags can say otherwise. The window has controls for that, and leaves it out.
+    /// Advice on the flags that would change the outcome. The window omits it, since it has controls for that.
     pub advice: Option<String>,
-    /// The other choice of a file's columns that the advice offers.
+    /// The value of `--columns` that the advice suggests, if any.
     pub columns: Option<String>,
     /// Whether the input probably does not mean what the user thinks.
     pub is_warning: bool,
@@ -37,7 +37,7 @@ impl Notice {
         }
     }
 
-    /// Advises other `columns`, and says what that choice `does`.
+    /// Adds the advice to pass these `columns` to `--columns`, and says what that `does`.
     pub fn offering(self, columns: String, does: &str) -> Self {
         Self {
             advice: Some(format!("--columns {columns} {does}")),
@@ -47,7 +47,7 @@ impl Notice {
     }
 }
 
-/// As a line for standard error.
+/// Formats the notice as a line for standard error.
 impl fmt::Display for Notice {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let kind = if self.is_warning { "warning" } else { "note" };

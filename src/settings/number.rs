@@ -62,7 +62,7 @@ pub fn parse(text: &str) -> Result<f64, NumberError> {
     }
 }
 
-/// Reads a number within a range.
+/// Reads a number within a `range`. An error calls the number by this `name`.
 pub fn real(text: &str, name: &str, range: RangeInclusive<f64>) -> Result<f64, NumberError> {
     let [low, high] = [*range.start(), *range.end()].map(|end| {
         if end > 1e4 {

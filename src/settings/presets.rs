@@ -8,10 +8,10 @@ const PAPERS_METHODS: &str = "slr,lr23,ti00,ti19";
 #[cfg(not(target_family = "wasm"))]
 pub const PAPERS_THETAS: [f64; 3] = [10.0, 1.5, 1.2];
 
-/// What there is to look at.
+/// The view that the window opens for a preset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shows {
-    /// In the Lab.
+    /// The drift of this invariant, in the Lab.
     Drift(Invariant),
     Study,
     #[cfg_attr(not(feature = "gui"), expect(dead_code))]

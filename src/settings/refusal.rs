@@ -17,16 +17,16 @@ pub struct SettingError {
 
 #[derive(Clone, Debug, Error, PartialEq)]
 pub enum RefusalCause {
-    /// The text is no value for the setting.
+    /// The text is not a valid value for the setting.
     #[error(transparent)]
     Value(#[from] ValueError),
-    /// No experiment can be set up with it.
+    /// The experiment cannot be set up with this value.
     #[error("{}", with_advice(.0))]
     Setup(#[from] SetupError),
     /// A formula has a letter that looks like a variable, and that has been given no value.
     #[error(transparent)]
     StrayLetter(#[from] StrayLetter),
-    /// It does not go with the other settings, as these words say.
+    /// The value conflicts with other settings, as the message explains.
     #[error("{0}")]
     Conflict(String),
 }
@@ -38,6 +38,7 @@ impl From<String> for RefusalCause {
 }
 
 impl Key {
+    /// Returns an error that blames this setting.
     pub fn refusal(self, cause: impl Into<RefusalCause>) -> SettingError {
         SettingError {
             key: self,
@@ -47,7 +48,7 @@ impl Key {
 }
 
 impl SettingError {
-    /// The place of the fault in a formula.
+    /// Returns the position of the error, if it is in a formula.
     pub fn pointer(&self) -> Option<&Pointer> {
         match &*self.cause {
             RefusalCause::Value(ValueError::Formula(_, pointer)) => Some(pointer),
@@ -55,7 +56,7 @@ impl SettingError {
         }
     }
 
-    /// The name that would be accepted if it had a value, unless it looks like a function.
+    /// Returns the name in a formula that was refused only for having no value, unless it looks like a function.
     pub fn name_without_a_value(&self) -> Option<Name> {
         match &*self.cause {
             RefusalCause::StrayLetter(stray) => Some(stray.letter.into()),
@@ -69,7 +70,8 @@ impl SettingError {
         }
     }
 
-    /// The cause, with the flag that gives a name its value, and the place in a formula.
+    /// Returns the message without the leading flag: the cause, any advice to use `--set`, and the position in a
+    /// formula.
     pub fn explanation(&self) -> String {
         let cause = self.cause.to_string();
         let stop = if cause.ends_with('?') { "" } else { "." };
@@ -81,14 +83,14 @@ impl SettingError {
     }
 }
 
-/// An error of a whole experiment, at the setting that most often cures it.
+/// Blames an error of the whole experiment on N, which is the setting that most often cures it.
 impl From<SetupError> for SettingError {
     fn from(error: SetupError) -> Self {
         Key::N.refusal(error)
     }
 }
 
-/// The error, with the settings to change where its own words do not show that.
+/// Returns the error's message. If memory ran out, it also says which settings to change.
 pub fn with_advice(error: &SetupError) -> String {
     match error {
         SetupError::OutOfMemory {

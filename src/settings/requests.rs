@@ -1,4 +1,4 @@
-//! From the settings to a problem, and to the request of each experiment.
+//! Builds the problem, and each experiment's request, from the settings.
 
 use std::sync::Arc;
 
@@ -38,7 +38,7 @@ impl Settings {
         })
     }
 
-    /// The same settings, with the number that an automatic shift came to in their `problem`.
+    /// Returns a copy whose shift is the one in `problem`, which replaces an automatic shift by the value found.
     pub fn with_shift_of(&self, problem: &Problem) -> Self {
         Self {
             shift: Some(problem.equation().shift()),
@@ -62,7 +62,7 @@ impl Settings {
         })
     }
 
-    /// One method's run as the Lab makes it, for tests and benchmarks to compare with.
+    /// Returns one method's simulation as the Lab sets it up, for tests and benchmarks to compare with.
     #[cfg(feature = "internals")]
     pub fn simulation(&self, method: &crate::Method) -> Result<crate::Simulation, SetupError> {
         let request = self.run_request()?.with_shift_found()?;
@@ -111,12 +111,13 @@ impl Settings {
         }
     }
 
-    /// For the plots of a scan.
+    /// Returns the scan's request, extended by all that its plots show.
     pub fn scan_for_pictures(&self) -> Result<ScanRequest, SettingError> {
         self.scan_request().map(ScanRequest::for_pictures)
     }
 
-    /// It does not depend on the settings that the sweep does not read, so opening one of its runs does not restart it.
+    /// Returns the sweep's request. Settings that the sweep does not read are reset to their defaults, so that opening
+    /// one of its runs in the Lab does not restart it.
     pub fn sweep_request(&self) -> Result<SweepRequest, SettingError> {
         let refusal = |error: SettingError| SettingError {
             key: Key::Vary,
@@ -133,7 +134,7 @@ impl Settings {
             .iter()
             .map(|vary| (vary.variable, vary.values.clone()))
             .collect();
-        // The least values stay.
+        // Check both ends of the ranges. The lower ends come last, so they stay in the settings.
         for end in [1, 0] {
             let ends = axes
                 .iter()
@@ -167,7 +168,7 @@ impl Settings {
         })
     }
 
-    /// The bytes that the Lab takes for this run.
+    /// Returns the bytes of memory that the Lab needs for this run.
     pub fn memory_to_watch(&self) -> u64 {
         self.grid()
             .map_or(0, |grid| memory::to_watch(grid, self.methods.len()))

@@ -3,31 +3,32 @@
 use super::ValueError;
 use crate::numerics::digits;
 
-/// All that there is to know about one setting. `S` is always `Settings`, which the table makes from these rows.
+/// The description of one setting. `S` is always `Settings`, which the table generates from these rows.
 pub struct SettingRow<S> {
-    /// Its key in a scene. With hyphens for underscores, it is its flag.
+    /// The setting's key in a scene. With hyphens for underscores, it is also the flag.
     pub name: &'static str,
-    /// What a sentence or a caption calls it.
+    /// The setting's symbol in sentences and captions.
     pub symbol: &'static str,
     pub scope: Scope,
     pub text: TextCodec<S>,
-    /// The flag's placeholder and its help, which gets the default appended unless it names one.
-    /// The end times of the study and of the scan have none, since `--t-end` sets them.
+    /// The flag's placeholder and help. The end times of the study and of the scan have no flag, since `--t-end` sets
+    /// them.
     pub flag: Option<(&'static str, &'static str)>,
-    /// These two belong to its control in the window, and are empty if a command sets it.
+    /// The label of the setting's control in the window. It is empty if a command sets the setting instead.
     pub label: &'static str,
+    /// The tooltip of the setting's control in the window, which may be empty.
     pub tooltip: &'static str,
 }
 
-/// What reads a setting. That decides which commands have its flag, which copied command lines give it, and whether a
-/// change of it restarts the Lab's run.
+/// The part of the program that reads a setting. It decides which commands have the setting's flag, which copied
+/// command lines include it, and whether changing it restarts the Lab's run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scope {
     /// Every experiment.
     Problem,
     /// The recipes of rough data.
     Recipe,
-    /// The method `custom`, which setting one of these also starts.
+    /// The method `custom`. Setting one of its filters also adds it to the methods that run.
     Filters,
     /// A single run.
     Run,
@@ -44,37 +45,42 @@ pub enum Scope {
 }
 
 impl Scope {
-    /// What each experiment reads besides its problem.
+    /// The scopes that a run reads besides those of its problem.
     pub const OF_A_RUN: &[Self] = &[Self::Run];
+    /// The scopes that the accuracy study reads besides those of its problem.
     pub const OF_A_STUDY: &[Self] = &[Self::Convergence];
+    /// The scopes that a scan reads besides those of its problem.
     pub const OF_A_SCAN: &[Self] = &[Self::Range, Self::Scan, Self::Prediction];
-    /// Of these, `Settings::sweep_reads` says which count for a given sweep.
+    /// The scopes that a sweep may read besides those of its problem. `Settings::sweep_reads` says which of their keys
+    /// a given sweep reads.
     pub const OF_A_SWEEP: &[Self] = &[Self::Run, Self::Convergence, Self::Scan, Self::Sweep];
 }
 
 /// How a setting within `T` is read from text, and written so that it reads back exactly.
 pub struct TextCodec<T> {
-    /// It changes nothing if it fails.
+    /// Parses a text into the setting, and changes nothing if that fails.
     pub read: fn(&mut T, &str) -> Result<(), ValueError>,
-    /// The text is empty where the setting has no value.
+    /// Formats the setting. The text is empty if the setting has no value.
     pub write: fn(&T) -> String,
     pub syntax: Syntax,
 }
 
+/// The form of a setting's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
     Number,
     /// One of a few names.
     Id,
     Formula,
-    /// Separated by commas.
+    /// Numbers, separated by commas.
     Numbers,
+    /// Names, separated by commas.
     Ids,
-    /// Each `KEY=VALUES` of a sweep.
+    /// The `KEY=VALUES` parts of a sweep, separated by commas.
     Vary,
 }
 
-/// A number as text that reads back exactly.
+/// A number that can be written as text that reads back exactly.
 pub trait Exact: Copy + ToString {
     fn exact(self) -> String {
         self.to_string()
@@ -91,7 +97,7 @@ impl Exact for f64 {
     }
 }
 
-/// The [`TextCodec`] of a field that is one number. The function gets the text before its other arguments.
+/// Builds the [`TextCodec`] of a field that is one number. The parser `$read` gets the text before its other arguments.
 macro_rules! value {
     ($field:ident, $read:ident($($argument:expr),*)) => {
         TextCodec {
@@ -105,7 +111,7 @@ macro_rules! value {
     };
 }
 
-/// The [`TextCodec`] of a field, from that of its value.
+/// Builds the [`TextCodec`] of a field of `Settings` from the codec of the field's type.
 macro_rules! field {
     ($field:ident, $text:expr) => {
         TextCodec {
@@ -132,7 +138,7 @@ macro_rules! settings {
         pub const KEYS: &[Key] = &[$(Key::$key),*];
 
         impl Key {
-            /// A parameter has none.
+            /// Returns the setting's row in the table, or `None` for a parameter.
             pub fn row(self) -> Option<&'static SettingRow<Settings>> {
                 match self {
                     $(Self::$key => Some(&const { SettingRow { $($row)* } }),)*
@@ -145,7 +151,7 @@ macro_rules! settings {
         #[derive(Clone, Debug, PartialEq)]
         pub struct Settings {
             $($(pub $field: $type,)?)*
-            /// A parameter keeps its value while no formula uses it.
+            /// The values of the parameters in formulas. A parameter keeps its value while no formula uses it.
             pub parameters: Parameters,
         }
 
@@ -156,7 +162,7 @@ macro_rules! settings {
         }
 
         impl Settings {
-            /// A copy in which the fields of some keys have their defaults.
+            /// Returns a copy in which each key that satisfies `is_reset` has its default value.
             pub fn with_defaults(&self, is_reset: impl Fn(Key) -> bool) -> Self {
                 let mut copy = self.clone();
                 $($(if is_reset(Key::$key) {

@@ -1,4 +1,4 @@
-//! The settings as a sweep sees them: which it reads, which it can vary here, and its usual ranges.
+//! Which settings a sweep reads, which it can vary, and their default ranges.
 
 use itertools::Itertools;
 
@@ -17,7 +17,7 @@ impl Variable {
         }
     }
 
-    /// Its name in `--vary`.
+    /// Returns the variable's name in `--vary`.
     pub(crate) fn name(self) -> String {
         match self.parameter() {
             Some(name) => format!("set.{name}"),
@@ -27,7 +27,8 @@ impl Variable {
 }
 
 impl Settings {
-    /// The values that `variable` starts with in the window, with about so many `points`.
+    /// Returns the default values of a `variable` in the window, in the syntax of `--vary`, with about so many
+    /// `points`.
     pub fn usual_values(&self, variable: Variable, points: usize) -> String {
         let (ends, scale) = match variable {
             Variable::H if points > 20 => (
@@ -49,6 +50,8 @@ impl Settings {
         format!("{ends}:{points}{scale}")
     }
 
+    /// Returns a parameter's default range as `FROM:TO`: a named wave's own range, or else from 0 to twice the
+    /// parameter's value (to 1 if that is 0).
     fn usual_ends_of(&self, name: Name) -> String {
         let own = match self.data {
             Data::Named(wave) => wave.parameter.as_ref().filter(|own| name == own.letter),
@@ -63,7 +66,7 @@ impl Settings {
         format!("{low}:{high}")
     }
 
-    /// Those that these settings have, h first.
+    /// Returns the variables that a sweep can vary with these settings, h first.
     pub fn variables(&self) -> Vec<Variable> {
         let is_rough = matches!(self.data, Data::Rough(_));
         let listed = VARIABLES
@@ -79,7 +82,7 @@ impl Settings {
             .collect()
     }
 
-    /// How many values each axis of a plot with so many `axes` starts with.
+    /// Returns the default number of values along each axis of a plot with so many `axes`.
     pub fn usual_points(&self, axes: usize) -> [usize; 2] {
         if axes == 1 {
             [7; 2]
@@ -88,7 +91,7 @@ impl Settings {
         }
     }
 
-    /// The sweep that a plot with so many `axes` shows until the user has chosen one.
+    /// Returns the default value of `--vary` for a plot with so many `axes`.
     fn usual_vary(&self, axes: usize) -> String {
         let variables = self.variables();
         let is_a_size = |variable: &&Variable| {
@@ -118,7 +121,8 @@ impl Settings {
             .join(", ")
     }
 
-    /// As a plot with so many `axes` reads them: with one measure, and with the usual sweep if none is set.
+    /// Returns the settings for a sweep's plot with so many `axes`: only the first measure, and the default sweep if
+    /// none is set.
     pub fn for_a_plot_of(&self, axes: usize) -> Self {
         let mut settings = self.clone();
         settings.measures.truncate(1);

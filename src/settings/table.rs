@@ -14,6 +14,7 @@ use crate::analysis::sweep::MAX_RUNS;
 use crate::numerics::formula::{Formula, Parameters};
 use crate::{Grid, Measure, Method, Nonlinearity, Recipe, Variable};
 
+/// The default filters ψ₁ and φ of the custom method.
 static FILTERS: LazyLock<[Formula; 2]> =
     LazyLock::new(|| ["sinc(ξ)", "cos(ξ/2)^2"].map(Formula::known));
 
@@ -220,6 +221,7 @@ pub const VARIABLES: [(Key, Variable); 7] = [
     (Key::Shift, Variable::Shift),
 ];
 
+/// Returns each of the [`VARIABLES`] with its row in the table.
 pub fn variable_rows() -> [(Variable, &'static SettingRow<Settings>); VARIABLES.len()] {
     VARIABLES.map(|(key, variable)| (variable, key.row().expect("it is no parameter")))
 }

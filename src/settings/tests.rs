@@ -1,4 +1,4 @@
-//! The settings as text, and the places that must know every one of them.
+//! Tests of reading and writing settings as text, and that the manual names every flag.
 
 use crate::Variable;
 use crate::settings::table::variable_rows;

@@ -1,4 +1,4 @@
-//! Sets and gives each setting as text, with the changes that one setting brings to others.
+//! Reads and writes each setting as text, and applies the changes that one setting makes to others.
 
 use super::{Data, Key, Scope, SettingError, Settings, ValueError, number};
 use crate::analysis::convergence::UnevenEnds;
@@ -6,7 +6,7 @@ use crate::numerics::digits;
 use crate::problem::{UsualSettings, Wave};
 
 impl Settings {
-    /// Sets one setting from text, or leaves all as it was. [`Self::check`] tests how they combine.
+    /// Sets one setting from text, and changes nothing if that fails. [`Self::check`] tests how the settings combine.
     pub fn set(&mut self, key: Key, text: &str) -> Result<(), SettingError> {
         let refusal = |error: ValueError| key.refusal(error);
         if let Key::Parameter(name) = key {
@@ -28,7 +28,7 @@ impl Settings {
         Ok(())
     }
 
-    /// Sets several, in the order of their keys.
+    /// Sets several settings from text, in the order of the table.
     pub fn set_all(&mut self, changes: &[(Key, impl AsRef<str>)]) -> Result<(), SettingError> {
         let mut changes: Vec<_> = changes.iter().collect();
         changes.sort_by_key(|(key, _)| *key);
@@ -37,8 +37,8 @@ impl Settings {
             .try_for_each(|(key, text)| self.set(*key, text.as_ref()))
     }
 
-    /// Moves the study's usual step sizes to the nearest that divide its end time, which was `old_end` before. A list
-    /// of the user's own stays. Returns the text of the new list, if there is one.
+    /// Moves the study's default step sizes to the nearest that divide its end time, which was `old_end` before. A list
+    /// of the user's own is kept. Returns the text of the new list if it has changed.
     pub fn fit_the_usual_steps(&mut self, old_end: f64) -> Option<String> {
         let usual_for = |t_end: f64| {
             let mut usual = Self::default();
@@ -54,7 +54,7 @@ impl Settings {
         })
     }
 
-    /// A setting as text that [`Self::set`] reads back exactly. It is empty where the setting has no value.
+    /// Returns a setting as text that [`Self::set`] reads back exactly. The text is empty if the setting has no value.
     pub fn text(&self, key: Key) -> String {
         match key {
             Key::Parameter(name) => digits::exact(self.parameter(name)),
@@ -66,7 +66,7 @@ impl Settings {
     }
 }
 
-/// The settings that a named wave brings with it.
+/// Returns the settings that choosing a named wave also sets: its force, ρ, grid and parameter.
 pub fn suited_to(wave: &Wave) -> Vec<(Key, String)> {
     let UsualSettings {
         f,

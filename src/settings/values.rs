@@ -1,6 +1,7 @@
 //! How each setting that is no plain number is read from text and written back.
 //!
-//! Each is read by itself. `Settings::set` then gives formulas their parameters, and the custom method its filters.
+//! Each setting is read without regard to the others. `Settings::set` then gives formulas their parameters, and the
+//! custom method its filters.
 
 use std::f64::consts::{PI, TAU};
 use std::fmt::Display;
@@ -27,7 +28,7 @@ use crate::{Measure, Method, Nonlinearity, Recipe};
 pub enum Data {
     Rough(Recipe),
     Named(&'static Wave),
-    /// u₀ and v₀.
+    /// Formulas for u₀ and v₀.
     Typed([Formula; 2]),
     Sampled(Arc<Samples>),
 }
@@ -50,7 +51,7 @@ pub const DATA: TextCodec<Data> = TextCodec {
     syntax: Syntax::Id,
 };
 
-/// u₀ (0) or v₀ (1).
+/// Returns the codec of the formula for u₀ (`WHICH` = 0) or v₀ (1).
 pub const fn initial<const WHICH: usize>() -> TextCodec<Data> {
     TextCodec {
         read: |data, text| {
@@ -93,7 +94,7 @@ pub const POTENTIAL: TextCodec<Nonlinearity> = TextCodec {
     syntax: Syntax::Formula,
 };
 
-/// ψ₁ (0) or φ (1) of the custom method.
+/// Returns the codec of the custom method's filter ψ₁ (`WHICH` = 0) or φ (1).
 pub const fn filter<const WHICH: usize>() -> TextCodec<[Formula; 2]> {
     TextCodec {
         read: |filters, text| formula_or(text, "1").map(|filter| filters[WHICH] = filter),
@@ -131,6 +132,7 @@ pub const MEASURES: TextCodec<Vec<Measure>> = TextCodec {
     syntax: Syntax::Ids,
 };
 
+/// The codec of the time at which a run reverses. An empty text means no reversal.
 pub const TURN: TextCodec<Option<f64>> = TextCodec {
     read: |turn, text| {
         let time = (!text.is_empty()).then(|| real(text, "the time of the reversal", 1e-24..=1e24));
@@ -141,7 +143,7 @@ pub const TURN: TextCodec<Option<f64>> = TextCodec {
     syntax: Syntax::Number,
 };
 
-/// With no number, the shift is automatic.
+/// The codec of the shift σ. `None` is the automatic shift, which is written as [`AUTO`].
 pub const SHIFT: TextCodec<Option<f64>> = TextCodec {
     read: |shift, text| {
         let is_auto = text.eq_ignore_ascii_case(AUTO);
@@ -196,7 +198,7 @@ pub fn parameter_name(text: &str) -> Result<Name, ValueError> {
     name.ok_or_else(|| ValueError::NoParameter(text.into()))
 }
 
-/// Those of `all` whose ids the `list` names, each at most once.
+/// Parses a comma-separated `list` of ids into items of `all`. Fails on an unknown or a repeated id.
 fn chosen<T: Clone + PartialEq>(
     list: &str,
     kind: &'static str,
@@ -216,17 +218,19 @@ fn chosen<T: Clone + PartialEq>(
     Ok(chosen)
 }
 
+/// Reads a whole number within a `range`, as a `usize`.
 pub fn count(text: &str, name: &str, range: RangeInclusive<u64>) -> Result<usize, NumberError> {
     whole(text, name, range).map(|count| count as usize)
 }
 
-/// `Settings::check` refuses the names in it that have no value.
+/// Parses a formula, or `if_empty` if the `text` is empty. Unknown names are accepted here, and `Settings::check`
+/// refuses those that have no value.
 fn formula_or(text: &str, if_empty: &str) -> Result<Formula, ValueError> {
     Formula::parse_with_names(if text.is_empty() { if_empty } else { text })
         .map_err(|error| ValueError::in_formula(error, text))
 }
 
-/// The error for a text that is close to the id of a force, and is no formula in single letters.
+/// Returns an error if the `text` is close to the id of a force, and is not a formula whose names are single letters.
 fn mistyped_force(text: &str) -> Option<ValueError> {
     let listed: Vec<Nonlinearity> = Nonlinearity::all().collect();
     let (id, distance) = formula::nearest(text, listed.iter().map(Nonlinearity::id))?;
@@ -248,6 +252,7 @@ fn step_sizes(list: &str) -> Result<Vec<f64>, ValueError> {
     }
 }
 
+/// Returns the error for a `text` that is none of the `ids` of this `kind` of thing.
 pub fn not_one_of(
     text: &str,
     kind: &'static str,

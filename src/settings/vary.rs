@@ -8,20 +8,21 @@ use crate::Variable;
 use crate::analysis::sweep::{Even, MAX_RUNS, Values};
 use crate::numerics::digits;
 
-/// One setting with its values.
+/// One setting that a sweep varies, with its values.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Vary {
     pub variable: Variable,
     pub values: Values,
-    /// The two sides of the equals sign, as they were typed.
+    /// The text before the equals sign, as it was typed.
     pub name: String,
+    /// The text after the equals sign, as it was typed.
     pub text: String,
 }
 
 /// The settings that can vary, but for the parameters. Their rows give their names and their ranges.
 pub type Variables<'a, S> = [(Variable, &'a SettingRow<S>)];
 
-/// The variable with this `name`, and its row unless it is a parameter.
+/// Returns the variable with this `name`, and its row unless it is a parameter.
 fn named<'a, S>(
     name: &str,
     variables: &Variables<'a, S>,
@@ -41,7 +42,7 @@ fn named<'a, S>(
         .ok_or_else(|| values::not_one_of(name, "setting to vary", names))
 }
 
-/// The `KEY=VALUES` in a text. Commas separate those, and the values of a list too.
+/// Splits a text into its `KEY=VALUES` parts. Commas separate both the parts and the values of a list.
 pub fn parts(text: &str) -> Vec<String> {
     let mut parts: Vec<String> = Vec::new();
     for piece in text
@@ -57,6 +58,7 @@ pub fn parts(text: &str) -> Vec<String> {
     parts
 }
 
+/// Parses the settings that a sweep varies. There may be at most two, and they must differ.
 pub fn read<S: Default>(text: &str, variables: &Variables<S>) -> Result<Vec<Vary>, ValueError> {
     let all: Vec<Vary> = parts(text)
         .iter()
@@ -83,6 +85,7 @@ pub fn write(all: &[Vary]) -> String {
 }
 
 impl Vary {
+    /// Parses one `KEY=VALUES`.
     pub(super) fn read<S: Default>(
         part: &str,
         variables: &Variables<S>,
@@ -149,7 +152,7 @@ impl Vary {
         })
     }
 
-    /// Such as `0.1 to 0.5`.
+    /// Describes the range of the values, such as `0.1 to 0.5`.
     pub fn stretch(&self) -> String {
         match self
             .values
@@ -162,7 +165,7 @@ impl Vary {
     }
 }
 
-/// A number that the setting's own row accepts.
+/// Parses a number, and checks it against the range of the setting's `row`.
 fn value_of<S: Default>(row: Option<&SettingRow<S>>, text: &str) -> Result<f64, ValueError> {
     let value = number::parse(text)?;
     row.map_or(Ok(()), |row| (row.text.read)(&mut S::default(), text))?;

@@ -8,10 +8,11 @@ use super::{Data, Key, Notice, Settings};
 use crate::numerics::digits;
 use crate::problem::{SamplingLoss, typed};
 
+/// A warning that the grid does not represent the initial data.
 #[derive(Clone, Debug, PartialEq)]
 pub struct GridWarning {
     pub loss: SamplingLoss,
-    /// The values of the varied settings at which it arises, such as `k = 30`. It is empty for a single run.
+    /// The values of the varied settings at which the loss occurs, such as `k = 30`. It is empty for a single run.
     pub place: String,
 }
 
@@ -28,29 +29,29 @@ impl fmt::Display for GridWarning {
 pub type SweptRange = (Key, [f64; 2]);
 
 impl Settings {
-    /// The warnings for runs in which some settings vary over these `ranges`.
+    /// Returns all the warnings about the data, for runs in which some settings vary over these `ranges`.
     pub fn warnings(&self, ranges: &[SweptRange]) -> Vec<Notice> {
         let losses = self.grid_warnings(ranges);
         let texts = losses.iter().map(ToString::to_string).chain(self.jumps());
         texts.map(Notice::warning).collect()
     }
 
-    /// The ranges of the settings that the sweep varies.
+    /// Returns the ranges of the settings that the sweep varies.
     pub fn swept_ranges(&self) -> Vec<SweptRange> {
         (self.vary.iter())
             .map(|vary| (vary.variable.key(), vary.values.ends()))
             .collect()
     }
 
-    /// A copy with only those settings on which the warnings depend.
+    /// Returns a copy with defaults for all the settings that the warnings do not depend on.
     pub fn data_and_grid(&self) -> Self {
         self.with_defaults(|key| {
             ![Key::Data, Key::Dim, Key::N, Key::Length, Key::Vary].contains(&key)
         })
     }
 
-    /// Says what the grid loses of the data. If settings vary over `ranges`, the ends of those are examined, and the
-    /// warnings are about the worst.
+    /// Returns warnings about data that the grid does not represent. If settings vary over `ranges`, each combination
+    /// of their ends is examined, and the warnings are about the worst.
     pub fn grid_warnings(&self, ranges: &[SweptRange]) -> Vec<GridWarning> {
         let plain = self.data_and_grid();
         let matters = |key: Key| match key {
@@ -83,7 +84,7 @@ impl Settings {
         worst.unwrap_or_default()
     }
 
-    /// Says where typed data do not join up across the ends of the domain.
+    /// Returns a warning for each of the formulas u₀ and v₀ that is not periodic on the domain.
     pub fn jumps(&self) -> Vec<String> {
         let (Data::Typed(formulas), Ok(problem)) = (&self.data, self.problem()) else {
             return Vec::new();

@@ -39,6 +39,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     picture::save(&sheet, request.format, out)
 }
 
+/// Prints the warnings and notes that are known before anything is computed.
 fn warn_before(request: &ExportRequest) {
     let (settings, view) = (&request.scene.settings, &request.scene.view);
     let plots = request.composer().plots();
@@ -59,7 +60,8 @@ fn warn_before(request: &ExportRequest) {
     }
 }
 
-/// Tells of each method that stopped and, for the energy and the growth, what the window says at its foot.
+/// Prints the automatic shift of a study, and each method that stopped. For the plots of energy and growth, also prints
+/// the report that the window shows at its foot.
 fn summarise(request: &ExportRequest, results: &Results) {
     if let Some(study) = &results.study {
         compute::tell_the_shift(&request.scene.settings, &study.request.problem);
@@ -82,6 +84,7 @@ fn summarise(request: &ExportRequest, results: &Results) {
     }
 }
 
+/// Records the `film` to `path`, and prints its summary.
 fn film(film: &Film, path: &Path) -> Result<(), Failure> {
     let recorded = compute::watched(|watch| film.record(path, watch))?;
     picture::warn_of(&recorded.flaws);

@@ -16,12 +16,13 @@ use crate::numerics::{AXES, Slice};
 use crate::settings::{Key, Settings, number};
 use crate::worker::export::{existing_frames, film_times};
 
+/// Parses the number that was given for a `flag`.
 fn position(flag: &str, text: &str) -> Result<f64, Failure> {
     number::parse(text).map_err(Failure::for_flag(flag))
 }
 
 impl FilmFlags {
-    /// Those that take a value, each by its key in a scene's `[figure]`.
+    /// Returns the film's flags that take a value, each with its key in a scene's `[figure]` table.
     fn given(&self) -> [(&str, &Option<String>); 3] {
         [
             ("over", &self.over),
@@ -37,7 +38,7 @@ impl Arguments {
         format == Format::Gif || self.film.film || is_given
     }
 
-    /// The scene with the flags applied, checked.
+    /// Reads the scene, applies the flags to it, and returns the checked request for the export.
     pub fn request(&self) -> Result<ExportRequest, Failure> {
         let (mut start, format) = (self.settings.start()?, picture::format_of(&self.out)?);
         if !self.is_a_film(format) {
@@ -82,13 +83,14 @@ impl Arguments {
 
         let mut request = ExportRequest::new(scene, options, format);
         if !request.composer().has_a_playhead() && !is_over_time && !has_a_time {
-            // Then the window opens it at the start, as it would the scene.
+            // The time does not affect this picture, so let the window open the embedded scene at t = 0.
             request.scene.view.time = 0.0;
         }
         self.note_unused_flags(&request);
         Ok(request)
     }
 
+    /// Returns the `scene`'s export options, overridden by `--plot` and the flags for the page and the film.
     fn options(&self, scene: &Scene, format: Format) -> Result<ExportOptions, Failure> {
         let mut options = scene.figure.clone().unwrap_or_default();
         match self.plot.as_deref() {
@@ -97,7 +99,7 @@ impl Arguments {
             None => {}
         }
         if options.plot != scene.figure.as_ref().and_then(|figure| figure.plot) {
-            // They were those of another plot.
+            // The title and the steps reached belonged to another plot.
             (options.title, options.reached) = Default::default();
         }
         if self.at.is_some() {
@@ -111,6 +113,7 @@ impl Arguments {
         Ok(options)
     }
 
+    /// Applies the setting flags to `start`, including those of the experiment that the chosen plot shows.
     fn scene_for(
         &self,
         start: Document,
@@ -131,7 +134,7 @@ impl Arguments {
             PlotSource::Run => (End::Run, Vec::new()),
             PlotSource::Study => (End::Study, self.study.given.clone()),
             PlotSource::Scan => (End::Scan, self.scan.given.clone()),
-            // The scan's range and points give an atlas its usual values.
+            // The scan's range and points give an atlas its default values.
             PlotSource::Sweep => (
                 End::Sweep,
                 [&self.sweep.given[..], &self.study.given, &self.scan.given].concat(),
@@ -156,6 +159,7 @@ impl Arguments {
             .scene)
     }
 
+    /// Applies the flags that choose what is shown, such as `--zoom` and `--log`, to the `view`.
     fn apply_to(
         &self,
         view: &mut Viewpoint,
@@ -200,6 +204,7 @@ impl Arguments {
         Ok(())
     }
 
+    /// Prints a note for each given flag that has no effect on the requested plots.
     fn note_unused_flags(&self, request: &ExportRequest) {
         let plots = request.composer().plots();
         let any = |test: fn(Plot) -> bool| plots.iter().copied().any(test);
@@ -257,6 +262,7 @@ impl Arguments {
         }
     }
 
+    /// Returns the time to show: `--at`, which must lie within the run, or else `otherwise`, capped at the end time.
     fn time(&self, settings: &Settings, otherwise: f64) -> Result<f64, Failure> {
         let timeline = settings.timeline();
         let time = match &self.at {
@@ -272,6 +278,7 @@ impl Arguments {
         )))
     }
 
+    /// Returns the `slice` with `--slice` and `--cut` applied.
     fn slice(&self, dim: usize, mut slice: Slice) -> Result<Slice, Failure> {
         if let Some(text) = &self.slice {
             let parts = text.split_once('=').filter(|_| dim == 3);
@@ -303,7 +310,7 @@ fn unknown_plot(id: &str) -> Failure {
     ))
 }
 
-/// Whether the `settings` give the `plot` something to show.
+/// Fails unless the `settings` give the `plot` something to show.
 fn check(plot: Option<Plot>, settings: &Settings) -> Result<(), Failure> {
     match plot {
         Some(Plot::Difference) if settings.methods.len() < 2 => Err(Failure::bad_input(
@@ -325,7 +332,7 @@ fn check(plot: Option<Plot>, settings: &Settings) -> Result<(), Failure> {
     }
 }
 
-/// The middle of a zoom in time, for the plots that show only a stretch around the playhead.
+/// Returns the middle of the zoomed time interval, for the plots that show only the times around the playhead.
 fn zoomed_time(view: &Viewpoint, plot: Option<Plot>) -> Option<f64> {
     let axis = match plot? {
         Plot::Point => 0,

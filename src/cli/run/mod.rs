@@ -117,6 +117,8 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     }
 }
 
+/// Runs the methods, and streams their rows to `out` and their `frames` to that file. If a state file or frames are
+/// still to be written, the run goes on after the reader of `out` has closed the pipe.
 fn run_into(
     request: &RunRequest,
     out: Output,
@@ -151,6 +153,7 @@ fn run_into(
     Ok(runs)
 }
 
+/// Returns the line that says how one method's run ended.
 fn summary(run: &Running, request: &RunRequest) -> String {
     let (name, simulation) = (run.method.id(), &run.runner.simulation);
     let (t, steps) = (notation::rounded(simulation.time(), 12), simulation.steps());

@@ -1,4 +1,4 @@
-//! The table of `kgscope run`, which is written as the methods run side by side, and lists one after another.
+//! The table of `kgscope run`. The methods run side by side, but their rows are listed one method after another.
 
 use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 
@@ -10,14 +10,14 @@ use crate::platform::output::Output;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 
-/// Rows that wait their turn move to a temporary file beyond this size.
+/// The number of bytes of a method's buffered rows beyond which they move to a temporary file.
 const HELD_IN_MEMORY: usize = 16 << 20;
 
 pub struct RunTable {
     out: Output,
-    /// If so, the run goes on when a reader such as `head` leaves, since it still owes a state file.
+    /// Whether the run goes on when a reader such as `head` closes the pipe, since other files are still to be written.
     outlives_its_reader: bool,
-    /// The rows of each method but the first.
+    /// The buffered rows of each method but the first, whose rows go straight to `out`.
     held: Vec<BufWriter<SpooledTempFile>>,
 }
 
@@ -31,7 +31,7 @@ impl RunTable {
         }
     }
 
-    /// Takes the rows out of the `runs`. The header goes before those of step 0.
+    /// Moves the new rows of the `runs` into the table. Writes the header before the row of step 0.
     pub fn take_rows(&mut self, runs: &mut [Running], dim: usize) -> io::Result<()> {
         let write = |run: &mut Running, out: &mut dyn Write| {
             std::mem::take(&mut run.rows)
@@ -56,6 +56,7 @@ impl RunTable {
         forgiven(direct, self.outlives_its_reader).and(held.map_err(|error| not_held(&error)))
     }
 
+    /// Appends the buffered rows, and finishes the output.
     pub fn commit(mut self) -> io::Result<()> {
         let copied = self.held.into_iter().try_for_each(|spool| {
             let mut spool = spool
@@ -75,6 +76,7 @@ fn not_held(error: &io::Error) -> io::Error {
     io::Error::other(format!("cannot hold rows in the temporary folder: {error}"))
 }
 
+/// Turns a broken pipe into success if the run outlives the reader of its table.
 fn forgiven(result: io::Result<()>, outlives_its_reader: bool) -> io::Result<()> {
     match result {
         Err(error) if outlives_its_reader && error.kind() == ErrorKind::BrokenPipe => Ok(()),

@@ -1,4 +1,4 @@
-//! The files that a page can read: those that the user has just handed to it, and those that it keeps.
+//! The files that a page can read: those that the user has just chosen or dropped, and those in its local storage.
 
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::platform::files::{HEAD, MEMORY_PER_BYTE, ReadError, check_room};
 use crate::platform::page;
 
-/// A file's bytes. `check` sees the first of them.
+/// Reads a file. `check` gets the first [`HEAD`] bytes, and can refuse the file.
 pub fn read<E: From<ReadError>>(
     path: &Path,
     check: fn(&[u8]) -> Result<(), E>,
@@ -25,15 +25,17 @@ pub fn read<E: From<ReadError>>(
     Ok(bytes)
 }
 
-/// A download never replaces a file, so only those that are kept count.
+/// Returns whether local storage has this file. No other file counts, since a download never replaces one.
 pub fn exists(path: &Path) -> bool {
     page::key_of(path).is_some_and(|key| page::kept_keys().iter().any(|kept| kept == key))
 }
 
+/// Returns `None`, since a page has no symbolic links.
 pub fn beyond_links(_: &Path) -> Option<PathBuf> {
     None
 }
 
+/// Returns no paths, since a page cannot list a folder.
 pub fn beside(_: &Path) -> Vec<PathBuf> {
     Vec::new()
 }
@@ -46,12 +48,12 @@ pub fn expanded(path: &Path) -> PathBuf {
     path.into()
 }
 
-/// Whether a later start could open it again.
+/// Returns whether a later session could open this file again.
 pub fn lasts(path: &Path) -> bool {
     page::key_of(path).is_some()
 }
 
-/// The folder that stands for the browser's local storage, if the page may use it.
+/// Returns the folder that stands for the browser's local storage, if the page may use it.
 pub fn settings_folder() -> Option<PathBuf> {
     page::can_keep().then(|| page::STORAGE.into())
 }

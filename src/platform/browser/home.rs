@@ -9,6 +9,7 @@ use crate::platform::page;
 
 pub const NO_HOME: &str = "the browser does not let this page store anything";
 
+/// A lock on a name among the browser's tabs, which is released on drop.
 #[derive(Debug)]
 pub struct Claim(String);
 
@@ -18,7 +19,7 @@ impl Drop for Claim {
     }
 }
 
-/// Fails with `WouldBlock` if another tab has this `name`.
+/// Locks a `name`. Fails with `WouldBlock` if another tab holds the lock.
 pub fn claim(_folder: &Path, name: &str) -> io::Result<Claim> {
     match page::claim(name) {
         Ok(true) => Ok(Claim(name.into())),

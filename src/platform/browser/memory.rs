@@ -2,19 +2,20 @@
 
 use crate::platform::page;
 
-/// WebAssembly has 4 GB of addresses, and the Lab, a scan and a study may each take this much of them.
+/// The most memory that the Lab, a scan or a study may each take of WebAssembly's 4 GB of addresses.
 const MAX_BYTES: f64 = 1e9;
 
+/// Estimates the free memory as a quarter of the device's, and at most [`MAX_BYTES`].
 #[expect(clippy::unnecessary_wraps, reason = "a desktop need not always ask")]
 pub fn if_in_doubt(_needed: u64) -> Option<Memory> {
     let free = page::device_memory().map_or(MAX_BYTES, |whole| MAX_BYTES.min(whole / 4.0)) as u64;
     Some(Memory { free, held: 0 })
 }
 
-/// WebAssembly keeps what it has been given, and uses it again.
+/// Does nothing, since WebAssembly cannot return memory to the system. It reuses what was freed.
 pub fn give_back() {}
 
-/// In bytes.
+/// The free memory and the memory in use, in bytes.
 pub struct Memory {
     pub free: u64,
     pub held: u64,

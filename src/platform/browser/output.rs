@@ -1,11 +1,11 @@
-//! Output from a page: a download, or a file that the browser keeps.
+//! Output from a page: a download, or a file in the browser's local storage.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use crate::platform::page;
 
-/// Nothing leaves it until [`Output::commit`].
+/// An output that is buffered in memory until [`Output::commit`].
 pub struct Output {
     path: PathBuf,
     bytes: Vec<u8>,
@@ -46,6 +46,7 @@ impl Output {
         None
     }
 
+    /// Returns the `error` with this output's path added to its message.
     pub fn failure(&self, error: &io::Error) -> io::Error {
         io::Error::new(
             error.kind(),

@@ -62,7 +62,7 @@ extern "C" {
     fn take_words() -> Option<Vec<String>>;
 }
 
-/// What has happened outside the canvas.
+/// An event from the page outside the canvas.
 pub enum News {
     /// Another link has been put in the address bar.
     Link(String),
@@ -74,10 +74,12 @@ pub enum News {
     NotCopied,
 }
 
+/// Registers a callback that the page calls when it has an event for [`take_news`].
 pub fn on_news(wake: impl Fn() + 'static) {
     set_listener(Closure::<dyn Fn()>::new(wake).into_js_value());
 }
 
+/// Takes the next event from the page's queue.
 pub fn take_news() -> Option<News> {
     let [kind, text] = take_words()?.try_into().ok()?;
     match kind.as_str() {
@@ -90,21 +92,23 @@ pub fn take_news() -> Option<News> {
     }
 }
 
-/// Does the `work` as soon as the page has seen to its input and its drawing.
+/// Schedules the `work` for as soon as the page has handled its input and its drawing.
 pub fn put_off(work: impl FnOnce() + 'static) {
     soon(Closure::once_into_js(work));
 }
 
-/// The name under which a file is kept, if it is in the folder [`STORAGE`].
+/// Returns a file's key in local storage, if the file is in the folder [`STORAGE`].
 pub fn key_of(path: &Path) -> Option<&str> {
     path.strip_prefix(STORAGE).ok()?.to_str()
 }
 
+/// Reads an entry of local storage.
 pub fn kept(key: &str) -> Option<Vec<u8>> {
-    // What is not ours is passed on as it is, to be found damaged.
+    // An entry that is not Base64 is returned as it is, and its reader will report it as damaged.
     kept_text(key).map(|text| BASE64_STANDARD.decode(&text).unwrap_or(text.into()))
 }
 
+/// Writes an entry of local storage, as Base64.
 pub fn keep(key: &str, bytes: &[u8]) -> io::Result<()> {
     keep_text(key, &BASE64_STANDARD.encode(bytes))
         .map_err(|_| io::Error::other("the browser's storage for this page is full"))

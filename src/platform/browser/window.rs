@@ -6,7 +6,7 @@ use egui::Context;
 
 use crate::platform::page;
 
-/// Returns at once, and the page then calls for each frame.
+/// Starts the `app` on the page's canvas. Returns at once, and the page then drives the frames.
 pub fn open(app: impl FnOnce(&Context) -> Box<dyn eframe::App> + 'static) {
     // A panic ends the program, so the page has to say what happened.
     std::panic::set_hook(Box::new(|panic| page::fail(&panic.to_string())));
@@ -27,22 +27,23 @@ pub fn set_full_screen(_: &Context, is_on: bool) {
     page::set_full_screen(is_on);
 }
 
-/// A refusal comes later, as news from the page.
+/// Copies the `text` to the clipboard. A refusal arrives later, as [`page::News::NotCopied`].
 pub fn copy(_: &Context, text: &str) {
     page::copy(text);
 }
 
+/// Returns whether the main input device is a touch screen.
 pub fn is_touched() -> bool {
     page::is_touched()
 }
 
-/// The file comes later, as news from the page.
+/// Opens the browser's file dialog, and returns `None`. The chosen file arrives later, as [`page::News::File`].
 pub fn choose_to_open() -> Option<PathBuf> {
     page::choose_files();
     None
 }
 
-/// The browser decides where a download goes.
+/// Returns `None`, since the browser decides where a download goes.
 pub fn choose_to_save(_name: &str) -> Option<PathBuf> {
     None
 }
@@ -51,7 +52,7 @@ pub fn takes_dropped_files() -> bool {
     true
 }
 
-/// The browser then asks before it closes or reloads the page.
+/// Tells the page whether there is unsaved work. If there is, the browser asks before it closes or reloads the page.
 pub fn note_unsaved_work(_: &Context, is_unsaved: bool) {
     page::note_unsaved_work(is_unsaved);
 }

@@ -8,10 +8,11 @@ use same_file::Handle;
 
 use crate::platform::files::{HEAD, MEMORY_PER_BYTE, ReadError, check_room};
 
-/// More than the largest grid takes to write.
+/// The size limit of an input file. It is more than a file of the largest grid needs.
 const MAX_BYTES: u64 = 2 << 30;
 
-/// A file's bytes. `check` sees the first of them, and so can refuse an endless device or a huge file of the wrong kind.
+/// Reads a file. `check` gets the first [`HEAD`] bytes, and so can refuse an endless device or a huge file of the wrong
+/// kind.
 pub fn read<E: From<ReadError>>(
     path: &Path,
     check: fn(&[u8]) -> Result<(), E>,
@@ -28,7 +29,8 @@ pub fn read<E: From<ReadError>>(
     Ok(bytes)
 }
 
-/// A pipe does not tell its size, so it is read in parts that double.
+/// Appends the rest of the `file` to `bytes`, if memory allows. A pipe has no known size, so it is read in parts that
+/// double.
 fn read_the_rest(file: &File, bytes: &mut Vec<u8>) -> Result<(), ReadError> {
     let size = file.metadata()?.len();
     loop {
@@ -45,7 +47,8 @@ fn read_the_rest(file: &File, bytes: &mut Vec<u8>) -> Result<(), ReadError> {
     }
 }
 
-/// Whether both lead to one ordinary file, by whatever links. With no `other`, whether standard output does.
+/// Returns whether two paths lead to the same regular file, through any links. An `other` of `None` means standard
+/// output.
 pub fn are_the_same(one: &Path, other: Option<&Path>) -> bool {
     // Opening a pipe would wait for its other end.
     let open = |path: &Path| {
@@ -57,7 +60,7 @@ pub fn are_the_same(one: &Path, other: Option<&Path>) -> bool {
     other.is_some() && open(one) == other
 }
 
-/// The file that a link leads to, whether or not that exists. Returns `None` if the `path` is no link.
+/// Follows symbolic links to their final target, which need not exist. Returns `None` if the `path` is not a link.
 pub fn beyond_links(path: &Path) -> Option<PathBuf> {
     let next = |link: &PathBuf| Some(folder_of(link).join(fs::read_link(link).ok()?));
     // Links may form a circle.
@@ -65,13 +68,14 @@ pub fn beyond_links(path: &Path) -> Option<PathBuf> {
     chain.last()
 }
 
+/// Returns the parent folder of a `path`, which is `.` for a bare file name.
 pub fn folder_of(path: &Path) -> &Path {
     path.parent()
         .filter(|folder| !folder.as_os_str().is_empty())
         .unwrap_or(Path::new("."))
 }
 
-/// Everything in the folder of this `path`.
+/// Lists all the entries of the folder that contains this `path`.
 pub fn beside(path: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder_of(path))
         .into_iter()
@@ -86,26 +90,27 @@ pub fn exists(path: &Path) -> bool {
     path.exists()
 }
 
-/// The whole path, or the same one if the present folder is unknown.
+/// Returns the absolute path, or the `path` unchanged if the working directory is unknown.
 #[cfg(feature = "gui")]
 pub fn absolute(path: &Path) -> PathBuf {
     std::path::absolute(path).unwrap_or_else(|_| path.into())
 }
 
-/// With the home folder in the place of a leading `~`.
+/// Replaces a leading `~` by the user's home folder.
 #[cfg(feature = "gui")]
 pub fn expanded(path: &Path) -> PathBuf {
     let in_home = path.strip_prefix("~").ok().zip(std::env::home_dir());
     in_home.map_or_else(|| path.into(), |(rest, home)| home.join(rest))
 }
 
-/// Whether a later start could open it again.
+/// Returns whether a later session could open this file again, which on a disk it always can.
 #[cfg(feature = "gui")]
 pub fn lasts(_: &Path) -> bool {
     true
 }
 
-/// The folder for the last state and the preferences: `KGSCOPE_HOME`, or else the system's place for settings.
+/// Returns the folder for the autosave and the preferences: `KGSCOPE_HOME`, or else `kgscope` in the system's
+/// configuration folder.
 pub fn settings_folder() -> Option<PathBuf> {
     let chosen = std::env::var_os("KGSCOPE_HOME").filter(|folder| !folder.is_empty());
     let usual = || Some(directories::BaseDirs::new()?.config_dir().join("kgscope"));

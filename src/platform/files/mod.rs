@@ -10,7 +10,7 @@ pub use system::*;
 
 use crate::platform::memory;
 
-/// The bytes that are looked at before the rest is read.
+/// The number of bytes at the start of a file that are checked before the rest is read.
 pub const HEAD: usize = 4096;
 /// Reading holds up to this many times a file's size: its bytes, its text, and some room to grow.
 const MEMORY_PER_BYTE: u64 = 3;
@@ -26,7 +26,7 @@ pub enum ReadError {
     BeyondMemory { needed: u64, free: u64 },
 }
 
-/// Fails unless so many more `bytes` are free.
+/// Fails unless `needed` more bytes of memory are free.
 pub fn check_room(needed: u64) -> Result<(), ReadError> {
     match memory::if_in_doubt(needed) {
         Some(memory) if memory.free < needed => Err(ReadError::BeyondMemory {

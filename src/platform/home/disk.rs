@@ -6,17 +6,19 @@ use std::path::Path;
 
 pub const NO_HOME: &str = "there is no home folder; KGSCOPE_HOME can name another";
 
+/// A lock file that reserves a name among the open windows, and is unlocked on drop.
 #[derive(Debug)]
 pub struct Claim(File);
 
-/// Closing is not enough while a process that we have just started still shares the file.
+/// Unlocks explicitly, since closing the file is not enough while a child process that has just started still shares
+/// it.
 impl Drop for Claim {
     fn drop(&mut self) {
         let _ = self.0.unlock();
     }
 }
 
-/// Fails with `WouldBlock` if another window has this `name`.
+/// Locks a `name` in the `folder`. Fails with `WouldBlock` if another window holds the lock.
 pub fn claim(folder: &Path, name: &str) -> io::Result<Claim> {
     fs::create_dir_all(folder)?;
     let file = File::create(folder.join(format!("{name}.lock")))?;
@@ -24,7 +26,7 @@ pub fn claim(folder: &Path, name: &str) -> io::Result<Claim> {
     Ok(Claim(file))
 }
 
-/// Even a link that leads nowhere counts.
+/// Returns whether anything exists at the `path`, even a dangling link.
 pub fn holds(path: &Path) -> bool {
     fs::symlink_metadata(path).is_ok()
 }
@@ -35,7 +37,7 @@ pub fn names_in(folder: &Path) -> io::Result<Vec<String>> {
         .collect()
 }
 
-/// Anything but an ordinary file reads as empty.
+/// Reads a file. Anything but a regular file reads as empty.
 pub fn read(path: &Path) -> io::Result<Vec<u8>> {
     if path.is_file() {
         fs::read(path)

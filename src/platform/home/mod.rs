@@ -1,4 +1,4 @@
-//! What is kept from one start to the next, in the user's folder for settings or in the browser's storage.
+//! The files that persist between sessions, in the user's configuration folder or in the browser's local storage.
 
 #[cfg_attr(not(target_family = "wasm"), path = "disk.rs")]
 #[cfg_attr(target_family = "wasm", path = "../browser/home.rs")]
@@ -15,13 +15,14 @@ use crate::platform::output::Output;
 use crate::platform::threads::lock;
 use crate::platform::{IN_A_BROWSER, files};
 
+/// The file stem of the first window's autosave.
 const LAST: &str = "last";
 
 #[derive(Clone, Debug, Error)]
 #[error("{}", store::NO_HOME)]
 pub struct NoHome;
 
-/// A kept file was not read, and has been moved to where nothing will replace it.
+/// The error for a stored file that was not read, and was renamed so that nothing overwrites it.
 #[derive(Debug, Error)]
 #[error("{cause}. {}", match .aside {
     Ok(aside) => format!("It is kept as {}.", aside.display()),
@@ -29,12 +30,13 @@ pub struct NoHome;
 })]
 pub struct SetAside {
     cause: String,
+    /// The file's new path, or the reason that it could not be renamed.
     pub aside: io::Result<PathBuf>,
     /// Whether nothing is known to be wrong with the file itself.
     pub is_sound: bool,
 }
 
-/// While it lasts, a file marks that the last state is being opened. A crash leaves that file behind.
+/// A guard whose marker file says that the autosave is being opened. A crash leaves that file behind.
 #[derive(Debug)]
 pub struct Opening(PathBuf);
 
@@ -46,10 +48,10 @@ impl Drop for Opening {
     }
 }
 
-/// While it or a clone lasts, no other window can reserve the same name.
+/// A guard that keeps other windows from reserving the same name, until it and all its clones are dropped.
 #[derive(Clone, Debug)]
 pub struct Reservation {
-    /// Where there can be no lock, the first attempt to write says why.
+    /// The lock, or `None` if none could be made. In that case the first attempt to write reports the cause.
     _claim: Option<Arc<store::Claim>>,
 }
 
@@ -62,14 +64,16 @@ fn reserve(folder: &Path, name: &str) -> Option<Reservation> {
     }
 }
 
+/// The folder in which a window stores its autosave, the preferences and the drafts of lessons.
 #[derive(Clone, Debug)]
 pub struct Home {
     folder: PathBuf,
-    /// The name of this window's state. Each window that is open has its own, which a lock reserves.
+    /// The file stem of this window's autosave. Each open window has its own, which a lock reserves.
     last: String,
     _reservation: Option<Reservation>,
-    /// Files that could not be set aside, and so are never written.
+    /// The files that could not be set aside, and so must never be overwritten.
     spared: Arc<Mutex<HashSet<PathBuf>>>,
+    /// The files that [`Self::write_once`] has written in this session.
     written: Arc<Mutex<HashSet<PathBuf>>>,
 }
 
@@ -78,6 +82,7 @@ impl Home {
         files::settings_folder().map(Self::at).ok_or(NoHome)
     }
 
+    /// Uses this `folder`, and reserves the first autosave name that no other window holds.
     pub fn at(folder: PathBuf) -> Self {
         let (mut last, mut windows) = (LAST.to_owned(), 0);
         let mut reservation = None;
@@ -102,37 +107,39 @@ impl Home {
         self.folder.join(format!("{name}.toml"))
     }
 
-    /// The file of this window's state.
+    /// Returns the path of this window's autosave.
     pub fn last_file(&self) -> PathBuf {
         self.file(&self.last)
     }
 
-    /// The file that says which draft of a lesson this window has.
+    /// Returns the path of the file that records which draft of a lesson this window has open.
     pub fn writer_file(&self) -> PathBuf {
         self.file(&format!("{}.writer", self.last))
     }
 
-    /// Returns `None` if another window has reserved the `name`.
+    /// Reserves a `name` for this window, or returns `None` if another window has reserved it.
     pub fn reserve(&self, name: &str) -> Option<Reservation> {
         reserve(&self.folder, name)
     }
 
-    /// The names of the files in the folder.
+    /// Lists the names of the files in the folder.
     pub fn names(&self) -> Vec<String> {
         store::names_in(&self.folder).unwrap_or_default()
     }
 
-    /// Where the state is kept, if another window has the usual place.
+    /// Returns the path of this window's autosave, if another window holds the default one.
     pub fn kept_apart(&self) -> Option<PathBuf> {
         (self.last != LAST).then(|| self.last_file())
     }
 
-    /// Moves the last state to where the next one will not replace it. That needs no room on the disk.
+    /// Renames the autosave, so that the next one does not replace it, and returns its new path. This needs no free
+    /// space.
     pub fn spare_the_last(&self) -> io::Result<PathBuf> {
         self.moved_aside(&self.last_file(), "earlier")
     }
 
-    /// Fails, and sets the last state aside, if the start before this one never got past opening it.
+    /// Marks the autosave as being opened. Fails, and sets the autosave aside, if the previous session ended while
+    /// opening it.
     pub fn begin_opening(&self) -> Result<Opening, SetAside> {
         let marker = self.last_file().with_extension("opening");
         if files::exists(&marker) && files::exists(&self.last_file()) {
@@ -143,13 +150,13 @@ impl Home {
             }
             return Err(set_aside);
         }
-        // Where nothing can be written, the first attempt to keep the state says why.
+        // If the folder cannot be written, the first autosave reports that.
         let _ = store::create_empty(&marker);
         Ok(Opening(marker))
     }
 
-    /// Writes contents that their `path` determines. They are written once in each start, since
-    /// what an earlier one left may be damaged.
+    /// Writes a file whose `path` determines its contents, unless this session has already done so. A copy from an
+    /// earlier session is replaced, since it may be damaged.
     pub fn write_once(
         &self,
         path: &Path,
@@ -163,7 +170,7 @@ impl Home {
         Ok(())
     }
 
-    /// Replaces a file by what `contents` writes.
+    /// Replaces a file by what `contents` writes. Does nothing for a file that could not be set aside.
     pub fn write(
         &self,
         path: &Path,
@@ -177,7 +184,8 @@ impl Home {
         out.commit()
     }
 
-    /// A file for the large arrays of this window's states. They are told apart by a `digest` of their values.
+    /// Returns the path of a file for the large arrays of this window's autosave. A `digest` of the values makes the
+    /// name unique.
     pub fn values_file(&self, digest: u64) -> PathBuf {
         self.folder
             .join(format!("{}.values-{digest:016x}.npy", self.last))
@@ -207,10 +215,12 @@ impl Home {
             .try_for_each(|name| store::remove(&self.folder.join(name)))
     }
 
+    /// Returns whether anything exists at the `path`, even a dangling link.
     pub fn holds(path: &Path) -> bool {
         store::holds(path)
     }
 
+    /// Renames a file that was not read for this `cause`, and returns the error that says so.
     pub fn set_aside(&self, path: &Path, cause: String, is_sound: bool) -> SetAside {
         SetAside {
             cause,
@@ -219,6 +229,8 @@ impl Home {
         }
     }
 
+    /// Renames a file to the first free name `STEM.LABEL-N.toml`. If that fails, protects the file from
+    /// [`Self::write`].
     fn moved_aside(&self, path: &Path, label: &str) -> io::Result<PathBuf> {
         let mut names =
             (1..10_000).map(|count| path.with_extension(format!("{label}-{count}.toml")));

@@ -1,4 +1,4 @@
-//! What the window needs on macOS: a folder to start in, and a say in quitting.
+//! What the window needs on macOS: a working directory, and a way to intercept Quit.
 //!
 //! Quit, in the menu or the Dock, ends the program without asking the window, unless the application's delegate objects.
 
@@ -33,13 +33,13 @@ pub fn takes_dropped_files() -> bool {
     true
 }
 
-/// While such work is under way, Quit only asks the window to close. At other times it must not object, since that
-/// would also cancel a logout.
+/// Records whether there is unsaved work. While there is, Quit only asks the window to close. At other times Quit must
+/// not be cancelled, since that would also cancel a logout.
 pub fn note_unsaved_work(context: &Context, is_under_way: bool) {
     *lock(&BUSY_WINDOW) = is_under_way.then(|| context.clone());
 }
 
-/// Gives winit's delegate the method that answers Quit, which it lacks.
+/// Adds `applicationShouldTerminate:`, the method that answers Quit, to winit's application delegate.
 #[expect(unsafe_code, reason = "winit has no call for this")]
 pub fn join_the_desktop(_: &Context) {
     type Method = extern "C-unwind" fn(*mut AnyObject, Sel, *mut AnyObject) -> usize;

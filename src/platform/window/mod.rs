@@ -1,4 +1,4 @@
-//! Opens the window on whatever the computer has, or says what it lacks.
+//! Opens the window with a renderer that works on this computer, or says what the computer lacks.
 
 #[cfg(all(unix, not(target_os = "macos")))]
 mod portal;
@@ -26,7 +26,7 @@ use crate::platform::output::tell;
 use crate::platform::threads::panic_message;
 
 const SIZE: [f32; 2] = [1280.0, 720.0];
-/// The variable of the environment that tells a second start why the first has failed.
+/// The environment variable that tells a restarted process why OpenGL failed in the first one.
 const OPENGL_HAS_FAILED: &str = "KGSCOPE_OPENGL_HAS_FAILED";
 
 type NewApp<'a> = dyn Fn(&egui::Context) -> Box<dyn eframe::App> + 'a;
@@ -64,7 +64,7 @@ pub enum OpenWindowError {
     Unreachable(String),
     #[error("the connection to the display was lost, so the window has closed")]
     Disconnected,
-    /// With what went wrong for each renderer.
+    /// No renderer could open the window. The list says what went wrong with each.
     #[error("cannot open the window\n  {}\n{}", .0.join("\n  "), system::GRAPHICS_ADVICE)]
     NoRenderer(Vec<String>),
     #[error("the window has failed: {0}")]
@@ -116,7 +116,7 @@ pub fn open(app: &NewApp, renderer: Option<Renderer>) -> Result<(), OpenWindowEr
     }
 }
 
-/// Hands over to a new process with the same arguments, which leaves out OpenGL for the given `cause`.
+/// Restarts the program with the same arguments, and tells it to skip OpenGL for the given `cause`.
 fn start_anew(cause: &str) -> io::Result<Infallible> {
     let mut command = Command::new(std::env::current_exe()?);
     command
@@ -132,26 +132,28 @@ pub fn set_full_screen(context: &egui::Context, is_on: bool) {
     context.send_viewport_cmd(egui::ViewportCommand::Fullscreen(is_on));
 }
 
+/// Copies the `text` to the clipboard.
 pub fn copy(context: &egui::Context, text: &str) {
     context.copy_text(text.into());
 }
 
-/// Whether it is mainly worked by fingers.
+/// Returns whether the main input device is a touch screen, which is never assumed on a desktop.
 pub fn is_touched() -> bool {
     false
 }
 
-/// Waits for the system's chooser of files.
+/// Shows the system's dialog for opening a file, and blocks until it closes.
 pub fn choose_to_open() -> Option<PathBuf> {
     rfd::FileDialog::new().pick_file()
 }
 
+/// Shows the system's dialog for saving a file with this suggested `name`, and blocks until it closes.
 pub fn choose_to_save(name: &str) -> Option<PathBuf> {
     rfd::FileDialog::new().set_file_name(name).save_file()
 }
 
 enum RendererFault {
-    /// No other renderer would help.
+    /// The display itself failed, so no other renderer would help.
     Display(OpenWindowError),
     Panic(String),
     Other(String),
@@ -175,6 +177,7 @@ impl From<eframe::Error> for RendererFault {
     }
 }
 
+/// Runs the window with one `renderer` until it is closed. Calls `opened` once the window exists.
 fn run(app: &NewApp, renderer: Renderer, opened: impl FnOnce()) -> Result<(), RendererFault> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id(APP_ID)
@@ -209,7 +212,8 @@ fn run(app: &NewApp, renderer: Renderer, opened: impl FnOnce()) -> Result<(), Re
     }
 }
 
-/// On a projector of 720 or 768 lines, the desktop's bars would push the window's foot off the screen.
+/// Maximises the window on a small screen. On a projector of 720 or 768 lines, the desktop's bars would otherwise push
+/// its foot off the screen.
 fn fit_a_small_screen(context: &egui::Context) {
     const BARS: f32 = 80.0;
     // The window is hidden until its first frame is drawn, and X11 maximises no hidden window.

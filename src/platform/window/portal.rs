@@ -12,7 +12,7 @@ use crate::platform::threads;
 const COLOUR_SCHEME: (&str, &str) = ("org.freedesktop.appearance", "color-scheme");
 const PREFERS_DARK: u32 = 1;
 
-/// Keeps the system's theme up to date from a thread of its own. With no portal, it stays light.
+/// Starts a thread that keeps egui's fallback theme equal to the desktop's. With no portal, the theme stays light.
 pub fn follow_the_theme(context: &Context) {
     let context = context.clone();
     let _ = threads::spawn("theme", move || drop(listen(&context)));

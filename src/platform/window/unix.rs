@@ -14,7 +14,7 @@ pub const GRAPHICS_ADVICE: &str =
   Debian, Ubuntu: libgl1 libegl1 libgl1-mesa-dri
   Fedora: mesa-libGL mesa-libEGL mesa-dri-drivers";
 
-/// A library's file, and its packages on Debian and on Fedora.
+/// A shared library, and the packages that provide it.
 type Library = [&'static str; 3];
 
 const KEYBOARD: Library = ["libxkbcommon.so.0", "libxkbcommon0", "libxkbcommon"];
@@ -39,11 +39,13 @@ const X11: &[Library] = &[
     ],
 ];
 
+/// Returns an environment variable, unless it is unset or empty.
 fn variable(name: &str) -> Option<OsString> {
     std::env::var_os(name).filter(|value| !value.is_empty())
 }
 
-/// A terminal can outlive its compositor, or carry its name to another machine. X11 then serves.
+/// Whether the window uses Wayland. A terminal can outlive its compositor, or carry `WAYLAND_DISPLAY` to another
+/// machine, so X11 is used if it is available and the Wayland socket is missing.
 static USES_WAYLAND: LazyLock<bool> = LazyLock::new(|| {
     let is_there = |name| {
         PathBuf::from(variable("XDG_RUNTIME_DIR").unwrap_or_default())
@@ -55,14 +57,15 @@ static USES_WAYLAND: LazyLock<bool> = LazyLock::new(|| {
             .is_some_and(|name| is_there(name) || variable("DISPLAY").is_none())
 });
 
-/// On Wayland, winit reports none.
+/// Returns whether files can be dropped on the window. On Wayland, winit reports no drops.
 pub fn takes_dropped_files() -> bool {
     !*USES_WAYLAND
 }
 
-/// Every way of quitting asks the window first.
+/// Does nothing, since every way of quitting already asks the window first.
 pub fn note_unsaved_work(_: &egui::Context, _is_under_way: bool) {}
 
+/// Makes the window follow the desktop's light or dark theme.
 pub fn join_the_desktop(context: &egui::Context) {
     portal::follow_the_theme(context);
 }
@@ -85,6 +88,7 @@ pub fn prepare() -> Result<(), OpenWindowError> {
     check(needed)
 }
 
+/// Fails with the names and the packages of the `needed` libraries that cannot be loaded.
 fn check(needed: &[Library]) -> Result<(), OpenWindowError> {
     let missing: Vec<&Library> = needed.iter().filter(|[file, ..]| !loads(file)).collect();
     if missing.is_empty() {
@@ -100,6 +104,7 @@ fn check(needed: &[Library]) -> Result<(), OpenWindowError> {
     Err(OpenWindowError::MissingLibraries(columns))
 }
 
+/// Returns whether the dynamic loader can load this library.
 #[expect(unsafe_code, reason = "only the loader knows where it will look")]
 fn loads(file: &str) -> bool {
     // The BSDs number their libraries differently.

@@ -34,10 +34,10 @@ pub fn takes_dropped_files() -> bool {
     true
 }
 
-/// Every way of quitting asks the window first.
+/// Does nothing, since every way of quitting already asks the window first.
 pub fn note_unsaved_work(_: &egui::Context, _is_under_way: bool) {}
 
-/// Tells a failure in a box, if no console will stay to show it.
+/// Shows an error in a message box, if no console will stay open to show it.
 pub fn alert(cause: &str) {
     leave_a_console_of_our_own();
     if io::stderr().as_raw_handle().is_null() {
@@ -49,7 +49,8 @@ pub fn alert(cause: &str) {
     }
 }
 
-/// Does nothing if the program has a console already, or its caller has none.
+/// Attaches to the console of the parent process. Does nothing if the program has a console already, or its parent has
+/// none.
 #[expect(unsafe_code, reason = "the standard library has no calls for consoles")]
 pub fn join_the_callers_console() {
     // SAFETY: these calls take no pointers, and the only handles that are set are those that the process was given.
@@ -64,6 +65,7 @@ pub fn join_the_callers_console() {
     }
 }
 
+/// Closes the console if no other process shares it, as after a double click.
 #[expect(unsafe_code, reason = "the standard library has no calls for consoles")]
 fn leave_a_console_of_our_own() {
     let mut processes = [0; 2];
@@ -80,7 +82,7 @@ fn leave_a_console_of_our_own() {
     }
 }
 
-/// Whether it goes to a file, a pipe or NUL.
+/// Returns whether a standard `stream` goes to a file, a pipe or NUL.
 #[expect(unsafe_code, reason = "the standard library has no calls for consoles")]
 fn is_redirected(stream: STD_HANDLE) -> bool {
     // SAFETY: these calls only ask, and the last two answer for a missing handle too.

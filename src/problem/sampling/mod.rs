@@ -15,7 +15,7 @@ use super::{NAMES, Problem, typed};
 use crate::Grid;
 use crate::numerics::{AXES, digits};
 
-/// Says that sampling on the grid loses u₀ or v₀.
+/// A way in which sampling on the grid fails to represent u₀ or v₀.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct SamplingLoss {
     name: &'static str,
@@ -29,12 +29,12 @@ enum LossKind {
     /// A pulse has its peak at this coordinate, outside the domain.
     Outside(f64),
     TooCoarse(HighestMode),
-    /// The formula depends on the place, but has this value at every grid point.
+    /// The formula depends on the position, but has this value at every grid point.
     Constant(f64),
 }
 
 impl Problem {
-    /// At most one loss for u₀, and one for v₀.
+    /// Returns what the grid loses of the data: at most one loss for u₀, and one for v₀.
     pub(crate) fn sampling_losses(&self) -> Vec<SamplingLoss> {
         let loss_of = |which: usize| {
             let (axis, kind) = examine(&Profile::new(self, which)?)?;
@@ -48,7 +48,8 @@ impl Problem {
         (0..2).filter_map(loss_of).collect()
     }
 
-    /// Whether the domain misses u₀ (0) or v₀ (1), which has a pulse outside it or is constant on it.
+    /// Returns whether the domain misses u₀ (`which` = 0) or v₀ (1): its pulse lies outside, or it is constant on the
+    /// grid.
     pub(crate) fn is_missed(&self, which: usize) -> bool {
         let loss = Profile::new(self, which).and_then(|profile| examine(&profile));
         matches!(
@@ -58,7 +59,7 @@ impl Problem {
     }
 }
 
-/// Returns what is lost, and along which axis.
+/// Returns the axis along which the grid loses the `profile`, and the kind of loss.
 fn examine(profile: &Profile) -> Option<(usize, LossKind)> {
     let through = profile.highest_point();
     if let Some((axis, at)) = outside::find_peak(profile, through) {
@@ -82,7 +83,7 @@ fn examine(profile: &Profile) -> Option<(usize, LossKind)> {
 }
 
 impl SamplingLoss {
-    /// The smallest N that holds the data, if a finer grid is the cure and can be had.
+    /// Returns the smallest N that resolves the data, if the grid is too coarse and a grid with that N is allowed.
     pub fn needed_n(&self) -> Option<usize> {
         let LossKind::TooCoarse(mode) = self.kind else {
             return None;

@@ -3,11 +3,11 @@
 use super::profile::{Position, Profile, positions};
 use crate::numerics::digits;
 
-/// The lengths of the stretches that are searched, in periods.
+/// The lengths of the intervals that are searched, in periods.
 const SPANS: [f64; 4] = [4.0, 32.0, 256.0, 2048.0];
 const SAMPLES: usize = 729;
 
-/// Returns the axis and the coordinate of such a peak, on one of the lines `through` a point.
+/// Returns the axis and the coordinate of a peak outside the domain, on one of the lines `through` a point.
 pub fn find_peak(profile: &Profile, through: Position) -> Option<(usize, f64)> {
     profile.axes().find_map(|axis| {
         let values = |places: Vec<f64>| profile.along(axis, through, places);
@@ -15,6 +15,8 @@ pub fn find_peak(profile: &Profile, through: Position) -> Option<(usize, f64)> {
     })
 }
 
+/// Returns the coordinate of the highest isolated peak outside a domain of this `length`. `values` evaluates the data
+/// at a list of coordinates.
 fn peak_on_a_line(values: &dyn Fn(Vec<f64>) -> Vec<f64>, length: f64) -> Option<f64> {
     // A formula for a pulse may overflow far from it, as sinh(x)/cosh(x)^2 does.
     let or_zero = |value: f64| if value.is_finite() { value } else { 0.0 };

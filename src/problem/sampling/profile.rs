@@ -8,7 +8,7 @@ use crate::problem::{InitialData, Problem, Wave};
 /// The coordinates x, y and z. Those that the grid lacks are 0.
 pub type Position = [f64; 3];
 
-/// u₀ or v₀ as a function of the place.
+/// u₀ or v₀ as a function of the position.
 pub struct Profile<'a> {
     source: ProfileSource<'a>,
     pub grid: Grid,
@@ -23,14 +23,14 @@ enum ProfileSource<'a> {
     },
 }
 
-/// An odd `count` of evenly spaced positions with 0 in the middle, which are the centres of cells that fill the `span`.
+/// Returns the centres of an odd `count` of equal cells that fill a `span` around 0.
 pub fn positions(count: usize, span: f64) -> Vec<f64> {
     let position = |j: usize| (j as f64 - (count / 2) as f64) * span / count as f64;
     (0..count).map(position).collect()
 }
 
 impl<'a> Profile<'a> {
-    /// Returns u₀ (0) or v₀ (1), or `None` for data that exist only on a grid.
+    /// Returns the profile of u₀ (`which` = 0) or v₀ (1), or `None` for data that exist only on a grid.
     pub fn new(problem: &'a Problem, which: usize) -> Option<Self> {
         let source = match &problem.data {
             InitialData::Typed(formulas, parameters) => {
@@ -47,7 +47,7 @@ impl<'a> Profile<'a> {
         Some(Self { source, grid })
     }
 
-    /// The axes on which it may depend.
+    /// Returns the axes on which the profile may depend.
     pub fn axes(&self) -> impl Iterator<Item = usize> {
         (0..self.grid.dim()).filter(|&axis| match self.source {
             ProfileSource::Typed(formula, _) => formula.names().any(|name| name == LETTERS[axis]),
@@ -55,7 +55,7 @@ impl<'a> Profile<'a> {
         })
     }
 
-    /// Whether it is a formula whose author expects it to vary, as that of `0*x` does not.
+    /// Returns whether the profile is a formula that is meant to vary in space, unlike `0*x`.
     pub fn ought_to_vary(&self) -> bool {
         let ProfileSource::Typed(formula, parameters) = self.source else {
             return false;
@@ -67,6 +67,7 @@ impl<'a> Profile<'a> {
         self.axes().any(varies)
     }
 
+    /// Returns the `formula` as a function of one coordinate, on the line along an `axis` `through` a point.
     fn line(&self, formula: &Formula, known: &Parameters, axis: usize, through: Position) -> Tape {
         let mut letters = known.clone();
         letters.extend(LETTERS.map(Into::into).into_iter().zip(through));
@@ -74,7 +75,8 @@ impl<'a> Profile<'a> {
         formula.function_of(LETTERS[axis], &letters)
     }
 
-    /// The values at these `positions` on the line along an `axis` `through` a point. Some may not be finite.
+    /// Evaluates the profile at these `positions` on the line along an `axis` `through` a point. Some values may not be
+    /// finite.
     pub fn along(&self, axis: usize, mut through: Position, mut positions: Vec<f64>) -> Vec<f64> {
         match self.source {
             ProfileSource::Typed(formula, parameters) => {
@@ -95,7 +97,8 @@ impl<'a> Profile<'a> {
         positions
     }
 
-    /// The points through which the lines along x of a lattice pass, if it has these `coordinates` on each axis.
+    /// Returns one point on each line along x of a lattice that has `count` points on each axis, at
+    /// `coordinate(index)`.
     fn lines(
         &self,
         count: usize,
@@ -111,8 +114,8 @@ impl<'a> Profile<'a> {
         })
     }
 
-    /// The point of a coarse lattice at which it differs most from its value in a corner of the domain.
-    /// Lines through that point meet a pulse that others would miss.
+    /// Returns the point of a coarse lattice at which the profile differs most from its value in a corner of the
+    /// domain. Lines through that point meet a pulse that others would miss.
     pub fn highest_point(&self) -> Position {
         let (mut highest, mut height) = ([0.0; 3], 0.0);
         if self.grid.dim() == 1 || self.axes().count() < 2 {
@@ -131,7 +134,7 @@ impl<'a> Profile<'a> {
         highest
     }
 
-    /// Its value, if that is the same at every grid point. Only then is the whole grid visited.
+    /// Returns the profile's value if it is the same at every grid point. The search stops at the first that differs.
     pub fn constant_on_the_grid(&self) -> Option<f64> {
         const BLOCK: usize = 4096;
         let (n, mut first) = (self.grid.n(), None);

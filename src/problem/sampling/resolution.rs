@@ -1,7 +1,7 @@
 //! Finds the highest Fourier mode that a grid must hold, from the spectrum of the data on finer *probes*.
 //!
-//! The spectrum of a corner or a jump falls slowly and never ends, so no N resolves it. That tail is not asked for.
-//! A mode is needed only if the spectrum falls steeply or ends after it, or if much of the wave lies beyond it.
+//! The spectrum of a corner or a jump falls slowly and never ends, so no N resolves it, and such a tail is ignored. A
+//! mode is needed only if the spectrum falls steeply or ends after it, or if much of the wave lies beyond it.
 
 use std::f64::consts::TAU;
 
@@ -9,23 +9,25 @@ use super::profile::{Position, Profile, positions};
 use crate::numerics::fourier::Fourier;
 use crate::{Complex, Grid};
 
-/// The sizes of the probes, which are tried in turn. They share no factor, so no period fits all of them.
+/// The numbers of points of the probe grids, which are tried in turn. They share no factor, so no period fits all of
+/// them.
 const PROBES: [usize; 3] = [3_usize.pow(7), 7_usize.pow(5), 11_usize.pow(5)];
-/// A probe is taken again after a shift by this share of the period. The phase by which a mode turns then gives its
-/// true number, even if the probe is too coarse for it.
+/// The fraction of the period by which a probe is shifted for a second sampling. The phase by which a mode then turns
+/// gives its true number, even if the probe is too coarse for it.
 const SHIFT: f64 = 1.0 / (1 << 26) as f64;
 
-/// This share of the variance is a third of the wave's size. So much may not be lost even from rough data.
+/// The fraction of the variance that may not be lost even from rough data. It is a third of the wave's size.
 const MUCH: f64 = 0.1;
-/// This share of the variance is 1 % of the wave's size.
+/// The smallest fraction of the variance that counts as noticeable. It is 1 % of the wave's size.
 const NOTICEABLE: f64 = 1e-4;
 /// A tail falls steeply if an octave leaves less than this of it. That of a jump leaves ½, and that of a corner ⅛.
 const STEEP: f64 = 1.0 / 64.0;
-/// The spectrum ends at a mode if the tail beyond it is this much smaller.
+/// The spectrum ends at a mode if leaving that mode out shrinks the tail by this factor.
 const END: f64 = 1e-8;
 /// A squared amplitude this far below the square of the largest value is round-off.
 const ROUND_OFF: f64 = 1e-24;
 
+/// The resolution that the data need along one axis.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Resolution {
     Constant,
@@ -37,7 +39,7 @@ pub enum Resolution {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct HighestMode {
     pub number: usize,
-    /// The smallest N that holds it.
+    /// The smallest N whose grid holds this mode.
     pub needed_n: usize,
 }
 
@@ -76,18 +78,19 @@ struct Bin {
     power: f64,
     /// The part of the power that belongs to the sine.
     sine: f64,
-    /// Its argument is the phase by which the shift turns the mode.
+    /// A number whose argument is the phase by which [`SHIFT`] turns the mode.
     turn: Complex,
 }
 
 struct ProbeSpectrum {
     bins: Vec<Bin>,
-    /// For each mode, the power of it and of all the higher ones.
+    /// For each mode, the total power of that mode and all higher ones.
     tails: Vec<f64>,
 }
 
 impl ProbeSpectrum {
-    /// Returns `None` if some value is not finite.
+    /// Samples the `profile` at `size` points on each of the `lines`, and sums their spectra. Returns `None` if some
+    /// value is not finite.
     fn new(profile: &Profile, axis: usize, lines: &[Position], size: usize) -> Option<Self> {
         let length = profile.grid.length();
         let mut places = positions(size, length);
@@ -123,6 +126,8 @@ impl ProbeSpectrum {
         Some(Self { bins, tails })
     }
 
+    /// Returns whether a grid must hold mode `j`: much of the wave lies at or beyond it, or the spectrum falls steeply
+    /// or ends there.
     fn is_needed(&self, j: usize) -> bool {
         let (tail, variance) = (self.tails[j], self.tails[1]);
         let last = self.bins.len() - 1;
@@ -132,7 +137,7 @@ impl ProbeSpectrum {
             || (tail > ROUND_OFF && j < last && self.tails[j + 1] < END * tail + ROUND_OFF * 1e-4)
     }
 
-    /// Returns `None` if the data are constant.
+    /// Returns the highest mode that a grid must hold, or `None` if the data are constant.
     fn highest_mode(&self) -> Option<HighestMode> {
         let (variance, last) = (self.tails[1], self.bins.len() - 1);
         if variance < ROUND_OFF {

@@ -5,6 +5,7 @@ use crate::problem::WAVES;
 use crate::settings::{Key, PRESETS, SWEEPS, Settings};
 use crate::testing::{flagged, scene};
 
+/// Returns the grid warnings for the `settings`, one on each line.
 fn said(settings: &Settings) -> String {
     let warnings = settings.grid_warnings(&[]);
     warnings
@@ -13,6 +14,7 @@ fn said(settings: &Settings) -> String {
         .collect()
 }
 
+/// Returns the N that the first grid warning asks for.
 fn needed_n(settings: &Settings) -> Option<usize> {
     settings.grid_warnings(&[]).first()?.loss.needed_n()
 }
