@@ -28,7 +28,7 @@ pub fn execute(arguments: &Arguments, program: &Command) -> Result<(), Failure> 
     let mut script = Vec::new();
     clap_complete::generate(
         arguments.shell,
-        &mut outline_of(program),
+        &mut simplified_for_completion(program),
         "kgscope",
         &mut script,
     );
@@ -39,7 +39,7 @@ pub fn execute(arguments: &Arguments, program: &Command) -> Result<(), Failure> 
 ///
 /// The zsh script loses the subcommands that follow an optional positional argument, so the lessons become subcommands
 /// in place of the scene argument. The fish script cannot tell `-h` from `--h`, so only `--help` asks for help.
-fn outline_of(program: &Command) -> Command {
+fn simplified_for_completion(program: &Command) -> Command {
     let flags = || {
         program
             .get_arguments()
@@ -59,15 +59,15 @@ fn outline_of(program: &Command) -> Command {
     Command::new("kgscope")
         .version(env!("CARGO_PKG_VERSION"))
         .disable_help_flag(true)
-        .args(flags().map(with_its_values))
+        .args(flags().map(with_completion_values))
         .arg(help)
         .subcommands(commands.cloned().chain(lessons))
-        .mut_subcommands(|command| command.mut_args(with_its_values))
+        .mut_subcommands(|command| command.mut_args(with_completion_values))
 }
 
 /// Tells the shell which values to offer for a `flag`. This must not be used for parsing, since the flags that take ids
 /// also take lists and formulas.
-fn with_its_values(flag: Arg) -> Arg {
+fn with_completion_values(flag: Arg) -> Arg {
     let kind = match flag.get_id().as_str() {
         "method" => ListKind::Methods,
         "f" => ListKind::F,

@@ -22,14 +22,14 @@ fn bar(template: &str) -> ProgressBar {
 }
 
 /// Calls `compute` with a callback that draws a progress bar.
-pub fn watched<T, E: Into<Failure>>(
+pub fn with_progress<T, E: Into<Failure>>(
     compute: impl FnOnce(Watch) -> Result<T, E>,
 ) -> Result<T, Failure> {
-    watched_if(true, compute)
+    with_progress_if(true, compute)
 }
 
-/// Like [`watched`], but draws the bar only if it is `shown`. A bar would garble a table that streams to the terminal.
-pub fn watched_if<T, E: Into<Failure>>(
+/// Like [`with_progress`], but draws the bar only if it is `shown`. A bar would garble a table that streams to the terminal.
+pub fn with_progress_if<T, E: Into<Failure>>(
     shown: bool,
     compute: impl FnOnce(Watch) -> Result<T, E>,
 ) -> Result<T, Failure> {
@@ -63,7 +63,7 @@ pub fn warn_of_uneven_ends(settings: &Settings) {
 }
 
 /// If the `settings` ask for an automatic shift, prints the value that was found for their `problem`.
-pub fn tell_the_shift(settings: &Settings, problem: &Problem) {
+pub fn report_automatic_shift(settings: &Settings, problem: &Problem) {
     if settings.shift.is_none() {
         let shift = settings.with_shift_of(problem).text(Key::Shift);
         tell(&format!("note: the automatic shift is σ = {shift}"));

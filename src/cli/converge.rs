@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::failure::Failure;
 use super::flags::{Flags, StudyFlags, TableFlags};
-use super::prepare::End;
+use super::prepare::Experiment;
 use super::{compute, tell};
 use crate::figures::plots::convergence;
 use crate::figures::text::orders;
@@ -30,12 +30,12 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let settings = arguments
         .table
-        .prepare(End::Study, &arguments.study.given)?;
-    let mut out = arguments.table.create()?;
+        .prepare(Experiment::Study, &arguments.study.given)?;
+    let mut out = arguments.table.open_output()?;
     let request = settings.convergence_request()?;
     compute::warn_of_uneven_ends(&settings);
-    let result = compute::watched(|watch| request.compute_with(watch))?;
-    compute::tell_the_shift(&settings, &result.request.problem);
+    let result = compute::with_progress(|watch| request.compute_with(watch))?;
+    compute::report_automatic_shift(&settings, &result.request.problem);
     tables::write_convergence(&mut out, &result)?;
     out.commit()?;
 

@@ -22,19 +22,19 @@ pub struct SettingFlags {
     #[command(flatten)]
     pub values: Flags<SharedFlags>,
     /// The value of a parameter in a formula, such as a=0.4 or x0=-1; may be repeated [default: 1 for a single letter]
-    #[arg(long, value_name = "LETTER=VALUE", display_order = place_in_the_help(Key::F) + 1)]
+    #[arg(long, value_name = "LETTER=VALUE", display_order = help_order(Key::F) + 1)]
     pub set: Vec<String>,
     /// Initial data from a table with the columns u and, optionally, v, x, y and z; or from arrays in .npy, .npz or .mat
-    #[arg(long, value_name = "FILE", conflicts_with = "data", display_order = place_in_the_help(Key::V0) + 1)]
+    #[arg(long, value_name = "FILE", conflicts_with = "data", display_order = help_order(Key::V0) + 1)]
     pub initial: Option<PathBuf>,
     /// Which columns or arrays of that file are which, by name or by number from 1, as x=1,u=phi,v=pi
-    #[arg(long, value_name = "ROLE=COLUMN,…", requires = "initial", allow_hyphen_values = true, display_order = place_in_the_help(Key::V0) + 2)]
+    #[arg(long, value_name = "ROLE=COLUMN,…", requires = "initial", allow_hyphen_values = true, display_order = help_order(Key::V0) + 2)]
     pub columns: Option<String>,
     /// Whether to drop the file's last point as a repeat of the first [default: as the data show]
-    #[arg(long, value_name = "keep|drop", requires = "initial", display_order = place_in_the_help(Key::V0) + 3)]
+    #[arg(long, value_name = "keep|drop", requires = "initial", display_order = help_order(Key::V0) + 3)]
     pub last_point: Option<String>,
     /// Skip the file's first K lines, and take no later row of numbers for labels
-    #[arg(long, value_name = "K", requires = "initial", allow_hyphen_values = true, display_order = place_in_the_help(Key::V0) + 4)]
+    #[arg(long, value_name = "K", requires = "initial", allow_hyphen_values = true, display_order = help_order(Key::V0) + 4)]
     pub skip_lines: Option<String>,
     /// Threads to compute on; results do not depend on it [default: all cores]
     #[arg(
@@ -172,7 +172,7 @@ fn flag(key: Key) -> Option<Arg> {
             Syntax::Id | Syntax::Ids | Syntax::Vary
         ));
     if SharedFlags::SCOPES.contains(&key.scope()) {
-        flag = flag.display_order(place_in_the_help(key));
+        flag = flag.display_order(help_order(key));
     }
     Some(match key {
         Key::U0 | Key::V0 => flag.conflicts_with_all(["data", "initial"]),
@@ -187,7 +187,7 @@ fn flag(key: Key) -> Option<Arg> {
 
 /// Returns a flag's display order in the help. The most used flags come first, and unlisted ones last. The gaps leave
 /// room for the flags that are not in the table of settings.
-fn place_in_the_help(key: Key) -> usize {
+fn help_order(key: Key) -> usize {
     use Key::{
         Amplitude, Data, Dim, F, H, Length, Method, N, Phi, Potential, Psi, ReverseAt, Rho, Seed,
         Shift, TEnd, Theta, U0, V0,

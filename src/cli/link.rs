@@ -5,7 +5,7 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::{Flags, SettingFlags, StudyFlags, SweepFlags};
 use super::outputs::Destination;
-use super::prepare::End;
+use super::prepare::Experiment;
 use super::tell;
 use crate::formats::{Preferences, Site, link};
 use crate::platform::output::Output;
@@ -39,7 +39,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let site = (base.transpose().map_err(Failure::for_flag("base"))?)
         .or_else(|| Preferences::for_a_command()?.site);
     let document = arguments.settings.prepare(
-        End::from_flags(&arguments.sweep),
+        Experiment::from_flags(&arguments.sweep),
         &[&arguments.sweep.given[..], &arguments.study.given].concat(),
         &[Destination::Results(None)],
     )?;

@@ -84,7 +84,7 @@ enum CliCommand {
 /// Runs the program.
 #[must_use]
 pub fn main() -> ExitCode {
-    memory::share_one_heap_if_limited();
+    memory::use_one_malloc_arena_if_limited();
     #[cfg(all(windows, target_env = "gnu", target_arch = "x86_64"))]
     crate::platform::threads::round_as_other_threads_do();
     #[cfg(all(windows, feature = "gui"))]

@@ -65,8 +65,7 @@ pub fn check(
                 }
             }
         }
-        let is_an_update =
-            matches!(destination, Destination::State(state) if is_the_start(state, settings));
+        let is_an_update = matches!(destination, Destination::State(state) if is_initial_state_file(state, settings));
         if !is_an_update
             && let Some(input) = document.files.iter().map(PathBuf::as_path).find(is_hit)
         {
@@ -83,7 +82,7 @@ pub fn check(
 }
 
 /// Returns whether the run starts from this `file`, and the file has only the columns that `--state` writes.
-fn is_the_start(file: &Path, settings: &Settings) -> bool {
+fn is_initial_state_file(file: &Path, settings: &Settings) -> bool {
     let Data::Sampled(samples) = &settings.data else {
         return false;
     };

@@ -114,7 +114,7 @@ fn panel(plot: Plot, settings: Settings) -> Result<(SheetCell, Stage), Failure> 
     (scene.view.drift_scale, scene.view.shows_forecast) = (Scale::Log, false);
     let request = ExportRequest::new(scene, options, Format::Svg);
     let mut cache = ResultCache::default();
-    let results = compute::watched(|watch| cache.results(&request, watch))?;
+    let results = compute::with_progress(|watch| cache.results(&request, watch))?;
     let sheet = request
         .composer()
         .sheet(results)
@@ -135,19 +135,19 @@ impl Arguments {
     }
 
     fn caption(&self, long_time: &Settings) -> String {
-        let of = |figure, text| if self.draws(figure) { text } else { "" };
-        let errors = of(
+        let if_drawn = |figure, text| if self.draws(figure) { text } else { "" };
+        let errors = if_drawn(
             1,
             " The errors are their Figure 1: amplitude 1, h = 1/4 to 1/512, at t = 1 against h and at t = 5 against CPU time. TI00 and TI19 are our reading of their citations.",
         );
-        let drifts = of(
+        let drifts = if_drawn(
             2,
             " The drifts are their Figure 2: amplitude 0.25, h = 0.1.",
         );
         format!(
             "After Wang, Miao and Jiang, arXiv 2312.14062: {}.{errors}{drifts}{}",
             caption::problem(long_time, false),
-            of(2, drift::BANDS),
+            if_drawn(2, drift::BANDS),
         )
     }
 

@@ -16,9 +16,9 @@ use crate::platform::threads;
 use crate::settings::text::suited_to;
 use crate::settings::{Data, FilmRange, Key, Notice, Scope, Settings, number};
 
-/// The experiment whose end time `--t-end` sets.
+/// The kind of experiment that a command runs, which decides the end time that `--t-end` sets.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum End {
+pub enum Experiment {
     Run,
     /// A run that is filmed over time, so that `--t-end` also ends the film.
     Film,
@@ -28,7 +28,7 @@ pub enum End {
     Sweep,
 }
 
-impl End {
+impl Experiment {
     /// Returns the settings that `--t-end` sets.
     fn keys(self, settings: &Settings) -> Vec<Key> {
         match self {
@@ -54,13 +54,21 @@ impl End {
 
 impl TableFlags {
     /// Returns the checked settings. `own` holds the setting flags that only this command has.
-    pub fn prepare(&self, end: End, own: &[(Key, String)]) -> Result<Settings, Failure> {
+    pub fn prepare(
+        &self,
+        experiment: Experiment,
+        own: &[(Key, String)],
+    ) -> Result<Settings, Failure> {
         let table = Destination::Results(self.out.as_deref());
-        Ok(self.settings.prepare(end, own, &[table])?.scene.settings)
+        Ok(self
+            .settings
+            .prepare(experiment, own, &[table])?
+            .scene
+            .settings)
     }
 
     /// Opens the table's output: `--out`, or else standard output.
-    pub fn create(&self) -> std::io::Result<Output> {
+    pub fn open_output(&self) -> std::io::Result<Output> {
         Output::to(self.out.as_deref())
     }
 }
@@ -69,10 +77,10 @@ impl SettingFlags {
     /// Returns whether the command line names a scene, or gives any setting.
     #[cfg(feature = "gui")]
     pub fn are_given(&self) -> bool {
-        self.scene.is_some() || self.change_the_scene()
+        self.scene.is_some() || self.overrides_the_scene()
     }
 
-    fn change_the_scene(&self) -> bool {
+    fn overrides_the_scene(&self) -> bool {
         self.initial.is_some() || !self.set.is_empty() || !self.values.given.is_empty()
     }
 
@@ -82,12 +90,12 @@ impl SettingFlags {
     /// Also checks the `destinations` that the command will write to, starts the thread pool, and prints the notices.
     pub fn prepare(
         &self,
-        end: End,
+        experiment: Experiment,
         own: &[(Key, String)],
         destinations: &[Destination],
     ) -> Result<Document, Failure> {
-        self.note_what_is_unused(end);
-        self.prepare_from(self.start()?, end, own, None, destinations)
+        self.note_single_run_flags(experiment);
+        self.prepare_from(self.start()?, experiment, own, None, destinations)
     }
 
     /// Like [`Self::prepare`], but takes the document that [`Self::start`] has read, and prints no note on unused
@@ -95,7 +103,7 @@ impl SettingFlags {
     pub fn prepare_from(
         &self,
         mut start: Document,
-        end: End,
+        experiment: Experiment,
         own: &[(Key, String)],
         over: Option<&FilmRange>,
         destinations: &[Destination],
@@ -103,12 +111,12 @@ impl SettingFlags {
         if let Some(over) = over {
             start.scene.settings.declare_constant(over.key());
         }
-        let document = self.document(start, end, own)?;
+        let document = self.apply_to(start, experiment, own)?;
         outputs::check(destinations, self.scene.as_deref(), &document)?;
         let settings = &document.scene.settings;
         let ranges = match over {
             Some(over) => vec![over.range()],
-            None if end == End::Sweep => settings.swept_ranges(),
+            None if experiment == Experiment::Sweep => settings.swept_ranges(),
             None => Vec::new(),
         };
         let warnings = settings.warnings(&ranges);
@@ -120,14 +128,14 @@ impl SettingFlags {
 
     /// Applies the flags to the `document`, checks its settings, and starts the thread pool. The notices are added to
     /// the document, not printed.
-    pub fn document(
+    pub fn apply_to(
         &self,
         mut document: Document,
-        end: End,
+        experiment: Experiment,
         own: &[(Key, String)],
     ) -> Result<Document, Failure> {
         let (settings, mut changes) = (&mut document.scene.settings, self.changes(own)?);
-        if (end == End::Sweep || self.values.has(Key::Seed))
+        if (experiment == Experiment::Sweep || self.values.has(Key::Seed))
             && let Some(seed) = document.scene.view.sweep_seed.take()
         {
             settings.seed = seed;
@@ -148,12 +156,12 @@ impl SettingFlags {
         settings.set_all(&changes)?;
         if let Some((_, text)) = t_end {
             let old_end = settings.converge_t_end;
-            for key in end.keys(settings) {
+            for key in experiment.keys(settings) {
                 settings.set(key, &text)?;
                 changes.push((key, text.clone()));
             }
             if changes.iter().all(|(key, _)| *key != Key::HList)
-                && (end == End::Study || settings.sweep_reads(Key::HList))
+                && (experiment == Experiment::Study || settings.sweep_reads(Key::HList))
                 && let Some(list) = settings.fit_the_usual_steps(old_end)
             {
                 document.notices.push(Notice::note(format!(
@@ -161,7 +169,7 @@ impl SettingFlags {
                 )));
             }
         }
-        if end == End::Sweep && !settings.vary.is_empty() {
+        if experiment == Experiment::Sweep && !settings.vary.is_empty() {
             document.scene.view = document.scene.view.showing_the_sweep(settings);
             let unread = changes
                 .iter()
@@ -185,7 +193,7 @@ impl SettingFlags {
             }
         }
         if self.values.has(Key::Psi) || self.values.has(Key::Phi) {
-            settings.run_custom();
+            settings.add_custom_method();
         }
         settings.declare_varied_constants();
         settings.check()?;
@@ -198,7 +206,7 @@ impl SettingFlags {
                     .into());
             }
         }
-        let notes = self.notices(settings, &changes, end, period);
+        let notes = self.notices(settings, &changes, experiment, period);
         document.notices.extend(notes.into_iter().map(Notice::note));
 
         start_threads(self.threads.as_deref())?;
@@ -227,7 +235,7 @@ impl SettingFlags {
     pub fn start(&self) -> Result<Document, Failure> {
         let mut document = self.read_the_scene()?;
         // The saved progress of the scene's runs does not apply to runs with other settings.
-        if self.change_the_scene()
+        if self.overrides_the_scene()
             && let Some(figure) = &mut document.scene.figure
         {
             figure.reached.clear();
@@ -294,7 +302,7 @@ impl SettingFlags {
         &self,
         settings: &Settings,
         changes: &[(Key, String)],
-        end: End,
+        experiment: Experiment,
         period: Option<f64>,
     ) -> Vec<String> {
         let is_given = |key| changes.iter().any(|(given, _)| *given == key);
@@ -310,13 +318,13 @@ impl SettingFlags {
             .collect();
         match &settings.data {
             Data::Named(wave) if self.values.has(Key::Data) => {
-                let is_news = |(key, text): &(Key, String)| {
+                let is_worth_noting = |(key, text): &(Key, String)| {
                     !is_given(*key)
                         && (self.scene.is_some() || *text != Settings::default().text(*key))
                 };
                 let brought = suited_to(wave)
                     .into_iter()
-                    .filter(is_news)
+                    .filter(is_worth_noting)
                     .map(|(key, text)| format!("{} {}", key.flag(), key.argument(&text)))
                     .join(" ");
                 if !brought.is_empty() {
@@ -331,7 +339,7 @@ impl SettingFlags {
             }
             _ => {}
         }
-        if settings.turn.is_some() && is_given(Key::TEnd) && end != End::Film {
+        if settings.turn.is_some() && is_given(Key::TEnd) && experiment != Experiment::Film {
             notices.push("a run that turns round ends back at t = 0, whatever --t-end is; --reverse-at '' takes the turn away".into());
         }
         if let Some(period) = period.filter(|period| (settings.length / period - 1.0).abs() > 1e-3)
@@ -350,16 +358,16 @@ impl SettingFlags {
     }
 
     /// Prints a note if a study or a scan is given `--h` or `--reverse-at`, which only a single run reads.
-    pub fn note_what_is_unused(&self, end: End) {
-        let of_h = match end {
-            End::Study => {
+    pub fn note_single_run_flags(&self, experiment: Experiment) {
+        let note_on_h = match experiment {
+            Experiment::Study => {
                 "note: an accuracy study takes its step sizes from --h-list, not from --h"
             }
-            End::Scan => "note: the step sizes are those from --h-min to --h-max, not --h",
-            End::Run | End::Film | End::Sweep => return,
+            Experiment::Scan => "note: the step sizes are those from --h-min to --h-max, not --h",
+            Experiment::Run | Experiment::Film | Experiment::Sweep => return,
         };
         if self.values.has(Key::H) {
-            tell(of_h);
+            tell(note_on_h);
         }
         if self.values.has(Key::ReverseAt) {
             tell("note: --reverse-at is not used here; only a single run turns round");

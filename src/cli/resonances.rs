@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{Flags, RangeFlags, TableFlags};
-use super::prepare::End;
+use super::prepare::Experiment;
 use super::{compute, tell};
 use crate::figures::text::sentences;
 use crate::formats::tables;
@@ -26,10 +26,12 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments.table.prepare(End::Scan, &arguments.range.given)?;
-    let mut out = arguments.table.create()?;
+    let settings = arguments
+        .table
+        .prepare(Experiment::Scan, &arguments.range.given)?;
+    let mut out = arguments.table.open_output()?;
     let request = settings.resonance_request()?;
-    let prediction = compute::watched(|watch| request.compute_with(watch))?.prediction;
+    let prediction = compute::with_progress(|watch| request.compute_with(watch))?.prediction;
     // These lines come before the table, so that they are printed even if `head` closes the pipe.
     for line in sentences::about_prediction(
         &prediction,

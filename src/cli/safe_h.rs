@@ -5,7 +5,7 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::SettingFlags;
 use super::outputs::Destination;
-use super::prepare::End;
+use super::prepare::Experiment;
 use super::{compute, tell};
 use crate::figures::text::safe_step;
 use crate::numerics::digits;
@@ -31,7 +31,7 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let settings = arguments
         .settings
-        .prepare(End::Run, &[], &[Destination::Results(None)])?
+        .prepare(Experiment::Run, &[], &[Destination::Results(None)])?
         .scene
         .settings;
     let answer = compute::safe_step(&settings)?;

@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{Flags, ScanFlags, TableFlags};
-use super::prepare::End;
+use super::prepare::Experiment;
 use super::{compute, tell};
 use crate::ScanRequest;
 use crate::figures::notation;
@@ -35,8 +35,10 @@ pub struct Arguments {
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
-    let settings = arguments.table.prepare(End::Scan, &arguments.scan.given)?;
-    let mut out = arguments.table.create()?;
+    let settings = arguments
+        .table
+        .prepare(Experiment::Scan, &arguments.scan.given)?;
+    let mut out = arguments.table.open_output()?;
     let mut request = ScanRequest {
         with_forecast: arguments.forecast,
         ..settings.scan_request()?
@@ -44,11 +46,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     if arguments.refine {
         request = request.refined();
     }
-    let result = compute::watched(|watch| request.compute_with(watch))?;
+    let result = compute::with_progress(|watch| request.compute_with(watch))?;
     tables::write_scan(&mut out, &result)?;
     out.commit()?;
 
-    compute::tell_the_shift(&settings, &result.request.problem);
+    compute::report_automatic_shift(&settings, &result.request.problem);
     if arguments.refine || arguments.forecast {
         tell(&sentences::basis(result.prediction.linearisation));
     }

@@ -7,7 +7,7 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::{Flags, SettingFlags, StudyFlags, SweepFlags};
 use super::outputs::Destination;
-use super::prepare::End;
+use super::prepare::Experiment;
 use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\
@@ -35,7 +35,7 @@ pub struct Arguments {
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let path = arguments.out.as_deref();
     let document = arguments.settings.prepare(
-        End::from_flags(&arguments.sweep),
+        Experiment::from_flags(&arguments.sweep),
         &[&arguments.sweep.given[..], &arguments.study.given].concat(),
         &[Destination::Scene(path)],
     )?;

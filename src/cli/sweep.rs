@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::failure::Failure;
 use super::flags::{Flags, StudyFlags, SweepFlags, TableFlags};
-use super::prepare::End;
+use super::prepare::Experiment;
 use super::{compute, tell};
 use crate::analysis::sweep::{Laws, RunFault};
 use crate::figures::notation;
@@ -39,7 +39,7 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let own = [&arguments.sweep.given[..], &arguments.study.given].concat();
-    let settings = arguments.table.prepare(End::Sweep, &own)?;
+    let settings = arguments.table.prepare(Experiment::Sweep, &own)?;
     if settings.vary.is_empty() {
         return Err(Key::Vary
             .refusal("a sweep needs a setting to vary, such as --vary h=0.05:0.2:16".to_owned())
@@ -50,7 +50,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     if let Some(warning) = sentences::uneven_ends(&request) {
         tell(&format!("warning: {warning}"));
     }
-    let mut out = arguments.table.create()?;
+    let mut out = arguments.table.open_output()?;
     tables::write_sweep_header(&mut out, &request)?;
     let (mut summary, shows_progress, mut written) =
         (Summary::new(&request), !out.is_terminal(), Ok(()));
@@ -61,7 +61,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         }
         out.flush()
     };
-    let outcome = compute::watched_if(shows_progress, |watch| {
+    let outcome = compute::with_progress_if(shows_progress, |watch| {
         request.stream(|rows, progress| {
             written = write(rows);
             if written.is_ok() {

@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::{Flags, SettingFlags, SweepFlags};
-use super::prepare::End;
+use super::prepare::Experiment;
 use crate::analysis::memory;
 #[cfg(feature = "gui")]
 use crate::platform::window;
@@ -44,9 +44,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
 
 fn open(arguments: &Arguments) -> Result<(), Failure> {
     let flags = &arguments.settings;
-    let document = flags.document(
+    let document = flags.apply_to(
         flags.start()?,
-        End::from_flags(&arguments.sweep),
+        Experiment::from_flags(&arguments.sweep),
         &arguments.sweep.given,
     )?;
     memory::check(document.scene.memory_to_watch())?;

@@ -25,7 +25,7 @@ pub fn if_in_doubt(needed: u64) -> Option<Memory> {
 /// Makes all threads share one `malloc` arena if the address space is limited, since the GNU C library reserves 64 MB
 /// of addresses for each thread's arena. Call this before any thread starts.
 #[cfg(feature = "cli")]
-pub fn share_one_heap_if_limited() {
+pub fn use_one_malloc_arena_if_limited() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     #[expect(unsafe_code, reason = "the standard library has no such call")]
     if ADDRESS_SPACE.is_some() {

@@ -196,10 +196,11 @@ fn replace(target: &Path, draft: &mut File) -> io::Result<()> {
     #[cfg(target_os = "linux")]
     {
         finish(draft)?;
-        if old.is_none() && give_a_name(draft, target).is_ok() {
+        if old.is_none() && link_anonymous_file(draft, target).is_ok() {
             return Ok(());
         }
-        if let Ok(named) = tempfile::Builder::new().make_in(folder, |path| give_a_name(draft, path))
+        if let Ok(named) =
+            tempfile::Builder::new().make_in(folder, |path| link_anonymous_file(draft, path))
         {
             return Ok(named.persist(target)?);
         }
@@ -216,7 +217,7 @@ fn replace(target: &Path, draft: &mut File) -> io::Result<()> {
 /// Links an anonymous file into a folder, which most Linux file systems allow. This avoids a copy, during which an
 /// interrupt would leave a temporary file behind.
 #[cfg(target_os = "linux")]
-fn give_a_name(file: &File, path: &Path) -> io::Result<()> {
+fn link_anonymous_file(file: &File, path: &Path) -> io::Result<()> {
     use std::os::fd::AsRawFd;
 
     use rustix::fs::{AtFlags, CWD, linkat};

@@ -11,7 +11,7 @@ pub mod typed;
 pub use named::Parameter;
 pub use named::Wave;
 #[cfg(feature = "cli")]
-pub use named::{UsualSettings, WAVES};
+pub use named::{WAVES, WaveSettings};
 pub use rough::Recipe;
 pub use samples::Samples;
 #[cfg(feature = "cli")]
@@ -132,10 +132,11 @@ impl Problem {
     #[must_use]
     pub fn named(id: &str) -> Option<Self> {
         let wave = Wave::from_id(id)?;
-        let usual = &wave.usual;
-        let grid = Grid::new(usual.dim, usual.n, usual.length).ok()?;
-        let parameter = wave.parameter.as_ref().map_or(0.0, |own| own.usual);
-        let equation = Equation::new(grid, usual.rho, Nonlinearity::from_id(usual.f)?).ok()?;
+        let settings = &wave.settings;
+        let grid = Grid::new(settings.dim, settings.n, settings.length).ok()?;
+        let parameter = wave.parameter.as_ref().map_or(0.0, |own| own.default);
+        let equation =
+            Equation::new(grid, settings.rho, Nonlinearity::from_id(settings.f)?).ok()?;
         Some(Self::with_data(
             equation,
             InitialData::Named(wave, parameter),

@@ -13,10 +13,10 @@ pub struct Wave {
     pub id: &'static str,
     pub name: &'static str,
     pub summary: &'static str,
-    pub usual: UsualSettings,
+    pub settings: WaveSettings,
     pub parameter: Option<Parameter>,
     /// Evaluates u and v at a point.
-    shape: fn(GridPoint) -> [f64; 2],
+    shape: fn(ShapeArguments) -> [f64; 2],
     /// Whether `shape` solves this equation at every time.
     solves: fn(&Equation) -> bool,
 }
@@ -28,12 +28,12 @@ pub struct Parameter {
     pub letter: char,
     pub meaning: &'static str,
     pub range: [f64; 2],
-    pub usual: f64,
+    pub default: f64,
 }
 
 /// The force's id, ρ and the grid that suit a wave.
 #[derive(Debug)]
-pub struct UsualSettings {
+pub struct WaveSettings {
     pub f: &'static str,
     pub rho: f64,
     pub dim: usize,
@@ -43,7 +43,7 @@ pub struct UsualSettings {
 
 /// The arguments of a wave's `shape`: a point in space and time, the period, and the wave's parameter.
 #[derive(Clone, Copy)]
-struct GridPoint {
+struct ShapeArguments {
     x: f64,
     /// The distance from the origin.
     r: f64,
@@ -52,17 +52,17 @@ struct GridPoint {
     parameter: f64,
 }
 
-const fn height(usual: f64) -> Parameter {
+const fn height(default: f64) -> Parameter {
     Parameter {
         letter: 'A',
         meaning: "height",
         range: [-8.0, 8.0],
-        usual,
+        default,
     }
 }
 
-const fn suits(f: &'static str, rho: f64, (dim, n, length): (usize, usize, f64)) -> UsualSettings {
-    UsualSettings {
+const fn suits(f: &'static str, rho: f64, (dim, n, length): (usize, usize, f64)) -> WaveSettings {
+    WaveSettings {
         f,
         rho,
         dim,
@@ -76,7 +76,7 @@ pub static WAVES: [Wave; 11] = [
         id: "gaussian",
         name: "Gaussian pulse",
         summary: "a smooth bump at rest, A·exp(−4r²)",
-        usual: suits("sine-gordon", 0.0, (1, 128, TAU)),
+        settings: suits("sine-gordon", 0.0, (1, 128, TAU)),
         parameter: Some(height(1.0)),
         shape: |at| [at.parameter * (-4.0 * at.r * at.r).exp(), 0.0],
         solves: |_| false,
@@ -85,7 +85,7 @@ pub static WAVES: [Wave; 11] = [
         id: "plucked",
         name: "Plucked string",
         summary: "a triangle at rest; its corners put it in Hʳ only for r < 3/2",
-        usual: suits("linear", 0.0, (1, 256, TAU)),
+        settings: suits("linear", 0.0, (1, 256, TAU)),
         parameter: Some(height(1.0)),
         shape: |at| [at.parameter * (1.0 - 2.0 * at.x.abs() / at.length), 0.0],
         solves: |_| false,
@@ -94,7 +94,7 @@ pub static WAVES: [Wave; 11] = [
         id: "square",
         name: "Square wave",
         summary: "two jumps at rest, in Hʳ only for r < 1/2: rougher than any theorem allows",
-        usual: suits("linear", 0.0, (1, 256, TAU)),
+        settings: suits("linear", 0.0, (1, 256, TAU)),
         parameter: Some(height(1.0)),
         shape: |at| {
             [
@@ -111,12 +111,12 @@ pub static WAVES: [Wave; 11] = [
         id: "mode",
         name: "Single mode",
         summary: "¼·cos(2πjx/L) at rest, with j rounded to a whole number",
-        usual: suits("sine-gordon", 0.0, (1, 128, TAU)),
+        settings: suits("sine-gordon", 0.0, (1, 128, TAU)),
         parameter: Some(Parameter {
             letter: 'j',
             meaning: "mode",
             range: [0.0, 64.0],
-            usual: 3.0,
+            default: 3.0,
         }),
         shape: |at| {
             [
@@ -130,7 +130,7 @@ pub static WAVES: [Wave; 11] = [
         id: "cn",
         name: "Exact cn wave",
         summary: "the travelling wave cn(κx − Ωt | ¼), exact for f = −u³ with ρ = 1",
-        usual: suits("cubic", 1.0, (1, 64, TAU)),
+        settings: suits("cubic", 1.0, (1, 64, TAU)),
         parameter: None,
         shape: cn_wave,
         solves: |equation| equation.f().is("cubic") && equation.rho().to_bits() == 1_f64.to_bits(),
@@ -139,9 +139,9 @@ pub static WAVES: [Wave; 11] = [
         id: "breather",
         name: "Breather",
         summary: "the standing soliton of sine-Gordon with frequency 0.8, exact to 10⁻⁹ from L = 80",
-        usual: suits("sine-gordon", 0.0, (1, 512, 80.0)),
+        settings: suits("sine-gordon", 0.0, (1, 512, 80.0)),
         parameter: None,
-        shape: |GridPoint { x, t, .. }| {
+        shape: |ShapeArguments { x, t, .. }| {
             let height = 0.75 / (0.6 * x).cosh();
             let (sin, cos) = (0.8 * t).sin_cos();
             [
@@ -159,7 +159,7 @@ pub static WAVES: [Wave; 11] = [
         id: "kinks",
         name: "Kink and antikink",
         summary: "two sine-Gordon kinks at rest, half a period apart",
-        usual: suits("sine-gordon", 0.0, (1, 256, 60.0)),
+        settings: suits("sine-gordon", 0.0, (1, 256, 60.0)),
         parameter: None,
         shape: |at| {
             let kink = |centre: f64| 4.0 * (at.x - centre).exp().atan();
@@ -171,14 +171,14 @@ pub static WAVES: [Wave; 11] = [
         id: "collision",
         name: "φ⁴ collision",
         summary: "two φ⁴ kinks from x = ±10 that meet at the speed V: try 0.18, 0.2 and 0.27",
-        usual: suits("phi4", 0.0, (1, 1024, 200.0)),
+        settings: suits("phi4", 0.0, (1, 1024, 200.0)),
         parameter: Some(Parameter {
             letter: 'V',
             meaning: "speed",
             range: [0.0, 0.95],
-            usual: 0.2,
+            default: 0.2,
         }),
-        shape: |GridPoint {
+        shape: |ShapeArguments {
                     x,
                     parameter: speed,
                     ..
@@ -196,7 +196,7 @@ pub static WAVES: [Wave; 11] = [
         id: "mean-force",
         name: "Mean force",
         summary: "small data under f = u², after Cohen, Hairer and Lubich (2008); SLR drifts on it",
-        usual: suits("quadratic", 0.5, (1, 128, TAU)),
+        settings: suits("quadratic", 0.5, (1, 128, TAU)),
         parameter: None,
         shape: |at| {
             let y = 2.0 * at.x / at.length;
@@ -209,7 +209,7 @@ pub static WAVES: [Wave; 11] = [
         id: "ring",
         name: "Ring in 2D",
         summary: "a ridge of radius 4 at rest; one half runs out, the other focuses in the middle",
-        usual: suits("sine-gordon", 0.0, (2, 96, 20.0)),
+        settings: suits("sine-gordon", 0.0, (2, 96, 20.0)),
         parameter: Some(height(2.0)),
         shape: ring,
         solves: |_| false,
@@ -218,20 +218,20 @@ pub static WAVES: [Wave; 11] = [
         id: "shell",
         name: "Ring in 3D",
         summary: "the same ridge on a sphere",
-        usual: suits("sine-gordon", 0.0, (3, 32, 16.0)),
+        settings: suits("sine-gordon", 0.0, (3, 32, 16.0)),
         parameter: Some(height(1.0)),
         shape: ring,
         solves: |_| false,
     },
 ];
 
-fn ring(at: GridPoint) -> [f64; 2] {
+fn ring(at: ShapeArguments) -> [f64; 2] {
     [at.parameter * (-(at.r - 4.0).powi(2)).exp(), 0.0]
 }
 
 /// Evaluates the cn wave, which has one period in the domain, by the arithmetic–geometric mean (Abramowitz and Stegun,
 /// 16.4).
-fn cn_wave(GridPoint { x, t, length, .. }: GridPoint) -> [f64; 2] {
+fn cn_wave(ShapeArguments { x, t, length, .. }: ShapeArguments) -> [f64; 2] {
     const M: f64 = 0.25;
     let (mut a, mut b) = (1.0, (1.0 - M).sqrt());
     let ratios = [(); 5].map(|()| {
@@ -280,7 +280,7 @@ impl Wave {
 
     /// Returns u and v at a `point`, whose coordinates are 0 on the axes that the grid lacks.
     pub(super) fn at(&self, point: [f64; 3], length: f64, parameter: f64, t: f64) -> [f64; 2] {
-        (self.shape)(GridPoint {
+        (self.shape)(ShapeArguments {
             x: point[0],
             r: point.iter().map(|at| at.powi(2)).sum::<f64>().sqrt(),
             t,

@@ -12,7 +12,7 @@ use crate::{Grid, SetupError, State};
 const BYTES_TO_TRANSFORM: u64 = 90;
 
 /// The lock that lets only one thread at a time resample to a coarser grid.
-static CUTTING_DOWN: Mutex<()> = Mutex::new(());
+static DOWNSAMPLING: Mutex<()> = Mutex::new(());
 
 /// Values of u and v on a grid. They are never scaled, and are resampled for a grid with another N.
 #[derive(Clone, Debug)]
@@ -86,11 +86,11 @@ impl Samples {
         let own = Grid::new(self.dim, self.n, grid.length())?;
         // A run estimates its memory from its own grid, which may be far smaller than that of the values. Threads take
         // turns, so that each one's check sees the memory that the others have taken.
-        let is_cut_down = own.points() > grid.points();
-        let _turn = is_cut_down.then(|| lock(&CUTTING_DOWN));
+        let is_downsampled = own.points() > grid.points();
+        let _turn = is_downsampled.then(|| lock(&DOWNSAMPLING));
         let needed = BYTES_TO_TRANSFORM * own.points_in_memory();
         if let Some(memory) = memory::if_in_doubt(needed)
-            && is_cut_down
+            && is_downsampled
             && memory.free < needed
         {
             let free = memory.free;

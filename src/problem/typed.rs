@@ -42,9 +42,9 @@ fn values(
     mut letters: Parameters,
 ) -> Result<Vec<f64>, SetupError> {
     letters.insert('L'.into(), grid.length());
-    let mut values = as_computed(formula, grid, letters.clone());
+    let mut values = values_without_limits(formula, grid, letters.clone());
     let divisors = (formula.divisor(&LETTERS, &letters))
-        .map(|divisor| as_computed(&divisor, grid, letters.clone()));
+        .map(|divisor| values_without_limits(&divisor, grid, letters.clone()));
     // A grid point may miss the zero of a divisor only by round-off, as 0.1 + 0.2 misses 0.3.
     let is_on_a_zero = |divisors: &Vec<f64>, point: usize| {
         (0..grid.dim() as u32)
@@ -83,7 +83,7 @@ fn values(
 }
 
 /// Evaluates a `formula` on the `grid` without taking limits, so some values may not be finite.
-fn as_computed(formula: &Formula, grid: Grid, mut letters: Parameters) -> Vec<f64> {
+fn values_without_limits(formula: &Formula, grid: Grid, mut letters: Parameters) -> Vec<f64> {
     let (n, last) = (grid.n(), grid.dim() - 1);
     let mut values: Vec<f64> = (0..grid.points())
         .map(|point| grid.coordinate(point % n))
@@ -103,7 +103,7 @@ fn as_computed(formula: &Formula, grid: Grid, mut letters: Parameters) -> Vec<f6
 
 /// Returns a warning if a `formula` or its slope jumps across the ends of the domain.
 #[cfg(feature = "cli")]
-pub fn warning(
+pub fn periodicity_warning(
     name: &str,
     formula: &Formula,
     grid: Grid,

@@ -19,15 +19,15 @@ fn equal_to(text: &str) -> String {
 impl Settings {
     /// Describes the settings of a run that differ from `other`'s, such as `h = 0.1`. The text is empty if none differ.
     pub fn differences_from(&self, other: &Self) -> String {
-        let of_the_data = |settings: &Self| match &settings.data {
+        let describe_data = |settings: &Self| match &settings.data {
             Data::Sampled(samples) => samples.name.clone(),
             Data::Typed([u, v]) => format!("u₀ = {}, v₀ = {}", u.printed(), v.printed()),
             _ => settings.text(Key::Data),
         };
         let mut parts = Vec::new();
         if self.data != other.data {
-            let name = of_the_data(self);
-            parts.push(if name == of_the_data(other) {
+            let name = describe_data(self);
+            parts.push(if name == describe_data(other) {
                 "other data".into()
             } else {
                 name

@@ -30,7 +30,7 @@ impl Settings {
             } else {
                 Key::H
             };
-            return refuse(key, self.too_many_steps(Key::TEnd, Key::H));
+            return refuse(key, self.too_many_steps_message(Key::TEnd, Key::H));
         }
         if self
             .turn
@@ -77,17 +77,17 @@ impl Settings {
                 );
             }
         }
-        self.refusal_of_the_data().map_or(Ok(()), Err)
+        self.data_error().map_or(Ok(()), Err)
     }
 
     /// Returns the message for an `end` time that takes too many steps of the size `step`.
-    pub fn too_many_steps(&self, end: Key, step: Key) -> String {
+    pub fn too_many_steps_message(&self, end: Key, step: Key) -> String {
         let (t_end, h) = (self.text(end), self.text(step));
         format!("reaching t = {t_end} with h = {h} takes more than 10^12 steps")
     }
 
     /// Returns an error if the data do not suit the dimension, or a named wave's parameter is out of range.
-    fn refusal_of_the_data(&self) -> Option<SettingError> {
+    fn data_error(&self) -> Option<SettingError> {
         match &self.data {
             Data::Rough(_) => None,
             Data::Sampled(samples) => (samples.dim != self.dim).then(|| {

@@ -76,7 +76,7 @@ impl Settings {
 
     /// Returns the sorted names of the parameters that the run depends on.
     pub fn parameter_names(&self) -> Vec<Name> {
-        let of = |formulas: &[Formula; 2], variables| {
+        let names_in = |formulas: &[Formula; 2], variables| {
             formulas
                 .iter()
                 .flat_map(|formula| formula.parameters(variables, &self.parameters).into_keys())
@@ -84,14 +84,14 @@ impl Settings {
         };
         let mut names: Vec<Name> = self.f.parameters().map(|(name, _)| name).collect();
         match &self.data {
-            Data::Typed(formulas) => names.extend(of(formulas, typed::VARIABLES)),
+            Data::Typed(formulas) => names.extend(names_in(formulas, typed::VARIABLES)),
             Data::Named(wave) => {
                 names.extend(wave.parameter.as_ref().map(|own| Name::from(own.letter)));
             }
             Data::Rough(_) | Data::Sampled(_) => {}
         }
         if self.runs_custom() {
-            names.extend(of(&self.filters, "ξ"));
+            names.extend(names_in(&self.filters, "ξ"));
         }
         names.sort_unstable();
         names.dedup();
@@ -125,7 +125,7 @@ impl Settings {
     }
 
     /// Adds the custom method to the methods that run, unless it is among them.
-    pub fn run_custom(&mut self) {
+    pub fn add_custom_method(&mut self) {
         if !self.runs_custom() {
             self.methods.push(self.custom_method());
         }

@@ -102,7 +102,7 @@ impl Settings {
             self.scan_t_end,
         ) {
             Err(SetupError::TooManySteps { .. }) => {
-                Err(Key::HMin.refusal(self.too_many_steps(Key::ScanTEnd, Key::HMin)))
+                Err(Key::HMin.refusal(self.too_many_steps_message(Key::ScanTEnd, Key::HMin)))
             }
             request => Ok(ScanRequest {
                 about: self.about,

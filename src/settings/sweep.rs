@@ -43,8 +43,8 @@ impl Settings {
                 return ["16,32,64,128,256", "8,16,32,64", "8,16,32"][self.dim - 1].into();
             }
             Variable::Length => ("pi:4pi".into(), ""),
-            Variable::Parameter(letter) => (self.usual_ends_of(letter.into()), ""),
-            Variable::LongParameter(name) => (self.usual_ends_of(name), ""),
+            Variable::Parameter(letter) => (self.default_range_of(letter.into()), ""),
+            Variable::LongParameter(name) => (self.default_range_of(name), ""),
             Variable::Rho | Variable::Shift => ("0:2".into(), ""),
         };
         format!("{ends}:{points}{scale}")
@@ -52,7 +52,7 @@ impl Settings {
 
     /// Returns a parameter's default range as `FROM:TO`: a named wave's own range, or else from 0 to twice the
     /// parameter's value (to 1 if that is 0).
-    fn usual_ends_of(&self, name: Name) -> String {
+    fn default_range_of(&self, name: Name) -> String {
         let own = match self.data {
             Data::Named(wave) => wave.parameter.as_ref().filter(|own| name == own.letter),
             _ => None,
@@ -92,7 +92,7 @@ impl Settings {
     }
 
     /// Returns the default value of `--vary` for a plot with so many `axes`.
-    fn usual_vary(&self, axes: usize) -> String {
+    fn default_vary(&self, axes: usize) -> String {
         let variables = self.variables();
         let is_a_size = |variable: &&Variable| {
             **variable == Variable::Amplitude || variable.parameter().is_some()
@@ -128,7 +128,7 @@ impl Settings {
         settings.measures.truncate(1);
         if settings.vary.is_empty() {
             settings
-                .set(Key::Vary, &self.usual_vary(axes))
+                .set(Key::Vary, &self.default_vary(axes))
                 .expect("the usual ranges are in order");
         }
         settings

@@ -3,7 +3,7 @@
 use super::{Data, Key, Scope, SettingError, Settings, ValueError, number};
 use crate::analysis::convergence::UnevenEnds;
 use crate::numerics::digits;
-use crate::problem::{UsualSettings, Wave};
+use crate::problem::{Wave, WaveSettings};
 
 impl Settings {
     /// Sets one setting from text, and changes nothing if that fails. [`Self::check`] tests how the settings combine.
@@ -21,7 +21,7 @@ impl Settings {
             Data::Named(wave) if key == Key::Data => self
                 .set_all(&suited_to(wave))
                 .expect("the waves are tested"),
-            _ if key.scope() == Scope::Filters => self.run_custom(),
+            _ if key.scope() == Scope::Filters => self.add_custom_method(),
             _ => {}
         }
         self.bind_parameters();
@@ -68,13 +68,13 @@ impl Settings {
 
 /// Returns the settings that choosing a named wave also sets: its force, ρ, grid and parameter.
 pub fn suited_to(wave: &Wave) -> Vec<(Key, String)> {
-    let UsualSettings {
+    let WaveSettings {
         f,
         rho,
         dim,
         n,
         length,
-    } = wave.usual;
+    } = wave.settings;
     let numbers = Settings {
         rho,
         dim,
@@ -84,10 +84,11 @@ pub fn suited_to(wave: &Wave) -> Vec<(Key, String)> {
     };
     let mut texts = vec![(Key::F, f.into())];
     texts.extend([Key::Rho, Key::Dim, Key::Length, Key::N].map(|key| (key, numbers.text(key))));
-    texts.extend(
-        wave.parameter
-            .as_ref()
-            .map(|own| (Key::Parameter(own.letter.into()), digits::exact(own.usual))),
-    );
+    texts.extend(wave.parameter.as_ref().map(|own| {
+        (
+            Key::Parameter(own.letter.into()),
+            digits::exact(own.default),
+        )
+    }));
     texts
 }

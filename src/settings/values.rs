@@ -108,8 +108,8 @@ pub const METHODS: TextCodec<Vec<Method>> = TextCodec {
         // `Settings::set` then gives the custom method its real filters.
         let unfiltered = ["1"; 2].map(|one| Filter::new(&Formula::known(one), &Parameters::new()));
         let all: Vec<Method> = Method::all().chain([Method::custom(unfiltered)]).collect();
-        let is_meant = |known: &str, id: &str| known.eq_ignore_ascii_case(id);
-        *methods = chosen(text, "method", &all, Method::id, is_meant)?;
+        let matches_id = |known: &str, id: &str| known.eq_ignore_ascii_case(id);
+        *methods = parse_ids(text, "method", &all, Method::id, matches_id)?;
         Ok(())
     },
     write: |methods| methods.iter().map(Method::id).join(","),
@@ -118,13 +118,13 @@ pub const METHODS: TextCodec<Vec<Method>> = TextCodec {
 
 pub const MEASURES: TextCodec<Vec<Measure>> = TextCodec {
     read: |measures, text| {
-        let is_meant = |known: &str, id: &str| known.eq_ignore_ascii_case(&id.replace('-', "_"));
-        *measures = chosen(
+        let matches_id = |known: &str, id: &str| known.eq_ignore_ascii_case(&id.replace('-', "_"));
+        *measures = parse_ids(
             text,
             "measure",
             Measure::VARIANTS,
             |measure| measure.id(),
-            is_meant,
+            matches_id,
         )?;
         Ok(())
     },
@@ -199,16 +199,16 @@ pub fn parameter_name(text: &str) -> Result<Name, ValueError> {
 }
 
 /// Parses a comma-separated `list` of ids into items of `all`. Fails on an unknown or a repeated id.
-fn chosen<T: Clone + PartialEq>(
+fn parse_ids<T: Clone + PartialEq>(
     list: &str,
     kind: &'static str,
     all: &[T],
     id: fn(&T) -> &str,
-    is_meant: fn(&str, &str) -> bool,
+    matches_id: fn(&str, &str) -> bool,
 ) -> Result<Vec<T>, ValueError> {
     let mut chosen = Vec::new();
     for name in list.split(',').map(str::trim) {
-        let one = (all.iter().find(|one| is_meant(id(one), name)))
+        let one = (all.iter().find(|one| matches_id(id(one), name)))
             .ok_or_else(|| not_one_of(name, kind, all.iter().map(id)))?;
         if chosen.contains(one) {
             return Err(ValueError::Twice(id(one).into()));

@@ -23,7 +23,7 @@ pub struct Vary {
 pub type Variables<'a, S> = [(Variable, &'a SettingRow<S>)];
 
 /// Returns the variable with this `name`, and its row unless it is a parameter.
-fn named<'a, S>(
+fn find_variable<'a, S>(
     name: &str,
     variables: &Variables<'a, S>,
 ) -> Result<(Variable, Option<&'a SettingRow<S>>), ValueError> {
@@ -69,7 +69,7 @@ pub fn read<S: Default>(text: &str, variables: &Variables<S>) -> Result<Vec<Vary
             "a sweep varies at most two settings".into(),
         )),
         [one, other] if one.variable == other.variable => {
-            let (_, row) = named(&one.name, variables)?;
+            let (_, row) = find_variable(&one.name, variables)?;
             Err(ValueError::Twice(
                 row.map_or(&*one.name, |row| row.name).into(),
             ))
@@ -96,8 +96,8 @@ impl Vary {
             .split_once('=')
             .ok_or_else(|| refusal("must have the form h=0.1:0.5:200 or theta=1,1.5,2"))?;
         let (name, text) = (name.trim(), text.trim());
-        let (variable, row) = named(name, variables)?;
-        let value = |text: &str| value_of(row, text.trim());
+        let (variable, row) = find_variable(name, variables)?;
+        let value = |text: &str| parse_value(row, text.trim());
         let values = match text.split(':').map(str::trim).collect_vec()[..] {
             [""] => return Err(refusal("has no values")),
             [list] => {
@@ -166,7 +166,7 @@ impl Vary {
 }
 
 /// Parses a number, and checks it against the range of the setting's `row`.
-fn value_of<S: Default>(row: Option<&SettingRow<S>>, text: &str) -> Result<f64, ValueError> {
+fn parse_value<S: Default>(row: Option<&SettingRow<S>>, text: &str) -> Result<f64, ValueError> {
     let value = number::parse(text)?;
     row.map_or(Ok(()), |row| (row.text.read)(&mut S::default(), text))?;
     Ok(value)

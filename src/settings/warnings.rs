@@ -91,9 +91,10 @@ impl Settings {
         };
         let jump = |which: usize| {
             let (name, grid) = (typed::NAMES[which], problem.grid());
-            let warning = typed::warning(name, &formulas[which], grid, &self.parameters)?;
+            let warning =
+                typed::periodicity_warning(name, &formulas[which], grid, &self.parameters)?;
             // The tail of a pulse outside the domain jumps too, but the warning about the pulse names the cause.
-            (!problem.is_missed(which)).then_some(warning)
+            (!problem.domain_misses(which)).then_some(warning)
         };
         (0..2).filter_map(jump).collect()
     }

@@ -18,12 +18,12 @@ use crate::worker::export::{Film, ResultCache, numbered};
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let request = arguments.request()?;
-    warn_before(&request);
+    warn_before_computing(&request);
     if arguments.is_a_film(request.format) {
         return film(&Film::new(request)?, &arguments.out);
     }
     let (out, mut cache) = (Output::create(&arguments.out)?, ResultCache::default());
-    let results = compute::watched(|watch| cache.results(&request, watch))?;
+    let results = compute::with_progress(|watch| cache.results(&request, watch))?;
     summarise(&request, results);
     let sheet = request.sheet(results).ok_or(ExportError::NoPlot)?;
     let is_left_out = |cell: &SheetCell| {
@@ -40,7 +40,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
 }
 
 /// Prints the warnings and notes that are known before anything is computed.
-fn warn_before(request: &ExportRequest) {
+fn warn_before_computing(request: &ExportRequest) {
     let (settings, view) = (&request.scene.settings, &request.scene.view);
     let plots = request.composer().plots();
     if plots.iter().any(|plot| plot.source() == PlotSource::Study) {
@@ -64,7 +64,7 @@ fn warn_before(request: &ExportRequest) {
 /// the report that the window shows at its foot.
 fn summarise(request: &ExportRequest, results: &Results) {
     if let Some(study) = &results.study {
-        compute::tell_the_shift(&request.scene.settings, &study.request.problem);
+        compute::report_automatic_shift(&request.scene.settings, &study.request.problem);
     }
     let Some(frame) = &results.run else { return };
     for run in &frame.methods {
@@ -86,7 +86,7 @@ fn summarise(request: &ExportRequest, results: &Results) {
 
 /// Records the `film` to `path`, and prints its summary.
 fn film(film: &Film, path: &Path) -> Result<(), Failure> {
-    let recorded = compute::watched(|watch| film.record(path, watch))?;
+    let recorded = compute::with_progress(|watch| film.record(path, watch))?;
     picture::warn_of(&recorded.flaws);
     tell(&recorded.summary);
     if picture::format_of(path)? == Format::Png {

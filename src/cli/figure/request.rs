@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::arguments::{Arguments, FilmFlags};
 use crate::cli::failure::Failure;
 use crate::cli::outputs::Destination;
-use crate::cli::prepare::End;
+use crate::cli::prepare::Experiment;
 use crate::cli::{picture, tell};
 use crate::figures::export::{ExportOptions, FilmOptions, Format};
 use crate::figures::model::Scale;
@@ -17,7 +17,7 @@ use crate::settings::{Key, Settings, number};
 use crate::worker::export::{existing_frames, film_times};
 
 /// Parses the number that was given for a `flag`.
-fn position(flag: &str, text: &str) -> Result<f64, Failure> {
+fn parse_number(flag: &str, text: &str) -> Result<f64, Failure> {
     number::parse(text).map_err(Failure::for_flag(flag))
 }
 
@@ -67,7 +67,7 @@ impl Arguments {
         }
         // A lesson hides its runs only until they are played.
         view.reveals = self.reveal.unwrap_or(view.reveals && was_exported);
-        self.apply_to(view, settings, options.plot, format)?;
+        self.apply_to_view(view, settings, options.plot, format)?;
         let is_over_time = self.is_a_film(format) && options.film.over.is_none();
         let has_a_time = had_a_playhead || view.time > 0.0;
         let otherwise = match (is_over_time, has_a_time) {
@@ -77,9 +77,9 @@ impl Arguments {
         };
         scene.view.time = self.time(&scene.settings, otherwise)?;
         if let Some(text) = self.settings.values.get(Key::TEnd).filter(|_| is_over_time) {
-            options.film.until = Some(position("t-end", text)?);
+            options.film.until = Some(parse_number("t-end", text)?);
         }
-        check(options.plot, &scene.settings)?;
+        check_plot(options.plot, &scene.settings)?;
 
         let mut request = ExportRequest::new(scene, options, format);
         if !request.composer().has_a_playhead() && !is_over_time && !has_a_time {
@@ -130,23 +130,23 @@ impl Arguments {
                 .unwrap_or(PlotSource::Run),
         };
         let is_a_film = self.is_a_film(format);
-        let (end, own) = match source {
-            PlotSource::Run => (End::Run, Vec::new()),
-            PlotSource::Study => (End::Study, self.study.given.clone()),
-            PlotSource::Scan => (End::Scan, self.scan.given.clone()),
+        let (experiment, own) = match source {
+            PlotSource::Run => (Experiment::Run, Vec::new()),
+            PlotSource::Study => (Experiment::Study, self.study.given.clone()),
+            PlotSource::Scan => (Experiment::Scan, self.scan.given.clone()),
             // The scan's range and points give an atlas its default values.
             PlotSource::Sweep => (
-                End::Sweep,
+                Experiment::Sweep,
                 [&self.sweep.given[..], &self.study.given, &self.scan.given].concat(),
             ),
         };
-        let end = if is_a_film && options.film.over.is_none() {
-            End::Film
+        let experiment = if is_a_film && options.film.over.is_none() {
+            Experiment::Film
         } else {
-            end
+            experiment
         };
         if options.plot.is_some() {
-            self.settings.note_what_is_unused(end);
+            self.settings.note_single_run_flags(experiment);
         }
         let paths = match format {
             Format::Png if is_a_film => existing_frames(&self.out),
@@ -155,12 +155,18 @@ impl Arguments {
         let destinations: Vec<_> = paths.iter().map(|path| Destination::Figure(path)).collect();
         Ok(self
             .settings
-            .prepare_from(start, end, &own, options.film.over.as_ref(), &destinations)?
+            .prepare_from(
+                start,
+                experiment,
+                &own,
+                options.film.over.as_ref(),
+                &destinations,
+            )?
             .scene)
     }
 
     /// Applies the flags that choose what is shown, such as `--zoom` and `--log`, to the `view`.
-    fn apply_to(
+    fn apply_to_view(
         &self,
         view: &mut Viewpoint,
         settings: &Settings,
@@ -266,7 +272,7 @@ impl Arguments {
     fn time(&self, settings: &Settings, otherwise: f64) -> Result<f64, Failure> {
         let timeline = settings.timeline();
         let time = match &self.at {
-            Some(text) => position("at", text)?,
+            Some(text) => parse_number("at", text)?,
             None => otherwise.min(timeline.end_time()),
         };
         if time >= 0.0 && timeline.step_at(time) <= timeline.last_step() {
@@ -291,13 +297,13 @@ impl Arguments {
             let (normal, depth) = known.ok_or_else(|| {
                 Failure::bad_input("--slice: it needs --dim 3, and the form x=0, y=pi/2 or z=-1")
             })?;
-            (slice.normal, slice.depth) = (normal, position("slice", depth)?);
+            (slice.normal, slice.depth) = (normal, parse_number("slice", depth)?);
         }
         if let Some(text) = &self.cut {
             if dim == 1 {
                 return Err(Failure::bad_input("--cut: it needs --dim 2 or --dim 3"));
             }
-            slice.line = position("cut", text)?;
+            slice.line = parse_number("cut", text)?;
         }
         Ok(slice)
     }
@@ -311,7 +317,7 @@ fn unknown_plot(id: &str) -> Failure {
 }
 
 /// Fails unless the `settings` give the `plot` something to show.
-fn check(plot: Option<Plot>, settings: &Settings) -> Result<(), Failure> {
+fn check_plot(plot: Option<Plot>, settings: &Settings) -> Result<(), Failure> {
     match plot {
         Some(Plot::Difference) if settings.methods.len() < 2 => Err(Failure::bad_input(
             "--method: a difference needs two methods or more",

@@ -11,7 +11,7 @@ use self::table::RunTable;
 use super::failure::Failure;
 use super::flags::SettingFlags;
 use super::outputs::Destination;
-use super::prepare::End;
+use super::prepare::Experiment;
 use super::{compute, tell};
 use crate::analysis::run::Running;
 use crate::figures::notation;
@@ -55,7 +55,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     destinations.extend(arguments.frames.as_deref().map(Destination::Frames));
     let settings = arguments
         .settings
-        .prepare(End::Run, &[], &destinations)?
+        .prepare(Experiment::Run, &[], &destinations)?
         .scene
         .settings;
     let mut request = settings.run_request()?;
@@ -96,7 +96,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let frames = frames_out
         .map(|out| FrameFile::new(&request, out))
         .transpose()?;
-    compute::tell_the_shift(&settings, &request.problem);
+    compute::report_automatic_shift(&settings, &request.problem);
     let runs = run_into(&request, out, frames, state_out.is_some())?;
     let finished: Vec<_> = runs
         .iter()
@@ -123,12 +123,12 @@ fn run_into(
     request: &RunRequest,
     out: Output,
     frames: Option<FrameFile>,
-    owes_a_state: bool,
+    writes_state: bool,
 ) -> Result<Vec<Running>, Failure> {
     let (count, shows_progress) = (request.methods.len(), !out.is_terminal());
-    let mut table = RunTable::new(out, count, owes_a_state || frames.is_some());
+    let mut table = RunTable::new(out, count, writes_state || frames.is_some());
     let (mut written, mut is_first) = (Ok(()), true);
-    let runs = compute::watched_if(shows_progress, |watch| {
+    let runs = compute::with_progress_if(shows_progress, |watch| {
         let mut take_rows = |runs: &mut [Running], progress| {
             if std::mem::take(&mut is_first) && runs[0].runner.monitor.energy_cancels() {
                 tell(

@@ -11,7 +11,7 @@ use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 
 /// The number of bytes of a method's buffered rows beyond which they move to a temporary file.
-const HELD_IN_MEMORY: usize = 16 << 20;
+const MAX_BYTES_IN_MEMORY: usize = 16 << 20;
 
 pub struct RunTable {
     out: Output,
@@ -23,7 +23,7 @@ pub struct RunTable {
 
 impl RunTable {
     pub fn new(out: Output, methods: usize, outlives_its_reader: bool) -> Self {
-        let spool = |_| BufWriter::new(tempfile::spooled_tempfile(HELD_IN_MEMORY));
+        let spool = |_| BufWriter::new(tempfile::spooled_tempfile(MAX_BYTES_IN_MEMORY));
         Self {
             out,
             outlives_its_reader,
@@ -53,7 +53,8 @@ impl RunTable {
                     .try_for_each(|(run, spool)| write(run, spool))
             },
         );
-        forgiven(direct, self.outlives_its_reader).and(held.map_err(|error| not_held(&error)))
+        ignore_broken_pipe(direct, self.outlives_its_reader)
+            .and(held.map_err(|error| spool_error(&error)))
     }
 
     /// Appends the buffered rows, and finishes the output.
@@ -61,23 +62,23 @@ impl RunTable {
         let copied = self.held.into_iter().try_for_each(|spool| {
             let mut spool = spool
                 .into_inner()
-                .map_err(|error| not_held(error.error()))?;
+                .map_err(|error| spool_error(error.error()))?;
             spool.rewind()?;
             io::copy(&mut spool, &mut self.out).map(drop)
         });
-        forgiven(
+        ignore_broken_pipe(
             copied.and_then(|()| self.out.commit()),
             self.outlives_its_reader,
         )
     }
 }
 
-fn not_held(error: &io::Error) -> io::Error {
+fn spool_error(error: &io::Error) -> io::Error {
     io::Error::other(format!("cannot hold rows in the temporary folder: {error}"))
 }
 
 /// Turns a broken pipe into success if the run outlives the reader of its table.
-fn forgiven(result: io::Result<()>, outlives_its_reader: bool) -> io::Result<()> {
+fn ignore_broken_pipe(result: io::Result<()>, outlives_its_reader: bool) -> io::Result<()> {
     match result {
         Err(error) if outlives_its_reader && error.kind() == ErrorKind::BrokenPipe => Ok(()),
         other => other,

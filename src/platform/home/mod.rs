@@ -72,7 +72,7 @@ pub struct Home {
     last: String,
     _reservation: Option<Reservation>,
     /// The files that could not be set aside, and so must never be overwritten.
-    spared: Arc<Mutex<HashSet<PathBuf>>>,
+    protected: Arc<Mutex<HashSet<PathBuf>>>,
     /// The files that [`Self::write_once`] has written in this session.
     written: Arc<Mutex<HashSet<PathBuf>>>,
 }
@@ -98,7 +98,7 @@ impl Home {
             folder,
             last,
             _reservation: reservation,
-            spared: Arc::default(),
+            protected: Arc::default(),
             written: Arc::default(),
         }
     }
@@ -135,7 +135,7 @@ impl Home {
     /// Renames the autosave, so that the next one does not replace it, and returns its new path. This needs no free
     /// space.
     pub fn spare_the_last(&self) -> io::Result<PathBuf> {
-        self.moved_aside(&self.last_file(), "earlier")
+        self.move_aside(&self.last_file(), "earlier")
     }
 
     /// Marks the autosave as being opened. Fails, and sets the autosave aside, if the previous session ended while
@@ -176,7 +176,7 @@ impl Home {
         path: &Path,
         contents: impl FnOnce(&mut Output) -> io::Result<()>,
     ) -> io::Result<()> {
-        if lock(&self.spared).contains(path) {
+        if lock(&self.protected).contains(path) {
             return Ok(());
         }
         let mut out = Output::create_with_folders(path)?;
@@ -224,20 +224,20 @@ impl Home {
     pub fn set_aside(&self, path: &Path, cause: String, is_sound: bool) -> SetAside {
         SetAside {
             cause,
-            aside: self.moved_aside(path, if is_sound { "earlier" } else { "damaged" }),
+            aside: self.move_aside(path, if is_sound { "earlier" } else { "damaged" }),
             is_sound,
         }
     }
 
     /// Renames a file to the first free name `STEM.LABEL-N.toml`. If that fails, protects the file from
     /// [`Self::write`].
-    fn moved_aside(&self, path: &Path, label: &str) -> io::Result<PathBuf> {
+    fn move_aside(&self, path: &Path, label: &str) -> io::Result<PathBuf> {
         let mut names =
             (1..10_000).map(|count| path.with_extension(format!("{label}-{count}.toml")));
         let aside = names
             .find(|name| !files::exists(name))
             .ok_or(ErrorKind::AlreadyExists.into());
         let moved = aside.and_then(|aside| store::rename(path, &aside).map(|()| aside));
-        moved.inspect_err(|_| _ = lock(&self.spared).insert(path.into()))
+        moved.inspect_err(|_| _ = lock(&self.protected).insert(path.into()))
     }
 }

@@ -80,15 +80,15 @@ pub fn open(app: &NewApp, renderer: Option<Renderer>) -> Result<(), OpenWindowEr
     } else {
         Renderer::Wgpu
     };
-    let mut present = renderer.unwrap_or(first);
+    let mut current = renderer.unwrap_or(first);
     loop {
         let has_opened = Cell::new(false);
-        let outcome = run(app, present, || {
+        let outcome = run(app, current, || {
             has_opened.set(true);
             for cause in &causes {
                 tell(&format!(
                     "note: drawing with {}, since {cause}",
-                    present.name()
+                    current.name()
                 ));
             }
         });
@@ -102,22 +102,22 @@ pub fn open(app: &NewApp, renderer: Option<Renderer>) -> Result<(), OpenWindowEr
         if has_opened.get() {
             return Err(OpenWindowError::Failed(cause));
         }
-        causes.push(format!("{} failed: {cause}", present.name()));
-        if renderer.is_some() || present == Renderer::Wgpu {
+        causes.push(format!("{} failed: {cause}", current.name()));
+        if renderer.is_some() || current == Renderer::Wgpu {
             return Err(OpenWindowError::NoRenderer(causes));
         }
         // After a panic, winit's loop of events cannot be run again in this process.
         if has_panicked {
-            let Err(error) = start_anew(&causes[0]);
+            let Err(error) = restart_without_opengl(&causes[0]);
             causes.push(format!("a new start with wgpu failed: {error}"));
             return Err(OpenWindowError::NoRenderer(causes));
         }
-        present = Renderer::Wgpu;
+        current = Renderer::Wgpu;
     }
 }
 
 /// Restarts the program with the same arguments, and tells it to skip OpenGL for the given `cause`.
-fn start_anew(cause: &str) -> io::Result<Infallible> {
+fn restart_without_opengl(cause: &str) -> io::Result<Infallible> {
     let mut command = Command::new(std::env::current_exe()?);
     command
         .args(std::env::args_os().skip(1))

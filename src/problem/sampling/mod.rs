@@ -50,7 +50,7 @@ impl Problem {
 
     /// Returns whether the domain misses u₀ (`which` = 0) or v₀ (1): its pulse lies outside, or it is constant on the
     /// grid.
-    pub(crate) fn is_missed(&self, which: usize) -> bool {
+    pub(crate) fn domain_misses(&self, which: usize) -> bool {
         let loss = Profile::new(self, which).and_then(|profile| examine(&profile));
         matches!(
             loss,

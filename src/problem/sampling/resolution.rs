@@ -17,7 +17,7 @@ const PROBES: [usize; 3] = [3_usize.pow(7), 7_usize.pow(5), 11_usize.pow(5)];
 const SHIFT: f64 = 1.0 / (1 << 26) as f64;
 
 /// The fraction of the variance that may not be lost even from rough data. It is a third of the wave's size.
-const MUCH: f64 = 0.1;
+const MAX_LOST_VARIANCE: f64 = 0.1;
 /// The smallest fraction of the variance that counts as noticeable. It is 1 % of the wave's size.
 const NOTICEABLE: f64 = 1e-4;
 /// A tail falls steeply if an octave leaves less than this of it. That of a jump leaves ½, and that of a corner ⅛.
@@ -132,7 +132,7 @@ impl ProbeSpectrum {
         let (tail, variance) = (self.tails[j], self.tails[1]);
         let last = self.bins.len() - 1;
         let octave_up = self.tails[(2 * j).min(j.midpoint(last))];
-        tail > MUCH * variance
+        tail > MAX_LOST_VARIANCE * variance
             || (tail > NOTICEABLE * variance && octave_up < STEEP * tail)
             || (tail > ROUND_OFF && j < last && self.tails[j + 1] < END * tail + ROUND_OFF * 1e-4)
     }

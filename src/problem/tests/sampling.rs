@@ -6,7 +6,7 @@ use crate::settings::{Key, PRESETS, SWEEPS, Settings};
 use crate::testing::{flagged, scene};
 
 /// Returns the grid warnings for the `settings`, one on each line.
-fn said(settings: &Settings) -> String {
+fn warning_text(settings: &Settings) -> String {
     let warnings = settings.grid_warnings(&[]);
     warnings
         .iter()
@@ -22,7 +22,7 @@ fn needed_n(settings: &Settings) -> Option<usize> {
 #[test]
 fn a_mode_beyond_the_grid_names_the_smallest_n_that_holds_it() {
     assert_eq!(
-        said(&flagged("--u0 sin(21x) --n 24")),
+        warning_text(&flagged("--u0 sin(21x) --n 24")),
         "N = 24 cannot hold u₀, which reaches mode 21 in x and needs N ≥ 43\n"
     );
     for (flags, n) in [
@@ -50,10 +50,10 @@ fn a_mode_beyond_the_grid_names_the_smallest_n_that_holds_it() {
                 n,
                 ..settings.clone()
             };
-            assert_eq!(said(&other).is_empty(), is_held, "{flags}, N = {n}");
+            assert_eq!(warning_text(&other).is_empty(), is_held, "{flags}, N = {n}");
         }
     }
-    let too_fine = said(&flagged("--u0 sin(300z) --dim 3 --n 16"));
+    let too_fine = warning_text(&flagged("--u0 sin(300z) --dim 3 --n 16"));
     assert!(too_fine.ends_with("300 in z and needs N ≥ 601, more than a 3D grid may have\n"));
     let named = scene(&[
         (Key::Data, "mode"),
@@ -102,7 +102,7 @@ fn the_n_that_is_named_for_a_narrow_pulse_holds_it_to_about_one_per_cent() {
 #[test]
 fn a_pulse_outside_the_domain_names_its_place_and_the_range() {
     assert_eq!(
-        said(&flagged("--u0 exp(-(x-50)^2)")),
+        warning_text(&flagged("--u0 exp(-(x-50)^2)")),
         "u₀ has a peak at x = 50, outside the domain: x runs from −3.142 to 3.142\n"
     );
     for (flags, words) in [
@@ -131,9 +131,9 @@ fn a_pulse_outside_the_domain_names_its_place_and_the_range() {
     ] {
         let settings = flagged(flags);
         assert!(
-            said(&settings).contains(words),
+            warning_text(&settings).contains(words),
             "{flags}: {}",
-            said(&settings)
+            warning_text(&settings)
         );
         assert_eq!(settings.warnings(&[]).len(), 1, "{flags}");
     }
@@ -168,7 +168,7 @@ fn rough_data_and_data_that_are_held_get_no_warning() {
     ] {
         for n in ["24", "25", "128", "1024", "16777216"] {
             assert_eq!(
-                said(&scene(&[(Key::U0, u0), (Key::N, n)])),
+                warning_text(&scene(&[(Key::U0, u0), (Key::N, n)])),
                 "",
                 "{u0}, N = {n}"
             );
@@ -184,10 +184,10 @@ fn rough_data_and_data_that_are_held_get_no_warning() {
         "--u0 exp(-4(x^2+y^2+z^2)) --dim 3 --n 20",
         "--u0 sign(cos(x)cos(y)cos(z)) --dim 3 --n 256",
     ] {
-        assert_eq!(said(&flagged(flags)), "", "{flags}");
+        assert_eq!(warning_text(&flagged(flags)), "", "{flags}");
     }
     assert_eq!(
-        said(&scene(&[
+        warning_text(&scene(&[
             (Key::U0, "a*sin(x)"),
             (Key::Parameter('a'.into()), "0")
         ])),
@@ -205,6 +205,6 @@ fn no_named_wave_preset_or_lesson_gets_a_warning() {
     let stages = LESSONS.iter().flat_map(|(_, lesson)| &lesson.stages);
     let lessons = stages.flat_map(|stage| stage.scene.runs().cloned());
     for settings in waves.chain(presets).chain(lessons) {
-        assert_eq!(said(&settings), "", "{:?}", settings.data);
+        assert_eq!(warning_text(&settings), "", "{:?}", settings.data);
     }
 }
