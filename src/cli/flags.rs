@@ -156,7 +156,8 @@ impl<G: FlagGroup> FromArgMatches for Flags<G> {
 
 /// Builds the clap argument for a setting, or returns `None` if the setting has no flag of its own.
 fn flag(key: Key) -> Option<Arg> {
-    let (placeholder, help) = key.row()?.flag?;
+    let texts = key.row()?.flag?;
+    let help = texts.help;
     let default = key.argument(&Settings::default().text(key));
     let help = if default.is_empty() || help.contains("[default") {
         help.into()
@@ -165,7 +166,7 @@ fn flag(key: Key) -> Option<Arg> {
     };
     let mut flag = Arg::new(key.name())
         .long(key.name().replace('_', "-"))
-        .value_name(placeholder)
+        .value_name(texts.placeholder)
         .help(&help)
         .allow_hyphen_values(!matches!(
             key.syntax(),

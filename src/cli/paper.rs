@@ -22,11 +22,30 @@ use crate::settings::{
 };
 use crate::worker::export::ResultCache;
 
-/// Each row's figure in the paper, its settings and its plot.
-const ROWS: [(u8, &Preset, Plot); 3] = [
-    (1, &ERROR_AGAINST_H, Plot::Convergence),
-    (1, &ERROR_AGAINST_TIME, Plot::Cost),
-    (2, &LONG_TIME, Plot::Energy),
+/// One row of the sheet, which has a panel for each θ.
+struct PaperRow {
+    /// The number of the figure in the paper.
+    figure: u8,
+    preset: &'static Preset,
+    plot: Plot,
+}
+
+const ROWS: [PaperRow; 3] = [
+    PaperRow {
+        figure: 1,
+        preset: &ERROR_AGAINST_H,
+        plot: Plot::Convergence,
+    },
+    PaperRow {
+        figure: 1,
+        preset: &ERROR_AGAINST_TIME,
+        plot: Plot::Cost,
+    },
+    PaperRow {
+        figure: 2,
+        preset: &LONG_TIME,
+        plot: Plot::Energy,
+    },
 ];
 
 const EXAMPLES: &str = "\
@@ -72,18 +91,18 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             Some(number) => format!("The paper's Figure {number}"),
             None => "The paper's Figures 1 and 2".into(),
         },
-        heading: Some(options.title)
-            .filter(|_| !options.page.is_bare)
-            .unwrap_or_default(),
+        heading: if options.page.is_bare {
+            String::new()
+        } else {
+            options.title
+        },
         caption: arguments.caption(&long_time),
         command: Some(arguments.command(&long_time, &options.page)),
         page: options.page,
         ..Sheet::default()
     };
     let mut stages = Vec::new();
-    for (_, preset, plot) in ROWS
-        .into_iter()
-        .filter(|(number, ..)| arguments.draws(*number))
+    for PaperRow { preset, plot, .. } in ROWS.into_iter().filter(|row| arguments.draws(row.figure))
     {
         let (mut settings, mut row) = (arguments.settings(preset)?, Vec::new());
         for theta in PAPERS_THETAS {

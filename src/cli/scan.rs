@@ -99,7 +99,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             method.id(),
             notation::counted(samples.len(), "run")
         ));
-        if let Some(mode) = tongues.cut_at.filter(|_| arguments.refine) {
+        if arguments.refine
+            && let Some(mode) = tongues.cut_at
+        {
             tell(&format!(
                 "note: a scan has at most 10^6 points, so tongues from mode {mode} up are left out"
             ));

@@ -163,12 +163,12 @@ impl Sink {
                 // Write to the target of a symbolic link, so that the link itself stays.
                 let path = &beyond_links(path).unwrap_or_else(|| path.into());
                 let missing = || io::Error::new(ErrorKind::NotFound, "its folder does not exist");
-                let name = path
-                    .file_name()
-                    .filter(|_| !path.to_string_lossy().ends_with(std::path::is_separator));
+                if path.to_string_lossy().ends_with(std::path::is_separator) {
+                    return Err(missing());
+                }
                 fs::canonicalize(folder_of(path))
                     .map_err(|_| missing())?
-                    .join(name.ok_or_else(missing)?)
+                    .join(path.file_name().ok_or_else(missing)?)
             }
             Err(error) => return Err(error),
         };

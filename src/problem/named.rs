@@ -61,22 +61,18 @@ const fn height(default: f64) -> Parameter {
     }
 }
 
-const fn suits(f: &'static str, rho: f64, (dim, n, length): (usize, usize, f64)) -> WaveSettings {
-    WaveSettings {
-        f,
-        rho,
-        dim,
-        n,
-        length,
-    }
-}
-
 pub static WAVES: [Wave; 11] = [
     Wave {
         id: "gaussian",
         name: "Gaussian pulse",
         summary: "a smooth bump at rest, A·exp(−4r²)",
-        settings: suits("sine-gordon", 0.0, (1, 128, TAU)),
+        settings: WaveSettings {
+            f: "sine-gordon",
+            rho: 0.0,
+            dim: 1,
+            n: 128,
+            length: TAU,
+        },
         parameter: Some(height(1.0)),
         shape: |at| [at.parameter * (-4.0 * at.r * at.r).exp(), 0.0],
         solves: |_| false,
@@ -85,7 +81,13 @@ pub static WAVES: [Wave; 11] = [
         id: "plucked",
         name: "Plucked string",
         summary: "a triangle at rest; its corners put it in Hʳ only for r < 3/2",
-        settings: suits("linear", 0.0, (1, 256, TAU)),
+        settings: WaveSettings {
+            f: "linear",
+            rho: 0.0,
+            dim: 1,
+            n: 256,
+            length: TAU,
+        },
         parameter: Some(height(1.0)),
         shape: |at| [at.parameter * (1.0 - 2.0 * at.x.abs() / at.length), 0.0],
         solves: |_| false,
@@ -94,7 +96,13 @@ pub static WAVES: [Wave; 11] = [
         id: "square",
         name: "Square wave",
         summary: "two jumps at rest, in Hʳ only for r < 1/2: rougher than any theorem allows",
-        settings: suits("linear", 0.0, (1, 256, TAU)),
+        settings: WaveSettings {
+            f: "linear",
+            rho: 0.0,
+            dim: 1,
+            n: 256,
+            length: TAU,
+        },
         parameter: Some(height(1.0)),
         shape: |at| {
             [
@@ -111,7 +119,13 @@ pub static WAVES: [Wave; 11] = [
         id: "mode",
         name: "Single mode",
         summary: "¼·cos(2πjx/L) at rest, with j rounded to a whole number",
-        settings: suits("sine-gordon", 0.0, (1, 128, TAU)),
+        settings: WaveSettings {
+            f: "sine-gordon",
+            rho: 0.0,
+            dim: 1,
+            n: 128,
+            length: TAU,
+        },
         parameter: Some(Parameter {
             letter: 'j',
             meaning: "mode",
@@ -130,7 +144,13 @@ pub static WAVES: [Wave; 11] = [
         id: "cn",
         name: "Exact cn wave",
         summary: "the travelling wave cn(κx − Ωt | ¼), exact for f = −u³ with ρ = 1",
-        settings: suits("cubic", 1.0, (1, 64, TAU)),
+        settings: WaveSettings {
+            f: "cubic",
+            rho: 1.0,
+            dim: 1,
+            n: 64,
+            length: TAU,
+        },
         parameter: None,
         shape: cn_wave,
         solves: |equation| equation.f().is("cubic") && equation.rho().to_bits() == 1_f64.to_bits(),
@@ -139,7 +159,13 @@ pub static WAVES: [Wave; 11] = [
         id: "breather",
         name: "Breather",
         summary: "the standing soliton of sine-Gordon with frequency 0.8, exact to 10⁻⁹ from L = 80",
-        settings: suits("sine-gordon", 0.0, (1, 512, 80.0)),
+        settings: WaveSettings {
+            f: "sine-gordon",
+            rho: 0.0,
+            dim: 1,
+            n: 512,
+            length: 80.0,
+        },
         parameter: None,
         shape: |ShapeArguments { x, t, .. }| {
             let height = 0.75 / (0.6 * x).cosh();
@@ -159,7 +185,13 @@ pub static WAVES: [Wave; 11] = [
         id: "kinks",
         name: "Kink and antikink",
         summary: "two sine-Gordon kinks at rest, half a period apart",
-        settings: suits("sine-gordon", 0.0, (1, 256, 60.0)),
+        settings: WaveSettings {
+            f: "sine-gordon",
+            rho: 0.0,
+            dim: 1,
+            n: 256,
+            length: 60.0,
+        },
         parameter: None,
         shape: |at| {
             let kink = |centre: f64| 4.0 * (at.x - centre).exp().atan();
@@ -171,7 +203,13 @@ pub static WAVES: [Wave; 11] = [
         id: "collision",
         name: "φ⁴ collision",
         summary: "two φ⁴ kinks from x = ±10 that meet at the speed V: try 0.18, 0.2 and 0.27",
-        settings: suits("phi4", 0.0, (1, 1024, 200.0)),
+        settings: WaveSettings {
+            f: "phi4",
+            rho: 0.0,
+            dim: 1,
+            n: 1024,
+            length: 200.0,
+        },
         parameter: Some(Parameter {
             letter: 'V',
             meaning: "speed",
@@ -196,7 +234,13 @@ pub static WAVES: [Wave; 11] = [
         id: "mean-force",
         name: "Mean force",
         summary: "small data under f = u², after Cohen, Hairer and Lubich (2008); SLR drifts on it",
-        settings: suits("quadratic", 0.5, (1, 128, TAU)),
+        settings: WaveSettings {
+            f: "quadratic",
+            rho: 0.5,
+            dim: 1,
+            n: 128,
+            length: TAU,
+        },
         parameter: None,
         shape: |at| {
             let y = 2.0 * at.x / at.length;
@@ -209,7 +253,13 @@ pub static WAVES: [Wave; 11] = [
         id: "ring",
         name: "Ring in 2D",
         summary: "a ridge of radius 4 at rest; one half runs out, the other focuses in the middle",
-        settings: suits("sine-gordon", 0.0, (2, 96, 20.0)),
+        settings: WaveSettings {
+            f: "sine-gordon",
+            rho: 0.0,
+            dim: 2,
+            n: 96,
+            length: 20.0,
+        },
         parameter: Some(height(2.0)),
         shape: ring,
         solves: |_| false,
@@ -218,7 +268,13 @@ pub static WAVES: [Wave; 11] = [
         id: "shell",
         name: "Ring in 3D",
         summary: "the same ridge on a sphere",
-        settings: suits("sine-gordon", 0.0, (3, 32, 16.0)),
+        settings: WaveSettings {
+            f: "sine-gordon",
+            rho: 0.0,
+            dim: 3,
+            n: 32,
+            length: 16.0,
+        },
         parameter: Some(height(1.0)),
         shape: ring,
         solves: |_| false,

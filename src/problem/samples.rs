@@ -35,8 +35,8 @@ pub struct Samples {
 pub enum SamplesError {
     #[error("there are {count} values of u, but a {dim}D grid needs {} of them, with N at least 4", ["N", "N²", "N³"][dim - 1])]
     NoGrid { count: usize, dim: usize },
-    #[error("there are {} values of u, but {} of v", .0[0], .0[1])]
-    Unequal([usize; 2]),
+    #[error("there are {u_count} values of u, but {v_count} of v")]
+    Unequal { u_count: usize, v_count: usize },
     #[error(transparent)]
     Setup(#[from] SetupError),
 }
@@ -49,7 +49,10 @@ impl Samples {
         let n = Self::side(count, dim).ok_or(SamplesError::NoGrid { count, dim })?;
         Grid::new(dim, n, 1.0)?;
         if values[1].len() != count {
-            return Err(SamplesError::Unequal([count, values[1].len()]));
+            return Err(SamplesError::Unequal {
+                u_count: count,
+                v_count: values[1].len(),
+            });
         }
         if !values.iter().flatten().all(|value| value.is_finite()) {
             return Err(SetupError::NotFinite.into());

@@ -7,6 +7,13 @@ use crate::numerics::formula::{Formula, FormulaPurpose, StrayLetter};
 use crate::numerics::integrators::Filter;
 use crate::problem::typed;
 
+/// A formula in the settings, with the setting that holds it.
+struct SettingFormula {
+    key: Key,
+    purpose: FormulaPurpose,
+    formula: Formula,
+}
+
 impl Settings {
     /// Checks the limits that span several settings.
     pub fn check(&self) -> Result<(), SettingError> {
@@ -55,7 +62,7 @@ impl Settings {
                 ),
             );
         }
-        for (key, _, formula) in self.formulas() {
+        for SettingFormula { key, formula, .. } in self.formulas() {
             if let Some(error) = formula.unknown_name(&self.parameters) {
                 return Err(key.refusal(ValueError::in_formula(error, formula.text())));
             }
@@ -119,20 +126,28 @@ impl Settings {
         }
     }
 
-    /// Returns every formula in the settings, with its key and its purpose.
-    fn formulas(&self) -> Vec<(Key, FormulaPurpose, Formula)> {
+    fn formulas(&self) -> Vec<SettingFormula> {
+        let entry = |key, purpose, formula| SettingFormula {
+            key,
+            purpose,
+            formula,
+        };
         let [psi, phi] = self.filters.clone();
         let mut formulas = vec![
-            (Key::F, FormulaPurpose::Force, self.f.as_formula()),
-            (Key::Psi, FormulaPurpose::Filter, psi),
-            (Key::Phi, FormulaPurpose::Filter, phi),
+            entry(Key::F, FormulaPurpose::Force, self.f.as_formula()),
+            entry(Key::Psi, FormulaPurpose::Filter, psi),
+            entry(Key::Phi, FormulaPurpose::Filter, phi),
         ];
         if let Some(potential) = self.f.typed_potential() {
-            formulas.push((Key::Potential, FormulaPurpose::Force, potential.clone()));
+            formulas.push(entry(
+                Key::Potential,
+                FormulaPurpose::Force,
+                potential.clone(),
+            ));
         }
         if let Data::Typed([u, v]) = &self.data {
-            formulas.push((Key::U0, FormulaPurpose::Data, u.clone()));
-            formulas.push((Key::V0, FormulaPurpose::Data, v.clone()));
+            formulas.push(entry(Key::U0, FormulaPurpose::Data, u.clone()));
+            formulas.push(entry(Key::V0, FormulaPurpose::Data, v.clone()));
         }
         formulas
     }
@@ -140,7 +155,12 @@ impl Settings {
     /// Returns the letters that have no value and were probably not meant as constants, each with its formula's key.
     pub fn stray_letters(&self) -> Vec<(Key, StrayLetter)> {
         let mut strays = Vec::new();
-        for (key, purpose, formula) in self.formulas() {
+        for SettingFormula {
+            key,
+            purpose,
+            formula,
+        } in self.formulas()
+        {
             let symbol = key.row().map_or("", |row| row.symbol);
             let found = formula.stray_letters(symbol, purpose).into_iter();
             let unset = found.filter(|stray| !self.parameters.contains_key(&stray.letter.into()));
@@ -153,12 +173,9 @@ impl Settings {
     /// and its run reports the error instead.
     pub fn check_start(&self) -> Result<(), SettingError> {
         let is_typed = !self.f.is_listed() || matches!(self.data, Data::Typed(_));
-        let Some(problem) = self
-            .problem()
-            .ok()
-            .filter(|problem| is_typed && problem.grid().points() <= 1 << 12)
-        else {
-            return Ok(());
+        let problem = match self.problem() {
+            Ok(problem) if is_typed && problem.grid().points() <= 1 << 12 => problem,
+            _ => return Ok(()),
         };
         let monitor = problem
             .initial_state()

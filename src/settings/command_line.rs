@@ -34,13 +34,19 @@ pub fn flags(settings: &Settings, own: &[Scope], file: &str) -> String {
         .filter(|&key| key != Key::Shift || settings.is_shifted())
     {
         let text = settings.text(key);
+        if text.is_empty() {
+            continue;
+        }
         let arguments = if key == Key::Vary {
             vary::parts(&text)
         } else {
             vec![key.argument(&text)]
         };
-        let given = arguments.iter().filter(|_| !text.is_empty());
-        words.extend(given.map(|argument| format!("{} {}", key.flag(), quoted(argument))));
+        words.extend(
+            arguments
+                .iter()
+                .map(|argument| format!("{} {}", key.flag(), quoted(argument))),
+        );
     }
     words.join(" ")
 }

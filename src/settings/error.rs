@@ -24,8 +24,8 @@ pub enum ValueError {
     },
     #[error("“{}” is not one of {}", .0.escape_debug(), .1.join(", "))]
     NotOneOf(String, Vec<&'static str>),
-    #[error("“{}” is neither a known force nor a formula in u; did you mean {}?", .0.escape_debug(), .1)]
-    MistypedForce(String, String),
+    #[error("“{}” is neither a known force nor a formula in u; did you mean {suggestion}?", text.escape_debug())]
+    MistypedForce { text: String, suggestion: String },
     #[error("“{}” is no parameter; that is a letter other than e, or a name of up to 16 characters such as x0 or gamma that no function has", .0.escape_debug())]
     NoParameter(String),
     #[error("“{}” is neither a number nor auto", .0.escape_debug())]
@@ -36,6 +36,29 @@ pub enum ValueError {
     Twice(String),
     #[error("a study may have at most 200 step sizes")]
     TooManyStepSizes,
+    #[error("a film may have at most {limit} frames")]
+    TooManyFrames { limit: usize },
+    #[error("a sweep varies at most two settings")]
+    TooManyVaried,
+    #[error("“{}” {fault}", part.escape_debug())]
+    Vary { part: String, fault: VaryFault },
+}
+
+/// What is wrong with one `KEY=VALUES` of a sweep or a film. Each message follows the quoted text.
+#[derive(Clone, Copy, Debug, Error, PartialEq)]
+pub enum VaryFault {
+    #[error("must have the form h=0.1:0.5:200 or theta=1,1.5,2")]
+    NoEqualsSign,
+    #[error("has no values")]
+    NoValues,
+    #[error("is reversed; a range is FROM:TO:POINTS, with FROM below TO")]
+    ReversedRange,
+    #[error("is empty; a range is FROM:TO:POINTS, with FROM below TO")]
+    EmptyRange,
+    #[error("is logarithmic, so it must start above 0")]
+    LogRangeNotPositive,
+    #[error("is neither a list nor a range FROM:TO:POINTS or FROM:TO:POINTS:log")]
+    NeitherListNorRange,
 }
 
 impl ValueError {

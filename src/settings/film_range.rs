@@ -36,8 +36,7 @@ impl FilmRange {
         };
         let mut rising = Vary::read(rising, &variable_rows())?;
         if rising.values.count() > MAX_FRAMES {
-            let cause = format!("a film may have at most {MAX_FRAMES} frames");
-            return Err(ValueError::Malformed(cause));
+            return Err(ValueError::TooManyFrames { limit: MAX_FRAMES });
         }
         if rising.variable == Variable::N {
             rising.values = rising.values.made_whole();

@@ -16,14 +16,22 @@ pub enum NumberError {
     Empty,
     #[error("“{0}” is not a number; write it like 0.125, 1/128, 2^-7, pi/10 or 1e4")]
     Unreadable(String),
-    #[error("“{0}” is ambiguous; write {1}, or {2}")]
-    Ambiguous(String, String, String),
+    #[error("“{text}” is ambiguous; write {one}, or {other}")]
+    Ambiguous {
+        text: String,
+        one: String,
+        other: String,
+    },
     #[error("“{0}” is not finite")]
     NotFinite(String),
     #[error("a number may have at most {MAX_CHARACTERS} characters")]
     TooLong,
-    #[error("{0} must be {1}, not {2}")]
-    OutOfRange(String, String, String),
+    #[error("{name} must be {allowed}, not {text}")]
+    OutOfRange {
+        name: String,
+        allowed: String,
+        text: String,
+    },
 }
 
 /// Reads a finite number.
@@ -38,22 +46,23 @@ pub fn parse(text: &str) -> Result<f64, NumberError> {
     let unreadable = || NumberError::Unreadable(text.escape_debug().to_string());
     // A number has no parameters, so its `Acos` can only be the inverse function.
     let plain = formula::without_ambiguous_calls(text);
-    let formula =
-        Formula::parse(plain.as_deref().unwrap_or(text)).map_err(|error| match error.fault {
-            FormulaFault::Ambiguous(text, one, other) => NumberError::Ambiguous(text, one, other),
-            FormulaFault::NotFinite(text) => NumberError::NotFinite(text),
-            FormulaFault::Unreadable(_) | FormulaFault::UnknownName { .. } => unreadable(),
-        })?;
+    let formula = Formula::parse(plain.as_deref().unwrap_or(text)).map_err(|error| match error
+        .fault
+    {
+        FormulaFault::Ambiguous(text, one, other) => NumberError::Ambiguous { text, one, other },
+        FormulaFault::NotFinite(text) => NumberError::NotFinite(text),
+        FormulaFault::Unreadable(_) | FormulaFault::UnknownName { .. } => unreadable(),
+    })?;
     // `1e` and `1e-` are likelier slips than multiples of Euler's number.
     let has_a_bare_e = text.split('e').skip(1).any(|rest| {
         !rest
             .trim_start_matches(['+', '-', '−'])
             .starts_with(|c: char| c.is_alphanumeric())
     });
-    let value = formula
-        .constant()
-        .filter(|_| !has_a_bare_e)
-        .ok_or_else(unreadable)?;
+    if has_a_bare_e {
+        return Err(unreadable());
+    }
+    let value = formula.constant().ok_or_else(unreadable)?;
     // Adding zero turns −0 into 0.
     if value.is_finite() {
         Ok(value + 0.0)
@@ -76,7 +85,11 @@ pub fn real(text: &str, name: &str, range: RangeInclusive<f64>) -> Result<f64, N
 }
 
 pub fn out_of_range(name: &str, allowed: impl Into<String>, text: &str) -> NumberError {
-    NumberError::OutOfRange(name.into(), allowed.into(), text.into())
+    NumberError::OutOfRange {
+        name: name.into(),
+        allowed: allowed.into(),
+        text: text.into(),
+    }
 }
 
 /// Reads a whole number, which may be written like any other: `2^10`, `1e3`.
@@ -135,7 +148,7 @@ mod tests {
             message,
             "“10,000” is ambiguous; write 10000, or 10.000 if the comma is a decimal one"
         );
-        assert!(matches!(parse("1/2pi"), Err(NumberError::Ambiguous(..))));
+        assert!(matches!(parse("1/2pi"), Err(NumberError::Ambiguous { .. })));
     }
 
     #[test]

@@ -13,11 +13,21 @@ pub struct SettingRow<S> {
     pub text: TextCodec<S>,
     /// The flag's placeholder and help. The end times of the study and of the scan have no flag, since `--t-end` sets
     /// them.
-    pub flag: Option<(&'static str, &'static str)>,
+    pub flag: Option<FlagHelp>,
     /// The label of the setting's control in the window. It is empty if a command sets the setting instead.
     pub label: &'static str,
     /// The tooltip of the setting's control in the window, which may be empty.
     pub tooltip: &'static str,
+}
+
+/// How `--help` shows a setting's flag.
+#[derive(Clone, Copy)]
+#[cfg_attr(target_family = "wasm", allow(dead_code))]
+pub struct FlagHelp {
+    /// The name of the flag's value, such as `FORMULA`.
+    pub placeholder: &'static str,
+    /// The description. The default is appended unless it names one.
+    pub help: &'static str,
 }
 
 /// The part of the program that reads a setting. It decides which commands have the setting's flag, which copied

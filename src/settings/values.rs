@@ -234,8 +234,12 @@ fn formula_or(text: &str, if_empty: &str) -> Result<Formula, ValueError> {
 fn mistyped_force(text: &str) -> Option<ValueError> {
     let listed: Vec<Nonlinearity> = Nonlinearity::all().collect();
     let (id, distance) = formula::nearest(text, listed.iter().map(Nonlinearity::id))?;
-    (3 * distance < id.len() && !text.contains(['(', ' ']) && Formula::parse(text).is_err())
-        .then(|| ValueError::MistypedForce(text.into(), id.into()))
+    (3 * distance < id.len() && !text.contains(['(', ' ']) && Formula::parse(text).is_err()).then(
+        || ValueError::MistypedForce {
+            text: text.into(),
+            suggestion: id.into(),
+        },
+    )
 }
 
 fn step_sizes(list: &str) -> Result<Vec<f64>, ValueError> {

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::error::VaryFault;
 use super::row::SettingRow;
 use super::{ValueError, number, values};
 use crate::Variable;
@@ -45,11 +46,10 @@ fn find_variable<'a, S>(
 /// Splits a text into its `KEY=VALUES` parts. Commas separate both the parts and the values of a list.
 pub fn parts(text: &str) -> Vec<String> {
     let mut parts: Vec<String> = Vec::new();
-    for piece in text
-        .split(',')
-        .map(str::trim)
-        .filter(|_| !text.trim().is_empty())
-    {
+    if text.trim().is_empty() {
+        return parts;
+    }
+    for piece in text.split(',').map(str::trim) {
         match parts.last_mut() {
             Some(part) if !piece.contains('=') => part.extend([",", piece]),
             _ => parts.push(piece.into()),
@@ -65,9 +65,7 @@ pub fn read<S: Default>(text: &str, variables: &Variables<S>) -> Result<Vec<Vary
         .map(|part| Vary::read(part, variables))
         .try_collect()?;
     match &all[..] {
-        [_, _, _, ..] => Err(ValueError::Malformed(
-            "a sweep varies at most two settings".into(),
-        )),
+        [_, _, _, ..] => Err(ValueError::TooManyVaried),
         [one, other] if one.variable == other.variable => {
             let (_, row) = find_variable(&one.name, variables)?;
             Err(ValueError::Twice(
@@ -90,16 +88,18 @@ impl Vary {
         part: &str,
         variables: &Variables<S>,
     ) -> Result<Self, ValueError> {
-        let refusal =
-            |cause: &str| ValueError::Malformed(format!("“{}” {cause}", part.escape_debug()));
+        let refusal = |fault| ValueError::Vary {
+            part: part.into(),
+            fault,
+        };
         let (name, text) = part
             .split_once('=')
-            .ok_or_else(|| refusal("must have the form h=0.1:0.5:200 or theta=1,1.5,2"))?;
+            .ok_or_else(|| refusal(VaryFault::NoEqualsSign))?;
         let (name, text) = (name.trim(), text.trim());
         let (variable, row) = find_variable(name, variables)?;
         let value = |text: &str| parse_value(row, text.trim());
         let values = match text.split(':').map(str::trim).collect_vec()[..] {
-            [""] => return Err(refusal("has no values")),
+            [""] => return Err(refusal(VaryFault::NoValues)),
             [list] => {
                 let values: Vec<f64> = list.split(',').map(value).try_collect()?;
                 if let Some(&twice) = values.iter().duplicates_by(|value| value.to_bits()).next() {
@@ -125,23 +125,19 @@ impl Vary {
                 };
                 if even.low >= even.high {
                     let fault = if even.low > even.high {
-                        "reversed"
+                        VaryFault::ReversedRange
                     } else {
-                        "empty"
+                        VaryFault::EmptyRange
                     };
-                    return Err(refusal(&format!(
-                        "is {fault}; a range is FROM:TO:POINTS, with FROM below TO"
-                    )));
+                    return Err(refusal(fault));
                 }
                 if even.is_log && even.low <= 0.0 {
-                    return Err(refusal("is logarithmic, so it must start above 0"));
+                    return Err(refusal(VaryFault::LogRangeNotPositive));
                 }
                 Values::Even(even)
             }
             _ => {
-                return Err(refusal(
-                    "is neither a list nor a range FROM:TO:POINTS or FROM:TO:POINTS:log",
-                ));
+                return Err(refusal(VaryFault::NeitherListNorRange));
             }
         };
         Ok(Self {

@@ -76,7 +76,7 @@ impl Arguments {
             (false, false) => zoomed_time(&scene.view, options.plot).unwrap_or(f64::INFINITY),
         };
         scene.view.time = self.time(&scene.settings, otherwise)?;
-        if let Some(text) = self.settings.values.get(Key::TEnd).filter(|_| is_over_time) {
+        if is_over_time && let Some(text) = self.settings.values.get(Key::TEnd) {
             options.film.until = Some(parse_number("t-end", text)?);
         }
         check_plot(options.plot, &scene.settings)?;
@@ -287,16 +287,18 @@ impl Arguments {
     /// Returns the `slice` with `--slice` and `--cut` applied.
     fn slice(&self, dim: usize, mut slice: Slice) -> Result<Slice, Failure> {
         if let Some(text) = &self.slice {
-            let parts = text.split_once('=').filter(|_| dim == 3);
-            let known = parts.and_then(|(axis, depth)| {
-                let normal = AXES
-                    .iter()
-                    .position(|name| name.eq_ignore_ascii_case(axis.trim()));
-                Some((normal?, depth))
-            });
-            let (normal, depth) = known.ok_or_else(|| {
-                Failure::bad_input("--slice: it needs --dim 3, and the form x=0, y=pi/2 or z=-1")
-            })?;
+            let normal_of = |axis: &str| {
+                AXES.iter()
+                    .position(|name| name.eq_ignore_ascii_case(axis.trim()))
+            };
+            let plane = text
+                .split_once('=')
+                .and_then(|(axis, depth)| Some((normal_of(axis)?, depth)));
+            let (3, Some((normal, depth))) = (dim, plane) else {
+                return Err(Failure::bad_input(
+                    "--slice: it needs --dim 3, and the form x=0, y=pi/2 or z=-1",
+                ));
+            };
             (slice.normal, slice.depth) = (normal, parse_number("slice", depth)?);
         }
         if let Some(text) = &self.cut {

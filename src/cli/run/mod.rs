@@ -103,7 +103,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .filter_map(|run| Some((&run.method, run.final_state().ok()?)))
         .collect();
     // With no final state at all, a file of only a header would just destroy the old one.
-    if let Some(mut out) = state_out.filter(|_| !finished.is_empty()) {
+    if !finished.is_empty()
+        && let Some(mut out) = state_out
+    {
         tables::write_states(&mut out, settings.dim, &finished)?;
         out.commit()?;
     }

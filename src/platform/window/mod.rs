@@ -58,8 +58,14 @@ pub enum OpenWindowError {
         "there is no display to open the window on: neither DISPLAY nor WAYLAND_DISPLAY is set"
     )]
     NoDisplay,
-    #[error("the window cannot load {}. Install:\n  Debian, Ubuntu: {}\n  Fedora: {}", .0[0], .0[1], .0[2])]
-    MissingLibraries([String; 3]),
+    #[error(
+        "the window cannot load {files}. Install:\n  Debian, Ubuntu: {debian}\n  Fedora: {fedora}"
+    )]
+    MissingLibraries {
+        files: String,
+        debian: String,
+        fedora: String,
+    },
     #[error("cannot reach the display: {0}")]
     Unreachable(String),
     #[error("the connection to the display was lost, so the window has closed")]

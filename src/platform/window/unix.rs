@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use eframe::{EventLoopBuilder, UserEvent};
+use itertools::Itertools;
 use winit::platform::x11::EventLoopBuilderExtX11;
 
 use crate::platform::window::{OpenWindowError, portal};
@@ -15,28 +16,52 @@ pub const GRAPHICS_ADVICE: &str =
   Fedora: mesa-libGL mesa-libEGL mesa-dri-drivers";
 
 /// A shared library, and the packages that provide it.
-type Library = [&'static str; 3];
+struct Library {
+    file: &'static str,
+    debian: &'static str,
+    fedora: &'static str,
+}
 
-const KEYBOARD: Library = ["libxkbcommon.so.0", "libxkbcommon0", "libxkbcommon"];
+const KEYBOARD: Library = Library {
+    file: "libxkbcommon.so.0",
+    debian: "libxkbcommon0",
+    fedora: "libxkbcommon",
+};
 const WAYLAND: &[Library] = &[
-    [
-        "libwayland-client.so.0",
-        "libwayland-client0",
-        "libwayland-client",
-    ],
+    Library {
+        file: "libwayland-client.so.0",
+        debian: "libwayland-client0",
+        fedora: "libwayland-client",
+    },
     KEYBOARD,
 ];
 const X11: &[Library] = &[
-    ["libX11.so.6", "libx11-6", "libX11"],
-    ["libX11-xcb.so.1", "libx11-xcb1", "libX11-xcb"],
-    ["libXcursor.so.1", "libxcursor1", "libXcursor"],
-    ["libXi.so.6", "libxi6", "libXi"],
+    Library {
+        file: "libX11.so.6",
+        debian: "libx11-6",
+        fedora: "libX11",
+    },
+    Library {
+        file: "libX11-xcb.so.1",
+        debian: "libx11-xcb1",
+        fedora: "libX11-xcb",
+    },
+    Library {
+        file: "libXcursor.so.1",
+        debian: "libxcursor1",
+        fedora: "libXcursor",
+    },
+    Library {
+        file: "libXi.so.6",
+        debian: "libxi6",
+        fedora: "libXi",
+    },
     KEYBOARD,
-    [
-        "libxkbcommon-x11.so.0",
-        "libxkbcommon-x11-0",
-        "libxkbcommon-x11",
-    ],
+    Library {
+        file: "libxkbcommon-x11.so.0",
+        debian: "libxkbcommon-x11-0",
+        fedora: "libxkbcommon-x11",
+    },
 ];
 
 /// Returns an environment variable, unless it is unset or empty.
@@ -90,18 +115,18 @@ pub fn prepare() -> Result<(), OpenWindowError> {
 
 /// Fails with the names and the packages of the `needed` libraries that cannot be loaded.
 fn check(needed: &[Library]) -> Result<(), OpenWindowError> {
-    let missing: Vec<&Library> = needed.iter().filter(|[file, ..]| !loads(file)).collect();
+    let missing: Vec<&Library> = needed
+        .iter()
+        .filter(|library| !loads(library.file))
+        .collect();
     if missing.is_empty() {
         return Ok(());
     }
-    let columns = [0, 1, 2].map(|column| {
-        missing
-            .iter()
-            .map(|library| library[column])
-            .collect::<Vec<_>>()
-            .join(" ")
-    });
-    Err(OpenWindowError::MissingLibraries(columns))
+    Err(OpenWindowError::MissingLibraries {
+        files: missing.iter().map(|library| library.file).join(" "),
+        debian: missing.iter().map(|library| library.debian).join(" "),
+        fedora: missing.iter().map(|library| library.fedora).join(" "),
+    })
 }
 
 /// Returns whether the dynamic loader can load this library.
@@ -120,11 +145,21 @@ fn loads(file: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
+    use super::Library;
+
     #[test]
     fn only_the_missing_libraries_are_named_with_their_packages() {
         let needed = [
-            ["libc.so.6", "libc6", "glibc"],
-            ["libnowhere.so.3", "libnowhere3", "nowhere"],
+            Library {
+                file: "libc.so.6",
+                debian: "libc6",
+                fedora: "glibc",
+            },
+            Library {
+                file: "libnowhere.so.3",
+                debian: "libnowhere3",
+                fedora: "nowhere",
+            },
         ];
         assert_eq!(
             super::check(&needed).unwrap_err().to_string(),

@@ -69,7 +69,10 @@ fn examine(profile: &Profile) -> Option<(usize, LossKind)> {
         .map(|axis| (axis, resolution::measure(profile, axis, through)))
         .collect();
     if (resolutions.iter()).all(|(_, found)| *found == Resolution::Constant) {
-        let (axis, _) = resolutions.first().filter(|_| profile.ought_to_vary())?;
+        if !profile.ought_to_vary() {
+            return None;
+        }
+        let (axis, _) = resolutions.first()?;
         return Some((*axis, LossKind::Constant(profile.constant_on_the_grid()?)));
     }
     let modes = resolutions

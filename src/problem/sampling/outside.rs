@@ -7,6 +7,11 @@ use crate::numerics::digits;
 const SPANS: [f64; 4] = [4.0, 32.0, 256.0, 2048.0];
 const SAMPLES: usize = 729;
 
+struct Peak {
+    at: f64,
+    height: f64,
+}
+
 /// Returns the axis and the coordinate of a peak outside the domain, on one of the lines `through` a point.
 pub fn find_peak(profile: &Profile, through: Position) -> Option<(usize, f64)> {
     profile.axes().find_map(|axis| {
@@ -53,12 +58,18 @@ fn peak_on_a_line(values: &dyn Fn(Vec<f64>) -> Vec<f64>, length: f64) -> Option<
         let has_an_end = values(vec![places[best + 1], places[best - 1]])
             .iter()
             .all(|value| value.is_finite());
-        (is_outside && !is_a_copy && dies_away && has_an_end).then_some((at, height))
+        (is_outside && !is_a_copy && dies_away && has_an_end).then_some(Peak { at, height })
     };
     // A short span may hold only a ripple on the flank of a wave packet.
     let peaks = SPANS.into_iter().filter_map(peak_within);
-    let (at, _) = peaks.reduce(|best, next| if next.1 > 1.01 * best.1 { next } else { best })?;
-    Some(digits::to_digits(at, 4))
+    let highest = peaks.reduce(|best, next| {
+        if next.height > 1.01 * best.height {
+            next
+        } else {
+            best
+        }
+    })?;
+    Some(digits::to_digits(highest.at, 4))
 }
 
 /// Finds the top of a peak that lies within `reach` of the place `at`.
