@@ -174,10 +174,8 @@ mod tests {
         for recipe in Recipe::all() {
             for (dim, n) in [(1, 4), (1, 33), (2, 8), (2, 7), (3, 6)] {
                 let state = draw(recipe, dim, n, 1.5);
-                assert!(
-                    (state.u_norm(1.0) - 0.25).abs() < 1e-15
-                        && (state.v_norm(0.0) - 0.25).abs() < 1e-15
-                );
+                assert!((state.u_norm(1.0) - 0.25).abs() < 1e-15);
+                assert!((state.v_norm(0.0) - 0.25).abs() < 1e-15);
                 assert_eq!([state.q[0], state.p[0]], [Complex::ZERO; 2]);
                 // Only the coefficients of a real field survive the trip to the grid.
                 let again = State::from_values(state.grid, &state.u(), &state.v()).unwrap();
@@ -222,10 +220,8 @@ mod tests {
             let state = recipe
                 .draw(Grid::new(dim, n, TAU).unwrap(), 1.5, 1, 0.25)
                 .unwrap();
-            assert!(
-                (state.u()[7] - u).abs() < 1e-14 && (state.v()[7] - v).abs() < 1e-14,
-                "{recipe:?} in {dim}D"
-            );
+            assert!((state.u()[7] - u).abs() < 1e-14, "{recipe:?} in {dim}D");
+            assert!((state.v()[7] - v).abs() < 1e-14, "{recipe:?} in {dim}D");
         }
     }
 

@@ -95,7 +95,8 @@ fn the_n_that_is_named_for_a_narrow_pulse_holds_it_to_about_one_per_cent() {
         };
         let size: f64 = fine.u().iter().map(|u| u * u).sum();
         let [held, lost] = [n, 2 * n / 3].map(|n| (error(n) / size).sqrt());
-        assert!(held < 0.025 && lost > 0.025, "{flags}: {held}, {lost}");
+        assert!(held < 0.025, "{flags}: {held}");
+        assert!(lost > 0.025, "{flags}: {lost}");
     }
 }
 
