@@ -19,9 +19,10 @@ pub struct Arrangement {
     pub rows: Vec<TileRow>,
 }
 
+/// The tiles of one row from left to right, each with its weight.
 pub type TileRow = Vec<(Tile, f64)>;
 
-/// A tile that is added joins a row that has fewer than this.
+/// A new tile joins an existing row only if that has fewer tiles than this.
 #[cfg(feature = "gui")]
 const MAX_IN_A_ROW: usize = 3;
 
@@ -38,6 +39,7 @@ impl Tile {
     }
 }
 
+/// Returns the sum of the weights in a `row`.
 #[cfg(feature = "gui")]
 pub fn weight_of(row: &[(Tile, f64)]) -> f64 {
     row.iter().map(|(_, weight)| weight).sum()
@@ -71,7 +73,8 @@ impl Arrangement {
         self.tiles().filter_map(Tile::plot)
     }
 
-    /// Hides a `tile`, unless it is the last one, or else adds it. Its neighbours take or give the room.
+    /// Removes `tile` if it is shown and is not the only one, and adds it if it is not shown. The other tiles of its
+    /// row are resized to keep the row's height.
     #[cfg(feature = "gui")]
     pub fn toggle(&mut self, tile: Tile) {
         let count = self.tiles().count();
@@ -103,7 +106,8 @@ impl Arrangement {
         self.rows.retain(|row| !row.is_empty());
     }
 
-    /// Makes `plot` the first of the plots that are `of_its_kind`, if there are any, as a switch among them does.
+    /// Puts `plot` in the place of the first plot for which `of_its_kind` holds, if there is one. If `plot` is shown
+    /// already, the two swap places.
     pub fn switch_to(&mut self, plot: Plot, of_its_kind: fn(Plot) -> bool) {
         let Some(first) = self.plots().find(|&shown| of_its_kind(shown)) else {
             return;
@@ -117,7 +121,7 @@ impl Arrangement {
         }
     }
 
-    /// Gives the row `above` this `share` of the height that it has with the next.
+    /// Moves the divider under the row `above`, so that this row gets `share` of its and the next row's total height.
     #[cfg(feature = "gui")]
     pub fn divide_rows(&mut self, above: usize, share: f64) {
         let both = weight_of(&self.rows[above]) + weight_of(&self.rows[above + 1]);
@@ -125,7 +129,8 @@ impl Arrangement {
         scale_to(&mut self.rows[above + 1], (1.0 - share) * both);
     }
 
-    /// Gives the tile `left` of a `row` this `share` of the width that it has with the next.
+    /// Moves the divider after the tile `left` of a `row`, so that this tile gets `share` of its and the next tile's
+    /// total width.
     #[cfg(feature = "gui")]
     pub fn divide_tiles(&mut self, row: usize, left: usize, share: f64) {
         let pair = &mut self.rows[row][left..=left + 1];
@@ -137,7 +142,7 @@ impl Arrangement {
     }
 }
 
-/// With few digits, since scenes are read by people.
+/// Scales the weights of a `row` to sum to `whole`. They are rounded to four digits, since scenes are read by people.
 #[cfg(feature = "gui")]
 fn scale_to(row: &mut TileRow, whole: f64) {
     let factor = whole / weight_of(row);

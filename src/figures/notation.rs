@@ -1,4 +1,4 @@
-//! Numbers and formulas for the eye.
+//! Formats numbers and formulas for people to read.
 
 use std::ops::Range;
 
@@ -7,22 +7,22 @@ use crate::numerics::digits::to_digits;
 use crate::numerics::formula::SUPERSCRIPTS;
 use crate::settings::{Key, Settings};
 
-/// At most `digits` significant digits: `0.081`, `1200`, `−9.1×10⁻⁴`.
+/// Formats a number to at most `digits` significant digits: `0.081`, `1200`, `−9.1×10⁻⁴`.
 pub fn rounded(value: f64, digits: usize) -> String {
     without_trailing_zeros(&significant(value, digits))
 }
 
-/// The same, but always with a power of ten: `8.1×10⁻²`, `10³`.
+/// Like [`rounded`], but always with a power of ten: `8.1×10⁻²`, `10³`.
 pub fn scientific(value: f64, digits: usize) -> String {
     without_trailing_zeros(&written(value, digits, 0..0))
 }
 
-/// Exactly `digits` significant digits, so that a changing readout keeps its width.
+/// Formats a number to exactly `digits` significant digits, so that a changing readout keeps its width.
 pub fn significant(value: f64, digits: usize) -> String {
     written(value, digits, -2..5)
 }
 
-/// A number whose exponent is one of the `plain` ones is written with no power of ten.
+/// Formats a number to exactly `digits` significant digits, with a power of ten unless its exponent is in `plain`.
 fn written(value: f64, digits: usize, plain: Range<i32>) -> String {
     if value.is_nan() {
         return "no value".into();
@@ -49,7 +49,7 @@ fn written(value: f64, digits: usize, plain: Range<i32>) -> String {
     }
 }
 
-/// An error or a drift, to exactly `digits` significant digits: `1.2×10⁻³`, or `0.12 %`.
+/// Formats an error or a drift to exactly `digits` significant digits: `1.2×10⁻³`, or `0.12 %`.
 pub fn fraction(value: f64, digits: usize, in_per_cent: bool) -> String {
     let hundreds = to_digits(100.0 * value, digits);
     if !in_per_cent || !hundreds.is_finite() {
@@ -62,13 +62,13 @@ pub fn fraction(value: f64, digits: usize, in_per_cent: bool) -> String {
     }
 }
 
-/// A fraction in per cent, to at most `digits` significant digits.
+/// Formats a fraction in per cent, to at most `digits` significant digits.
 pub fn per_cent(value: f64, digits: usize) -> String {
     let text = fraction(value, digits, true);
     (text.strip_suffix(" %")).map_or(text.clone(), |number| without_trailing_zeros(number) + " %")
 }
 
-/// `decimals` digits after the point, with a true minus sign.
+/// Formats a number with `decimals` digits after the point, with a true minus sign.
 pub fn fixed(value: f64, decimals: usize) -> String {
     format!("{value:.decimals$}").replace('-', "−")
 }
@@ -87,7 +87,7 @@ fn without_trailing_zeros(number: &str) -> String {
     }
 }
 
-/// A time, with enough decimals to tell steps of `h` apart.
+/// Formats a time, with enough decimals to tell steps of `h` apart.
 pub fn time(t: f64, h: f64) -> String {
     let needed = (-h.log10()).ceil().max(1.0) as usize;
     let is_round = |decimals: &usize| fixed(h, *decimals).parse() == Ok(h);
@@ -97,12 +97,12 @@ pub fn time(t: f64, h: f64) -> String {
     }
 }
 
-/// Such as `1 run` or `3 runs`.
+/// Formats a count with its noun, as in `1 run` or `3 runs`.
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// Such as `27 %, about 10 s left`.
+/// Formats progress, as in `27 %, about 10 s left`.
 pub fn progress(progress: Progress) -> String {
     let left = progress.seconds_left.map_or(String::new(), |left| {
         format!(", about {} left", duration(left))
@@ -110,7 +110,7 @@ pub fn progress(progress: Progress) -> String {
     format!("{} %{left}", (100.0 * progress.share).floor())
 }
 
-/// Such as `4.1 MB`.
+/// Formats a number of bytes, as in `4.1 MB`.
 pub fn bytes(count: u64) -> String {
     let units = ["bytes", "kB", "MB", "GB", "TB", "PB", "EB"];
     let thousands = count.max(1).ilog10() / 3;
@@ -118,7 +118,7 @@ pub fn bytes(count: u64) -> String {
     format!("{} {}", rounded(value, 3), units[thousands as usize])
 }
 
-/// A wait, to the precision that a guess deserves.
+/// Formats an estimated wait, rounded up to whole units and then to two digits.
 pub fn duration(seconds: f64) -> String {
     let units = [(86_400.0, "days"), (3600.0, "h"), (60.0, "min")];
     let (length, unit) = units
@@ -128,7 +128,8 @@ pub fn duration(seconds: f64) -> String {
     format!("{} {unit}", rounded((seconds / length).ceil(), 2))
 }
 
-/// The equation as the methods see it. The numbers of the `varied` keys, and an automatic shift, stay letters.
+/// Formats the equation as the methods see it. The `varied` settings and an automatic shift are written as letters
+/// instead of numbers.
 pub fn equation(settings: &Settings, varied: &[Key]) -> String {
     let laplacian = if settings.dim == 1 { "uₓₓ" } else { "Δu" };
     let rho = Some(settings.rho).filter(|_| !varied.contains(&Key::Rho));
@@ -145,7 +146,7 @@ pub fn equation(settings: &Settings, varied: &[Key]) -> String {
     format!("uₜₜ − {laplacian}{mass} = {}{added}", settings.f.formula())
 }
 
-/// Such as ` + 0.5u`, or nothing for 0.
+/// Formats a multiple of u as a term to append, such as ` + 0.5u`. The term is empty for 0.
 fn term(coefficient: f64) -> String {
     let sign = if coefficient < 0.0 { '−' } else { '+' };
     match rounded(coefficient.abs(), 3).as_str() {
@@ -155,7 +156,7 @@ fn term(coefficient: f64) -> String {
     }
 }
 
-/// `−12` as `⁻¹²`.
+/// Formats an exponent in superscript: `−12` as `⁻¹²`.
 pub fn superscript(exponent: i32) -> String {
     let raise = |c: char| {
         c.to_digit(10)

@@ -46,13 +46,13 @@ pub const SLIDERS: [Key; 6] = [
 pub struct Viewpoint {
     pub tab: Tab,
     pub subject: Subject,
-    /// For each tab, its plots if they are not the usual ones.
+    /// Each tab's arrangement, or `None` for the default one.
     pub arrangements: [Option<Arrangement>; 3],
     pub side_by_side: bool,
-    /// Side by side, whether each method's drift has an axis of its own.
+    /// Whether each method's drift has its own axis when the methods are side by side.
     pub has_own_scales: bool,
     pub in_per_cent: bool,
-    /// The sliders of a presentation, if they are not the usual ones.
+    /// The sliders of a presentation, or `None` for the default ones.
     pub sliders: Option<Vec<Key>>,
     pub drift: Invariant,
     pub drift_scale: Scale,
@@ -63,10 +63,11 @@ pub struct Viewpoint {
     pub sweep_seed: Option<u64>,
     /// The main plot of the Resonances tab, which is of a scan or of a sweep.
     pub scan_plot: Plot,
-    /// Where the playhead starts, and its time units a second.
+    /// The time at which the playhead starts.
     pub time: f64,
+    /// The speed of playback, in time units per second.
     pub speed: f64,
-    /// Whether it starts paused.
+    /// Whether playback starts paused.
     pub is_paused: bool,
     /// Whether what lies beyond the playhead is hidden.
     pub reveals: bool,
@@ -77,8 +78,9 @@ pub struct Viewpoint {
     /// Whether the predicted tongues are drawn over an atlas.
     pub shows_tongues: bool,
     pub maximised: Option<Plot>,
-    /// The position on the line and the mode that are plotted against time. With no mode, it is the one that grew.
+    /// The position on the line at which u is plotted against time.
     pub point: f64,
+    /// The mode that is plotted against time, or `None` for the one that grew.
     pub mode: Option<u32>,
     /// The zooms that the plots start with.
     pub zooms: Vec<Zoom>,
@@ -116,7 +118,7 @@ impl Default for Viewpoint {
 }
 
 impl Viewpoint {
-    /// The Resonances tab, with the plot of the sweep in these `settings`.
+    /// Switches to the Resonances tab, with the plot of the sweep in these `settings`.
     pub fn showing_the_sweep(self, settings: &Settings) -> Self {
         Self {
             tab: Tab::Resonances,
@@ -125,7 +127,7 @@ impl Viewpoint {
         }
     }
 
-    /// The plot of a sweep, if one is in sight. Once settings vary, their number decides which it is.
+    /// Returns the plot of a sweep, if one is shown. If any settings vary, their number decides which plot it is.
     pub fn sweep_plot(&self, settings: &Settings) -> Option<Plot> {
         let plot = if settings.vary.is_empty() {
             self.scan_plot
@@ -150,7 +152,7 @@ impl Viewpoint {
         self.tab == Tab::Lab || self.shows_the_scan()
     }
 
-    /// A `figure` with the options that apply to every plot.
+    /// Applies to a `figure` the options that all plots share: forecasts and per cent.
     pub fn finished(&self, figure: Figure) -> Figure {
         figure
             .with_forecast(self.shows_forecast)
@@ -161,7 +163,7 @@ impl Viewpoint {
         (self.zooms.iter()).find(|zoom| (zoom.plot, zoom.column) == (plot, column))
     }
 
-    /// Beside the scan, a drift has the scan's logarithmic axis.
+    /// Returns the scale of drifts in the current tab. Outside the Lab it is logarithmic, to match the scan.
     pub fn scale_in_the_tab(&self) -> Scale {
         if self.tab == Tab::Lab {
             self.drift_scale
@@ -170,13 +172,13 @@ impl Viewpoint {
         }
     }
 
-    /// Sets the switches of the Lab to what the tab in sight makes of them.
+    /// Sets the drift's scale and `side_by_side` to the values that are in effect in the current tab.
     pub fn follow_the_tab(&mut self) {
         self.drift_scale = self.scale_in_the_tab();
         self.side_by_side &= self.tab == Tab::Lab;
     }
 
-    /// Brings a `plot` into sight, if it is not there.
+    /// Makes a `plot` visible, changing the tab or its arrangement if necessary.
     pub fn show(&mut self, plot: Plot, settings: &Settings) {
         self.maximised.take_if(|maximised| *maximised != plot);
         if self.arrangement(settings).shows(plot) {
@@ -199,7 +201,7 @@ impl Viewpoint {
         self.tab == Tab::Lab && self.side_by_side && settings.methods.len() > 1
     }
 
-    /// The plots of the tab in sight, with none maximised.
+    /// Returns the arrangement of the current tab, ignoring any maximised plot.
     pub fn arrangement(&self, settings: &Settings) -> Arrangement {
         if let Some(plot) = self.sweep_plot(settings) {
             return Arrangement::single(plot);
@@ -221,6 +223,7 @@ impl Viewpoint {
             })
     }
 
+    /// Returns the plot of the drift that the scan's main plot measures.
     fn drift_of_the_scan(&self) -> Plot {
         if self.scan_plot == Plot::ScanActions {
             Plot::ActionDrift
@@ -229,6 +232,7 @@ impl Viewpoint {
         }
     }
 
+    /// Returns the Lab's default arrangement for the subject, the dimension and the number of methods.
     fn usual_in_the_lab(&self, settings: &Settings) -> Arrangement {
         use Plot::{
             Actions, Amplification, Cut, Difference, Growth, Moduli, Multipliers, Phase, Point,
@@ -278,7 +282,8 @@ impl Viewpoint {
         }
     }
 
-    /// Brings a list of plots into line with the switches that were changed since the view was `old`.
+    /// Updates the custom arrangements to match the switches (subject, drift and scan plot) that have changed since the
+    /// view was `old`.
     pub fn follow_the_switches(&mut self, old: &Self) {
         let drift = self.drift_of_the_scan();
         let [lab, resonances, _] = &mut self.arrangements;
@@ -296,7 +301,7 @@ impl Viewpoint {
         }
     }
 
-    /// Gives a `tab` these `plots`, or the usual ones, and sets the switches by them.
+    /// Gives a `tab` these `plots`, or its default ones for `None`, and sets the drift and the scan plot to match them.
     pub fn arrange(&mut self, tab: Tab, plots: Option<Arrangement>) {
         let listed = || plots.iter().flat_map(Arrangement::plots);
         if tab == Tab::Lab {
@@ -310,7 +315,7 @@ impl Viewpoint {
         self.arrangements[tab as usize] = plots;
     }
 
-    /// What the runs must yield for these `plots`.
+    /// Returns what the runs must measure for these `plots`.
     pub fn focus(&self, methods: &[crate::Method], plots: &[Plot]) -> Focus {
         let is_needed = |needs| plots.iter().any(|plot| plot.entry().needs == needs);
         Focus {
@@ -324,6 +329,7 @@ impl Viewpoint {
         }
     }
 
+    /// Returns the index of the baseline among the `methods`, or 0 if it is not one of them.
     pub fn baseline_among(&self, methods: &[crate::Method]) -> usize {
         methods
             .iter()
@@ -333,14 +339,14 @@ impl Viewpoint {
 }
 
 impl Subject {
-    /// After the last comes the first.
+    /// Returns the next subject, wrapping round after the last.
     pub fn next(self) -> Self {
         Self::VARIANTS[(self as usize + 1) % Self::VARIANTS.len()]
     }
 }
 
 impl Tab {
-    /// All that it can show. A sweep is not among them, since it fills the tab alone.
+    /// Returns all the tiles that the tab can show. A sweep is not among them, since it fills the tab alone.
     pub fn tiles(self) -> Vec<Tile> {
         let fits = |plot: &&Plot| match plot.source() {
             PlotSource::Run => self != Self::Accuracy,

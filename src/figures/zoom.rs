@@ -13,8 +13,8 @@ pub struct Zoom {
 }
 
 impl Zoom {
-    /// The zoom on the axes of the `figure`. An axis stays whole if its zoom would show none of the data, or if it is
-    /// logarithmic and the zoom reaches down to 0.
+    /// Converts the zoom to positions on the axes of the `figure`. An axis stays whole if its zoom would show none of
+    /// the data, or if it is logarithmic and the zoom reaches down to 0.
     pub fn positions(&self, figure: &Figure) -> [Option<Interval>; 2] {
         [(self.values[0], &figure.x), (self.values[1], &figure.y)].map(|(values, axis)| {
             let values = values.filter(|values| axis.scale != Scale::Log || values.low > 0.0)?;

@@ -1,4 +1,4 @@
-//! The settings behind a figure, in words.
+//! Captions of exported figures: the settings behind a figure, and how to read it.
 
 use itertools::Itertools;
 
@@ -16,13 +16,13 @@ use crate::{ConvergenceResult, Measure, Problem, ScanResult};
 
 const FORECAST: &str = " The thin line is no measurement, but the forecast of linear theory.";
 
-/// `reveals` says whether what lies beyond the playhead is hidden.
+/// Returns the caption for plots of a run. `reveals` says whether what lies beyond the playhead is hidden.
 pub fn for_run(cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {
     let problem = as_solved(&frame.settings, &frame.request.problem);
     format!("{problem}; {}", run(cells, frame, reveals))
 }
 
-/// The `main` caption, that of a scan, followed by that of the run beside it.
+/// Returns the `main` caption of a scan, followed by a description of the run that is plotted beside it.
 pub fn with_run(main: &str, cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {
     let mut run = run(cells, frame, reveals);
     if main.contains(FORECAST) {
@@ -31,6 +31,7 @@ pub fn with_run(main: &str, cells: &[&SheetCell], frame: &Frame, reveals: bool) 
     format!("{main} The other plots show the run at the upright line, with {run}")
 }
 
+/// Returns the part of a run's caption that follows the problem: h, the times shown, and the explanations.
 fn run(cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {
     let whens = cells
         .iter()
@@ -41,13 +42,14 @@ fn run(cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {
     format!("h = {h}, {whens}.{}", explanations(cells, frame))
 }
 
-/// Of a film in which time passes.
+/// Returns the caption for a film in which time passes, which therefore names no time.
 pub fn for_film(cells: &[&SheetCell], frame: &Frame) -> String {
     let problem = as_solved(&frame.settings, &frame.request.problem);
     let h = frame.settings.text(Key::H);
     format!("{problem}; h = {h}.{}", explanations(cells, frame))
 }
 
+/// Returns the time or times that a `plot` shows, such as `at t = 3` or `up to t = 100`.
 fn when(plot: Plot, frame: &Frame, reveals: bool) -> String {
     let (settings, timeline) = (&frame.settings, frame.timeline);
     let time = |time| notation::rounded(time, 9);
@@ -102,7 +104,7 @@ fn when(plot: Plot, frame: &Frame, reveals: bool) -> String {
     }
 }
 
-/// The sentences that say how to read the plots of a run, and what their predictions rest on.
+/// Returns the sentences that say how to read the plots of a run, and what their predictions rest on.
 fn explanations(cells: &[&SheetCell], frame: &Frame) -> String {
     let predicts = cells.iter().any(|SheetCell { plot, figure, .. }| {
         figure.has_forecast() || *plot == Plot::Growth || plot.is_of_linear_theory()
@@ -118,6 +120,7 @@ fn explanations(cells: &[&SheetCell], frame: &Frame) -> String {
     remarks(cells) + playhead + &basis.unwrap_or_default()
 }
 
+/// Joins the plots' own remarks and the one on forecasts, without repeats. Each begins with a space.
 fn remarks(cells: &[&SheetCell]) -> String {
     let own = cells.iter().map(|cell| match cell.plot {
         Plot::Wave if cell.figure.is_square => " The dashed line is that of the line cut.",
@@ -127,6 +130,7 @@ fn remarks(cells: &[&SheetCell]) -> String {
     own.chain(forecast).unique().collect()
 }
 
+/// Returns the caption for plots of a scan of step sizes.
 pub fn for_scan(cells: &[&SheetCell], settings: &Settings, result: &ScanResult) -> String {
     let runs = notation::counted(result.samples.iter().map(Vec::len).sum(), "run");
     let linearisation = result.prediction.linearisation;
@@ -144,6 +148,7 @@ pub fn for_scan(cells: &[&SheetCell], settings: &Settings, result: &ScanResult) 
     )
 }
 
+/// Returns the caption for the `plot` of a sweep.
 pub fn for_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
     let settings = &settings.for_a_plot_of(plot.axes());
     let text = |key| match settings.vary.iter().find(|vary| vary.variable.key() == key) {
@@ -179,6 +184,7 @@ pub fn for_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
     )
 }
 
+/// Returns the caption for plots of an accuracy study.
 pub fn for_study(cells: &[&SheetCell], settings: &Settings, result: &ConvergenceResult) -> String {
     let overshoots = request::ends(&settings.h_list, settings.converge_t_end)
         .iter()
@@ -207,17 +213,18 @@ const IN_WORDS: &[Key] = {
     ]
 };
 
-/// The equation, the grid and the data.
+/// Describes the equation, the grid and the initial data. `with_size` adds θ and the amplitude of rough data.
 pub fn problem(settings: &Settings, with_size: bool) -> String {
     described(settings, &[], &|key| settings.text(key), with_size)
 }
 
-/// The same with the shift that the `solved` problem has.
+/// Like [`problem`], but states the shift that the `solved` problem actually used.
 fn as_solved(settings: &Settings, solved: &Problem) -> String {
     problem(&settings.with_shift_of(solved), true)
 }
 
-/// The same for a sweep, in which the `text` of the `varied` keys is a range.
+/// Like [`problem`], but takes the settings' values from `text`, which in a sweep gives a range for each of the
+/// `varied` keys.
 fn described(
     settings: &Settings,
     varied: &[Key],

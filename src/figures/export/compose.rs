@@ -9,7 +9,7 @@ use crate::figures::{Arrangement, Options, Plot, PlotSource, Tile, Viewpoint};
 use crate::settings::{Key, Settings};
 use crate::{ConvergenceResult, Method, ScanResult};
 
-/// What the experiments have computed, as far as it is needed.
+/// The results of the experiments. Only those that the plots need have to be present.
 #[derive(Clone, Default)]
 pub struct Results {
     pub run: Option<Frame>,
@@ -25,12 +25,12 @@ pub struct Composer<'a> {
     pub settings: &'a Settings,
     pub view: &'a Viewpoint,
     pub options: &'a ExportOptions,
-    /// Whether it is a table of the plots' numbers, and no picture.
+    /// Whether the export is a table of the plots' numbers rather than a picture.
     pub is_a_table: bool,
 }
 
 impl Composer<'_> {
-    /// Those that were asked for. The formulas of the methods are not exported.
+    /// Returns the arrangement of the plots to export. The tile with the methods' formulas is left out.
     fn arrangement(self) -> Arrangement {
         let mut plots = self.view.arrangement(self.settings);
         let maximised = self.view.maximised.filter(|&plot| plots.shows(plot));
@@ -64,7 +64,7 @@ impl Composer<'_> {
         self.plots().into_iter().any(has_one)
     }
 
-    /// `None` if there is no plot, or the `results` lack what one needs.
+    /// Builds the sheet. Returns `None` if there is no plot, or the `results` lack what a plot needs.
     pub fn sheet(self, results: &Results) -> Option<Sheet> {
         let (plots, options) = (self.arrangement(), self.options);
         let mut rows = Vec::new();
@@ -127,7 +127,8 @@ impl Composer<'_> {
         Some(caption::with_run(&main, &of_the_run, frame?, reveals))
     }
 
-    /// The index of each method that has a column of figures, or else one `None`.
+    /// Returns the index of each method that gets its own column of figures, or a single `None` if there are no such
+    /// columns.
     fn columns(self) -> Vec<Option<usize>> {
         let are_apart = match self.plots()[..] {
             [plot] => self.has_own_scales(plot),
@@ -144,6 +145,7 @@ impl Composer<'_> {
         self.view.has_own_scales && plot.is_a_drift()
     }
 
+    /// Builds the cell of one `plot`, restricted to the method with the index `column` if that is given.
     fn cell(self, plot: Plot, column: Option<usize>, results: &Results) -> Option<SheetCell> {
         let (view, methods) = (self.view, &self.settings.methods);
         let own = column.filter(|_| self.has_own_scales(plot));
@@ -184,7 +186,7 @@ impl Composer<'_> {
         })
     }
 
-    /// With axes that suit `only` one method, if one is given.
+    /// Builds the figure of a run. If `only` is given, the figure and its axes cover that method alone.
     fn run_figure(self, plot: Plot, only: Option<&Method>, results: &Results) -> Option<Figure> {
         let (run, plots) = (results.run.as_ref()?, self.plots());
         // A wave keeps what is known of later blow-ups, since its axis should not follow them.
@@ -213,7 +215,7 @@ impl Composer<'_> {
         )
     }
 
-    /// With a line at the present h, if another plot shows that run or a film changes it.
+    /// Builds the figure of a scan. It gets a line at the current h if another plot shows that run or a film varies h.
     fn scan_figure(self, plot: Plot, results: &Results) -> Option<Figure> {
         let mut figure = plot.figure_for_scan(results.scan.as_ref()?)?;
         let is_filmed = (self.options.film.over.as_ref()).is_some_and(|over| over.key() == Key::H);

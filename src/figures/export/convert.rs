@@ -24,7 +24,7 @@ static BUNDLED: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
     Arc::new(fonts)
 });
 
-/// Finding the system's fonts takes a while, so it waits for a text that needs them.
+/// The bundled font and the system's fonts. Finding those is slow, so it is done only once a text needs them.
 static WITH_THE_SYSTEMS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
     let mut fonts = fontdb::Database::clone(&BUNDLED);
     fonts.load_system_fonts();
@@ -44,7 +44,7 @@ fn parse(drawing: &SvgDrawing) -> Result<usvg::Tree, ExportError> {
     usvg::Tree::from_str(&drawing.in_units(), &options).map_err(encoding)
 }
 
-/// One that no font has.
+/// Returns a character of the `drawing` that neither the bundled font nor any system font has.
 pub fn missing_character(drawing: &SvgDrawing) -> Option<char> {
     let is_in = |face: &fontdb::FaceInfo, c: char| {
         let glyph = |data: &[u8], index| ttf_parser::Face::parse(data, index).ok()?.glyph_index(c);
@@ -57,6 +57,7 @@ pub fn missing_character(drawing: &SvgDrawing) -> Option<char> {
         .find(|&c| !WITH_THE_SYSTEMS.faces().any(|face| is_in(face, c)))
 }
 
+/// Encodes the `drawing` as a PDF, with the `sheet`'s metadata and its scene as an embedded file.
 pub fn pdf(sheet: &Sheet, drawing: &SvgDrawing) -> Result<Vec<u8>, ExportError> {
     let [width, height] = drawing.points().map(|length| length as f32);
     let size = Size::from_wh(width, height).ok_or(ExportError::Empty)?;
@@ -75,7 +76,7 @@ pub fn pdf(sheet: &Sheet, drawing: &SvgDrawing) -> Result<Vec<u8>, ExportError> 
             association_kind: AssociationKind::Source,
             data: link.clone().into_bytes().into(),
             modification_date: None,
-            // So it is found with no reader of PDF.
+            // Uncompressed, the scene can be found without a PDF parser.
             compress: Some(false),
             location: None,
         });
@@ -91,14 +92,14 @@ pub fn pdf(sheet: &Sheet, drawing: &SvgDrawing) -> Result<Vec<u8>, ExportError> 
         .map_err(|error| encoding(format!("the PDF could not be made: {error:?}")))
 }
 
-/// Red, green and blue for each pixel, row by row.
+/// An RGB image: three bytes for each pixel, row by row.
 pub struct Pixels {
     pub size: [u32; 2],
     pub rgb: Vec<u8>,
 }
 
 impl Pixels {
-    /// Fails unless the memory can hold so many pictures of this `size` while they are being drawn.
+    /// Fails unless there is enough memory to render `count` pictures of this `size` at once.
     pub fn check_room(size @ [width, height]: [u32; 2], count: usize) -> Result<(), ExportError> {
         // The picture, a layer and a mask for clipping, and the copy without opacity.
         const BYTES_PER_PIXEL: u64 = 14;
@@ -106,7 +107,7 @@ impl Pixels {
             .map_err(|_| ExportError::TooLarge(size))
     }
 
-    /// The `drawing`, stretched to this `size`.
+    /// Rasterises the `drawing`, stretched to `size` pixels.
     pub fn render(
         drawing: &SvgDrawing,
         size @ [width, height]: [u32; 2],
@@ -132,6 +133,7 @@ impl Pixels {
     }
 }
 
+/// Encodes the `drawing` as a PNG at 300 dpi, with the `sheet`'s metadata and its scene in text chunks.
 pub fn png(sheet: &Sheet, drawing: &SvgDrawing) -> Result<Vec<u8>, ExportError> {
     let Pixels { size, rgb } = Pixels::render(drawing, drawing.pixels())?;
     let mut bytes = Vec::new();

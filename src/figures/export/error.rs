@@ -26,6 +26,7 @@ pub enum ExportError {
     EmptyFilm,
     #[error("a film may have at most {0} frames")]
     TooManyFrames(usize),
+    /// A setting is invalid at some value of the range that the film runs over.
     #[error("the film cannot run over {}: {}", .0.key.symbol(), .0.cause)]
     Over(SettingError),
     #[error("{} is a link, and a frame would replace the file that it leads to; remove it, or choose another name", .0.display())]
@@ -36,9 +37,10 @@ pub enum ExportError {
     TooLarge([u32; 2]),
     #[error("it was cancelled")]
     Cancelled,
+    /// The picture has a width or height of zero.
     #[error("the figure has no size")]
     Empty,
-    /// The library of a format has failed.
+    /// The library that encodes the format has failed.
     #[error(transparent)]
     Encoding(Box<dyn std::error::Error + Send + Sync>),
     #[error(transparent)]
@@ -59,6 +61,7 @@ impl From<ExperimentError> for ExportError {
     }
 }
 
+/// Wraps another library's error, or a message, as [`ExportError::Encoding`].
 pub(super) fn encoding(error: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> ExportError {
     ExportError::Encoding(error.into())
 }

@@ -1,4 +1,4 @@
-//! Pictures as the frames of a GIF, each written as it comes.
+//! Encodes pictures as an animated GIF, writing each frame as it arrives.
 
 use std::collections::HashMap;
 use std::io::Write;
@@ -9,22 +9,23 @@ use super::error::encoding;
 use super::{ExportError, Pixels};
 use crate::figures::model::Colour;
 
-/// One for all frames, so that they do not flicker.
+/// The colours of a GIF. All frames share one palette, so that they do not flicker.
 pub struct Palette {
     colours: NeuQuant,
-    /// It has the last entry.
+    /// The background colour, which takes the palette's last entry.
     ground: Colour,
 }
 
 impl Palette {
+    /// Chooses 255 colours that suit the `samples`, besides the background colour `ground`.
     pub fn learn(samples: &[Pixels], ground: Colour) -> Self {
-        // Left in, the ground would take most of the palette.
+        // The background is left out, or it would take most of the palette.
         let inked: Vec<u8> = (samples.iter())
             .flat_map(|sample| sample.rgb.as_chunks::<3>().0)
             .filter(|&&pixel| pixel != ground)
             .flat_map(|&[red, green, blue]| [red, green, blue, 0xff])
             .collect();
-        // It learns from about 100 000 pixels.
+        // The quantiser samples about 100 000 pixels.
         let skip = i32::from((inked.len() / 400_000).clamp(1, 30) as u8);
         Self {
             colours: NeuQuant::new(skip, 255, &inked),
@@ -32,7 +33,8 @@ impl Palette {
         }
     }
 
-    /// Compressed here, so that several threads can share that work.
+    /// Converts `pixels` to a frame in this palette. The frame is compressed here rather than when it is written, so
+    /// that several threads can share that work.
     pub fn frame(&self, pixels: &Pixels) -> gif::Frame<'static> {
         // Looking a colour up in the palette is slow, and a plot has few.
         let mut known = HashMap::from([(self.ground, 255)]);
@@ -50,10 +52,12 @@ impl Palette {
     }
 }
 
+/// A writer of a looping GIF.
 pub struct Gif<W: Write> {
     encoder: gif::Encoder<W>,
-    /// In frames a second.
+    /// Frames per second.
     rate: f64,
+    /// The number of frames written so far.
     count: u32,
 }
 
@@ -83,6 +87,7 @@ impl<W: Write> Gif<W> {
         })
     }
 
+    /// Writes the next `frame`, which must come from [`Palette::frame`].
     pub fn add(&mut self, frame: gif::Frame) -> Result<(), ExportError> {
         // A GIF counts in hundredths of a second. Rounding the times, and not the delays, keeps its length right.
         let time = |count: u32| (100.0 * f64::from(count) / self.rate).round();

@@ -48,12 +48,13 @@ impl Format {
     }
 }
 
-/// A file's bytes, and what its maker should know about it.
+/// A file's bytes, and the warnings to show to the user who exports it.
 pub struct Rendered {
     pub bytes: Vec<u8>,
     pub flaws: Vec<Flaw>,
 }
 
+/// A warning about an export that was nevertheless written.
 #[derive(Clone, Debug, PartialEq, Eq, strum::Display)]
 pub enum Flaw {
     #[strum(
@@ -75,6 +76,7 @@ pub enum Flaw {
 }
 
 impl Sheet {
+    /// Encodes the sheet as a file in a still `format`. A GIF is refused, since it needs a film.
     pub fn render(&self, format: Format) -> Result<Rendered, ExportError> {
         if format == Format::Csv {
             let (bytes, flaws) = (numbers::csv(self).map_err(encoding)?, Vec::new());
@@ -93,6 +95,7 @@ impl Sheet {
         Ok(Rendered { bytes, flaws })
     }
 
+    /// Returns the warnings about this sheet and its `drawing`.
     pub fn flaws(&self, drawing: &svg::SvgDrawing) -> Vec<Flaw> {
         let flaws = [
             drawing.is_crowded.then_some(Flaw::Crowded),

@@ -4,9 +4,10 @@ use super::Sheet;
 use crate::figures::model::{Axis, Point, Scale, Shape, Trace};
 use crate::numerics::digits;
 
-/// A cell stays empty unless its value is finite.
+/// The value for an empty CSV cell. Any value that is not finite is written as empty.
 const BLANK: f64 = f64::NAN;
 
+/// Writes the data of every figure on the `sheet` as one CSV table, with a row for each point.
 pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
     let mut table = csv::Writer::from_writer(Vec::new());
     table.write_record(["series", "x", "y", "low", "high", "value"])?;
@@ -71,6 +72,7 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
         .map_err(|error| error.into_error().into())
 }
 
+/// Converts a `position` on an `axis` back to the value that it stands for.
 fn value_on(axis: &Axis, position: f64) -> f64 {
     let value = axis.scale.value(position);
     // The way through a logarithm and back spoils the last digits.

@@ -6,25 +6,25 @@ use crate::settings::FilmRange;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct ExportOptions {
-    /// With none, the whole view.
+    /// The one plot to export, or `None` for the whole view.
     pub plot: Option<Plot>,
-    /// If it is empty, the plot keeps its own.
+    /// The user's title. If it is empty, the plot keeps its default title.
     pub title: String,
     pub page: Page,
-    /// The steps that the run and then each pinned run had been computed to. If it is empty, they go as far as the
-    /// plots need.
+    /// The step up to which the run, and then each pinned run, had been computed. If the list is empty, the runs go as
+    /// far as the plots need.
     pub reached: Vec<u64>,
     pub film: FilmOptions,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct FilmOptions {
-    /// The time of the last frame. That of the first is the playhead's.
+    /// The time of the last frame. The first frame is at the playhead.
     pub until: Option<f64>,
     /// The setting that changes from frame to frame, if time does not.
     pub over: Option<FilmRange>,
-    /// In seconds.
+    /// The length of the film, in seconds.
     pub duration: Option<f64>,
-    /// In frames a second.
+    /// Frames per second.
     pub rate: Option<f64>,
 }

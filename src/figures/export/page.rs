@@ -1,7 +1,7 @@
-//! The size, type and ground of an exported picture.
+//! The size, font size and background of an exported picture.
 //!
-//! A sheet is laid out in units, of which the numbers on an axis are [`TICK_SIZE`] high. The size of the type thus
-//! says how long a unit is on paper.
+//! A sheet is laid out in abstract units, in which tick labels have the size [`TICK_SIZE`]. The font size in points
+//! thus fixes the length of a unit on paper.
 
 use std::fmt;
 use std::str::FromStr;
@@ -14,10 +14,10 @@ use crate::numerics::digits;
 use crate::settings::number;
 
 pub const PIXELS_PER_POINT: f64 = 300.0 / 72.0;
-/// Journals ask for at least this many points.
+/// The smallest font size that journals accept, in points.
 const LEGIBLE: f64 = 7.0;
 
-/// The size of the type in points, unless one is chosen.
+/// Returns the default font size, in points.
 pub fn usual_type(is_a_film: bool, has_several_plots: bool) -> f64 {
     match (is_a_film, has_several_plots) {
         // A single plot then comes out about 13 cm wide.
@@ -30,10 +30,10 @@ pub fn usual_type(is_a_film: bool, has_several_plots: bool) -> f64 {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Page {
-    /// Where there is none, the plots choose it.
+    /// The width of the page. If it or the height is `None`, the plots determine that length.
     pub width: Option<Length>,
     pub height: Option<Length>,
-    /// Of the legend and the axes' numbers, in points.
+    /// The font size of the legend and the tick labels, in points.
     pub font_size: Option<f64>,
     /// Whether the titles, the remarks and the caption are only in the metadata.
     pub is_bare: bool,
@@ -41,18 +41,20 @@ pub struct Page {
 }
 
 impl Page {
-    /// Whether any size was chosen.
+    /// Whether the user chose a width, a height or a font size.
     pub fn is_sized(&self) -> bool {
         self.width.is_some() || self.height.is_some() || self.font_size.is_some()
     }
 
-    /// In units. Type that is legible as it was chosen has no part that is not.
+    /// Returns the minimum size of any text, in layout units. If the chosen font size is at least [`LEGIBLE`], no text
+    /// falls below that.
     pub fn least_type(&self) -> f64 {
         let chosen = self.font_size.filter(|&size| size >= LEGIBLE);
         chosen.map_or(12.0, |size| (TICK_SIZE * LEGIBLE / size).ceil().max(12.0))
     }
 }
 
+/// A length on the page, in the unit in which the user gave it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Length {
     pub value: f64,
@@ -82,6 +84,7 @@ impl Length {
         Self { value, unit }
     }
 
+    /// Converts the length to points, of which an inch has 72.
     pub fn points(self) -> f64 {
         self.value
             * match self.unit {

@@ -9,37 +9,40 @@ pub const CREATOR: &str = concat!("kgscope ", env!("CARGO_PKG_VERSION"));
 
 #[derive(Clone, Default)]
 pub struct Sheet {
-    /// For the metadata.
+    /// The title in the file's metadata.
     pub title: String,
     /// A line above all the figures. It may be empty.
     pub heading: String,
-    /// None is empty.
+    /// The rows of figures. No row is empty.
     pub rows: Vec<Vec<SheetCell>>,
     pub caption: String,
     pub page: Page,
-    /// Its scene as a link, unless that would be too long.
+    /// The sheet's scene as a link, unless that would be too long.
     pub link: Option<String>,
-    /// The arguments of `kgscope` that draw it again, unless they would be too long.
+    /// The arguments of `kgscope` that draw the sheet again, unless they would be too long.
     pub command: Option<String>,
     pub is_of_a_film: bool,
-    /// The least height of each block of text, so that the plots of a film do not jump.
+    /// The minimum height of each block of text, so that the plots of a film do not jump.
     pub room: Vec<f64>,
 }
 
+/// One figure on a sheet.
 #[derive(Clone)]
 pub struct SheetCell {
     pub plot: Plot,
     pub figure: Figure,
-    /// The scene's zoom, and the stretches of x and y that it gives in this figure.
+    /// The zoom that the scene asks for.
     pub wanted_zoom: Option<Zoom>,
+    /// The intervals of x and y that `wanted_zoom` gives on this figure's axes.
     pub zoom: [Option<Interval>; 2],
-    /// Its share of the area of a whole view.
+    /// The cell's share of the area of a whole view, or `None` if only one plot is exported.
     pub weight: Option<f64>,
-    /// What stays of its title on a bare page, to tell it from its neighbours or from other frames.
+    /// The short title used on a bare page, to tell the cell from its neighbours or from other frames.
     pub label: String,
 }
 
 impl SheetCell {
+    /// Returns the figure's view with the zoom applied.
     pub fn view(&self) -> View {
         let ([x, y, colour], [across, up]) = (self.figure.whole_view(), self.zoom);
         [across.unwrap_or(x), up.unwrap_or(y), colour]
@@ -55,7 +58,7 @@ impl Sheet {
         self.rows.iter_mut().flatten()
     }
 
-    /// In points, unless the page has a size of its own.
+    /// Returns the font size in points that applies if the page sets none.
     pub fn usual_type(&self) -> f64 {
         usual_type(self.is_of_a_film, self.rows[0][0].weight.is_some())
     }
@@ -64,7 +67,7 @@ impl Sheet {
         self.page.font_size.unwrap_or(self.usual_type()) / TICK_SIZE
     }
 
-    /// For a file's metadata: the caption, what a bare page leaves out, and the command.
+    /// Returns the description for a file's metadata: the caption, what a bare page leaves out, and the command.
     pub fn description(&self) -> String {
         let mut sentences = vec![self.caption.clone()];
         for figure in (self.cells().map(|cell| &cell.figure)).filter(|_| self.page.is_bare) {

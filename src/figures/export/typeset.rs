@@ -1,6 +1,6 @@
 //! Places a sheet's titles, legends, figures and caption on its page. Lengths are in units, with y downwards.
 //!
-//! Type never shrinks to fit. Figures and panels that would be too narrow side by side go one under another.
+//! Text never shrinks to fit. Figures and panels that would be too narrow side by side go one under another.
 
 use itertools::Itertools;
 
@@ -9,21 +9,23 @@ use crate::figures::model::layout::{self, Area};
 use crate::figures::model::{Figure, Interval, Mark, Point, TICK_SIZE, Text, Tone, View, font};
 
 const MARGIN: f64 = 12.0;
-/// The size and the line height of each kind of text.
+/// The font size and line height of titles.
 const TITLE: [f64; 2] = [16.0, 21.0];
+/// The font size and line height of the caption.
 const CAPTION: [f64; 2] = [13.0, 18.0];
-/// Above and below a row of figures.
+/// The gaps above and below a row of figures.
 const GAPS: [f64; 2] = [4.0, 8.0];
-/// The width of a whole view, and the mean height of its rows.
+/// The default width of a whole view, and the mean height of its rows.
 const VIEW: [f64; 2] = [1000.0, 260.0];
-/// Of a panel that has words at the ends of its curves.
+/// The minimum width of a panel that has tags at the ends of its curves.
 const NARROWEST_WITH_TAGS: f64 = 450.0;
 
+/// A sheet with everything placed on the page, ready to paint.
 #[derive(Default)]
 pub struct Typeset<'a> {
     pub size: [f64; 2],
     pub texts: Vec<Text>,
-    /// The marks of the legends, with their centres and the scale of their pens.
+    /// The samples in the legends.
     pub samples: Vec<(&'a Mark, Point, f64)>,
     pub figures: Vec<(Figure, View, Area)>,
     /// The height of each block of text: the heading, the titles of each row, and the caption.
@@ -37,14 +39,15 @@ struct SheetPart<'a> {
     figure: Figure,
     view: View,
     across: Interval,
-    /// The height that it would like.
+    /// The preferred height.
     height: f64,
 }
 
+/// Places the contents of a `sheet` on its page.
 pub fn typeset(sheet: &Sheet) -> Typeset<'_> {
     let (page, unit) = (&sheet.page, sheet.points_per_unit());
     let [usual_width, usual_height] = usual_size(sheet);
-    // Other type leaves the page as wide as it was.
+    // Choosing another font size leaves the page's width on paper unchanged.
     let unchosen = (usual_width + 2.0 * MARGIN) * sheet.usual_type()
         / page.font_size.unwrap_or(sheet.usual_type());
     let width = page.width.map_or(unchosen, |width| width.points() / unit);
@@ -67,7 +70,7 @@ pub fn typeset(sheet: &Sheet) -> Typeset<'_> {
     }
 }
 
-/// The width of the sheet's figures together, and the height of one, on a page of no chosen size.
+/// Returns the default total width of the sheet's figures, and the default height of one.
 fn usual_size(sheet: &Sheet) -> [f64; 2] {
     let SheetCell { figure, weight, .. } = &sheet.rows[0][0];
     let columns = sheet.rows[0].len();
@@ -84,7 +87,7 @@ fn usual_size(sheet: &Sheet) -> [f64; 2] {
     [columns as f64 * width, height]
 }
 
-/// The sheet's rows, broken where the page is too narrow. They are of this mean `height`, unless they need more.
+/// Returns the sheet's rows, broken where the page is too narrow. Their mean height is `height`, unless they need more.
 fn rows(sheet: &Sheet, across: Interval, height: f64) -> Vec<Vec<SheetPart<'_>>> {
     let weight_of = |row: &[SheetCell]| -> f64 { row.iter().map(weight).sum() };
     let whole: f64 = sheet.rows.iter().map(|row| weight_of(row)).sum();
@@ -109,7 +112,8 @@ fn rows(sheet: &Sheet, across: Interval, height: f64) -> Vec<Vec<SheetPart<'_>>>
     rows
 }
 
-/// Whether something that needs this `width` may stand in one row. A page of a fixed height has little room for more.
+/// Whether content of this minimum `width` fits in one row. A page of fixed height has little room for more rows, so
+/// there the content may be squeezed.
 fn fits(sheet: &Sheet, width: f64, across: Interval) -> bool {
     let squeeze = if sheet.page.height.is_some() {
         0.8
@@ -119,7 +123,7 @@ fn fits(sheet: &Sheet, width: f64, across: Interval) -> bool {
     squeeze * width <= across.span()
 }
 
-/// The `items` in as few groups as `fit`, of much the same size.
+/// Splits `items` into the fewest groups of about equal size that all `fit`.
 fn evenly<T>(items: &[T], fit: impl Fn(&[T]) -> bool) -> impl Iterator<Item = &[T]> {
     let mut sizes = (1..items.len()).map(|groups| items.len().div_ceil(groups));
     items.chunks(
@@ -137,7 +141,7 @@ fn least_width(cell: &SheetCell) -> f64 {
     layout::least_width(&cell.figure, &cell.figure.facets)
 }
 
-/// Each gets its share of the width, but no less than it needs.
+/// Places `cells` in one row. Each gets its weight's share of the width, but no less than it needs.
 fn side_by_side<'a>(
     sheet: &Sheet,
     cells: &[&'a SheetCell],
@@ -159,7 +163,7 @@ fn side_by_side<'a>(
     cells.iter().copied().map(part).collect()
 }
 
-/// A row for a cell that has the whole width, or several if its panels do not fit in one.
+/// Returns one row for a cell that has the whole width, or several rows if its panels do not fit in one.
 fn strips<'a>(
     sheet: &Sheet,
     cell: &'a SheetCell,
@@ -200,7 +204,7 @@ impl<'a> SheetPart<'a> {
         mut height: f64,
     ) -> Self {
         let (page, view) = (&sheet.page, cell.view());
-        // In a film they follow the ends of the curves, where there is room for them.
+        // In a film the tags follow the ends of the curves, where there is room for them.
         let panels = figure.facets.len().max(1);
         let is_wide = across.span() >= NARROWEST_WITH_TAGS * panels as f64;
         let are_few = figure.tags_in(figure.facets.first()).count() <= 2;
@@ -226,14 +230,15 @@ impl<'a> SheetPart<'a> {
     }
 }
 
-/// Makes notes of the words at the ends of the curves, which would hide a part of them. `across` is in view.
+/// Turns the tags at the ends of curves into notes above the plot, where they hide nothing. Tags outside the x interval
+/// `across` are dropped.
 fn move_the_tags_above(Figure { tags, notes, y, .. }: &mut Figure, across: Interval) {
     tags.retain(|tag| across.widened(1e-9 * across.span()).contains(tag.at[0]));
     notes.retain(|note| !note.is_blank() || tags.is_empty());
     tags.retain(|tag| tag.as_a_note(y).map(|note| notes.push(note)).is_none());
 }
 
-/// A plot on a page of no chosen size keeps the layout that it has always had.
+/// Whether the layout adapts to the page. A single plot on a page of default size has a fixed layout.
 fn adapts(sheet: &Sheet) -> bool {
     sheet.page.is_sized() || sheet.rows[0][0].weight.is_some()
 }
@@ -243,7 +248,7 @@ fn height_of(row: &[SheetPart]) -> f64 {
 }
 
 impl<'a> Typeset<'a> {
-    /// With the figures `stretch` times as high as they would like.
+    /// Places the `rows` down the page, with the figures at `stretch` times their preferred height.
     fn new(sheet: &'a Sheet, rows: &[Vec<SheetPart<'a>>], across: Interval, stretch: f64) -> Self {
         let mut set = Self::default();
         let is_bare = sheet.page.is_bare;
@@ -282,7 +287,8 @@ impl<'a> Typeset<'a> {
         set
     }
 
-    /// Notes that text reaches from `top` to `bottom`, and returns where the room for it ends.
+    /// Records a block of text from `top` to `bottom`, and returns where it ends once it has the sheet's minimum height
+    /// for that block.
     fn close_a_block(&mut self, sheet: &Sheet, top: f64, bottom: f64) -> f64 {
         let kept = sheet.room.get(self.blocks.len());
         let height = (bottom - top).max(kept.copied().unwrap_or(0.0));
@@ -290,7 +296,7 @@ impl<'a> Typeset<'a> {
         top + height
     }
 
-    /// Sets a `text` from `top` down, and returns its bottom.
+    /// Wraps and places a `text` from `top` down, and returns the y of its bottom.
     fn paragraph(&mut self, text: &str, [size, line]: [f64; 2], across: Interval, top: f64) -> f64 {
         let mut bottom = top;
         for words in font::broken(text, size, across.span() - MARGIN) {
@@ -302,7 +308,7 @@ impl<'a> Typeset<'a> {
         bottom
     }
 
-    /// The same for one legend of these `cells`.
+    /// Places one legend for all the `cells` from `top` down, and returns the y of its bottom.
     fn legend(
         &mut self,
         cells: impl IntoIterator<Item = &'a SheetCell>,

@@ -1,4 +1,4 @@
-//! Makes frames from the runs, and keeps the parts that have not changed since the last one.
+//! Builds frames from the runs, and caches the parts that have not changed since the last frame.
 
 use std::sync::Arc;
 
@@ -11,12 +11,14 @@ pub struct FrameBuilder {
     initial_spectrum: Spectrum,
     /// In a run that turns round, the initial u.
     start: Option<Vec<f64>>,
-    /// The last snapshots, and the step, time and focus that they show.
+    /// The cached snapshot of each method.
     snapshots: Vec<Option<Arc<Snapshot>>>,
+    /// What the cached snapshots and the exact solution show.
     snapshots_at: Option<(u64, f64, Focus)>,
     exact: Option<[Trace; 2]>,
-    /// The space–time pictures, and the stretch, line and number of rows that each shows.
+    /// The cached space–time picture of each method.
     images: Vec<Option<Arc<Raster>>>,
+    /// What each cached picture shows.
     images_of: Vec<(Stretch, Probe, usize)>,
 }
 
@@ -60,6 +62,7 @@ impl FrameBuilder {
         }
     }
 
+    /// Builds the frame that answers a `request` from the current state of the `runs`.
     pub fn frame(&mut self, runs: &mut Runs, request: &FrameRequest) -> Frame {
         let (playhead, focus, timeline) = (request.playhead, request.focus, runs.request.timeline);
         let (arrived, step_time) = (

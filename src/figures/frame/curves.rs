@@ -6,7 +6,7 @@ use crate::analysis::playback::{Segment, spacetime};
 use crate::figures::model::{Interval, Raster, Trace};
 use crate::numerics::Slice;
 
-/// The values along one axis, with the period closed at L/2.
+/// Returns the curve of the values along one grid line, with the first repeated at L/2 to close the period.
 pub fn closed(grid: Grid, line: &[f64]) -> Trace {
     Trace::new(
         line.iter()
@@ -17,7 +17,7 @@ pub fn closed(grid: Grid, line: &[f64]) -> Trace {
     )
 }
 
-/// The edges of `cells` cells across the period, the first being centred on its grid point.
+/// Returns the outer edges of `cells` cells across the period, the first being centred on its grid point.
 fn across(grid: Grid, cells: usize) -> Interval {
     let (length, n) = (grid.length(), grid.n());
     let cell = length / cells.min(n) as f64;
@@ -31,6 +31,7 @@ fn with_the_first_again<T: Clone>(mut cells: Vec<T>) -> Vec<T> {
     cells
 }
 
+/// Returns the image of `u` on the plane of a `slice`, averaged down if the grid is very fine.
 pub fn plane_image(grid: Grid, u: &[f64], slice: Slice) -> Raster {
     let row = |row: usize| slice.row_of(grid, u, row).collect();
     let mut rows: Vec<Vec<f64>> = (0..grid.n()).map(row).collect();
@@ -48,7 +49,7 @@ pub fn plane_image(grid: Grid, u: &[f64], slice: Slice) -> Raster {
     Raster::new(with_the_first_again(rows), edges).averaged_from(extent)
 }
 
-/// The rows of a segment so far, if it has any.
+/// Returns the space–time image of the rows that a `segment` has so far, or `None` if it has none.
 pub fn segment_image(segment: &Segment, timeline: Timeline, grid: Grid) -> Option<Raster> {
     let [first, row_time] = [*segment.stretch.ticks.start(), segment.stride]
         .map(|ticks| segment.stretch.time_of(ticks, timeline));

@@ -26,20 +26,20 @@ use crate::{Grid, Method, RunRequest};
 /// What the window wants to see.
 #[derive(Clone, Debug)]
 pub struct FrameRequest {
-    /// Counts the changes of the settings, so that a frame of older ones can be told apart.
+    /// A count of the changes of the settings, by which frames of older settings are recognised.
     pub generation: u64,
     pub settings: Arc<Settings>,
     pub playhead: Playhead,
     pub focus: Focus,
 }
 
-/// What the worker publishes. Cloning shares the data.
+/// All that the plots need to know about the runs at the playhead, as the worker publishes it. Cloning shares the data.
 #[derive(Clone, Debug)]
 pub struct Frame {
-    /// The generation of the request that it answers, and that request's playhead.
+    /// The generation of the request that this frame answers. `playhead` is from the same request.
     pub generation: u64,
     pub playhead: Playhead,
-    /// They are for captions and labels. The plots read the three fields below.
+    /// The settings, for captions and labels only. The plots read `request`, `timeline` and `grid`.
     pub settings: Arc<Settings>,
     pub request: Arc<RunRequest>,
     pub timeline: Timeline,
@@ -55,11 +55,11 @@ pub struct Frame {
     pub ahead: u64,
     /// The last step of the run; an earlier one if every method has stopped.
     pub end: u64,
-    /// The step after which all is hidden, while the run is being revealed.
+    /// The step after which everything is hidden, while the run is being revealed.
     pub revealed_to: Option<u64>,
     /// Whether the amplitudes and the forecasts reach as far as the histories.
     pub is_analysed: bool,
-    /// Of the methods in which a mode grew, the one that matters most.
+    /// The index of the most important of the methods in which a mode grew.
     pub leader: Option<usize>,
     /// The mode of the growth plot: the user's choice, or else the leader's, or else the one that grew most.
     pub plotted: Followed,
@@ -69,31 +69,34 @@ pub struct Frame {
     pub start: Option<Trace>,
     /// The exact u and v along the line, where they are known.
     pub exact: Option<[Trace; 2]>,
-    /// The stretches of the space–time picture and of the plot of one point.
+    /// The time range of the space–time picture.
     pub line_stretch: Stretch,
+    /// The time range of the plot of one point.
     pub point_stretch: Stretch,
-    /// Whether each of those two is complete or not wanted.
+    /// Whether the space–time picture and the plot of one point are each complete or not wanted.
     pub has_segment: bool,
     /// For each invariant, whether its initial value is too small to divide by.
     pub cancels: [bool; 3],
     pub methods: Vec<MethodFrame>,
 }
 
+/// One method's part of a [`Frame`].
 #[derive(Clone, Debug)]
 pub struct MethodFrame {
     pub method: Method,
-    /// `None` if the method stopped before the playhead's time.
+    /// The method at the playhead, or `None` if it stopped before then.
     pub snapshot: Option<Arc<Snapshot>>,
     pub spacetime: Option<Arc<Raster>>,
-    /// u at the focus' point, by the ticks of its stretch.
+    /// The history of u at the focus' point, counted in the ticks of [`Frame::point_stretch`].
     pub point: Option<Arc<History>>,
     /// How far from its start a run that turns round has ended.
     pub landing: Option<f64>,
     pub record: Record,
-    /// The mode that carries the energy error, if one does, and where it grew exponentially.
+    /// The mode that carries the energy error, if one does.
     pub grown: Option<GrownMode>,
+    /// The steps over which the `grown` mode grew exponentially.
     pub exponential: Option<Exponential>,
-    /// Of the plotted mode.
+    /// The history of the amplitude of [`Frame::plotted`].
     pub amplitude: Option<Arc<History>>,
     /// What theory expects, if the focus has a linearisation.
     pub stability: Option<Stability>,
@@ -122,7 +125,7 @@ impl Frame {
             || (self.is_analysed && self.methods.iter().any(|run| misses(run) == Some(true)))
     }
 
-    /// The heading of whatever theory says of these runs.
+    /// Returns the heading for theory's statements about these runs, which says whether they are rough.
     pub fn theory_label(&self) -> &'static str {
         if self.is_theory_rough() {
             "Rough theory"
@@ -131,12 +134,13 @@ impl Frame {
         }
     }
 
-    /// The step to look ahead to, so as to know as much as it does. If every method has stopped, that is the step that failed.
+    /// Returns the step that a new look-ahead must reach to know as much as this frame. If every method has stopped,
+    /// that is the step that failed.
     pub fn reach(&self) -> u64 {
         self.ahead + u64::from(self.all_stopped())
     }
 
-    /// As if nothing were known of the run after `time`.
+    /// Returns a copy of the frame without anything that happens after `time`.
     pub fn up_to(&self, time: f64) -> Self {
         let (mut frame, step) = (self.clone(), self.timeline.step_at(time));
         frame.revealed_to = Some(step);
@@ -158,7 +162,8 @@ impl Frame {
         frame
     }
 
-    /// As if no other method had run, for an axis of that method's own.
+    /// Returns a copy of the frame with this `method` alone, so that it can have its own axes. Returns `None` if the
+    /// method is not in the frame.
     pub fn with_only(&self, method: &Method) -> Option<Self> {
         let run = self.methods.iter().find(|run| run.method == *method)?;
         Some(Self {
@@ -171,7 +176,7 @@ impl Frame {
         self.methods.iter().any(MethodFrame::is_sound)
     }
 
-    /// Whether no method will last, and at the playhead one has stopped or has an energy error of 10 or more.
+    /// Whether no method is sound, and at the playhead one has stopped or has an energy error of 10 or more.
     pub fn has_blown_up(&self) -> bool {
         let is_near = |run: &MethodFrame| {
             let drift = run
@@ -183,8 +188,8 @@ impl Frame {
         !self.has_sound_method() && !self.methods.iter().all(is_near)
     }
 
-    /// The interval for an axis, given each method's mark. One that is blowing up would flatten the others,
-    /// so it is followed only a little way.
+    /// Returns the interval that an axis needs for the methods' `marks`. A method that is blowing up would flatten the
+    /// others, so it extends the interval only a little.
     pub fn extent_of(&self, marks: &[Mark]) -> Interval {
         let is_sound = |mark: &&Mark| {
             (self.methods.iter())
@@ -201,13 +206,14 @@ impl Frame {
         }
     }
 
+    /// Returns the interval of time that a `stretch` covers.
     pub fn times_of(&self, stretch: &Stretch) -> Interval {
         let [first, last] = [*stretch.ticks.start(), (*stretch.ticks.end()).max(1)]
             .map(|tick| stretch.time_of(tick, self.timeline));
         Interval::new(first, last)
     }
 
-    /// The highest angular frequency of any method's visible motion up to `step`.
+    /// Returns the highest angular frequency of any method's visible motion up to `step`.
     pub fn frequency(&self, step: u64) -> f64 {
         let frequency = |run: &MethodFrame| {
             run.record
@@ -217,7 +223,7 @@ impl Frame {
         self.methods.iter().map(frequency).fold(0.0, f64::max)
     }
 
-    /// The grid point that is being followed, if one is.
+    /// Returns the coordinate of the grid point that is plotted against time, if there is one.
     pub fn followed_point(&self) -> Option<f64> {
         Some(Slice::snapped(self.grid, self.focus.point?))
     }
@@ -226,14 +232,14 @@ impl Frame {
         self.methods.iter().all(|run| run.stopped.is_some())
     }
 
-    /// The methods that have a state at the playhead.
+    /// Returns each method that has a state at the playhead, with its snapshot.
     pub fn snapshots(&self) -> impl Iterator<Item = (&Method, &Snapshot)> {
         self.methods
             .iter()
             .filter_map(|run| Some((&run.method, run.snapshot.as_deref()?)))
     }
 
-    /// Says which methods are missing at the playhead and why, and which are about to be: beside a
+    /// Returns notes that say which methods are missing at the playhead and why, and which are about to be: beside a
     /// larger spike, even a huge one looks like a calm wave.
     pub fn failure_notes(&self) -> Vec<Note> {
         // The energy may have overflowed to NaN.
@@ -251,7 +257,7 @@ impl Frame {
 }
 
 impl MethodFrame {
-    /// Whether it has neither stopped nor is on its way to overflow.
+    /// Whether the method has not stopped and is not on its way to overflow.
     pub fn is_sound(&self) -> bool {
         self.stopped.is_none()
             && self
@@ -261,7 +267,7 @@ impl MethodFrame {
                 .is_none_or(|drift| drift < RUNAWAY)
     }
 
-    /// Such as `diverged at t = 0.6`.
+    /// Says why and when the method stopped, if it did, as in `diverged at t = 0.6`.
     pub fn stop_text(&self, timeline: Timeline) -> Option<String> {
         let Stopped { step, reason } = self.stopped?;
         Some(format!(

@@ -12,27 +12,32 @@ use crate::platform::threads::prelude::*;
 /// since a second might take the window's core.
 const POINTS_FOR_A_THREAD: usize = 1 << 15;
 
+/// One method's curves, spectrum and drifts at the playhead. Between two steps, the curves and the spectrum are
+/// interpolated.
 #[derive(Debug, PartialEq)]
 pub struct Snapshot {
-    /// u and v along the focus' line.
+    /// u along the focus' line.
     pub wave: Trace,
+    /// v along the focus' line.
     pub velocity: Trace,
     /// u minus the baseline method's, if that is another method and has a state.
     pub difference: Option<Trace>,
     /// u on the focus' plane, in 2D and 3D.
     pub map: Option<Arc<Raster>>,
+    /// The mean of u over the domain.
     pub mean: f64,
-    /// That of the true step.
+    /// The state at the computed step, never interpolated.
     pub state: State,
     pub spectrum: Spectrum,
-    /// Of each invariant; always those of a true step.
+    /// The drift of each invariant at the computed step, never interpolated.
     pub drifts: [Option<f64>; 3],
-    /// Against the exact solution, if one is known; of a true step too.
+    /// The error at the computed step against the exact solution, if one is known.
     pub error: Option<f64>,
 }
 
 impl Snapshot {
-    /// Each method at `step`, or interpolated `lag` steps behind it. `exact` is the solution at `step`.
+    /// Takes a snapshot of each method at `step`, or interpolated `lag` steps behind it. `exact` is the solution at
+    /// `step`.
     pub fn take_each(
         replays: &mut [Replay],
         step: u64,
@@ -69,7 +74,8 @@ impl Snapshot {
             .collect()
     }
 
-    /// Also returns u along the line, at every grid point.
+    /// Takes one method's snapshot, without its `difference`. Also returns u at every grid point of the line, from
+    /// which that is computed.
     fn take(
         replay: &mut Replay,
         lag: f64,

@@ -11,10 +11,12 @@ const CLIFF_DECADES: f64 = 3.0;
 /// |û(k)| for k > 0, as logarithms. In 2D and 3D it is the root of the sum of |û|² over each shell of |k|.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Spectrum {
+    /// The curve through all modes.
     pub all: Trace,
-    /// Without the empty modes, such as those that a symmetry rules out. A line down to them would be a wedge.
+    /// The curve without the empty modes, such as those that a symmetry rules out. A line down to them would be a
+    /// wedge.
     pub filled: Trace,
-    /// Whether so many are empty that the others are drawn one by one.
+    /// Whether so many modes are empty that the others are drawn one by one.
     pub has_gaps: bool,
 }
 

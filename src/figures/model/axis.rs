@@ -22,7 +22,7 @@ impl Interval {
         Self { low, high }
     }
 
-    /// The smallest interval that holds the finite ones among `positions`.
+    /// Returns the smallest interval that holds the finite ones among `positions`.
     pub fn around(positions: impl IntoIterator<Item = f64>) -> Self {
         let finite = positions
             .into_iter()
@@ -34,11 +34,12 @@ impl Interval {
         })
     }
 
+    /// Returns the smallest interval that holds both intervals.
     pub fn join(self, other: Self) -> Self {
         Self::new(self.low.min(other.low), self.high.max(other.high))
     }
 
-    /// The interval with both ends moved into `bounds`.
+    /// Returns the interval with both ends moved into `bounds`.
     pub fn within(self, bounds: Self) -> Self {
         if self.is_empty() {
             self
@@ -47,6 +48,7 @@ impl Interval {
         }
     }
 
+    /// Returns the interval with each end moved outwards by `by`.
     pub fn widened(self, by: f64) -> Self {
         Self::new(self.low - by, self.high + by)
     }
@@ -55,12 +57,13 @@ impl Interval {
         Self::new(self.low + by, self.high + by)
     }
 
-    /// The position a `share` of the way from the low end to the high.
+    /// Returns the position a `share` of the way from the low end to the high.
     pub fn at(self, share: f64) -> f64 {
         self.low + share * self.span()
     }
 
-    /// The inverse of [`Self::at`].
+    /// Returns how far along the interval a `position` lies, from 0 at the low end to 1 at the high. This is the
+    /// inverse of [`Self::at`].
     pub fn share(self, position: f64) -> f64 {
         (position - self.low) / self.span()
     }
@@ -77,7 +80,7 @@ impl Interval {
         self.high - self.low
     }
 
-    /// The size of the end further from zero.
+    /// Returns the larger of the absolute values of the two ends.
     pub fn reach(self) -> f64 {
         self.low.abs().max(self.high.abs())
     }
@@ -100,6 +103,8 @@ pub enum Scale {
 }
 
 impl Scale {
+    /// Converts a value to its position on the axis: log₁₀ of its absolute value on a logarithmic scale, and otherwise
+    /// the value itself.
     pub fn position(self, value: f64) -> f64 {
         if self == Self::Log {
             value.abs().log10().clamp(LOG_FLOOR, f64::INFINITY)
@@ -108,6 +113,7 @@ impl Scale {
         }
     }
 
+    /// Converts a position on the axis back to its value.
     pub fn value(self, position: f64) -> f64 {
         if self == Self::Log {
             10_f64.powf(position)
@@ -116,7 +122,7 @@ impl Scale {
         }
     }
 
-    /// Limits that show `extent` with some room, and that are never empty.
+    /// Returns limits that show `extent` with a margin, and that are never empty.
     pub fn limits(self, extent: Interval) -> Interval {
         let extent = extent.within(Interval::new(-1e300, 1e300));
         match self {
@@ -135,7 +141,8 @@ impl Scale {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AxisUnit {
     Plain,
-    /// Of a whole, as an error or a drift is. It is written plainly, unless per cent are asked for.
+    /// A relative quantity, such as an error or a drift. It is written as a plain number, unless per cent are asked
+    /// for.
     Fraction,
     PerCent,
 }
@@ -152,6 +159,7 @@ pub struct Axis {
 }
 
 impl Axis {
+    /// Creates an axis whose limits are exactly `extent`.
     pub fn fixed(label: impl Into<String>, scale: Scale, extent: Interval) -> Self {
         Self {
             label: label.into(),
@@ -166,6 +174,7 @@ impl Axis {
         Self::fixed(label, Scale::Linear, Interval::new(low, high))
     }
 
+    /// Creates an axis whose limits follow changing data with this `extent`.
     pub fn following(label: impl Into<String>, scale: Scale, extent: Interval) -> Self {
         Self {
             follows_data: true,
@@ -173,6 +182,7 @@ impl Axis {
         }
     }
 
+    /// Marks the axis' values as relative quantities, which may be shown in per cent.
     pub fn with_fractions(self) -> Self {
         Self {
             unit: AxisUnit::Fraction,
@@ -188,7 +198,7 @@ impl Axis {
         }
     }
 
-    /// The value at a position, for reading.
+    /// Formats the value at a `position` in the axis' unit, to at most `digits` significant digits.
     pub fn reading(&self, position: f64, digits: usize) -> String {
         let value = self.scale.value(position);
         match self.unit {

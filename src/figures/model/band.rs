@@ -1,7 +1,8 @@
-//! Cuts a band down to the columns of a panel.
+//! Downsamples a band to the columns of a panel.
 //!
-//! The mean over one column of a swing that is too fast to draw depends on where the column's edges fall. Those means
-//! would trace a slow motion that is not there, so such a swing is shown as its envelope about a smooth mean.
+//! The mean over one column of an oscillation that is too fast to draw depends on where the column's edges fall. Those
+//! means would alias to a slow motion that is not there, so such an oscillation (a *swing*) is shown as its envelope
+//! about a smooth mean.
 
 use super::{Interval, Spread, trace};
 
@@ -12,10 +13,10 @@ const COLUMNS_PER_SWING: f64 = 5.0;
 /// Swings are counted over so many columns to each side, or a steady one would change its look from place to place.
 const COUNTED_OVER: usize = 24;
 
-/// A share of the panel's height.
+/// Swings smaller than this share of the panel's height cannot be seen.
 const INVISIBLE: f64 = 0.004;
 
-/// A band with one spread for each of `count` columns of the `view`.
+/// Downsamples a `band` to one spread for each of `count` columns of the view.
 pub fn merged(band: &[Spread], [across, up]: [Interval; 2], count: usize) -> Vec<Spread> {
     // A last sample on the very edge would have a column to itself, and stand out from the means.
     let across = across.widened(1e-9 * across.span());
@@ -81,7 +82,7 @@ fn merge(column: &[Spread]) -> Spread {
     }
 }
 
-/// How far the values go up and down within `view` in each column, at the least.
+/// Returns, for each column, a lower bound on the total variation of its values within `view`.
 fn travels(columns: &[&[Spread]], view: Interval) -> Vec<f64> {
     let mut last = view.clamp(columns[0][0].mean);
     let mut travel = |spread: &Spread| {
@@ -93,7 +94,7 @@ fn travels(columns: &[&[Spread]], view: Interval) -> Vec<f64> {
         .collect()
 }
 
-/// The mean about `x`, with weights that fall smoothly to 0 at the edge of the neighbourhood.
+/// Returns the mean about `x`, with weights that fall smoothly to 0 at the edge of the neighbourhood.
 fn smooth_mean(columns: &[&[Spread]], x: f64, width: f64) -> f64 {
     let per_unit = 1.0 / ((REACH as f64 + 0.5) * width);
     let (mut sum, mut weights) = (0.0, 0.0);
@@ -106,7 +107,8 @@ fn smooth_mean(columns: &[&[Spread]], x: f64, width: f64) -> f64 {
     sum / weights
 }
 
-/// The range of a column, without the notch that it has if it holds only a part of a swing. A peak keeps its width.
+/// Returns the range of a column, without the notch that it has if it holds only a part of a swing. A peak keeps its
+/// width.
 fn envelope(columns: &[Spread], index: usize) -> Interval {
     let last = columns.len() - 1;
     let firsts = index.saturating_sub(REACH)..=index.min(last - REACH);
@@ -121,7 +123,7 @@ mod tests {
 
     use super::*;
 
-    /// 4000 samples of a function on [0, 1], in 250 columns.
+    /// Samples a function at 4000 points of [0, 1], and merges them into 250 columns.
     fn drawn(value: impl Fn(f64) -> f64) -> Vec<Spread> {
         let sample = |index: i32| {
             let x = f64::from(index) / 3999.0;

@@ -25,55 +25,58 @@ pub struct Figure {
     /// Remarks to print above the plot.
     pub notes: Vec<Note>,
     pub tags: Vec<Tag>,
-    /// The methods that get a panel each, on shared axes. With none, all share one panel.
+    /// The methods that get a panel each, on shared axes. If the list is empty, all share one panel.
     pub facets: Vec<Method>,
-    /// Whether its one panel stands in a column that names the method.
+    /// Whether the figure's one panel stands in a column that names the method.
     pub is_in_a_column: bool,
-    /// Whether the numbers of an axis that follows its data are left out, since they would give those away.
+    /// Whether the data are hidden until a class has predicted them. A y axis that follows its data then has no tick
+    /// labels, which would give them away.
     pub is_covered: bool,
     pub is_square: bool,
     /// Whether a file should give its panels more room than usual.
     pub is_detailed: bool,
     /// Whether the curves of SLR and LR23 get markers too, as those of the other methods always do.
     pub marks_every_curve: bool,
-    /// Scales the pens: jagged curves need thinner ones.
+    /// A factor on the widths of lines: jagged curves need thinner ones.
     pub pen_scale: f64,
 }
 
-/// The stretches of x, y and colour that are shown.
+/// The intervals of x, y and colour that are shown.
 pub type View = [Interval; 3];
 
+/// A remark above a plot, which may be about one method.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Note {
-    /// It follows the owner's name.
+    /// The remark, worded to follow the owner's name if there is an owner.
     pub text: String,
     pub owner: Option<Method>,
 }
 
-/// Words beside a point, such as the end of a curve. The layout keeps them apart and inside the panel.
+/// A label beside a point, such as the end of a curve. The layout keeps tags apart and inside the panel.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tag {
     pub owner: Method,
     pub ink: Ink,
     pub at: Point,
     pub name: String,
-    /// A value of y, and what is written before it.
+    /// A value of y to write after the name.
     pub value: Option<(&'static str, f64)>,
 }
 
+/// One element of a plot: a shape, and the ink that it is drawn in.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mark {
-    /// Its name in the legend, in readings and in tables, if it has one.
+    /// The mark's name in the legend, in readings and in tables, if it has one.
     pub name: Option<String>,
-    /// The method in whose panel it belongs.
+    /// The method in whose panel the mark belongs. A mark with no owner is in every panel.
     pub owner: Option<Method>,
     pub ink: Ink,
     pub shape: Shape,
-    /// Whether it belongs to earlier settings.
+    /// Whether the mark belongs to earlier settings, and is drawn dimmed.
     pub stale: bool,
     /// Whether each point of a band or a curve gets a marker. Such a curve has a line only where its points crowd.
     pub is_dotted: bool,
-    /// The number of the mode that a click on it chooses.
+    /// The number of the mode that a click on the mark selects.
     pub mode: Option<u32>,
 }
 
@@ -89,7 +92,7 @@ pub enum Shape {
         points: Vec<Point>,
         joined: bool,
     },
-    /// Markers in no order, of this share of the usual size. If they stand for modes, there is one for each.
+    /// Markers in no order, scaled by `size`. `modes` is empty, or has the mode that each point stands for.
     Scatter {
         points: Vec<Point>,
         modes: Vec<ModeClass>,
@@ -127,7 +130,7 @@ pub struct Spread {
 }
 
 impl Spread {
-    /// The interval that the ranges of a `band` cover.
+    /// Returns the interval that the ranges of a `band` cover.
     pub fn extent(band: &[Self]) -> Interval {
         let ranges = band.iter().map(|spread| spread.range);
         ranges.fold(Interval::EMPTY, Interval::join)
@@ -135,7 +138,7 @@ impl Spread {
 }
 
 impl Shape {
-    /// Markers that stand for no modes, of this share of the usual size.
+    /// Creates markers that stand for no modes, scaled by `size`.
     pub fn markers(points: Vec<Point>, size: f64) -> Self {
         Self::Scatter {
             points,
@@ -153,6 +156,7 @@ impl Note {
         }
     }
 
+    /// Creates a note about a `method`.
     pub fn on(method: &Method, text: String) -> Self {
         Self {
             text,
@@ -160,7 +164,7 @@ impl Note {
         }
     }
 
-    /// With its owner's name before its text.
+    /// Returns the note with its owner's name put before its text.
     pub fn in_full(&self) -> Self {
         match &self.owner {
             Some(method) => Self::on(method, format!("{} {}", method.name(), self.text)),
@@ -174,7 +178,7 @@ impl Note {
 }
 
 impl Tag {
-    /// In the colour of the `method`, and in its panel.
+    /// Creates a tag in the colour and the panel of the `method`.
     pub fn on(method: &Method, at: Point, name: String) -> Self {
         Self {
             owner: method.clone(),
@@ -185,7 +189,8 @@ impl Tag {
         }
     }
 
-    /// The same words for above the plot, if they are about its method and not about its point.
+    /// Converts the tag to a note for above the plot. Returns `None` unless its text begins with its method's name,
+    /// since it is then about its point.
     pub fn as_a_note(&self, y: &Axis) -> Option<Note> {
         let text = self.text(y, false);
         Some(Note::on(
@@ -194,7 +199,8 @@ impl Tag {
         ))
     }
 
-    /// Such as `LR23 +120 %`, in the unit of the axis `y`. `in_a_column`, the method is named already.
+    /// Returns the tag's text, such as `LR23 +120 %`, in the unit of the axis `y`. With `in_a_column`, a tag with a
+    /// value omits the method's name, which the column already gives.
     pub fn text(&self, y: &Axis, in_a_column: bool) -> String {
         let Some((before, value)) = self.value else {
             return self.name.clone();
@@ -208,7 +214,8 @@ impl Tag {
 }
 
 impl Mark {
-    /// A method's data carry its name.
+    /// Creates a mark. If the `ink` is a method's, that method owns the mark, and gives it its name if the `shape` is
+    /// data rather than an annotation.
     pub fn new(ink: Ink, shape: Shape) -> Self {
         let owner = match &ink {
             Ink::Method(method) | Ink::Greyed(method) | Ink::Predicted(method) => {
@@ -239,7 +246,7 @@ impl Mark {
         }
     }
 
-    /// The interval that the curves, bands and images among the `marks` cover with their values.
+    /// Returns the interval that the curves, bands and images among the `marks` cover with their values.
     pub fn extent<'a>(marks: impl IntoIterator<Item = &'a Self>) -> Interval {
         let join = |all: Interval, mark: &Self| match &mark.shape {
             Shape::Curve(trace) => all.join(trace.extent()),
@@ -251,12 +258,12 @@ impl Mark {
         marks.into_iter().fold(Interval::EMPTY, join)
     }
 
-    /// In the pen of the `method`, and in its panel.
+    /// Creates a mark in the pen and the panel of the `method`.
     pub fn for_method(method: &Method, shape: Shape) -> Self {
         Self::new(Ink::Method(method.clone()), shape)
     }
 
-    /// A line that is in the legend alone.
+    /// Creates an empty curve, which only adds an entry to the legend.
     pub fn in_the_legend(ink: Ink, name: impl Into<String>) -> Self {
         Self::new(ink, Shape::Curve(Trace::new(Vec::new()))).named(name)
     }
@@ -266,7 +273,8 @@ impl Mark {
             .named(format!("{}, forecast", method.name()))
     }
 
-    /// What stands for all the forecasts in a legend. They are rough if the pilot run says so, or the measurement.
+    /// Creates the one legend entry that stands for all forecasts. `is_rough` says that the pilot run or the
+    /// measurement casts doubt on them.
     pub fn forecast_in_the_legend(is_rough: bool) -> Self {
         let name = if is_rough {
             "rough forecast"
@@ -283,7 +291,7 @@ impl Mark {
         }
     }
 
-    /// The same mark, in the panel of the `method`.
+    /// Assigns the mark to the panel of the `method`.
     pub fn owned_by(self, method: &Method) -> Self {
         Self {
             owner: Some(method.clone()),
@@ -293,7 +301,7 @@ impl Mark {
 }
 
 impl Figure {
-    /// Bare axes.
+    /// Creates a figure with axes and no marks.
     pub fn new(title: impl Into<String>, x: Axis, y: Axis) -> Self {
         Self {
             title: title.into(),
@@ -313,7 +321,7 @@ impl Figure {
         }
     }
 
-    /// The same figure, marked as belonging to earlier settings.
+    /// Marks the figure as belonging to earlier settings, and removes its tags and notes.
     pub fn into_stale(mut self) -> Self {
         for mark in &mut self.marks {
             mark.stale = true;
@@ -321,7 +329,7 @@ impl Figure {
         self.without_words()
     }
 
-    /// Its axes and guides alone, for a class that is still to predict the rest.
+    /// Returns a copy with only the axes and the [`Ink::Circle`] guides, for a class that is still to predict the rest.
     pub fn covered(&self) -> Self {
         let mut figure = Self {
             is_covered: true,
@@ -339,7 +347,7 @@ impl Figure {
         self
     }
 
-    /// The panel of one `method`, for that method's column.
+    /// Reduces the figure to the panel of one `method`, for that method's column.
     pub fn in_the_column_of(self, method: &Method) -> Self {
         Self {
             facets: vec![method.clone()],
@@ -348,7 +356,7 @@ impl Figure {
         }
     }
 
-    /// The same figure, with its errors and drifts in per cent if that is `wanted`.
+    /// Shows the figure's errors and drifts in per cent, if that is `wanted`.
     pub fn with_per_cent(mut self, wanted: bool) -> Self {
         let colour = self.colour.iter_mut().map(|(axis, _)| axis);
         for axis in colour.chain([&mut self.y]) {
@@ -359,7 +367,7 @@ impl Figure {
         self
     }
 
-    /// The same figure, without its forecasts unless they are `shown`.
+    /// Removes the figure's forecasts, unless they are `shown`.
     pub fn with_forecast(mut self, shown: bool) -> Self {
         self.marks
             .retain(|mark| shown || !matches!(mark.ink, Ink::Forecast(_)));
@@ -372,7 +380,7 @@ impl Figure {
             .any(|mark| matches!(mark.ink, Ink::Forecast(_)))
     }
 
-    /// The view that shows all the data.
+    /// Returns the view that shows all the data.
     pub fn whole_view(&self) -> View {
         [
             self.x.limits(),
@@ -387,19 +395,19 @@ impl Figure {
         self.colour.as_ref().map_or(Ramp::Image, |(_, ramp)| *ramp)
     }
 
-    /// The marks in the panel of `facet`.
+    /// Returns the marks in the panel of `facet`, or all marks if that is `None`.
     pub fn marks_in(&self, facet: Option<&Method>) -> impl Iterator<Item = &Mark> {
         (self.marks.iter()).filter(move |mark| {
             facet.is_none() || mark.owner.is_none() || mark.owner.as_ref() == facet
         })
     }
 
-    /// Those of them that are not stale.
+    /// Like [`Self::marks_in`], but without the stale marks.
     pub fn present_marks(&self, facet: Option<&Method>) -> impl Iterator<Item = &Mark> {
         self.marks_in(facet).filter(|mark| !mark.stale)
     }
 
-    /// The tags in the panel of `facet`.
+    /// Returns the tags in the panel of `facet`, or all tags if that is `None`.
     pub fn tags_in(&self, facet: Option<&Method>) -> impl Iterator<Item = &Tag> {
         (self.tags.iter()).filter(move |tag| facet.is_none_or(|method| tag.owner == *method))
     }
@@ -416,7 +424,8 @@ impl Figure {
         }
     }
 
-    /// The marks that a legend should name. Panels name their own methods.
+    /// Returns the legend's entries, each a name and a mark. Methods that have their own panels are left out, since
+    /// those name them.
     pub fn legend(&self) -> impl Iterator<Item = (&str, &Mark)> {
         let is_listed = |mark: &&Mark| {
             mark.owner.is_none() || (self.facets.is_empty() && matches!(mark.ink, Ink::Method(_)))

@@ -7,12 +7,13 @@ use std::sync::LazyLock;
 use ttf_parser::Face;
 
 pub const FAMILY: &str = "DejaVu Sans";
-/// Unlike egui's own font, it has the mathematical signs.
+/// The bundled font file. Unlike egui's default font, it has the mathematical signs.
 pub const DATA: &[u8] = include_bytes!("../../../assets/DejaVuSans.ttf");
 
 static FACE: LazyLock<Face> =
     LazyLock::new(|| Face::parse(DATA, 0).expect("the bundled font is valid"));
 
+/// Returns the width of `text` at this font `size`, ignoring kerning.
 pub fn width(text: &str, size: f64) -> f64 {
     let advance = |c| {
         FACE.glyph_index(c)
@@ -25,7 +26,7 @@ pub fn width(text: &str, size: f64) -> f64 {
     size * units / f64::from(FACE.units_per_em())
 }
 
-/// `text` broken at spaces into lines no wider than `most`, as far as its words allow.
+/// Breaks `text` at spaces into lines no wider than `most`. A word that is too long overflows its line.
 pub fn wrapped(text: &str, size: f64, most: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     // An equation stays on one line.
@@ -44,7 +45,7 @@ pub fn wrapped(text: &str, size: f64, most: f64) -> Vec<String> {
     lines
 }
 
-/// The same, but a word that is too long is broken too, as a formula or a Chinese sentence may have to be.
+/// Like [`wrapped`], but also breaks a word that is too long, such as a formula or a Chinese sentence.
 pub fn broken(text: &str, size: f64, most: f64) -> Vec<String> {
     let mut lines = Vec::new();
     for line in wrapped(text, size, most) {
@@ -62,11 +63,12 @@ pub fn broken(text: &str, size: f64, most: f64) -> Vec<String> {
     lines
 }
 
+/// Whether the bundled font has a glyph for `c`.
 pub fn has(c: char) -> bool {
     FACE.glyph_index(c).is_some()
 }
 
-/// With spaces for the control characters, which XML has no way to hold.
+/// Replaces control characters, which XML cannot hold, by spaces.
 pub fn printable(text: &str) -> String {
     text.replace(
         |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'),

@@ -8,9 +8,10 @@ use std::f64::consts::TAU;
 use super::Point;
 use crate::Method;
 
+/// Red, green and blue.
 pub type Colour = [u8; 3];
 
-/// A cool grey, which no colour of [`Ramp::Heat`] is near.
+/// The colour of failed runs: a cool grey, which no colour of [`Ramp::Heat`] is near.
 pub const FAILED_COLOUR: Colour = [0xd3, 0xda, 0xe3];
 
 /// What a line stands for.
@@ -40,19 +41,21 @@ pub enum Ink {
     Notch,
     /// A line over a colour map.
     Overlay,
-    /// The same over a map that is pale in its middle.
+    /// A line over a colour map that is pale in its middle.
     DarkOverlay,
     /// An exact orbit or the unit circle, which lies under all else.
     Circle,
-    /// Of many curves, the one with this rank among the few that stand out.
+    /// One of the few highlighted curves among many, by its rank.
     Picked(usize),
-    /// One of many, which must not hide the map.
+    /// One of many thin lines over a colour map, which must not hide the map.
     Faint,
     /// A line that is fitted to the data.
     Fit,
-    /// These three belong on an atlas: a predicted tongue's edge, the present settings, and the failed runs.
+    /// The edge of a predicted tongue on an atlas.
     Tongue,
+    /// A ring around the current settings on an atlas, or around the chosen mode.
     Here,
+    /// The failed runs of an atlas.
     Failed,
 }
 
@@ -64,23 +67,23 @@ pub enum Dash {
 }
 
 impl Dash {
-    /// As `egui_plot` draws them.
+    /// The ratio of a gap to a dash, as in `egui_plot`.
     pub const GAP: f64 = 0.618;
 }
 
-/// A regular polygon.
+/// A regular polygon that marks points of a curve.
 #[derive(Clone, Copy)]
 pub struct Marker {
     sides: u8,
-    /// Where its first corner points, in turns clockwise from the top.
+    /// The direction of the first corner, in turns clockwise from the top.
     turn: f64,
     pub filled: bool,
-    /// Where the first one lies along a curve, as a share of their spacing.
+    /// The offset of the first marker along a curve, as a share of the markers' spacing.
     pub phase: f64,
 }
 
 impl Marker {
-    /// Its corners about its centre, in points, clockwise with y downwards.
+    /// Returns the corners relative to the centre, in points, clockwise with y downwards.
     pub fn corners(self) -> impl Iterator<Item = Point> {
         // Shapes with few corners look smaller.
         let radius = 3.6 + 8.0 / f64::from(self.sides);
@@ -92,15 +95,17 @@ impl Marker {
     }
 }
 
+/// How a line is drawn: its colours on a light and on a dark background, its width, dash and marker.
 pub struct Pen {
     pub on_light: Colour,
     pub on_dark: Colour,
-    /// In points.
+    /// The line's width, in points.
     pub width: f64,
     pub dash: Dash,
     pub marker: Option<Marker>,
 }
 
+/// The shapes of the methods' markers, as [`Marker::sides`] and [`Marker::turn`].
 const SHAPES: [(u8, f64); 7] = [
     (16, 0.0),
     (4, 0.125),
@@ -111,7 +116,7 @@ const SHAPES: [(u8, f64); 7] = [
     (3, 0.75),
 ];
 
-/// On a light and on a dark ground. [`Ramp::Lines`] has no colour near these.
+/// The colours of [`Ink::Picked`], each on a light and on a dark background. [`Ramp::Lines`] has no colour near these.
 const PICKED: [[Colour; 2]; 4] = [
     [[0xc6, 0x28, 0x28], [0xff, 0x8a, 0x80]],
     [[0x10; 3], [0xff; 3]],
@@ -119,16 +124,16 @@ const PICKED: [[Colour; 2]; 4] = [
     [[0xa0, 0x58, 0x00], [0xff, 0xb7, 0x4d]],
 ];
 
-/// One for all, so that no method looks fainter than another.
+/// The width of every method's line. It is the same for all, so that no method looks fainter than another.
 const METHOD_WIDTH: f64 = 3.2;
 
-/// A method's id, its colours on a light and on a dark ground, and its dash.
+/// A method's colours, as `0xRRGGBB`, and its dash.
 type MethodPen = (&'static str, u32, u32, Dash);
 
-/// For a method that has no line below.
+/// The pen of a method that is not in [`METHODS`].
 const OTHER_METHOD: MethodPen = ("", 0x3b_4cc0, 0x9e_b4ff, Dash::Dashed(3.2));
 
-/// A line's place decides its marker, so new ones go last. SLR's solid line lies under the
+/// The pen of each method. An entry's index decides its marker, so new ones go last. SLR's solid line lies under the
 /// dashed ones, so that all show where they coincide.
 const METHODS: &[MethodPen] = &[
     ("slr", 0x00_6bb0, 0x56_b4e9, Dash::Solid),
@@ -258,7 +263,7 @@ impl Ink {
         }
     }
 
-    /// Its colour as text, moved towards black or white until it is as legible as WCAG AA asks.
+    /// Returns the ink's colour for text, moved towards black or white until it is as legible as WCAG AA asks.
     pub fn for_text(&self, is_on_dark: bool) -> Colour {
         let colour = self.colour(is_on_dark);
         let (ground, end) = if is_on_dark {
@@ -277,8 +282,8 @@ impl Ink {
             .unwrap_or(moved(20))
     }
 
-    /// The marker to repeat along a continuous curve. SLR and LR23 are told apart without one, unless
-    /// `every_curve` is to have it.
+    /// Returns the marker to repeat along a continuous curve. SLR and LR23 can be told apart without one, and get one
+    /// only if `every_curve` is set.
     pub fn curve_marker(&self, every_curve: bool) -> Option<Marker> {
         if *self == Self::Initial {
             return None;
@@ -288,7 +293,7 @@ impl Ink {
     }
 }
 
-/// The contrast ratio of WCAG 2, from 1 to 21.
+/// Returns the contrast ratio of WCAG 2, from 1 to 21.
 pub fn contrast(one: Colour, other: Colour) -> f64 {
     let luminance = |colour: Colour| {
         let linear = colour.map(|level| f64::from(level) / 255.0).map(|level| {
@@ -307,18 +312,20 @@ pub fn contrast(one: Colour, other: Colour) -> f64 {
 /// A scale of colours. The lightness of all but `Signed` rises steadily, so that they also read in grey.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Ramp {
+    /// Viridis, for a field that lies far to one side of 0.
     Image,
-    /// From blue through white to red, for a field with 0 in its middle.
+    /// Blue through white to red, for a field with 0 in its middle.
     Signed,
-    /// Without the two ends, which would vanish on one background or the other.
+    /// Viridis for lines, without its two ends, which would vanish on one background or the other.
     Lines,
-    /// From black, for bright spots on an empty ground.
+    /// Inferno, which starts at black, for bright spots on an empty background.
     Glow,
-    /// From deep blue for calm to pale yellow for wild.
+    /// Magma, from deep blue for small values to pale yellow for large ones.
     Heat,
 }
 
 impl Ramp {
+    /// Returns the colour a `share` of the way along the scale, from 0 to 1.
     pub fn at(self, share: f64) -> Colour {
         let colour = match self {
             Self::Image => colorous::VIRIDIS.eval_continuous(share),

@@ -8,17 +8,18 @@ pub const FAILED: f64 = f64::INFINITY;
 
 /// Cells of uneven width are drawn with so many pixels across them all.
 const UNEVEN_PIXELS: usize = 1024;
-/// No graphics card need take a longer picture.
+/// The maximum length of a picture of uneven cells, in pixels. A graphics card need not support longer textures.
 const MAX_PIXELS: usize = 2048;
 
+/// A rectangular grid of values, drawn as a colour map.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Raster {
-    /// From the bottom up. They are of one length, and there is at least one.
+    /// The rows from the bottom up. All have the same length, and there is at least one.
     rows: Vec<Vec<f64>>,
     /// The outer edges of the cells.
     pub edges: [Interval; 2],
     extent: Interval,
-    /// Whether its cells are means that hide much of what they were made from.
+    /// Whether the cells are averages that have lost more than half the range of the original values.
     pub is_blurred: bool,
     /// The positions of the columns and of the rows, if they are given. A cell then reaches half-way to the next.
     centres: Option<[Vec<f64>; 2]>,
@@ -35,8 +36,8 @@ impl Raster {
         }
     }
 
-    /// For cells that are means of values with this `extent`. Its colours span that, or they would magnify what little
-    /// is left of a wave that is finer than the cells.
+    /// Declares that the cells are averages of values with this `extent`. The colours then span that extent, or they
+    /// would magnify what little is left of a wave that is finer than the cells.
     pub fn averaged_from(self, extent: Interval) -> Self {
         Self {
             is_blurred: self.extent.span() < 0.5 * extent.span(),
@@ -45,7 +46,7 @@ impl Raster {
         }
     }
 
-    /// With its cells at these rising positions.
+    /// Creates a raster whose columns and rows are centred on these increasing positions.
     pub fn at(rows: Vec<Vec<f64>>, centres: [Vec<f64>; 2]) -> Self {
         let edges = centres
             .each_ref()
@@ -56,6 +57,7 @@ impl Raster {
         }
     }
 
+    /// Returns the outer edges of cells with these increasing `centres`.
     pub fn edges_around(centres: &[f64]) -> Interval {
         match (centres.first_chunk(), centres.last_chunk()) {
             (Some([first, second]), Some([before, last])) => {
@@ -73,17 +75,17 @@ impl Raster {
         self.values().any(|value| value == FAILED)
     }
 
-    /// Columns and rows.
+    /// Returns the numbers of columns and rows.
     pub fn size(&self) -> [usize; 2] {
         [self.rows[0].len(), self.rows.len()]
     }
 
-    /// The interval that the finite values cover.
+    /// Returns the interval that the finite values cover.
     pub fn extent(&self) -> Interval {
         self.extent
     }
 
-    /// With each row lowered `by` what that gives for it.
+    /// Returns a copy with `by(row)` subtracted from each row.
     pub fn lowered(&self, by: impl Fn(&[f64]) -> f64) -> Self {
         let lowered = |row: &Vec<f64>| {
             let by = by(row);
@@ -92,7 +94,7 @@ impl Raster {
         Self::new(self.rows.iter().map(lowered).collect(), self.edges)
     }
 
-    /// The rows that begin below `y`, and at least one.
+    /// Returns a copy with only the rows that begin below `y`, but at least one.
     pub fn up_to(&self, y: f64) -> Self {
         let ([across, up], all) = (self.edges, self.rows.len());
         let count = ((up.share(y) * all as f64).ceil() as usize).clamp(1, all);
@@ -108,7 +110,7 @@ impl Raster {
         }
     }
 
-    /// The means over blocks of so many columns and rows, for a screen that has fewer pixels than it has cells.
+    /// Returns the means over blocks of so many columns and rows, for a screen that has fewer pixels than it has cells.
     /// Skipping cells would show stripes that are not there.
     pub fn coarsened(&self, [columns, rows]: [usize; 2]) -> Self {
         let block = |rows: &[Vec<f64>], first: usize| {
@@ -121,7 +123,7 @@ impl Raster {
         Self::new(self.rows.chunks(rows).map(row).collect(), self.edges)
     }
 
-    /// The centre and the value of the cell that holds `point`.
+    /// Returns the centre and the value of the cell that holds `point`.
     pub fn cell_at(&self, point: Point) -> Option<(Point, f64)> {
         let [column, row] = [0, 1].map(|axis| {
             self.edges[axis]
@@ -142,7 +144,7 @@ impl Raster {
         after - usize::from(after > 0 && position < centres[after - 1].midpoint(centres[after]))
     }
 
-    /// For each pixel along an axis, the index of its cell.
+    /// Returns the index of the cell that each pixel along an axis shows.
     fn cells_of_the_pixels(&self, axis: usize) -> Vec<usize> {
         let (edges, count) = (self.edges[axis], self.size()[axis]);
         let middle = |index: usize, count: usize| edges.at((index as f64 + 0.5) / count as f64);
@@ -172,7 +174,7 @@ impl Raster {
         }
     }
 
-    /// Each cell's centre and value.
+    /// Returns each cell's centre and value.
     pub fn cells(&self) -> impl Iterator<Item = (Point, f64)> {
         let rows = self.rows.iter().enumerate();
         rows.flat_map(move |(row, values)| {
@@ -183,8 +185,8 @@ impl Raster {
         })
     }
 
-    /// The picture's width and height, and its red, green and blue bytes from the top row down, with the `ramp` spread
-    /// over `range`.
+    /// Returns the picture's width and height, and its red, green and blue bytes from the top row down, with the `ramp`
+    /// spread over `range`.
     pub fn pixels(&self, ramp: Ramp, range: Interval) -> ([usize; 2], Vec<u8>) {
         let colours: Vec<Colour> = (0..=255)
             .map(|level| ramp.at(f64::from(level) / 255.0))

@@ -3,7 +3,8 @@
 use super::strokes::SHADING_OPACITY;
 use super::{Dash, Mark, Shape, Stroke};
 
-/// A mark's sample in a legend, as lines and polygons about its centre, in points with y downwards.
+/// Returns a mark's sample for a legend, as lines and polygons with their opacities. Coordinates are in points from the
+/// sample's centre, with y downwards.
 pub fn strokes(mark: &Mark, marks_every_curve: bool) -> Vec<(Stroke, f64)> {
     let pen = mark.ink.pen();
     let (across, upright) = ([[-13.0, 0.0], [13.0, 0.0]], [[7.0, -7.0], [7.0, 7.0]]);

@@ -11,8 +11,9 @@ const MARKER_SPACING: f64 = 130.0;
 /// How far inside the edge a marker is put when its point lies beyond, in points.
 const INSET: f64 = 8.0;
 
-/// The runs of a scan each get a dot of this share of a marker's size, once they are so many points apart on average.
+/// The size of the dot at each run of a scan, as a share of a marker's size.
 const DOT: f64 = 0.45;
+/// The runs of a scan get dots only if they are at least this many points apart on average.
 const DOT_SPACING: f64 = 6.0;
 
 /// The dots of a curve have this share of a marker's size.
@@ -65,12 +66,12 @@ pub struct Canvas {
     pub size: [f64; 2],
     pub pen_scale: f64,
     pub marks_every_curve: bool,
-    /// Whether it holds one method alone, whose line then needs no dashes.
+    /// Whether the panel holds one method alone, whose line then needs no dashes.
     pub is_of_one_method: bool,
 }
 
 impl Canvas {
-    /// The mark's strokes, each with its opacity.
+    /// Converts a `mark` to strokes, each with its opacity.
     pub fn strokes(&self, mark: &Mark) -> Vec<(Stroke, f64)> {
         let ([x, y], ink) = (self.view, &mark.ink);
         let columns = self.size[0] as usize;
@@ -151,7 +152,7 @@ impl Canvas {
         strokes
     }
 
-    /// The line of a band's means, over its shading.
+    /// Draws the line of a band's means, over its shading.
     fn band(&self, band: &[Spread], mark: &Mark) -> Vec<(Stroke, f64)> {
         let ink = &mark.ink;
         let mut band = band::merged(band, self.view, self.size[0] as usize / 2);
@@ -181,7 +182,7 @@ impl Canvas {
         strokes
     }
 
-    /// A dot for each point that stands apart, and a line through those that crowd.
+    /// Draws a dot for each point that stands apart, and a line through those that crowd.
     fn dotted(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
         let spacing = CURVE_DOT_SPACING / self.size[0] * self.view[0].span();
         let mut strokes = Vec::new();
@@ -195,7 +196,7 @@ impl Canvas {
         strokes
     }
 
-    /// Those of the rising `xs` that are in view, with no two closer than `gap` points.
+    /// Returns those of the increasing `xs` that are in view, with no two closer than `gap` points.
     fn spaced(&self, xs: &[f64], gap: f64) -> impl Iterator<Item = f64> {
         let (view, mut last) = (self.view[0], f64::NEG_INFINITY);
         let gap = gap / self.size[0] * view.span();
@@ -206,8 +207,8 @@ impl Canvas {
         })
     }
 
-    /// Bars from top to bottom in order of x, at least `least` points wide, each with the share of it that is real.
-    /// Thin ones that crowd are drawn as one.
+    /// Draws full-height bars over the `stretches`, which are in order of x. Each bar is at least `least` points wide,
+    /// and comes with the share of it that the stretches really cover. Thin bars that crowd are merged.
     fn bars(
         &self,
         stretches: impl Iterator<Item = Interval>,
@@ -240,7 +241,7 @@ impl Canvas {
         })
     }
 
-    /// The line through a scan's runs. Dots show where it was measured, unless they would crowd.
+    /// Draws the line through a scan's runs. Dots show where it was measured, unless they would crowd.
     fn runs(&self, pieces: &[Trace], ink: &Ink) -> Vec<(Stroke, f64)> {
         let thinned = pieces
             .iter()
@@ -264,7 +265,8 @@ impl Canvas {
         strokes
     }
 
-    /// A line that no painter may draw as a band, which would turn each thin spike into a wedge.
+    /// Draws a line that is never marked as jagged. A painter may draw a jagged line as a band, which would turn each
+    /// thin spike into a wedge.
     fn plain_line(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
         let mut strokes = self.even_line(points, ink);
         for (stroke, _) in &mut strokes {
@@ -275,7 +277,7 @@ impl Canvas {
         strokes
     }
 
-    /// A line, with its ink's marker now and then.
+    /// Draws a line with its ink's marker at regular intervals.
     fn curve(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
         let mut strokes = self.line(points, ink);
         if let Some(marker) = ink.curve_marker(self.marks_every_curve) {
@@ -289,6 +291,7 @@ impl Canvas {
         strokes
     }
 
+    /// Draws a line. If it starts with points far apart and then becomes jagged, the two parts are drawn separately.
     fn line(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
         // Along a logarithmic axis, the points of a line can be far apart at its start and dense at its end.
         let column = self.view[0].span() / self.size[0];
@@ -306,7 +309,7 @@ impl Canvas {
         }
     }
 
-    /// A line that is drawn in one manner throughout.
+    /// Draws a line in one style throughout, clipped to the view.
     fn even_line(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
         let (pen, is_jagged) = (ink.pen(), self.is_jagged(points));
         let width = pen.width * self.pen_scale;
@@ -336,6 +339,7 @@ impl Canvas {
         }
     }
 
+    /// Whether a line goes up and down so much that it fills an area: by more than six times the panel's width in all.
     fn is_jagged(&self, points: &[Point]) -> bool {
         let y = self.view[1];
         let climb: f64 = points
@@ -345,7 +349,7 @@ impl Canvas {
         climb / y.span() * self.size[1] > 6.0 * self.size[0]
     }
 
-    /// The ink's marker, if it has one, at each of the `centres` that is in view.
+    /// Draws the ink's marker, if it has one, at each of the `centres` that is in view.
     fn markers(
         &self,
         ink: &Ink,
@@ -374,7 +378,7 @@ impl Canvas {
         })
     }
 
-    /// A position moved right and down by so many points.
+    /// Returns a position moved right and down by a distance in points.
     fn moved(&self, [x, y]: Point, [right, down]: Point) -> Point {
         [
             x + right / self.size[0] * self.view[0].span(),
@@ -382,6 +386,7 @@ impl Canvas {
         ]
     }
 
+    /// Clamps `y` to lie at least [`INSET`] points inside the panel.
     fn inside(&self, y: f64) -> f64 {
         let inset = (INSET / self.size[1]).min(0.5);
         y.max(self.view[1].at(inset))

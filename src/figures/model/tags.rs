@@ -1,20 +1,20 @@
-//! Finds places for the words beside points, so that they stay in their panel and apart.
+//! Places tags, the labels beside points, so that they stay in their panel and do not overlap.
 //!
 //! Lengths are in points, with y downwards.
 
 use super::{Interval, Point};
 
 const HEIGHT: f64 = 20.0;
-/// From a point to its words, and from those to the panel's edge.
+/// The distance from a point to its tag, and from the tag to the panel's edge.
 const GAP: f64 = 8.0;
 /// How far down from the panel's top edge the cross of a run that stopped reaches.
 const CROSS: f64 = 14.0;
-/// Words that moved further than this to uncover a curve would no longer be read as their point's.
+/// The maximum distance that a tag moves to uncover a curve. Further off, it would no longer be read as its point's.
 const FARTHEST: f64 = 2.0 * HEIGHT;
 
-/// The centre of each text, given its point and its width. Those for which the `frame` has no room get none.
-/// They keep clear of the `crosses` at the top edge, which are given by their x. If they can, they also keep clear
-/// of the `curves`, which gives the heights that those take up within a stretch of x.
+/// Returns the centre of each tag, given its point and its width in `wishes`, or `None` if the panel has no room for
+/// it. Tags keep clear of the `crosses` at the top edge, which are given by their x. If they can, they also keep clear
+/// of curves: the callback `curves` returns the intervals of y that curves cover within an interval of x.
 pub fn placed(
     wishes: &[(Point, f64)],
     crosses: &[f64],

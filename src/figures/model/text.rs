@@ -12,13 +12,14 @@ pub struct Text {
     /// The middle of the text.
     pub centre: Point,
     pub size: f64,
-    /// Whether it is turned to read upwards.
+    /// Whether the text is rotated to read upwards.
     pub is_turned: bool,
-    /// Whether it lies over curves, and needs a patch of the ground under it.
+    /// Whether the text lies over curves, and needs a patch of background under it.
     pub has_a_ground: bool,
     pub tone: Tone,
 }
 
+/// The colour of a text.
 pub enum Tone {
     Plain,
     Weak,
@@ -26,7 +27,8 @@ pub enum Tone {
 }
 
 impl Text {
-    /// Text with the point a `share` of the way along it at `at`.
+    /// Creates a text anchored at `at`. `share` is its alignment: 0 puts its left end there, 0.5 its middle and 1 its
+    /// right end.
     pub fn new(text: impl Into<String>, at: Point, share: f64, size: f64, tone: Tone) -> Self {
         let text = text.into();
         Self {
@@ -39,7 +41,7 @@ impl Text {
         }
     }
 
-    /// An axis' name, shrunk if need be to the `room` that it has.
+    /// Creates the rotated name of a vertical axis, shrunk if necessary to fit the length `room`.
     pub fn turned(text: &str, centre: Point, room: f64) -> Self {
         let size = (LABEL_SIZE * room / font::width(text, LABEL_SIZE))
             .clamp(10.0, LABEL_SIZE)
@@ -52,7 +54,7 @@ impl Text {
     }
 }
 
-/// Sets notes after one another from `top`, on as many lines as they need. Returns their bottom.
+/// Places notes one after another from `top`, on as many lines as they need. Returns the y of their bottom.
 pub fn flow(
     notes: impl Iterator<Item = Note>,
     room: Interval,

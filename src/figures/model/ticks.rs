@@ -12,7 +12,7 @@ pub struct Tick {
     pub label: String,
 }
 
-/// Round ticks in `view`, with about `most` gaps between them at the most.
+/// Returns ticks at round values in `view`, with at most about `most` gaps between them.
 pub fn for_axis(axis: &Axis, view: Interval, most: f64) -> Vec<Tick> {
     let mut ticks = ticks(axis.scale, view, most);
     if axis.unit == AxisUnit::PerCent {
@@ -21,8 +21,8 @@ pub fn for_axis(axis: &Axis, view: Interval, most: f64) -> Vec<Tick> {
     ticks
 }
 
-/// The ticks of a colour bar for values that cover this `extent`. An end of the bar that stands for values beyond it
-/// says so, as in `≥ 100`.
+/// Returns the ticks of a colour bar for values that cover this `extent`. An end of the bar that stands for values
+/// beyond it says so, as in `≥ 100`.
 pub fn for_a_colour_bar(axis: &Axis, view: Interval, most: f64, extent: Interval) -> Vec<Tick> {
     let mut ticks = for_axis(axis, view, most);
     // Limits that follow the data only lag behind them for a moment.
@@ -49,7 +49,8 @@ pub fn for_a_colour_bar(axis: &Axis, view: Interval, most: f64, extent: Interval
     ticks
 }
 
-/// Where one tick needs a power of ten, the others get one too, since 0.0001 % is hard to compare with 10⁻⁶ %.
+/// Relabels the `ticks` in per cent. Where one tick needs a power of ten, the others get one too, since 0.0001 % is
+/// hard to compare with 10⁻⁶ %.
 fn in_per_cent(axis: &Axis, ticks: &mut [Tick]) {
     let reading = |tick: &Tick| axis.reading(tick.position, 12);
     let has_powers = (ticks.iter()).any(|tick| reading(tick).contains(SUPERSCRIPTS));
@@ -72,7 +73,7 @@ fn ticks(scale: Scale, view: Interval, most: f64) -> Vec<Tick> {
     }
 }
 
-/// The whole numbers m with m × `step` in `view`.
+/// Returns the whole numbers m with m × `step` in `view`.
 fn multiples(view: Interval, step: f64) -> impl Iterator<Item = i64> {
     let (first, last) = (
         (view.low / step - 1e-9).ceil(),
@@ -81,7 +82,7 @@ fn multiples(view: Interval, step: f64) -> impl Iterator<Item = i64> {
     (first as i64..=last as i64).take(100)
 }
 
-/// The smallest of 1, 2 and 5 times a power of ten that is at least `least`.
+/// Returns the smallest of 1, 2 and 5 times a power of ten that is at least `least`.
 fn round_step(least: f64) -> f64 {
     let power = 10_f64.powf(least.log10().floor());
     [1.0, 2.0, 5.0]

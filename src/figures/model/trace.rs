@@ -8,7 +8,7 @@ use super::Interval;
 /// A position on the two axes.
 pub type Point = [f64; 2];
 
-/// Finer grids are thinned once, off the GUI thread, so that no N slows a frame.
+/// Longer curves are thinned to this many columns once, off the GUI thread, so that no N slows a frame.
 const MAX_COLUMNS: usize = 1 << 14;
 
 /// A long curve also keeps an outline of this many columns, which spares most views the whole of it.
@@ -17,9 +17,9 @@ const OUTLINE_COLUMNS: usize = 1 << 10;
 /// The points of a curve in order of x. Cloning shares them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Trace {
-    /// Still in their `Vec`: a slice would be a copy.
+    /// The points. They stay in their `Vec`, since converting that to `Arc<[Point]>` would copy them.
     points: Arc<Vec<Point>>,
-    /// With the width of its columns.
+    /// A thinned copy of a long curve.
     outline: Option<(Arc<[Point]>, f64)>,
     extent: Interval,
 }
@@ -50,7 +50,7 @@ impl Trace {
         &self.points
     }
 
-    /// What `count` columns across the `view` can show of it.
+    /// Returns the points needed to draw the curve in `count` columns across the `view`.
     pub fn thinned(&self, view: Interval, count: usize) -> Vec<Point> {
         let points = match &self.outline {
             Some((outline, width)) if *width <= view.span() / count as f64 => outline,
@@ -59,17 +59,19 @@ impl Trace {
         thinned(points, view, count)
     }
 
-    /// The interval that the finite y cover.
+    /// Returns the interval that the finite values of y cover.
     pub fn extent(&self) -> Interval {
         self.extent
     }
 
+    /// Returns a copy with `by` subtracted from every y.
     pub fn lowered(&self, by: f64) -> Self {
         Self::new(self.points.iter().map(|&[x, y]| [x, y - by]).collect())
     }
 }
 
-/// The items of a list ordered by `x` that lie in `view` or next to it, grouped by column.
+/// Groups `items`, which are ordered by `x`, into `count` columns across the `view`. The nearest item outside each end
+/// is included too, and empty columns are skipped.
 pub fn columns<T>(
     items: &[T],
     x: impl Fn(&T) -> f64,
@@ -91,7 +93,7 @@ pub fn columns<T>(
     })
 }
 
-/// The lowest and the highest point of each of `count` columns. Plain thinning would hide spikes.
+/// Returns the lowest and the highest point of each of `count` columns. Plain thinning would hide spikes.
 fn thinned(points: &[Point], view: Interval, count: usize) -> Vec<Point> {
     let mut kept = Vec::with_capacity(2 * points.len().min(count + 3));
     for column in columns(points, |point| point[0], view, count) {
@@ -110,14 +112,14 @@ fn thinned(points: &[Point], view: Interval, count: usize) -> Vec<Point> {
     kept
 }
 
-/// The point at `x` on the line through `points`, if it reaches that far.
+/// Returns the point at `x` on the line through `points`, if it reaches that far.
 pub fn interpolated(points: &[Point], x: f64) -> Option<Point> {
     let after = points.partition_point(|point| point[0] < x);
     let ([x0, y0], [x1, y1]) = (*points.get(after.checked_sub(1)?)?, *points.get(after)?);
     Some([x, y0 + (y1 - y0) * (x - x0) / (x1 - x0)])
 }
 
-/// The pieces of a line that lie in `view`. It is also broken wherever a point is not finite.
+/// Returns the pieces of a line that lie in `view`. The line is also broken wherever a point is not finite.
 pub fn clipped(points: &[Point], view: [Interval; 2]) -> Vec<Vec<Point>> {
     let is_in_view = |&[x, y]: &Point| view[0].contains(x) && view[1].contains(y);
     if points.len() > 1 && points.iter().all(is_in_view) {

@@ -28,8 +28,9 @@ const LARGEST: f64 = 2.0;
 /// This share of the cells may lie beyond each end of the colours, so that a few do not take the contrast from all.
 const BEYOND: f64 = 0.005;
 
-/// The runs whose colour a point of the atlas has.
+/// The cell whose runs give a point of the atlas its colour.
 pub struct Shown {
+    /// The values of the two varied settings in this cell.
     #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub values: [f64; 2],
     pub seeds: Seeds,
@@ -39,11 +40,12 @@ fn scales(picture: &Picture) -> [Scale; 2] {
     [0, 1].map(|axis| scale(&picture.request.sweep, axis))
 }
 
+/// Returns the cell of a `layer` that is nearest to these `values` of the two settings.
 fn place_in(layer: &Layer, scales: [Scale; 2], values: [f64; 2]) -> CellIndex {
     [0, 1].map(|axis| layer.nearest(axis, values[axis], |value| scales[axis].position(value)))
 }
 
-/// The runs at a `place` of a layer or, until they have been made, near it by less than this `stride`.
+/// Returns the cell at a `place` of a layer. Until its runs are made, a cell less than `stride` away stands in for it.
 fn shown_in(layer: &Layer, method: usize, place: CellIndex, stride: usize) -> Option<Shown> {
     let (place, seeds) = layer.standing_in_for(method, place, stride)?;
     Some(Shown {
@@ -52,12 +54,14 @@ fn shown_in(layer: &Layer, method: usize, place: CellIndex, stride: usize) -> Op
     })
 }
 
+/// Returns the cell that the full atlas, without any zoom, shows at these `values` of the two settings.
 fn shown_in_the_whole(picture: &Picture, method: usize, values: [f64; 2]) -> Option<Shown> {
     let place = place_in(&picture.whole, scales(picture), values);
     shown_in(&picture.whole, method, place, usize::MAX)
 }
 
-/// A zoom shows its own runs where they are finer than those of the whole.
+/// Returns the cell shown at a `place` of the zoomed layer: that layer's own where its runs are already finer, and
+/// otherwise that of the full atlas.
 fn shown_in_the_zoom(
     picture: &Picture,
     method: usize,
@@ -68,7 +72,7 @@ fn shown_in_the_zoom(
         .or_else(|| shown_in_the_whole(picture, method, layer.values_at(place)))
 }
 
-/// What the panel of the method with this index shows at a point.
+/// Returns the cell that the panel of the method with this index shows at a `point`.
 #[cfg(feature = "gui")]
 pub fn shown_at(picture: &Picture, method: usize, point: Point) -> Option<Shown> {
     let scales = scales(picture);
@@ -85,7 +89,7 @@ pub fn shown_at(picture: &Picture, method: usize, point: Point) -> Option<Shown>
     }
 }
 
-/// What that panel reads there.
+/// Returns the hover text for a `point` in the panel of the method with this index.
 #[cfg(feature = "gui")]
 pub fn reading(picture: &Picture, axis: &Axis, method: usize, point: Point) -> Option<String> {
     let Shown { values, seeds } = shown_at(picture, method, point)?;
@@ -101,6 +105,7 @@ pub fn reading(picture: &Picture, axis: &Axis, method: usize, point: Point) -> O
     Some(lines.join("\n"))
 }
 
+/// Returns the positions of a layer's columns and rows on the axes.
 fn positions(layer: &Layer, scales: [Scale; 2]) -> [Vec<f64>; 2] {
     [0, 1].map(|axis| {
         layer.values[axis]
@@ -110,6 +115,7 @@ fn positions(layer: &Layer, scales: [Scale; 2]) -> [Vec<f64>; 2] {
     })
 }
 
+/// Builds the image of a `layer`, in which each cell has the value of the worst seed of the runs `shown` there.
 fn raster(
     layer: &Layer,
     scales: [Scale; 2],
@@ -169,7 +175,8 @@ fn figure(picture: &Picture) -> Figure {
     }
 }
 
-/// One stretch for all the methods. Its ends are round, so that it holds still while the runs come in.
+/// Returns the range of the colour scale, which all methods share. Its ends are round, so that it holds still while the
+/// runs come in.
 fn colours(measure: Measure, images: &[Arc<Raster>]) -> Interval {
     let (least, most, unit, usual) = if measure == Measure::Order {
         (f64::MIN, f64::MAX, 0.25, Interval::new(0.0, 2.0))
@@ -192,7 +199,8 @@ fn colours(measure: Measure, images: &[Arc<Raster>]) -> Interval {
     Interval::new(((low / unit).floor() * unit).min(high - 2.0 * unit), high)
 }
 
-/// The two edges of each predicted tongue, as lines through the rows that have it, and their entry in the legend.
+/// Returns the two edges of each predicted tongue, as lines through the rows that have it, and their entry in the
+/// legend.
 fn tongues(picture: &Picture) -> Vec<Mark> {
     let (request, scales) = (&picture.request.sweep, scales(picture));
     let Some(h_axis) = request

@@ -19,6 +19,7 @@ pub static SPACETIME: PlotEntry = PlotEntry {
     )
 };
 
+/// Draws u on the plane of the slice, as a colour map for each method.
 pub fn maps(frame: &Frame, options: Options) -> Figure {
     let means = space::wandered_means(frame, options);
     let images = frame.snapshots().filter_map(|(method, at)| {
@@ -81,7 +82,7 @@ fn spacetime(frame: &Frame, options: Options) -> Figure {
     figure
 }
 
-/// A level line in a colour that shows on the `map`.
+/// Returns a horizontal line at `y`, in a colour that shows on the `map`.
 fn line_over(map: &Figure, y: f64) -> Mark {
     let ink = if map.ramp() == Ramp::Signed {
         Ink::DarkOverlay
@@ -91,7 +92,8 @@ fn line_over(map: &Figure, y: f64) -> Mark {
     Mark::new(ink, Shape::Level(y))
 }
 
-/// Gives each method a panel, under one colour bar.
+/// Adds the image `marks` to the `axes`, with a panel for each method and one colour bar. `centred` says that the mean
+/// was subtracted.
 fn with_images(axes: Figure, frame: &Frame, marks: Vec<Mark>, centred: bool) -> Figure {
     let label = if centred { "u − mean" } else { "u" };
     let is_blurred = |mark: &Mark| matches!(&mark.shape, Shape::Image(image) if image.is_blurred);

@@ -34,9 +34,10 @@ const ERRORS: Interval = Interval {
     high: 0.9,
 };
 
-/// Names the step at which the highest mode turns by half a circle.
+/// The label of the step at which the highest mode turns by half a circle.
 const LIMIT: &str = "hωₘₐₓ = π";
 
+/// Draws the error against h, with slope guides, crosses for failed runs, and a line at hωₘₐₓ = π.
 pub fn convergence(result: &ConvergenceResult) -> Figure {
     let steps = Interval::around(result.request.h_list.iter().map(|h| h.log10()));
     let mut figure = errors_against(result, CONVERGENCE.name, "h", |point| Some(point.h));
@@ -81,7 +82,7 @@ pub fn convergence(result: &ConvergenceResult) -> Figure {
     figure
 }
 
-/// Such as `hωₘₐₓ = π at h = 0.049`.
+/// Says which step just resolves the highest mode, as in `hωₘₐₓ = π at h = 0.049`.
 pub fn limit_text(result: &ConvergenceResult) -> String {
     format!(
         "{LIMIT} at h = {}",
@@ -89,7 +90,7 @@ pub fn limit_text(result: &ConvergenceResult) -> String {
     )
 }
 
-/// A line for each order that matters, a little outside the data.
+/// Returns labelled lines of slopes 1 and 2, or 2 and 4 if a method has order 4, a little outside the data.
 fn slope_guides(result: &ConvergenceResult, steps: Interval) -> Vec<Mark> {
     let points = result.series.iter().flat_map(|series| &series.points);
     let points: Vec<trace::Point> = points
@@ -130,6 +131,7 @@ fn slope_guides(result: &ConvergenceResult, steps: Interval) -> Vec<Mark> {
     marks
 }
 
+/// Draws each run's error against the quantity `x_of`, on logarithmic axes. Points left out of the fit are grey.
 fn errors_against(
     result: &ConvergenceResult,
     title: &str,
@@ -198,7 +200,7 @@ fn errors_against(
     }
 }
 
-/// Hʳ × Hʳ⁻¹, such as `H¹ × L²`.
+/// Formats the name of the Sobolev space Hʳ × Hʳ⁻¹, such as `H¹ × L²`.
 pub fn space(r: f64) -> String {
     let of = |r: f64| match r {
         0.0 => "L²".into(),
@@ -208,7 +210,7 @@ pub fn space(r: f64) -> String {
     format!("{} × {}", of(r), of(r - 1.0))
 }
 
-/// What the errors are measured against, in a sentence.
+/// Describes the reference solution that the errors are measured against.
 pub fn reference_text(result: &ConvergenceResult) -> String {
     let Some(status) = result.reference else {
         return "The reference is being computed.".into();
@@ -218,6 +220,7 @@ pub fn reference_text(result: &ConvergenceResult) -> String {
     quality.into_iter().chain(stop_text(status)).join(" ")
 }
 
+/// Returns the warning that the runs end at different times.
 pub fn uneven_ends_text(ends: &UnevenEnds) -> String {
     let digits = (ends.times[1] / (ends.times[1] - ends.times[0])).log10() as usize + 3;
     let [first, last] = ends.times.map(|time| notation::rounded(time, digits));
@@ -226,6 +229,7 @@ pub fn uneven_ends_text(ends: &UnevenEnds) -> String {
     )
 }
 
+/// Says why and when the reference run stopped, if it did.
 fn stop_text(status: ReferenceStatus) -> Option<String> {
     let (time, reason) = status.stopped?;
     Some(format!(
@@ -234,7 +238,8 @@ fn stop_text(status: ReferenceStatus) -> Option<String> {
     ))
 }
 
-/// A heading, and a note for each method with its order. Its fit over the short steps follows in square brackets.
+/// Returns a heading, and a note with each method's fitted order. A separate fit over the short steps follows in square
+/// brackets, which the heading explains with the words `short_steps`.
 fn order_notes(result: &ConvergenceResult, decimals: usize, short_steps: &str) -> Vec<Note> {
     let (mut notes, mut has_brackets) = (Vec::new(), false);
     for method in result.methods() {
@@ -258,7 +263,8 @@ fn order_notes(result: &ConvergenceResult, decimals: usize, short_steps: &str) -
     notes
 }
 
-/// The plot against h with the fitted orders above it, for a file, which has no table of them.
+/// Like [`convergence`], but with the fitted orders above the plot. An exported file needs them, since it has no table
+/// of orders.
 pub fn convergence_with_orders(result: &ConvergenceResult) -> Figure {
     let mut figure = convergence(result);
     let notes = order_notes(result, 2, &format!("for {}", orders::SHORT));
@@ -266,8 +272,8 @@ pub fn convergence_with_orders(result: &ConvergenceResult) -> Figure {
     figure
 }
 
-/// Makes the plot of the errors fit for a class: it gives the orders, if they are known, and loses what only an
-/// analyst needs.
+/// Simplifies the plot of the errors for presenting to a class: adds the orders, if they are known, and removes what
+/// only an analyst needs.
 #[cfg(feature = "gui")]
 pub fn simplify(figure: &mut Figure, result: Option<&ConvergenceResult>) {
     figure.notes.retain(|note| !note.text.starts_with(LIMIT));

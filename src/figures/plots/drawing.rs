@@ -6,7 +6,8 @@ use crate::figures::model::{Axis, Figure, Ink, Mark, Shape};
 use crate::problem::{NAMES, Samples};
 use crate::settings::Settings;
 
-/// u (0) or v (1) of 1D `samples`, on an axis that stays at ±`reach` under the pointer.
+/// Draws u (`which` = 0) or v (1) of 1D `samples`. The y axis is fixed at ±`reach`, so that it does not move under the
+/// pointer.
 pub fn figure(settings: &Settings, samples: &Samples, which: usize, reach: f64) -> Figure {
     let curve = settings
         .grid()

@@ -7,6 +7,7 @@ use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Tag};
 use crate::figures::{Options, notation};
 
+/// The caption's remark on plots that draw bands.
 pub const BANDS: &str =
     " Where samples crowd, a line is their mean and the shading reaches their extremes.";
 
@@ -52,7 +53,7 @@ fn title(invariant: Invariant) -> &'static str {
     }
 }
 
-/// From 0 to the end, or to just past the last method's divergence.
+/// Returns the time axis of a whole run, from 0 to the end or to just past the point where the last method stopped.
 pub fn time_axis(frame: &Frame) -> Axis {
     let end = if frame.all_stopped() {
         1.05 * frame.timeline.time_of(frame.end + 1)
@@ -62,6 +63,7 @@ pub fn time_axis(frame: &Frame) -> Axis {
     Axis::linear(time_label(frame), 0.0, end)
 }
 
+/// Returns the name of the time axis. In a run that turns round, the axis shows elapsed time rather than t.
 pub fn time_label(frame: &Frame) -> &'static str {
     if frame.timeline.turn.is_some() {
         "time run"
@@ -70,7 +72,7 @@ pub fn time_label(frame: &Frame) -> &'static str {
     }
 }
 
-/// The drift with its sign or, on a logarithmic scale, by its size.
+/// Draws the drift of an `invariant`: with its sign on a linear scale, and its absolute value on a logarithmic one.
 pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     let (scale, timeline) = (options.drift_scale, frame.timeline);
     let reached = timeline.time_of(frame.ahead);
@@ -80,7 +82,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
         extent = extent.join(extent_of(&band, frame, run, scale));
         band
     };
-    // Once it is all drawn over, an earlier run has no more say in the axis.
+    // An earlier run affects the axis only until the current run has drawn over all of it.
     if let Some(earlier) = options.earlier
         && earlier.timeline.time_of(earlier.ahead) > reached
     {
@@ -153,8 +155,8 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     }
 }
 
-/// A line and a cross at the time when the `run` stopped, if it did. Without the cross, the line would pass for a
-/// piece of the curve.
+/// Returns a line and a cross at the time when the `run` stopped, if it did. Without the cross, the line would pass for
+/// a piece of the curve.
 pub fn stop_marks(frame: &Frame, run: &MethodFrame) -> impl Iterator<Item = Mark> {
     let time = run.stopped.map(|at| frame.timeline.time_of(at.step));
     (time.into_iter())
@@ -162,8 +164,8 @@ pub fn stop_marks(frame: &Frame, run: &MethodFrame) -> impl Iterator<Item = Mark
         .map(|shape| Mark::for_method(&run.method, shape))
 }
 
-/// The words at the end of a run's `band`. They give its largest size, as the foot does, with a sign if the curve ends
-/// steadily at that size.
+/// Returns the tag for the end of a run's `band`. It gives the drift's largest absolute value, as the run's report
+/// does, with a sign if the curve ends steadily at that value.
 fn end_of(band: &[Spread], run: &MethodFrame, invariant: Invariant, scale: Scale) -> Option<Tag> {
     let history = run.record.drift(invariant);
     let (last, largest) = (
@@ -197,7 +199,8 @@ fn end_of(band: &[Spread], run: &MethodFrame, invariant: Invariant, scale: Scale
     })
 }
 
-/// They have no say in the axis, which is the measurement's.
+/// Returns the methods' forecasts of the energy drift, and their legend entry. They do not affect the axis, which
+/// follows the measurement.
 fn forecasts(frame: &Frame, scale: Scale) -> Vec<Mark> {
     let forecast = |run: &MethodFrame| {
         let history = &run.stability.as_ref()?.forecast;
@@ -221,7 +224,7 @@ fn is_only_rounding(history: &History, steps: u64) -> bool {
     is_whole && trend::is_only_rounding(history)
 }
 
-/// The name of the y axis, and what needs saying about it.
+/// Returns the name of the y axis, and a note on it if one is needed.
 fn label(frame: &Frame, invariant: Invariant, scale: Scale) -> (String, Option<&'static str>) {
     let (letter, is_size, other_scale) = match invariant {
         Invariant::Energy => (
@@ -264,6 +267,7 @@ fn label(frame: &Frame, invariant: Invariant, scale: Scale) -> (String, Option<&
     )
 }
 
+/// Converts a `history` to a band against time, with one spread for each bucket.
 pub fn band(frame: &Frame, history: &History, scale: Scale) -> Vec<Spread> {
     let spread = |bucket: &Bucket| {
         let [first, last] =
@@ -287,6 +291,7 @@ pub fn band(frame: &Frame, history: &History, scale: Scale) -> Vec<Spread> {
     band
 }
 
+/// Returns the interval of y that the axis should cover for a run's `band`, leaving out most of a blow-up.
 fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale) -> Interval {
     let has_rival = !run.is_sound() && frame.has_sound_method();
     if !run.is_sound() {

@@ -5,22 +5,23 @@ use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Ink, Mark, Scale, Shape};
 use crate::{ConvergenceResult, ScanResult};
 
+/// A plot's entry in the list of plots: its names, its needs, and the function that draws it.
 pub struct PlotEntry {
-    /// Its name for `kgscope figure --plot` and in a scene.
+    /// The plot's name for `kgscope figure --plot` and in a scene.
     pub id: &'static str,
-    /// Its name in a menu.
+    /// The plot's name in a menu.
     pub name: &'static str,
-    /// What it shows, for the help and for `kgscope list plots`.
+    /// What the plot shows, for the help and for `kgscope list plots`.
     pub summary: &'static str,
     pub draw: Draw,
     pub needs: Needs,
     pub predicts: Predicts,
-    /// A sentence for its caption, which begins with a space. It may be empty.
+    /// A sentence for the plot's caption, beginning with a space. It may be empty.
     pub remark: &'static str,
 }
 
 impl PlotEntry {
-    /// A plot of measurements alone, with no remark.
+    /// Creates the entry of a plot that has no prediction, no extra needs and no remark.
     pub const fn new(
         id: &'static str,
         name: &'static str,
@@ -51,17 +52,17 @@ pub enum Draw {
     Theory(fn(&Frame, Options) -> Figure),
     Study(fn(&ConvergenceResult) -> Figure),
     Scan(fn(&ScanResult) -> Figure),
-    /// A sweep in which so many settings vary.
+    /// A sweep, with the number of settings that vary in it.
     Sweep(usize, fn(&Picture) -> Figure),
 }
 
-/// What a run measures only while such a plot is shown, since it takes steps of its own.
+/// An extra measurement that a plot needs. A run makes it only while such a plot is shown, since it costs extra steps.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Needs {
     Nothing,
     /// u along the line, over the stretch around the playhead.
     Spacetime,
-    /// u at one point, over such a stretch.
+    /// u at one point, over the stretch around the playhead.
     Point,
     /// The amplitude of one mode.
     Amplitude,
@@ -83,14 +84,16 @@ pub struct Options<'a> {
     pub drift_scale: Scale,
     /// A run of earlier settings, to fill the stretch that the present one has not reached.
     pub earlier: Option<&'a Frame>,
+    /// The time at which to draw the playhead, if it is to be drawn.
     pub playhead: Option<f64>,
     /// The pinned runs, where they are ready.
     pub pins: &'a [Option<Frame>],
-    /// Whether it is for a table of numbers, which keeps a mean that has wandered far, and the empty modes.
+    /// Whether the figure is for a table of numbers, which keeps a mean that has wandered far, and the empty modes.
     pub is_a_table: bool,
 }
 
 impl Options<'_> {
+    /// Returns options with no earlier run, playhead or pinned runs.
     pub fn plain(drift_scale: Scale) -> Self {
         Self {
             drift_scale,

@@ -72,8 +72,8 @@ fn figure(frame: &Frame, options: Options) -> Figure {
     }
 }
 
-/// The axis shows the largest amplitude, unless the run has stopped, which a cross at the top edge marks. It need not
-/// show the round-off from which an empty mode rises.
+/// Returns the interval of y for a `band` of amplitudes. It reaches the largest amplitude, unless the run has stopped,
+/// which a cross at the top edge marks. It need not show the round-off from which an empty mode rises.
 fn extent_of(band: &[Spread], has_stopped: bool) -> Interval {
     let Some(start) = band.get(1).or(band.first()).map(|spread| spread.mean) else {
         return Interval::EMPTY;
@@ -86,8 +86,8 @@ fn extent_of(band: &[Spread], has_stopped: bool) -> Interval {
     Spread::extent(band).within(Interval::new(start - 1.0, top))
 }
 
-/// The line of exp(rate·t). Theory gives only its slope; its height is fitted to the stretch where the
-/// growing part of the mode has taken over and is still small.
+/// Returns the line of exp(rate·t). Theory gives only its slope; its height is fitted to the stretch where the growing
+/// part of the mode has taken over and is still small.
 fn predicted(band: &[Spread], rate: f64, times: Interval) -> Option<Trace> {
     let stretch = Interval::new(
         (2.0 / rate).min(times.at(0.125)),

@@ -23,7 +23,7 @@ pub static GROWTH_MAP: PlotEntry = PlotEntry {
     )
 };
 
-/// Wide enough cells that a lone sample shows.
+/// The maximum number of columns, which keeps cells wide enough for a lone sample to show.
 const COLUMNS: usize = 160;
 const MAX_CURVES: usize = 24;
 /// The colours run from no growth to this power of ten.
@@ -86,8 +86,8 @@ fn figure(result: &ScanResult) -> Figure {
     }
 }
 
-/// The logarithm of the largest growth in each cell. Tongues are far narrower than a cell.
-/// A cell with no run yet has no value.
+/// Returns log₁₀ of the largest growth in each cell; the largest, because tongues are far narrower than a cell. A cell
+/// with no run yet is NaN.
 fn cells(samples: &[ScanPoint], steps: Interval, [columns, rows]: [usize; 2]) -> Vec<Vec<f64>> {
     let mut cells = vec![vec![f64::NAN; columns]; rows];
     let mut has_stopped = vec![false; columns];

@@ -97,7 +97,7 @@ impl Plot {
         self.entry().id
     }
 
-    /// The drift of an invariant against time.
+    /// Returns the plot of an invariant's drift against time.
     pub fn drift(invariant: Invariant) -> Self {
         match invariant {
             Invariant::Energy => Self::Energy,
@@ -106,7 +106,7 @@ impl Plot {
         }
     }
 
-    /// The invariant whose drift it shows, if it does.
+    /// Returns the invariant whose drift the plot shows, if it is such a plot.
     pub fn invariant(self) -> Option<Invariant> {
         (Invariant::ALL.into_iter()).find(|&invariant| Self::drift(invariant) == self)
     }
@@ -119,12 +119,12 @@ impl Plot {
         matches!(self.entry().draw, Draw::Theory(_))
     }
 
-    /// Whether it changes with the playhead, and so can be revealed as that moves.
+    /// Whether the plot changes with the playhead, and so can be revealed as that moves.
     pub fn has_a_time(self) -> bool {
         self == Self::Phase || (self.source() == PlotSource::Run && !self.is_of_linear_theory())
     }
 
-    /// Whether it follows or marks the mode that the user has chosen.
+    /// Whether the plot follows or marks the mode that the user has chosen.
     pub fn shows_the_chosen_mode(self) -> bool {
         self.is_of_linear_theory() || matches!(self, Self::Growth | Self::Actions | Self::Spectrum)
     }
@@ -140,7 +140,7 @@ impl Plot {
         }
     }
 
-    /// How many settings vary in it, if it is of a sweep; else 0.
+    /// Returns the number of settings that vary in the plot of a sweep, and 0 for any other plot.
     pub fn axes(self) -> usize {
         match self.entry().draw {
             Draw::Sweep(axes, _) => axes,
@@ -148,7 +148,7 @@ impl Plot {
         }
     }
 
-    /// The plot of a sweep in which so many settings vary.
+    /// Returns the plot for a sweep in which `axes` settings vary.
     pub fn for_axis_count(axes: usize) -> Self {
         if axes == Self::Atlas.axes() {
             Self::Atlas
@@ -161,7 +161,7 @@ impl Plot {
         matches!(self.entry().draw, Draw::Moment(_))
     }
 
-    /// Whether it shows the moment of the playhead, or a stretch around that.
+    /// Whether the plot shows the moment of the playhead, or a stretch around that.
     pub fn is_near_the_playhead(self) -> bool {
         matches!(self.entry().draw, Draw::Moment(_) | Draw::Stretch(_))
     }
@@ -178,7 +178,7 @@ impl Plot {
         self.entry().predicts != Predicts::Nothing
     }
 
-    /// The plot's `figure` with a panel for each method, where that makes sense.
+    /// Gives the plot's `figure` a panel for each method, where that makes sense.
     pub fn split(self, figure: Figure, methods: &[Method]) -> Figure {
         if self == Self::Difference || methods.len() < 2 {
             figure
@@ -190,7 +190,7 @@ impl Plot {
         }
     }
 
-    /// With the pinned runs under it. `None` for a plot of another source, here and below.
+    /// Draws the plot from a `frame`, with the pinned runs underneath. Returns `None` if it is not a plot of a run.
     pub fn figure_for_run(self, frame: &Frame, options: Options) -> Option<Figure> {
         let (Draw::Moment(draw) | Draw::Stretch(draw) | Draw::WholeRun(draw) | Draw::Theory(draw)) =
             self.entry().draw
@@ -202,6 +202,7 @@ impl Plot {
         Some(figure)
     }
 
+    /// Draws the plot from a scan. Returns `None` if it is not a plot of a scan.
     pub fn figure_for_scan(self, result: &ScanResult) -> Option<Figure> {
         let Draw::Scan(draw) = self.entry().draw else {
             return None;
@@ -209,6 +210,7 @@ impl Plot {
         Some(draw(result))
     }
 
+    /// Draws the plot from a sweep. Returns `None` unless it is a plot of a sweep with that many axes.
     pub fn figure_for_sweep(self, picture: &Picture) -> Option<Figure> {
         match self.entry().draw {
             Draw::Sweep(axes, draw) if axes == picture.request.sweep.axes.len() => {
@@ -218,6 +220,7 @@ impl Plot {
         }
     }
 
+    /// Draws the plot from an accuracy study. Returns `None` if it is not a plot of a study.
     pub fn figure_for_study(self, result: &ConvergenceResult) -> Option<Figure> {
         let Draw::Study(draw) = self.entry().draw else {
             return None;

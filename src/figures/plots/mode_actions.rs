@@ -38,7 +38,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
         let initial = Interval::around(filled.map(|action| action.log10()));
         let mut top = initial.high;
         let (picked, mut on_top) = (picked(&actions.shells, rows, frame.focus.mode), Vec::new());
-        // The restless mean goes beneath the rest, and the highest modes next.
+        // The mean fluctuates most, so it goes beneath the rest, and the highest modes next.
         for column in [0].into_iter().chain((1..actions.shells.len()).rev()) {
             let shell = actions.shells[column];
             if !rows.iter().any(|values| values[column] > 0.0) {
@@ -104,7 +104,8 @@ fn figure(frame: &Frame, options: Options) -> Figure {
     }
 }
 
-/// The columns that are drawn boldly and named: the `chosen` mode's, and those of the three that have grown most.
+/// Returns the columns of `rows` to highlight and label: those of up to three modes that have grown most, and the
+/// `chosen` mode's.
 fn picked(shells: &[usize], rows: &[Vec<f64>], chosen: Option<u32>) -> Vec<usize> {
     let columns = 1..shells.len();
     // A mode that starts empty grows in the true solution too.

@@ -5,7 +5,7 @@ use crate::figures::model::{Figure, Ink, Mark, Shape, Tag};
 use crate::figures::{Options, Plot, notation};
 use crate::settings::Settings;
 
-/// What tells a pinned run from the `present` one, such as `h = 0.1`.
+/// Returns a short label with the settings in which a pinned run differs from the `present` one, such as `h = 0.1`.
 pub fn label(pinned: &Settings, present: &Settings) -> String {
     match pinned.differences_from(present) {
         label if label.is_empty() => "the same settings".into(),
@@ -14,7 +14,8 @@ pub fn label(pinned: &Settings, present: &Settings) -> String {
     }
 }
 
-/// What must be said of the time of a pinned run's wave, unless it is a true step at the time of the `present` one.
+/// Returns a caveat for a pinned run's wave, if it is at another time than the `present` one or is interpolated between
+/// steps.
 fn when(pin: &Frame, present: &Frame) -> Option<String> {
     let is_playing = present.playhead.playing;
     // While the runs play, each is a frame ahead of the other now and then.
@@ -29,6 +30,7 @@ fn when(pin: &Frame, present: &Frame) -> Option<String> {
     (!is_playing && differ(pin.time, pin.timeline.time_of(pin.step))).then(|| "interpolated".into())
 }
 
+/// Adds the curves of the pinned runs under those of a `figure`. Only drifts and curves at one moment get them.
 pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Options) {
     let is_a_drift = plot.is_a_drift();
     if figure.is_square || !(is_a_drift || plot.is_of_a_moment()) {
@@ -81,7 +83,7 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
     figure.marks.splice(..0, under);
 }
 
-/// Adds to the ends of a run's curves the `settings` that tell it from another.
+/// Appends to a run's `tags` the `settings` that tell it from another run.
 fn name_the_run(tags: &mut [Tag], settings: &str) {
     for tag in tags.iter_mut().filter(|_| !settings.is_empty()) {
         tag.name = format!("{} ({settings})", tag.name);

@@ -9,7 +9,7 @@ use crate::figures::model::{Axis, Figure, Ink, Mark, Scale, Shape};
 use crate::numerics::Slice;
 use crate::problem::Samples;
 
-/// u and v in 1D, and else a colour map of u. The `grid` is theirs.
+/// Draws `samples` on their own `grid`: curves of u and v in 1D, and otherwise a colour map of u.
 pub fn figure(samples: &Samples, grid: Grid) -> Figure {
     let half = grid.length() / 2.0;
     let axis = |name| Axis::linear(name, -half, half);

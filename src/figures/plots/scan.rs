@@ -9,6 +9,7 @@ use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::{Method, ScanPoint, ScanResult};
 
+/// The caption's remark on where a scan puts its runs.
 const HOW: &str = " Besides the even points, there is a run in each predicted tongue, and one on each side of the strongest.";
 
 pub static ENERGY: PlotEntry = PlotEntry {
@@ -40,6 +41,7 @@ pub fn step_axis(result: &ScanResult) -> Axis {
     Axis::linear("h", result.request.h_min, result.request.h_max)
 }
 
+/// Draws the largest drift against h: that of the actions for [`Invariant::Actions`], and otherwise that of the energy.
 pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
     let (title, label) = if invariant == Invariant::Actions {
         ("Largest action drift", "action drift")
@@ -117,7 +119,8 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
     }
 }
 
-/// Says how many bad runs the prediction has missed, for a method that has no drift to explain them.
+/// Returns a note on how many bad runs lie outside the predicted tongues, for a method that has no drift to explain
+/// them.
 fn unforeseen(method: &Method, samples: &[ScanPoint], tongues: &Tongues) -> Option<Note> {
     let is_bad = |sample: &&ScanPoint| {
         sample.stop.is_some()
@@ -139,7 +142,7 @@ fn unforeseen(method: &Method, samples: &[ScanPoint], tongues: &Tongues) -> Opti
     sentences::in_runs(method, "fails outside the tongues", count, &how)
 }
 
-/// The line through every sample's `value`. It does not bridge a sample that has none.
+/// Returns the line through every sample's `value`, broken into pieces wherever a sample has no finite value.
 fn pieces(samples: &[ScanPoint], value: impl Fn(&ScanPoint) -> Option<f64>) -> Vec<Trace> {
     let finite = |sample: &ScanPoint| value(sample).filter(|value| value.is_finite());
     let point = |sample: &ScanPoint| Some([sample.h, Scale::Log.position(finite(sample)?)]);

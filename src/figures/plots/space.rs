@@ -13,7 +13,7 @@ use crate::numerics::{AXES, Slice};
 /// With f = sin u each method's mean wanders off on its own. Past this, it is taken out.
 pub const WANDERED: f64 = 10.0;
 
-/// The first or the second axis of the frame's slice.
+/// Returns the first (`which` = 0) or second (1) axis of the frame's slice.
 pub fn space_axis(frame: &Frame, which: usize) -> Axis {
     axis_named(
         AXES[frame.focus.slice.axes(frame.grid.dim())[which]],
@@ -21,6 +21,7 @@ pub fn space_axis(frame: &Frame, which: usize) -> Axis {
     )
 }
 
+/// Returns an axis over a period of this `length`, with ticks at fractions of π if the length is a multiple of π.
 pub fn axis_named(name: &str, length: f64) -> Axis {
     let half_turns = length / PI;
     let scale = if (half_turns - half_turns.round()).abs() < 1e-9 * half_turns {
@@ -32,7 +33,8 @@ pub fn axis_named(name: &str, length: f64) -> Axis {
     Axis::fixed(name, scale, Interval::new(-length / 2.0, length / 2.0))
 }
 
-/// Such as ` at y = 0, z = 1.2`: where the slice's plane lies, or the line in it.
+/// Says where the slice's plane lies or, with `of_the_line`, its line, as in ` at y = 0, z = 1.2`. The text is empty if
+/// there is nothing to locate.
 pub fn place(frame: &Frame, of_the_line: bool) -> String {
     let (slice, grid) = (frame.focus.slice, frame.grid);
     let line = (of_the_line && grid.dim() > 1).then_some((slice.axes(grid.dim())[1], slice.line));
@@ -52,7 +54,8 @@ pub fn place(frame: &Frame, of_the_line: bool) -> String {
     }
 }
 
-/// If the means have wandered, a note of each.
+/// Returns a note with each method's mean if any mean has wandered so far that the plots should subtract it, and
+/// otherwise `None`.
 pub fn wandered_means(frame: &Frame, options: Options) -> Option<Vec<Note>> {
     let has_wandered = frame
         .snapshots()
@@ -66,13 +69,13 @@ pub fn wandered_means(frame: &Frame, options: Options) -> Option<Vec<Note>> {
     (has_wandered && !options.is_a_table).then(|| frame.snapshots().map(note).collect())
 }
 
-/// Says so if the samples of a `stretch` lie between the steps.
+/// Returns a note if the samples of a `stretch` lie between the steps.
 pub fn interpolation_note(stretch: &Stretch) -> Option<Note> {
     (stretch.parts > 1)
         .then(|| Note::plain("Interpolated between steps, which are too far apart for this wave."))
 }
 
-/// A wave about zero keeps zero in the middle, or its axis would bob with it.
+/// Makes the `extent` of a wave about zero symmetric, so that the axis does not bob with the wave.
 pub fn balanced(extent: Interval) -> Interval {
     let straddles = extent.contains(0.0) && extent.span() > 1.15 * extent.reach();
     if straddles {
@@ -82,7 +85,8 @@ pub fn balanced(extent: Interval) -> Interval {
     }
 }
 
-/// The colours of a field with this `extent`. 0 is in their middle, unless the field lies far to one side of it.
+/// Returns the colour axis and ramp for a field with this `extent`. 0 is in their middle, unless the field lies far to
+/// one side of it.
 pub fn colours(label: &str, extent: Interval) -> (Axis, Ramp) {
     let (extent, ramp) = if extent.is_empty() {
         (extent, Ramp::Signed)

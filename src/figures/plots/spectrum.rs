@@ -22,7 +22,7 @@ const DECADES: f64 = 18.0;
 /// Notches that are closer than one part in this many would merge, and are left out.
 const FINEST_NOTCHES: u32 = 500;
 
-/// What the grid's modes are counted in.
+/// Returns the word for one entry of the grid's spectrum: a mode in 1D, and otherwise a shell.
 pub fn mode_or_shell(grid: Grid) -> &'static str {
     if grid.dim() == 1 { "mode" } else { "shell" }
 }
@@ -50,7 +50,8 @@ fn figure(frame: &Frame, options: Options) -> Figure {
 
     let mut marks = Vec::new();
     if frame.methods.iter().any(|run| run.grown.is_some()) {
-        // For the legend alone. It comes first, and so is the first to go where room is short: the foot names the mode too.
+        // This mark is only for the legend. It comes first, and so is the first to go where room is short: the report
+        // names the mode too.
         marks.push(Mark::new(Ink::Limit, Shape::Tongues([].into())).named("mode that grows"));
     }
     marks.push(curve(Ink::Initial, &frame.initial_spectrum).named("t = 0"));
@@ -67,7 +68,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
         .high
         .max(initial.extent().high + 0.5);
     marks.extend(spectra);
-    // So would the corners of a grid in 2D and 3D, which are all but empty.
+    // The corners of a grid in 2D and 3D are all but empty, so the foot ignores them.
     let edge = lowest + ((frame.grid.n() / 2) as f64 + 0.5).log10();
     let inside = initial.points().iter().filter(|point| point[0] < edge);
     let foot = match initial.points().last() {
@@ -113,7 +114,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
     }
 }
 
-/// The slope that the recipe gives the data, drawn a little above them.
+/// Returns a line with the slope that the recipe gives rough data, a little above them. Other data get none.
 fn guide(frame: &Frame, wave_numbers: Interval) -> Option<Mark> {
     let InitialData::Rough { recipe, theta, .. } = frame.request.problem.data else {
         return None;
@@ -129,7 +130,7 @@ fn guide(frame: &Frame, wave_numbers: Interval) -> Option<Mark> {
     Some(Mark::new(Ink::Guide, Shape::Curve(Trace::new(line))).named(name))
 }
 
-/// The modes whose hω is nearest to each multiple of π.
+/// Returns the numbers of the modes whose hω is nearest to each multiple of π.
 fn resonant_numbers(equation: &Equation, h: f64) -> impl Iterator<Item = f64> {
     std::iter::successors(Some(1_u32), |m| m.checked_add((m / FINEST_NOTCHES).max(1)))
         .map(move |m| equation.resonant_number(m.into(), h).round())
@@ -137,7 +138,7 @@ fn resonant_numbers(equation: &Equation, h: f64) -> impl Iterator<Item = f64> {
         .take_while(|&number| number <= equation.grid().highest_shell() as f64)
 }
 
-/// Notches at the resonant modes, and a beam at each mode that has been measured to grow.
+/// Returns notches at the resonant modes, and a beam at each mode that has been measured to grow.
 fn resonant_modes(frame: &Frame) -> Vec<Mark> {
     let position = |number: f64| (number * TAU / frame.grid.length()).log10();
     let notches: Vec<f64> = resonant_numbers(frame.request.problem.equation(), frame.timeline.h)

@@ -21,7 +21,8 @@ pub const SIZES: Interval = Interval {
 /// With more values than this, their markers would crowd.
 const MAX_DOTS: usize = 40;
 
-/// Logarithmic for a range that says so, and for a list of sizes that spans two octaves.
+/// Returns the scale of a sweep's `axis`. It is logarithmic for a logarithmic range, and for a list of sizes that spans
+/// at least a factor of 4.
 pub fn scale(request: &SweepRequest, axis: usize) -> Scale {
     let (variable, values) = &request.axes[axis];
     let is_a_size = matches!(
@@ -126,7 +127,7 @@ fn figure(picture: &Picture) -> Figure {
     }
 }
 
-/// The axis of a `measure`.
+/// Returns a fixed axis with the name, scale and unit of a `measure`.
 pub fn axis_of(measure: Measure, extent: Interval) -> Axis {
     let axis = Axis::fixed(sentences::name(measure), scale_of(measure), extent);
     if Measure::DRIFTS.contains(&measure) {
@@ -136,7 +137,7 @@ pub fn axis_of(measure: Measure, extent: Interval) -> Axis {
     }
 }
 
-/// Only where the points follow it.
+/// Returns the line of a fitted `law`, or `None` if the points do not follow it.
 fn fitted_line(law: &Law, measure: Measure, across: Scale, method: &Method) -> Option<Mark> {
     let ends = Interval::around(
         law.span
@@ -151,7 +152,7 @@ fn fitted_line(law: &Law, measure: Measure, across: Scale, method: &Method) -> O
     Some(Mark::new(Ink::Fit, line).owned_by(method))
 }
 
-/// The index of the value that is nearest to the position `x`.
+/// Returns the index of the setting's value that is nearest to the position `x`.
 #[cfg(feature = "gui")]
 pub fn nearest(picture: &Picture, x: f64) -> usize {
     let across = scale(&picture.request.sweep, 0);
@@ -160,7 +161,7 @@ pub fn nearest(picture: &Picture, x: f64) -> usize {
         .nearest(0, across.value(x), |value| across.position(value))
 }
 
-/// What the plot reads at the position `x`, in the unit of the measure's `axis`.
+/// Returns the hover text at the position `x`, in the unit of the measure's `axis`.
 #[cfg(feature = "gui")]
 pub fn reading(picture: &Picture, axis: &Axis, x: f64) -> String {
     let (request, place) = (&picture.request.sweep, [nearest(picture, x), 0]);

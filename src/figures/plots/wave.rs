@@ -55,7 +55,7 @@ fn solution(frame: &Frame, options: Options) -> Figure {
     with_the_landings(figure, frame)
 }
 
-/// At the end of a run that turns round, says how far each method is from its start.
+/// At the end of a run that turns round, adds tags that say how far each method is from its start.
 fn with_the_landings(mut figure: Figure, frame: &Frame) -> Figure {
     let corner = [figure.x.extent.high, figure.y.extent.high];
     for run in &frame.methods {
@@ -86,8 +86,8 @@ fn velocity(frame: &Frame) -> Figure {
     )
 }
 
-/// Lays the exact u (0) or v (1) over the curves, if it is known. With u go the true errors, and
-/// the start of a run that turns round.
+/// Adds the exact u (`which` = 0) or v (1) over the curves, if it is known. For u, also adds notes with the errors
+/// against it, and the initial curve of a run that turns round.
 fn with_the_exact(mut figure: Figure, frame: &Frame, which: usize) -> Figure {
     if let Some(exact) = &frame.exact {
         figure.y.extent = balanced(figure.y.extent.join(exact[which].extent()));
@@ -133,6 +133,7 @@ fn difference(frame: &Frame) -> Figure {
     figure
 }
 
+/// Draws one curve along the line for each method, which `trace_of` takes from its snapshot.
 fn curves(
     frame: &Frame,
     title: &str,

@@ -9,7 +9,7 @@ use crate::figures::{Options, Plot};
 use crate::formats::scene::lessons;
 use crate::testing::{analysed, energy_errors, flagged, largest};
 
-/// The flags, a part of what is said to be measured, and a part of the theory, which is empty if no cause may be given.
+/// Runs whose reports are known.
 const STORIES: [[&str; 3]; 31] = [
     [
         "--f sine --u0 pi --t-end 100",

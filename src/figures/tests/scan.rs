@@ -18,6 +18,7 @@ fn finish(scan: &mut Scan) -> ScanResult {
     scan.result()
 }
 
+/// Starts the scan that the plots of these `settings` use.
 fn pictured(settings: &Settings) -> Scan {
     Scan::new(
         &settings.scan_for_pictures().unwrap(),
@@ -26,7 +27,7 @@ fn pictured(settings: &Settings) -> Scan {
     .unwrap()
 }
 
-/// The pieces of the line that has this `ink`, each point as h and its value.
+/// Returns the pieces of the line that has this `ink`, each point as h and its value.
 fn line(figure: &Figure, ink: &Ink) -> Vec<Vec<[f64; 2]>> {
     let shapes = figure
         .marks
@@ -51,6 +52,7 @@ fn line(figure: &Figure, ink: &Ink) -> Vec<Vec<[f64; 2]>> {
         .collect()
 }
 
+/// Returns the settings of a small scan across SLR's tongue of mode 10.
 fn around_mode_10() -> Settings {
     scene(&[
         (Key::Method, "slr"),

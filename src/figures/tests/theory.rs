@@ -13,6 +13,7 @@ fn figure(plot: Plot, frame: &Frame) -> Figure {
         .unwrap()
 }
 
+/// Returns the points of the mark with this `name`.
 fn points(figure: &Figure, name: &str) -> Vec<Point> {
     let mark = figure
         .marks

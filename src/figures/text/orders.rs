@@ -13,7 +13,7 @@ pub const SHORT: &str = "hωₘₐₓ < π";
 #[cfg(feature = "gui")]
 pub const DEFINITION: &str = "An order is the least-squares slope of log error against log h, over the steps with hωₘₐₓ > π if at least three of them are usable, and otherwise over all.";
 
-/// Such as `1.72`, or `1.72 (a poor fit)`.
+/// Formats a fitted order, as in `1.72`, or `1.72 (a poor fit)`.
 pub fn value(fit: &OrderFit, decimals: usize) -> String {
     format!("{}{}", notation::fixed(fit.order, decimals), verdict(fit))
 }
@@ -22,7 +22,7 @@ fn verdict(fit: &OrderFit) -> &'static str {
     if fit.is_poor { " (a poor fit)" } else { "" }
 }
 
-/// What follows the number of the first of the `fits`, such as ` for hωₘₐₓ > π, 2.01 for hωₘₐₓ < π`.
+/// Returns the text that follows the number of the first of the `fits`, such as ` for hωₘₐₓ > π, 2.01 for hωₘₐₓ < π`.
 pub fn qualification(fits: &[OrderFit], decimals: usize) -> String {
     let steps = |fit: &OrderFit| match fit.steps {
         StepRange::Long => format!(" for {LONG}"),
@@ -52,7 +52,7 @@ pub fn absence(result: &ConvergenceResult, series: &Series) -> &'static str {
     }
 }
 
-/// A method's fits or the reason why it has none, such as `fitted order 2.00 for hωₘₐₓ < π`.
+/// Describes a method's fits or the reason why it has none, such as `fitted order 2.00 for hωₘₐₓ < π`.
 pub fn summary(result: &ConvergenceResult, series: &Series) -> String {
     let fits = result.order_fits(&series.method);
     match fits.first() {

@@ -1,4 +1,4 @@
-//! What a plot reads under the pointer.
+//! The hover text of a plot, and the mode under the pointer.
 
 use super::scan_reading;
 use crate::Method;
@@ -6,7 +6,7 @@ use crate::analysis::resonance::ModeClass;
 use crate::figures::model::{Figure, Ink, Interval, Mark, Point, Shape, Spread, View};
 
 impl Figure {
-    /// What the plot reads at a point of the panel of `facet`.
+    /// Returns the hover text for a point in the panel of `facet`, if there are data to read there.
     pub fn reading(&self, facet: Option<&Method>, view: View, [x, y]: Point) -> Option<String> {
         let heading = |x| format!("{} = {}", self.x.label, self.x.reading(x, 5));
         let place = |[x, y]: Point| {
@@ -69,7 +69,7 @@ impl Figure {
         Some(lines.join("\n"))
     }
 
-    /// The number of the mode whose dot or line is nearest to a point of the panel of `facet`.
+    /// Returns the number of the mode whose dot or line is nearest to a point of the panel of `facet`.
     pub fn mode_near(&self, facet: Option<&Method>, view: View, [x, y]: Point) -> Option<u32> {
         let of_a_line = || {
             let lines = self.present_marks(facet);
@@ -82,7 +82,7 @@ impl Figure {
             .or_else(of_a_line)
     }
 
-    /// Of the dots that stand for modes, the nearest.
+    /// Returns the nearest of the dots that stand for modes.
     fn dot_near(
         &self,
         facet: Option<&Method>,
@@ -104,7 +104,7 @@ impl Figure {
 }
 
 impl Mark {
-    /// The values of the mark nearest to `x`, unless it does not reach that far.
+    /// Returns the mark's values nearest to `x`, or `None` if it does not reach that far.
     fn values_near(&self, x: f64) -> Option<Spread> {
         let exact = |&[x, y]: &Point| Spread {
             x,
@@ -123,7 +123,7 @@ impl Mark {
     }
 }
 
-/// In shares of the `view`.
+/// Returns the distance between two points, with each axis measured in shares of the `view`.
 fn distance(view: View, at: Point, [x, y]: Point) -> f64 {
     ((at[0] - x) / view[0].span()).hypot((at[1] - y) / view[1].span())
 }

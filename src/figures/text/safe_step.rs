@@ -7,7 +7,7 @@ use crate::figures::notation::{self, rounded};
 use crate::numerics::digits;
 use crate::settings::Settings;
 
-/// Such as `SLR 0.0012, LR23 diverged at t = 52`.
+/// Lists each method's result at a tried step, as in `SLR 0.0012, LR23 diverged at t = 52`.
 pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
     settings
         .methods
@@ -31,7 +31,7 @@ pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
         .join(", ")
 }
 
-/// What the search has found from the step of the `settings`.
+/// Describes what the search found, starting from the step of the `settings`.
 pub fn verdict(answer: &SearchAnswer, settings: &Settings) -> String {
     let start = &answer.tried[0];
     let end = settings.turn.map_or_else(
@@ -58,7 +58,7 @@ pub fn verdict(answer: &SearchAnswer, settings: &Settings) -> String {
     )
 }
 
-/// What a search that is under way is doing.
+/// Returns the progress message of a search that is trying `h`, after `count` other steps.
 pub fn trying(h: f64, count: usize) -> String {
     format!(
         "Trying h = {} with real runs; {count} tried so far.",

@@ -1,4 +1,4 @@
-//! What the pointer means on the plot of a scan, whose spikes may be too thin to aim at.
+//! Hovering and clicking on the plot of a scan, whose spikes may be too thin to aim at.
 
 use super::sentences;
 use crate::figures::model::{Figure, Ink, Interval, Point, Shape, Trace};
@@ -13,7 +13,7 @@ const REACH: f64 = 0.005;
 /// A run stands out as a spike if it is so many powers of ten above another run beside it.
 const SPIKE: f64 = 0.3;
 
-/// A method's runs in order of h. One that failed stands infinitely high.
+/// Returns the runs drawn in this `ink` as points, in order of h. A failed run has an infinite y.
 fn runs_of(figure: &Figure, ink: &Ink) -> Vec<Point> {
     let mut runs = Vec::new();
     for mark in figure.present_marks(None).filter(|mark| mark.ink == *ink) {
@@ -27,7 +27,7 @@ fn runs_of(figure: &Figure, ink: &Ink) -> Vec<Point> {
     runs
 }
 
-/// The inks of the methods in the panel of `facet`.
+/// Returns the inks of the methods in the panel of `facet`.
 fn inks<'a>(figure: &'a Figure, facet: Option<&'a Method>) -> impl Iterator<Item = &'a Ink> {
     let lines = figure
         .marks_in(facet)
@@ -35,8 +35,7 @@ fn inks<'a>(figure: &'a Figure, facet: Option<&'a Method>) -> impl Iterator<Item
     lines.map(|mark| &mark.ink)
 }
 
-/// The step of the highest spike within reach of `h`, which may be too thin to aim at, and its distance from
-/// the next run.
+/// Returns the highest spike within reach of `h`, if there is one.
 fn spike_near(figure: &Figure, facet: Option<&Method>, view: Interval, h: f64) -> Option<[f64; 2]> {
     let reach = Interval::new(h, h).widened(REACH * view.span());
     let spike = |ink: &Ink| {
@@ -61,7 +60,7 @@ fn spike_near(figure: &Figure, facet: Option<&Method>, view: Interval, h: f64) -
         .map(|(_, spike)| spike)
 }
 
-/// The fastest of a figure's tongues that holds `h`, and its method.
+/// Returns the fastest-growing of a figure's tongues that hold `h`, and its method.
 fn tongue_at<'a>(
     figure: &'a Figure,
     facet: Option<&'a Method>,
@@ -79,8 +78,8 @@ fn tongue_at<'a>(
         .min_by(|a, b| b.1.rate.total_cmp(&a.1.rate))
 }
 
-/// The step that a click at `h` means, which is that of a measured spike if one is near, and the rate of
-/// growth that is predicted there.
+/// Returns the step that a click at `h` means, which is that of a measured spike if one is near, and the rate of growth
+/// that is predicted there.
 #[cfg(feature = "gui")]
 pub fn step_meant(figure: &Figure, view: Interval, h: f64) -> (f64, f64) {
     let h = match spike_near(figure, None, view, h) {
@@ -93,7 +92,8 @@ pub fn step_meant(figure: &Figure, view: Interval, h: f64) -> (f64, f64) {
     )
 }
 
-/// What was measured at the spike or else the run nearest to `h`, and then what is predicted there.
+/// Returns the hover text at `h`: what was measured at a nearby spike, or else at the nearest run, and what is
+/// predicted there.
 pub fn reading(figure: &Figure, facet: Option<&Method>, view: Interval, h: f64) -> Option<String> {
     let nearest = || {
         let steps = inks(figure, facet)

@@ -9,7 +9,7 @@ use crate::figures::model::Note;
 use crate::figures::notation::{self, rounded};
 use crate::{Method, ScanResult, Stop, Tongue};
 
-/// Such as `u = ±π`.
+/// Formats an equilibrium, as in `u = ±π`.
 fn place(equilibrium: Equilibrium) -> String {
     let size = if (equilibrium.u.abs() - PI).abs() < 1e-9 {
         "π".into()
@@ -26,7 +26,7 @@ fn place(equilibrium: Equilibrium) -> String {
     format!("u = {sign}{size}")
 }
 
-/// What a prediction rests on, in a few words, such as `λ̄ = 0.68`.
+/// Says what a prediction rests on, in a few words, such as `λ̄ = 0.68`.
 pub fn basis_in_brief(linearisation: Linearisation) -> String {
     match (linearisation, linearisation.lambda()) {
         (
@@ -41,7 +41,7 @@ pub fn basis_in_brief(linearisation: Linearisation) -> String {
     }
 }
 
-/// What a prediction rests on, and why it is only rough, if it is.
+/// Says what a prediction rests on, and why it is only rough, if it is.
 pub fn basis(linearisation: Linearisation) -> String {
     match linearisation {
         Linearisation::Rest {
@@ -85,7 +85,7 @@ pub fn basis(linearisation: Linearisation) -> String {
     }
 }
 
-/// Why no method can have a tongue, if there is a linear force and that is so.
+/// Says why no method can have a tongue, if the linear force vanishes after the shift.
 fn no_tongues(prediction: &Prediction) -> Option<String> {
     let (linearisation, shift) = (prediction.linearisation, prediction.shift);
     (linearisation.lambda() == Some(-shift)).then(|| match linearisation {
@@ -103,14 +103,14 @@ fn no_tongues(prediction: &Prediction) -> Option<String> {
     })
 }
 
-/// What the shift leaves of the linear force, if there is a shift and it leaves anything.
+/// Says what the shift leaves of the linear force, if there is a shift and it leaves anything.
 fn left_by_the_shift(prediction: &Prediction) -> Option<String> {
     let left = prediction.linearisation.lambda()? + prediction.shift;
     (prediction.shift != 0.0 && left != 0.0)
         .then(|| format!("The shift leaves a slope of {}.", rounded(left, 2)))
 }
 
-/// What a scan's predictions rest on, and why it shows no spikes where one would look for them.
+/// Returns sentences on what a scan's predictions rest on, and why it shows no spikes where one would look for them.
 pub fn about_scan(result: &ScanResult) -> Vec<String> {
     let Prediction {
         linearisation,
@@ -150,13 +150,13 @@ pub fn about_scan(result: &ScanResult) -> Vec<String> {
         .collect()
 }
 
-/// A tongue's shortest and longest step, with enough digits to tell them apart.
+/// Formats a tongue's shortest and longest step, with enough digits to tell them apart.
 pub fn ends(tongue: &Tongue) -> [String; 2] {
     let digits = (tongue.high / tongue.width()).log10().clamp(0.0, 14.0) as usize + 3;
     [tongue.low, tongue.high].map(|h| notation::significant(h, digits))
 }
 
-/// What a table of resonances needs said beside it.
+/// Returns the sentences that go with a table of resonances over this `range` of h.
 pub fn about_prediction(
     prediction: &Prediction,
     methods: &[Method],
@@ -211,7 +211,8 @@ pub fn about_prediction(
     lines
 }
 
-/// Each hypothesis, whether it is met, and its numbers.
+/// Returns, for each hypothesis of the long-time theorem, its statement, whether it is met, and a sentence with its
+/// numbers.
 #[cfg(feature = "gui")]
 pub fn about_hypotheses(found: &Hypotheses) -> [(&'static str, bool, String); 5] {
     let Hypotheses {
@@ -269,13 +270,14 @@ pub fn about_hypotheses(found: &Hypotheses) -> [(&'static str, bool, String); 5]
     ]
 }
 
-/// Such as `diverged in 3 runs`, if any run stopped.
+/// Returns a note such as `diverged in 3 runs`, if any run stopped. It gives the reason of the first stop.
 pub fn failures(method: &Method, mut stops: impl Iterator<Item = Stop>) -> Option<Note> {
     let reason = stops.next()?.to_string();
     in_runs(method, &reason, 1 + stops.count(), " (×)")
 }
 
-/// Says `what` the `method` did in so many runs, if in any, and by what `sign` the plot shows those.
+/// Returns a note on `what` the `method` did in `count` runs, ending in the `sign` by which the plot shows those.
+/// Returns `None` if `count` is 0.
 pub fn in_runs(method: &Method, what: &str, count: usize, sign: &str) -> Option<Note> {
     let runs = notation::counted(count, "run");
     (count > 0).then(|| Note::on(method, format!("{what} in {runs}{sign}")))

@@ -8,7 +8,7 @@ use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Point, Shape, Tra
 /// Of a crowd of curves, this many are read out.
 const MAX_MARKS: usize = 10;
 
-/// The panel of `facet`.
+/// Describes the panel of `facet`: its axes, curves, tags and notes.
 pub fn describe(figure: &Figure, facet: Option<&Method>) -> String {
     let mut sentences = vec![format!(
         "{} against {}",
@@ -34,6 +34,7 @@ pub fn describe(figure: &Figure, facet: Option<&Method>) -> String {
     sentences.join(". ") + "."
 }
 
+/// Describes an interval of an `axis`, as in `t from 0 to 100`.
 fn stretch(axis: &Axis, extent: Interval) -> String {
     format!(
         "{} from {} to {}",

@@ -11,7 +11,7 @@ use crate::figures::model::Note;
 use crate::figures::notation::{self, rounded};
 use crate::{Measure, Method, SweepRequest, Variable};
 
-/// Such as `largest energy error`.
+/// Returns the name of a `measure`, such as `largest energy error`.
 pub fn name(measure: Measure) -> &'static str {
     match measure {
         Measure::MaxEnergyError => "largest energy error",
@@ -22,7 +22,7 @@ pub fn name(measure: Measure) -> &'static str {
     }
 }
 
-/// What the plot of the first measure shows.
+/// Returns the title for the plot of the sweep's first measure.
 pub fn title(request: &SweepRequest) -> String {
     let measure = request.measures[0];
     let (first, rest) = name(measure).split_at(1);
@@ -38,14 +38,14 @@ pub fn title(request: &SweepRequest) -> String {
     )
 }
 
-/// Such as `h = 0.25`, for each axis.
+/// Formats the value of each varied setting, as in `h = 0.25`.
 pub fn place(request: &SweepRequest, values: [f64; 2]) -> Vec<String> {
     let each = request.changes(values);
     each.map(|(variable, value)| format!("{} = {}", variable.key().symbol(), rounded(value, 7)))
         .collect()
 }
 
-/// A run's value as its `axis` writes it, or why it has none.
+/// Formats a run's value as its `axis` writes it, or says why it has none.
 #[cfg(feature = "gui")]
 pub fn value(measure: Measure, reading: Reading, axis: &Axis) -> String {
     match reading {
@@ -58,7 +58,8 @@ pub fn value(measure: Measure, reading: Reading, axis: &Axis) -> String {
     }
 }
 
-/// Such as `slope 2.01`, with any reason to doubt it. `None` if no line can be fitted.
+/// Formats the slope of a `law`, as in `slope 2.01`, with any reason to doubt it. Returns `None` if no line can be
+/// fitted.
 pub fn slope(law: &Law) -> Option<String> {
     let slope = notation::fixed(law.fit.slope()?, 2);
     let poor = (!law.holds()).then(|| "a poor fit".into());
@@ -72,7 +73,7 @@ pub fn slope(law: &Law) -> Option<String> {
     })
 }
 
-/// Such as `diverged in 3 runs`, if any of the `readings` has no finite value.
+/// Returns a note such as `diverged in 3 runs`, if any of the `readings` has no finite value.
 pub fn failures(method: &Method, readings: impl Iterator<Item = Reading>) -> Option<Note> {
     let mut missing =
         readings.filter(|reading| !reading.is_ok_and(|value| value.is_some_and(f64::is_finite)));
@@ -90,7 +91,7 @@ pub fn failures(method: &Method, readings: impl Iterator<Item = Reading>) -> Opt
     sentences::in_runs(method, &what, count, " (×)")
 }
 
-/// Says so if the errors at several step sizes are taken at different times.
+/// Returns a warning if the errors at several step sizes are taken at different times.
 pub fn uneven_ends(request: &SweepRequest) -> Option<String> {
     let varied = request
         .axis_of(Variable::H)
@@ -107,7 +108,7 @@ pub fn uneven_ends(request: &SweepRequest) -> Option<String> {
         .map(|_| "Not every h divides the end time, so the runs end at different times.".into())
 }
 
-/// What a point of the curves or a cell of the atlas stands for.
+/// Says what a point of the curves or a cell of the atlas stands for.
 pub fn meaning(axes: usize, seeds: u64, measure: Measure) -> String {
     let (mean, run) = if measure == Measure::Order {
         ("mean", "accuracy study")
@@ -124,8 +125,8 @@ pub fn meaning(axes: usize, seeds: u64, measure: Measure) -> String {
     }
 }
 
-/// Says so if a `method`'s largest drift in the `sweep` is not that of the same `run` alone. The two take the same steps,
-/// and differ only in how they round. A run that failed has an infinite drift.
+/// Returns a warning if a `method`'s largest drift in the `sweep` is not that of the same `run` alone. The two take the
+/// same steps, and differ only in how they round. A run that failed has an infinite drift.
 #[cfg(feature = "gui")]
 pub fn disagreement(measure: Measure, method: &Method, sweep: f64, run: f64) -> Option<String> {
     let text = |drift: f64| {
@@ -147,7 +148,7 @@ pub fn disagreement(measure: Measure, method: &Method, sweep: f64, run: f64) -> 
     })
 }
 
-/// How the numbers in the plot of a sweep come about.
+/// Explains, for a caption, how the points and the slope in the plot of a sweep are computed.
 pub fn method_of(request: &SweepRequest) -> String {
     let measure = request.measures[0];
     let slope = request.has_laws().then_some(match measure {

@@ -12,33 +12,37 @@ use super::{Length, LengthUnit, Sheet};
 use crate::figures::model::{Colour, font};
 use crate::numerics::digits;
 
+/// The SVG elements of a painted sheet, from which every picture format is made.
 pub struct SvgDrawing {
     elements: String,
-    /// In the units of the layout.
+    /// The width and height, in layout units.
     size: [f64; 2],
     points_per_unit: f64,
+    /// The background colour.
     pub ground: Colour,
     /// Whether some text overlaps or is clipped, or a panel is too small to read.
     pub is_crowded: bool,
-    /// Its characters that the bundled font lacks.
+    /// The characters in the drawing that the bundled font lacks.
     pub foreign: BTreeSet<char>,
 }
 
 impl SvgDrawing {
+    /// Returns the width and height in points.
     pub fn points(&self) -> [f64; 2] {
         self.size.map(|units| units * self.points_per_unit)
     }
 
-    /// At 300 an inch. Half a pixel is dropped.
+    /// Returns the width and height in pixels at 300 dpi. Half a pixel is rounded down.
     pub fn pixels(&self) -> [u32; 2] {
         (self.points()).map(|points| (points * PIXELS_PER_POINT + 0.49) as u32)
     }
 
-    /// With no metadata, for the libraries that make the other formats.
+    /// Returns the SVG document sized in layout units and without metadata, as input for the PDF and PNG libraries.
     pub fn in_units(&self) -> String {
         self.document(self.size.map(|units| units.to_string()), "")
     }
 
+    /// Returns the contents of an SVG file, with the `sheet`'s page size and metadata.
     pub fn file(&self, sheet: &Sheet) -> String {
         let page = &sheet.page;
         let unit = (page.width.or(page.height)).map_or(LengthUnit::Pt, |length| length.unit);
@@ -81,7 +85,7 @@ fn hex([red, green, blue]: Colour) -> String {
     format!("#{red:02x}{green:02x}{blue:02x}")
 }
 
-/// Users' text, such as a file's name, stays text.
+/// Escapes `text` for XML, so that a user's text, such as a file's name, cannot become markup.
 fn escaped(text: &str) -> String {
     font::printable(text)
         .replace('&', "&amp;")

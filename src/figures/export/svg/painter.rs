@@ -1,4 +1,4 @@
-//! Paints a sheet as SVG, with its text as text.
+//! Paints a sheet as SVG. Text is written as text elements, not as outlines.
 
 use std::collections::BTreeSet;
 
@@ -19,12 +19,16 @@ const PRINT_PEN_SCALE: f64 = 0.8;
 /// A panel with a shorter side than this cannot be read.
 const MIN_PANEL: f64 = 36.0;
 
-/// Greys on a light and on a dark page.
+/// The grey level of the background, on a light and on a dark page.
 const GROUND: [u8; 2] = [0xff, 0x14];
+/// The grey level of grid lines, on a light and on a dark page.
 const GRID: [u8; 2] = [0xe2, 0x38];
+/// The grey level of outlines, on a light and on a dark page.
 const OUTLINE: [u8; 2] = [0x44, 0xa0];
+/// The grey level of text, on a light and on a dark page.
 const TEXT: [u8; 2] = [0x1c, 0xe6];
 
+/// Typesets the `sheet` and paints it.
 pub fn draw(sheet: &Sheet) -> SvgDrawing {
     let set = typeset(sheet);
     let mut svg = Svg {
@@ -59,19 +63,22 @@ pub fn draw(sheet: &Sheet) -> SvgDrawing {
     }
 }
 
+/// Whether two rectangles overlap.
 fn meet(one: Area, other: Area) -> bool {
     (0..2).all(|axis| one[axis].low < other[axis].high && other[axis].low < one[axis].high)
 }
 
+/// The state of the painter: the elements so far, and what it takes to detect crowding.
 #[derive(Default)]
 struct Svg {
     is_dark: bool,
     least_type: f64,
-    /// In the legends.
+    /// Whether every curve's sample in a legend gets a marker.
     marks_every_curve: bool,
     elements: Vec<String>,
-    /// The place of each text.
+    /// The bounding box of each text so far.
     written: Vec<Area>,
+    /// The characters so far that the bundled font lacks.
     foreign: BTreeSet<char>,
     has_a_tiny_panel: bool,
 }
@@ -81,6 +88,7 @@ impl Svg {
         [levels[usize::from(self.is_dark)]; 3]
     }
 
+    /// Paints the legend's sample of a `mark`, centred on a point.
     fn sample(&mut self, mark: &Mark, [x, y]: Point, pen_scale: f64) {
         for (mut stroke, opacity) in sample::strokes(mark, self.marks_every_curve) {
             if let Stroke::Line { width, .. } = &mut stroke {
@@ -144,7 +152,7 @@ impl Svg {
         }
     }
 
-    /// An image has the `ramp` spread over `range`.
+    /// Paints a `mark` in a `panel`. For an image, the colour `ramp` is spread over `range`.
     fn mark(&mut self, panel: &PanelLayout, mark: &Mark, ramp: Ramp, range: Interval) {
         for (stroke, opacity) in panel.canvas.strokes(mark) {
             match stroke {
@@ -165,7 +173,7 @@ impl Svg {
         }
     }
 
-    /// A `stroke` that needs no panel, with each of its points in its `place`.
+    /// Paints a line, polygon or shading, with `place` mapping its points to the page. Labels and images are ignored.
     fn shape(&mut self, stroke: Stroke, place: impl Fn(Point) -> Point, ink: &Ink, opacity: f64) {
         let colour = ink.colour(self.is_dark);
         match stroke {
@@ -241,7 +249,8 @@ impl Svg {
         ));
     }
 
-    /// The words beside a guide. They move into the `frame`, and give way to other text, if their point is in view.
+    /// Paints the `label` of a guide line, if its point is in view. The label is moved into the `frame` and away from
+    /// other text.
     fn label(&mut self, mut label: Text, frame: Area) {
         let reach = self.place_of(&label).map(|side| side.span() / 2.0 + 2.0);
         let room = [0, 1].map(|axis| frame[axis].widened(-reach[axis]));
@@ -254,7 +263,7 @@ impl Svg {
         }
         let [x, y] = label.centre;
         let (beyond, line) = (x + 2.0 * reach[0], 3.0 * reach[1]);
-        // Its own place, the other side of its point, the top of the panel, or the next line.
+        // The candidates: its own place, the other side of its point, the top of the panel, or the next line.
         let places = [
             [x, y],
             [beyond, y],
@@ -274,14 +283,16 @@ impl Svg {
         self.text(&label);
     }
 
+    /// Returns the bounding box of a `text`.
     fn place_of(&self, text: &Text) -> Area {
         let size = text.size.max(self.least_type);
-        // That is the height of the digits.
+        // Digits are 0.76 of the font size high.
         let mut sides = [font::width(&text.text, size), 0.76 * size];
         sides.rotate_left(text.is_turned.into());
         [0, 1].map(|axis| Interval::around([text.centre[axis]]).widened(sides[axis] / 2.0))
     }
 
+    /// Records the bounding box of a `text`, for finding overlaps.
     fn note_the_place(&mut self, text: &Text) {
         if !text.text.trim().is_empty() {
             self.written.push(self.place_of(text));
@@ -326,10 +337,12 @@ impl Svg {
     }
 }
 
+/// Formats `points` as the value of an SVG `points` attribute.
 fn list(points: impl Iterator<Item = Point>) -> String {
     points.map(|[x, y]| format!("{x:.2},{y:.2}")).join(" ")
 }
 
+/// Formats an area as the attributes `x`, `y`, `width` and `height`.
 fn rectangle([across, down]: Area) -> String {
     format!(
         r#"x="{:.2}" y="{:.2}" width="{:.2}" height="{:.2}""#,

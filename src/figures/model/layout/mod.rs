@@ -9,29 +9,32 @@ use super::{
 };
 use crate::Method;
 
-/// The least distance between two ticks on each axis.
+/// The minimum distance between two ticks, on the x axis and on the y axis.
 const TICK_GAP: [f64; 2] = [68.0, 30.0];
-/// Enough for most labels, so that a plot does not shift as they change.
+/// The minimum width reserved for tick labels. It holds most labels, so that a plot does not shift as they change.
 const MIN_TICK_WIDTH: f64 = 44.0;
-/// Of the name of an upright axis.
+/// The width reserved for the name of a vertical axis.
 const NAME_WIDTH: f64 = 26.0;
+/// The height reserved under a panel for the tick labels and the name of the x axis.
 const BELOW: f64 = 39.0;
-/// From a panel's bottom edge to the middle of the name of its x axis.
+/// The distance from a panel's bottom edge to the middle of the name of its x axis.
 const DOWN_TO_THE_NAME: f64 = 28.0;
 /// Room for the last label of the x axis, which is centred on the panel's edge.
 const RIGHT: f64 = 24.0;
 const BETWEEN_PANELS: f64 = 34.0;
 const BAR_WIDTH: f64 = 14.0;
-/// With its share of the margins.
+/// The minimum width of a panel beside others, including its share of the margins.
 #[cfg(feature = "gui")]
 const NARROWEST_PANEL: f64 = 250.0;
 
-/// A rectangle, by its stretches of x and y.
+/// A rectangle, as its intervals of x and y.
 pub type Area = [Interval; 2];
 
+/// The positions of a figure's parts.
 pub struct FigureLayout<'a> {
     pub panels: Vec<PanelLayout<'a>>,
     pub ticks: [Vec<Tick>; 2],
+    /// The area of the colour bar, if there is one.
     pub bar: Option<Area>,
     pub texts: Vec<Text>,
     /// The empty space to the left of the name of the x axis.
@@ -46,7 +49,7 @@ pub struct PanelLayout<'a> {
 }
 
 impl PanelLayout<'_> {
-    /// Where a position on the axes lies.
+    /// Converts a position on the axes to a point of the layout.
     pub fn place(&self, [x, y]: Point) -> Point {
         let [across, up] = self.canvas.view;
         [
@@ -56,11 +59,12 @@ impl PanelLayout<'_> {
     }
 }
 
+/// Lays a `figure` out in an `area`, with its panels side by side.
 pub fn lay_out(figure: &Figure, view: View, area: Area) -> FigureLayout<'_> {
     lay_out_a_row(figure, &figure.facets, view, area)
 }
 
-/// The same with the panels one under another, if they would be too narrow side by side.
+/// Like [`lay_out`], but stacks the panels if they would be too narrow side by side. Returns a layout for each row.
 #[cfg(feature = "gui")]
 pub fn lay_out_in_rows(figure: &Figure, view: View, [across, down]: Area) -> Vec<FigureLayout<'_>> {
     let count = figure.facets.len() as f64;
@@ -75,7 +79,7 @@ pub fn lay_out_in_rows(figure: &Figure, view: View, [across, down]: Area) -> Vec
     figure.facets.chunks(1).enumerate().map(row).collect()
 }
 
-/// The height at which such rows can be read, with all their notes.
+/// Returns the height that [`lay_out_in_rows`] needs at this `width` to be legible, with all the notes.
 #[cfg(feature = "gui")]
 pub fn height_in_rows(figure: &Figure, view: View, width: f64) -> f64 {
     const AMPLE: f64 = 1e4;
@@ -88,8 +92,8 @@ pub fn height_in_rows(figure: &Figure, view: View, width: f64) -> f64 {
     rows.len() as f64 * (down.low + panel + BELOW)
 }
 
-/// From the least height at which a figure of this `width` can be read, with the names of its upright axes in
-/// the `least_type`, to the most that it can fill.
+/// Returns the range of useful heights for a figure of this `width`: from the smallest that is legible, with the names
+/// of its vertical axes at the font size `least_type`, to the largest that it can fill.
 pub fn useful_heights(figure: &Figure, view: View, width: f64, least_type: f64) -> Interval {
     // This is high enough for any square.
     let area = [width, width + 200.0].map(|length| Interval::new(0.0, length));
@@ -110,7 +114,7 @@ pub fn useful_heights(figure: &Figure, view: View, width: f64, least_type: f64) 
     panel.shifted(down.low + BELOW + 4.0)
 }
 
-/// The width at which a figure can still be read, with panels for these `facets`.
+/// Returns the minimum width at which a figure with panels for these `facets` is legible.
 pub fn least_width(figure: &Figure, facets: &[Method]) -> f64 {
     let least = if figure.is_detailed { 200.0 } else { 115.0 };
     let names = facets
@@ -120,7 +124,7 @@ pub fn least_width(figure: &Figure, facets: &[Method]) -> f64 {
     count * names.fold(least, f64::max) + margins(figure, count)
 }
 
-/// The usual width of all but a figure's `count` panels.
+/// Returns the typical width of everything in a figure except its `count` panels.
 fn margins(figure: &Figure, count: f64) -> f64 {
     let bar = if figure.colour.is_some() {
         BAR_WIDTH + 30.0 + MIN_TICK_WIDTH
@@ -130,6 +134,7 @@ fn margins(figure: &Figure, count: f64) -> f64 {
     NAME_WIDTH + MIN_TICK_WIDTH + RIGHT + bar + (count - 1.0) * BETWEEN_PANELS
 }
 
+/// Lays out one row with a panel for each of the `methods`, or a single shared panel if there are none.
 fn lay_out_a_row<'a>(
     figure: &Figure,
     methods: &'a [Method],
@@ -238,13 +243,13 @@ fn lay_out_a_row<'a>(
     }
 }
 
-/// The height that a figure with no notes needs besides its panels.
+/// Returns the height that a figure with no notes needs besides its panels.
 fn above_and_below(figure: &Figure) -> f64 {
     let has_names = !figure.facets.is_empty() && !figure.is_in_a_column;
     BELOW + if has_names { LINE_HEIGHT } else { 0.0 }
 }
 
-/// For a figure of squares, the width at which they fill this `height`.
+/// Returns the width at which a figure's square panels fill this `height`, or `None` if they are not square.
 #[cfg(feature = "gui")]
 pub fn width_to_fill(figure: &Figure, height: f64) -> Option<f64> {
     let count = figure.facets.len().max(1) as f64;

@@ -1,4 +1,4 @@
-//! Sets the words of a layout: its notes, its tags, and the labels of its axes and colour bar.
+//! Places the text of a layout: its notes, its tags, and the labels of its axes and colour bar.
 
 use std::iter::once;
 
@@ -10,8 +10,8 @@ use crate::figures::model::{
     font, tags, trace,
 };
 
-/// Sets the notes from the top of an area, and under them the names of panels that begin at an `indent` and lie
-/// `pitch` apart. Returns their bottom.
+/// Places the notes at the top of an area, and under them the names of the panels, which begin at `indent` and lie
+/// `pitch` apart. Returns the y of the bottom of this text.
 pub fn head(
     figure: &Figure,
     methods: &[Method],
@@ -38,6 +38,7 @@ pub fn head(
     bottom
 }
 
+/// Places the tags of a `panel`, leaving out those that are out of view or have no room.
 pub fn tags_in(figure: &Figure, panel: &PanelLayout) -> Vec<Text> {
     let [across, up] = panel.canvas.view;
     let is_shown = |tag: &&Tag| {
@@ -79,7 +80,8 @@ pub fn tags_in(figure: &Figure, panel: &PanelLayout) -> Vec<Text> {
     shown.into_iter().zip(centres).filter_map(text).collect()
 }
 
-/// The heights that each measured curve of a `panel` takes up within a stretch `across` it.
+/// Returns the interval of y that each measured curve of a `panel` covers within the interval `across`, all in layout
+/// coordinates.
 fn curves_within(figure: &Figure, panel: &PanelLayout, across: Interval) -> Vec<Interval> {
     let position = |x| panel.canvas.view[0].at(panel.frame[0].share(x));
     let xs = Interval::new(position(across.low), position(across.high));
@@ -103,7 +105,7 @@ fn curves_within(figure: &Figure, panel: &PanelLayout, across: Interval) -> Vec<
         .collect()
 }
 
-/// A colour `bar` that spans these `values`.
+/// Places the `name` and the tick labels of a colour bar that spans these `values`.
 pub fn label_the_bar(
     name: &str,
     ticks: &[Tick],
@@ -123,16 +125,19 @@ pub fn label_the_bar(
     }
 }
 
-/// With the point a `share` of the way along it at `at`.
+/// Places a tick's label at `at`, aligned by `share` as in [`Text::new`].
 fn tick_label(tick: &Tick, at: Point, share: f64) -> Text {
     Text::new(&tick.label, at, share, TICK_SIZE, Tone::Weak)
 }
 
+/// Returns the width of the widest label among the `ticks`.
 pub fn widest(ticks: &[Tick]) -> f64 {
     let widths = ticks.iter().map(|tick| font::width(&tick.label, TICK_SIZE));
     widths.fold(0.0, f64::max)
 }
 
+/// Places the tick labels and the names of both axes. A label on the x axis that would touch the previous one is
+/// skipped.
 pub fn label_axes(
     figure: &Figure,
     panels: &[PanelLayout],

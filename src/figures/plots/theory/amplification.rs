@@ -19,7 +19,7 @@ pub static AMPLIFICATION: PlotEntry = PlotEntry {
     )
 };
 
-/// The axis holds the first tongue at least, and so many at most.
+/// The bounds on the end of the axis, in multiples of π. The axis holds between one and twelve tongues.
 const HALF_TURNS: Interval = Interval {
     low: 1.15,
     high: 12.15,
@@ -71,8 +71,8 @@ fn figure(frame: &Frame) -> Figure {
     })
 }
 
-/// The values of hω up to `end` at which the curve is drawn. A tongue at mπ is about z/mπ wide, where z = |λ|h²,
-/// so they crowd there. The curve also passes through each of the `modes`.
+/// Returns the values of hω up to `end` at which the curve is drawn. A tongue at mπ is about z/mπ wide, where z =
+/// |λ|h², so they crowd there. The curve also passes through each of the `modes`.
 fn angles(end: f64, z: f64, modes: &[ModeClass], h: f64) -> Vec<f64> {
     let even = (0..=EVEN_POINTS).map(|index| end * f64::from(index) / f64::from(EVEN_POINTS));
     let mut angles: Vec<f64> = even

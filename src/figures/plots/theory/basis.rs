@@ -9,15 +9,18 @@ use crate::figures::notation;
 /// More dots than this would only merge.
 const MAX_MODES: usize = 257;
 
+/// What a plot of linear theory is drawn from: the frame, the slope λ of the linear force, and the chosen mode.
 pub struct Basis<'a> {
     frame: &'a Frame,
     lambda: f64,
-    /// The user's choice, or else the mode that resonated, or that should grow fastest, or the lowest that oscillates.
+    /// The mode to highlight: the user's choice, or else the mode that resonated, or that should grow fastest, or the
+    /// lowest that oscillates.
     pub chosen: ModeClass,
 }
 
 impl<'a> Basis<'a> {
-    /// Draws on bare `axes`, and says that it is a prediction, or why there is none.
+    /// Calls `draw` on the empty `axes`, and adds a note that the plot is a prediction. Without a linear force, `draw`
+    /// is not called, and the note says why.
     pub fn draw(
         frame: &'a Frame,
         mut axes: Figure,
@@ -66,6 +69,7 @@ impl<'a> Basis<'a> {
         axes
     }
 
+    /// Returns the frame's methods that theory can predict, each under the linear force.
     pub fn methods(&self) -> impl Iterator<Item = Linearised<'a>> {
         let methods = self.frame.methods.iter().map(|run| &run.method);
         (methods.filter(|method| method.is_predictable())).map(|method| Linearised {
@@ -74,12 +78,13 @@ impl<'a> Basis<'a> {
         })
     }
 
-    /// Whether a `mode` swings. One that grows in the equation itself would flatten all that a method adds.
+    /// Whether a `mode` oscillates in the exact linear equation. One that grows there would flatten all that a method
+    /// adds.
     pub fn oscillates(&self, mode: ModeClass) -> bool {
         mode.true_omega(self.lambda) > 0.0
     }
 
-    /// The lowest modes, with the chosen one. The `figure` gets a note if there are more.
+    /// Returns the lowest modes and the chosen one. The `figure` gets a note if others are left out.
     pub fn modes(&self, figure: &mut Figure) -> Vec<ModeClass> {
         let mut modes: Vec<ModeClass> = ModeClass::all(self.frame.request.problem.equation())
             .take(MAX_MODES + 1)
@@ -94,7 +99,7 @@ impl<'a> Basis<'a> {
         modes
     }
 
-    /// A method's dot for each mode. Those of later methods are smaller, so that none hides another.
+    /// Returns a method's dot for each mode. Later methods get smaller dots, so that none hides another.
     pub fn dots(&self, method: &Method, dots: impl Iterator<Item = (ModeClass, Point)>) -> Mark {
         let (modes, points) = dots.unzip();
         let before = self
@@ -129,7 +134,7 @@ impl<'a> Basis<'a> {
     }
 }
 
-/// The unit circle, under this `name`.
+/// Returns the unit circle, with this `name` in the legend.
 pub fn circle(name: &str) -> Mark {
     let point = |index: u32| {
         let (sin, cos) = (f64::from(index) * std::f64::consts::TAU / 720.0).sin_cos();
@@ -142,8 +147,8 @@ pub fn circle(name: &str) -> Mark {
     .named(name)
 }
 
-/// The axes of a square plane, up to the first of the `reaches` that holds a point so far from 0, or else the last.
-/// They go in steps, so that they seldom move under a slider.
+/// Returns the axes of a square about 0. Its half-width is the first of the `reaches` that holds a point at the
+/// distance `furthest`, or else the last. These fixed sizes keep the axes from moving much under a slider.
 pub fn plane(labels: [&str; 2], reaches: &[f64], furthest: f64) -> [Axis; 2] {
     let reach = (reaches.iter().find(|&&reach| reach > furthest + 0.05))
         .unwrap_or(&reaches[reaches.len() - 1]);

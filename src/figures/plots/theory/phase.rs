@@ -105,7 +105,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
     })
 }
 
-/// The first and the last step of each part of the orbit that is drawn, in a run to the step `end`.
+/// Returns the first and the last step of each part of the orbit that is drawn, in a run to the step `end`.
 fn stretches(orbit: &Orbit, end: u64) -> Vec<[u64; 2]> {
     // A step that turns by more than a whole turn looks like one that turns by less.
     let steps_of_a_turn = (TAU / orbit.angle).max(2.0);
@@ -120,7 +120,8 @@ fn stretches(orbit: &Orbit, end: u64) -> Vec<[u64; 2]> {
         .collect()
 }
 
-/// The `steps`, with points between them that turn clockwise as the exact orbit does. Chords would cut across it.
+/// Returns the `steps`, with points between them that turn clockwise as the exact orbit does. Chords would cut across
+/// it.
 fn joined_by_arcs(steps: &[Point]) -> Vec<Point> {
     let mut line: Vec<Point> = steps.first().copied().into_iter().collect();
     for pair in steps.windows(2) {

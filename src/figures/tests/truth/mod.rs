@@ -1,4 +1,4 @@
-//! Scenes drawn at random, whose every sentence and plotted value is held to a plain run. For more:
+//! Checks every sentence and plotted value of random scenes against a plain run of the library. To try more scenes:
 //!
 //!     SEED=7 SCENES=2000 cargo test --lib truth -- --nocapture
 
@@ -26,6 +26,7 @@ fn one_of<T: Clone>(dice: &mut ChaCha8Rng, items: &[T]) -> T {
     items[dice.next_u32() as usize % items.len()].clone()
 }
 
+/// Returns the flags of a random scene.
 fn draw(dice: &mut ChaCha8Rng) -> String {
     let mut forces: Vec<String> = Nonlinearity::all().map(|f| f.id().into()).collect();
     forces.extend(["-sinh(u)", "-u/(1+u^2)", "sin(u)-u/4", "-sqrt(u+2)*u"].map(String::from));
@@ -61,12 +62,12 @@ fn draw(dice: &mut ChaCha8Rng) -> String {
     )
 }
 
-/// A run by the library alone.
+/// A run made with the public library alone, as the reference for plots and reports.
 struct Plain {
     states: Vec<State>,
-    /// Of the energy, the momentum and the actions, at each step.
+    /// The drift of each invariant at each step, in the order of [`Invariant::ALL`].
     drifts: [Vec<f64>; 3],
-    /// Such as `diverged at t = 3.1`.
+    /// Why and when the run stopped, such as `diverged at t = 3.1`.
     stop: Option<String>,
 }
 
@@ -94,7 +95,7 @@ impl Plain {
         }
     }
 
-    /// At each step, the amplitude of each of the wave vectors that have the frequency `omega`.
+    /// Returns, for each wave vector with the frequency `omega`, its amplitude at each step.
     fn amplitudes(&self, settings: &Settings, omega: f64) -> Vec<Vec<f64>> {
         let equation = settings.equation().unwrap();
         let square =

@@ -1,4 +1,4 @@
-//! Holds the plotted values of a run to a plain one.
+//! Checks the plotted values of a run against a plain run.
 
 use super::Plain;
 use crate::analysis::playback::Invariant;
@@ -10,6 +10,7 @@ fn is_close(a: f64, b: f64) -> bool {
     (a - b).abs() <= 1e-9 * b.abs() || a.to_bits() == b.to_bits()
 }
 
+/// Returns the shape of the first mark of a `plot` that has this `ink`.
 fn shape_of(frame: &Frame, plot: Plot, ink: &Ink) -> Shape {
     let marks = plot
         .figure_for_run(frame, Options::plain(Scale::Linear))
@@ -22,6 +23,7 @@ fn shape_of(frame: &Frame, plot: Plot, ink: &Ink) -> Shape {
         .shape
 }
 
+/// Checks one method's plots of the drifts and of a mode's growth against the `plain` run.
 pub fn check_the_plots(frame: &Frame, run: &MethodFrame, plain: &Plain) {
     let (settings, ink) = (&frame.settings, Ink::Method(run.method.clone()));
     for (invariant, drifts) in Invariant::ALL.into_iter().zip(&plain.drifts) {

@@ -1,4 +1,4 @@
-//! Holds the sentences of a report to a plain run.
+//! Checks the sentences of a report against a plain run.
 
 use super::Plain;
 use crate::Monitor;
@@ -7,7 +7,7 @@ use crate::figures::notation::significant;
 use crate::settings::Settings;
 use crate::testing::{assert_within, largest};
 
-/// The text between `before` and the first of the `ends`.
+/// Returns the text between `before` and the first of the `ends`.
 fn between<'a>(text: &'a str, before: &str, ends: &[&str]) -> Option<&'a str> {
     let rest = text.split_once(before)?.1;
     Some(
@@ -121,7 +121,8 @@ pub fn check_the_sentence(
     claims
 }
 
-/// No mode may go unnamed that had plainly taken the energy when the `sizes` of its error passed 10.
+/// Checks, for a report that names no mode, that none had plainly taken the energy when the `sizes` of the energy error
+/// passed 10.
 fn check_that_no_mode_is_missed(settings: &Settings, plain: &Plain, sizes: &[f64]) {
     let step = sizes.iter().position(|&size| size > 10.0).unwrap();
     // Just before a blow-up, all modes explode together.
@@ -143,7 +144,7 @@ fn check_that_no_mode_is_missed(settings: &Settings, plain: &Plain, sizes: &[f64
     }
 }
 
-/// The theory is labelled, and what it says of the step is arithmetic.
+/// Checks that the `theory` sentence is labelled as such, and that its numbers agree with the settings.
 pub fn check_the_theory(theory: &str, frame: &Frame) {
     let is_labelled = ["Theory (λ̄ = ", "Rough theory (λ̄ = ", "The pilot run"]
         .iter()

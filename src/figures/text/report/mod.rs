@@ -1,4 +1,4 @@
-//! A run is summed up in words: what was measured and, where the run confirms one, its cause.
+//! Sums up a run in words: what was measured and, where the run confirms one, its cause.
 
 mod theory;
 
@@ -14,11 +14,13 @@ use crate::figures::notation::{self, rounded};
 /// The word for an energy error that shows no pattern.
 const VARYING: &str = "varying";
 
-/// A method does not come first if its energy error is under this share of another's, and of 1, whatever that error does.
+/// A method does not lead the report if its energy error is under this share of both 1 and the largest error of any
+/// method, whatever its trend.
 const NEGLIGIBLE: f64 = 1e-4;
 
+/// The report on a run, in sentences.
 pub struct RunReport {
-    /// It comes from the run alone.
+    /// What was measured. This text uses no theory.
     pub measured: String,
     /// The cause, if theory has one that the run confirms.
     pub theory: Option<String>,
@@ -35,6 +37,7 @@ struct MethodSummary<'a> {
     /// The step that the run has reached.
     ahead: u64,
     trend: Trend,
+    /// The largest absolute value of the energy error.
     largest: f64,
     in_per_cent: bool,
 }
@@ -83,8 +86,8 @@ impl RunReport {
     }
 }
 
-/// The first method in full. For several others there is room only for a word each. Beside a mode that grew, a single
-/// other gets a word too, unless that word would say nothing.
+/// Describes the first method in full. For several others there is room only for a word each. A single other gets a
+/// brief sentence, or only a word if a mode grew in the first method and that word says something.
 fn measured(summaries: &[MethodSummary]) -> String {
     let mut sentences = vec![summaries[0].in_full()];
     if let [first, only] = summaries
@@ -118,6 +121,7 @@ impl<'a> MethodSummary<'a> {
         }
     }
 
+    /// Formats an energy error.
     fn size(&self, error: f64) -> String {
         notation::fraction(error, 2, self.in_per_cent)
     }
@@ -139,13 +143,15 @@ impl<'a> MethodSummary<'a> {
         self.has_failed() || self.run.grown.is_some() || !self.is_calm()
     }
 
-    /// A stop counts for more than any error, and an earlier stop for more than a later.
+    /// Returns a key for ranking the methods by how badly they did. A stop counts for more than any error, and an
+    /// earlier stop for more than a later.
     fn severity(&self) -> f64 {
         self.run
             .stopped
             .map_or(self.largest.ln(), |stopped| 1e3 + 1.0 / stopped.step as f64)
     }
 
+    /// Returns a sentence on the mode that grew, if one did, and on the energy error or the stop.
     fn in_full(&self) -> String {
         let Some(grown) = self.run.grown else {
             return self.in_brief();
@@ -180,6 +186,7 @@ impl<'a> MethodSummary<'a> {
             && (self.run.method.card().is_geometric() || self.trend != Trend::Drifts)
     }
 
+    /// Returns a short sentence on the most important fact: the stop, the mode that grew, or the energy error.
     fn in_brief(&self) -> String {
         let name = self.name();
         match (self.run.stop_text(self.timeline), self.run.grown) {
@@ -195,6 +202,7 @@ impl<'a> MethodSummary<'a> {
         }
     }
 
+    /// Returns a word or two for what the method did, such as `drifting`.
     fn in_a_word(&self) -> String {
         if let Some(stopped) = self.run.stopped {
             return stopped.reason.to_string();
@@ -211,7 +219,7 @@ impl<'a> MethodSummary<'a> {
         .into()
     }
 
-    /// What the energy error does.
+    /// Says what the energy error does, as in `drifts, reaching 1.2`.
     fn energy(&self) -> String {
         if let Some(step) = self.run.record.energy_lost_at {
             return format!(
@@ -230,7 +238,7 @@ impl<'a> MethodSummary<'a> {
         }
     }
 
-    /// Such as `1600-fold up to t = 1140`. It covers the same time as the plot of that mode.
+    /// Says how much a mode grew, as in `1600-fold up to t = 1140`. It covers the same time as the plot of that mode.
     fn how_much(&self, grown: GrownMode) -> String {
         let factor = match grown.factor {
             None => return "from almost nothing".into(),
@@ -247,6 +255,7 @@ impl<'a> MethodSummary<'a> {
     }
 }
 
+/// Describes exponential growth with this e-folding `time`.
 fn pace(time: f64) -> String {
     format!("by a factor e every {} time units", rounded(time, 2))
 }

@@ -22,7 +22,7 @@ const SAME_PACE: f64 = 2.0;
 /// A run stops along with the pilot run if their times are within this factor.
 const SAME_STOP: f64 = 1.25;
 
-/// The cause of what the method of this `summary` did, if theory has one that the run confirms.
+/// Returns the cause of what the method of this `summary` did, if theory has one that the run confirms.
 pub(super) fn theory(summary: &MethodSummary, frame: &Frame) -> Option<String> {
     let linearisation = frame.focus.linearisation?;
     if let Some(blow_up) = summary.blow_up(linearisation) {
@@ -43,6 +43,7 @@ pub(super) fn theory(summary: &MethodSummary, frame: &Frame) -> Option<String> {
     ))
 }
 
+/// Whether `a` and `b` differ by at most this `factor`.
 fn is_within(factor: f64, a: f64, b: f64) -> bool {
     a <= factor * b && b <= factor * a
 }
@@ -65,7 +66,7 @@ impl MethodSummary<'_> {
             .is_some_and(|(a, b)| a[0] <= SAME_PACE * b[1] && b[0] <= SAME_PACE * a[1])
     }
 
-    /// The equation is to blame if the pilot run stopped in the same way, at about the same time.
+    /// Blames the equation if the pilot run stopped in the same way, at about the same time.
     fn blow_up(&self, linearisation: Linearisation) -> Option<String> {
         let Linearisation::Wave(MeanSlope { time, doubt, .. }) = linearisation else {
             return None;
@@ -86,7 +87,7 @@ impl MethodSummary<'_> {
         ))
     }
 
-    /// A tongue, its edge or a stability limit is to blame if its mode grew, at the predicted pace.
+    /// Blames a tongue, its edge or a stability limit, if its mode grew at the predicted pace.
     fn instability(&self, method: &Linearised) -> Option<String> {
         let h = self.timeline.h;
         let Growth { mode, rate, cause } = match self.run.grown {
@@ -116,7 +117,7 @@ impl MethodSummary<'_> {
         is_confirmed.then(|| format!("{place}, so mode {mode} should grow {how}"))
     }
 
-    /// A tongue nearby is to blame if its mode grew, and the error beats and first rises as forecast.
+    /// Blames a nearby tongue, if its mode grew, and the error beats and first rises as forecast.
     fn beat(&self, method: &Linearised) -> Option<String> {
         let (mode, h) = (self.run.grown?.reader.mode, self.timeline.h);
         let is_beside = mode.half_turns(h) > 0.5 && mode.detuning(h) < BESIDE;
@@ -129,7 +130,7 @@ impl MethodSummary<'_> {
         )
     }
 
-    /// A lack of symmetry is to blame if the error drifts in the forecast direction, and at the forecast pace.
+    /// Blames the method's lack of symmetry, if the error drifts in the forecast direction and at the forecast pace.
     fn drift(&self, method: &Linearised) -> Option<String> {
         let lowest = || {
             ModeClass::all(self.equation)
@@ -151,8 +152,8 @@ impl MethodSummary<'_> {
     }
 }
 
-/// Such as `h·ω₁₀ = 0.995π`, with enough digits to tell it from the multiple of π beside it,
-/// or as that multiple if nine decimals cannot.
+/// Formats the angle by which a `mode` turns in a step, as in `h·ω₁₀ = 0.995π`. It has enough digits to tell it from
+/// the nearest multiple of π, or is written as that multiple if nine decimals cannot.
 fn phase(mode: ModeClass, h: f64) -> String {
     let lowered = |c: char| {
         c.to_digit(10)
