@@ -9,25 +9,48 @@ use crate::figures::model::layout::{self, Area};
 use crate::figures::model::{Figure, Interval, Mark, Point, TICK_SIZE, Text, Tone, View, font};
 
 const MARGIN: f64 = 12.0;
-/// The font size and line height of titles.
-const TITLE: [f64; 2] = [16.0, 21.0];
-/// The font size and line height of the caption.
-const CAPTION: [f64; 2] = [13.0, 18.0];
-/// The gaps above and below a row of figures.
-const GAPS: [f64; 2] = [4.0, 8.0];
+const TITLE: TextStyle = TextStyle {
+    size: 16.0,
+    line_height: 21.0,
+};
+const CAPTION: TextStyle = TextStyle {
+    size: 13.0,
+    line_height: 18.0,
+};
+const GAP_ABOVE_ROW: f64 = 4.0;
+const GAP_BELOW_ROW: f64 = 8.0;
 /// The default width of a whole view, and the mean height of its rows.
 const VIEW: [f64; 2] = [1000.0, 260.0];
 /// The minimum width of a panel that has tags at the ends of its curves.
 const NARROWEST_WITH_TAGS: f64 = 450.0;
+
+#[derive(Clone, Copy)]
+struct TextStyle {
+    size: f64,
+    line_height: f64,
+}
+
+/// The short piece of a mark that stands for it in a legend.
+pub struct LegendSample<'a> {
+    pub mark: &'a Mark,
+    pub centre: Point,
+    pub pen_scale: f64,
+}
+
+/// A figure, the view of it to paint, and its area on the page.
+pub struct PlacedFigure {
+    pub figure: Figure,
+    pub view: View,
+    pub area: Area,
+}
 
 /// A sheet with everything placed on the page, ready to paint.
 #[derive(Default)]
 pub struct Typeset<'a> {
     pub size: [f64; 2],
     pub texts: Vec<Text>,
-    /// The samples in the legends.
-    pub samples: Vec<(&'a Mark, Point, f64)>,
-    pub figures: Vec<(Figure, View, Area)>,
+    pub samples: Vec<LegendSample<'a>>,
+    pub figures: Vec<PlacedFigure>,
     /// The height of each block of text: the heading, the titles of each row, and the caption.
     pub blocks: Vec<f64>,
 }
@@ -255,7 +278,7 @@ impl<'a> Typeset<'a> {
         let shares_a_legend = adapts(sheet) && sheet.cells().count() > 1;
         let mut bottom = set.paragraph(&sheet.heading, TITLE, across, MARGIN);
         if shares_a_legend {
-            bottom = set.legend(sheet.cells(), across, bottom) + GAPS[0];
+            bottom = set.legend(sheet.cells(), across, bottom) + GAP_ABOVE_ROW;
         }
         let mut top = set.close_a_block(sheet, MARGIN, bottom);
         for row in rows {
@@ -267,20 +290,25 @@ impl<'a> Typeset<'a> {
                     &cell.figure.title
                 };
                 let below = set.paragraph(title, TITLE, part.across, top);
-                Some(set.legend(Some(cell).filter(|_| !shares_a_legend), part.across, below))
+                let own_legend = (!shares_a_legend).then_some(cell);
+                Some(set.legend(own_legend, part.across, below))
             };
             let bottom = row.iter().filter_map(header).fold(top, f64::max);
-            top = set.close_a_block(sheet, top, bottom) + GAPS[0];
+            top = set.close_a_block(sheet, top, bottom) + GAP_ABOVE_ROW;
             let down = Interval::new(top, top + stretch * height_of(row));
-            let placed = |part: &SheetPart| (part.figure.clone(), part.view, [part.across, down]);
+            let placed = |part: &SheetPart| PlacedFigure {
+                figure: part.figure.clone(),
+                view: part.view,
+                area: [part.across, down],
+            };
             set.figures.extend(row.iter().map(placed));
-            top = down.high + GAPS[1];
+            top = down.high + GAP_BELOW_ROW;
         }
         if is_bare {
-            top -= GAPS[1];
+            top -= GAP_BELOW_ROW;
         } else {
-            let size = CAPTION[0].max(sheet.page.least_type());
-            let bottom = set.paragraph(&sheet.caption, [size, CAPTION[1]], across, top);
+            let size = CAPTION.size.max(sheet.page.least_type());
+            let bottom = set.paragraph(&sheet.caption, TextStyle { size, ..CAPTION }, across, top);
             top = set.close_a_block(sheet, top, bottom);
         }
         set.size[1] = top + MARGIN;
@@ -297,13 +325,14 @@ impl<'a> Typeset<'a> {
     }
 
     /// Wraps and places a `text` from `top` down, and returns the y of its bottom.
-    fn paragraph(&mut self, text: &str, [size, line]: [f64; 2], across: Interval, top: f64) -> f64 {
+    fn paragraph(&mut self, text: &str, style: TextStyle, across: Interval, top: f64) -> f64 {
+        let TextStyle { size, line_height } = style;
         let mut bottom = top;
         for words in font::broken(text, size, across.span() - MARGIN) {
-            let at = [across.low, bottom + line / 2.0];
+            let at = [across.low, bottom + line_height / 2.0];
             self.texts
                 .push(Text::new(words, at, 0.0, size, Tone::Plain));
-            bottom += line;
+            bottom += line_height;
         }
         bottom
     }
@@ -316,7 +345,11 @@ impl<'a> Typeset<'a> {
         top: f64,
     ) -> f64 {
         const SAMPLE: f64 = 36.0;
-        let (mut x, mut bottom, line) = (f64::INFINITY, top, TITLE[1]);
+        let (mut x, mut bottom, line) = (f64::INFINITY, top, TITLE.line_height);
+        let style = TextStyle {
+            size: TICK_SIZE,
+            ..TITLE
+        };
         let entries = cells.into_iter().flat_map(|SheetCell { figure, .. }| {
             (figure.legend()).map(|(name, mark)| (name, mark, figure.pen_scale))
         });
@@ -326,9 +359,13 @@ impl<'a> Typeset<'a> {
                 (x, bottom) = (across.low, bottom + line);
             }
             let centre = [x + 15.0, bottom - line / 2.0];
-            self.samples.push((mark, centre, pen_scale));
+            self.samples.push(LegendSample {
+                mark,
+                centre,
+                pen_scale,
+            });
             let room = Interval::new(x + SAMPLE, across.high + 1e-6);
-            bottom = bottom.max(self.paragraph(name, [TICK_SIZE, line], room, bottom - line));
+            bottom = bottom.max(self.paragraph(name, style, room, bottom - line));
             x += width + 16.0;
         }
         bottom

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Frame, FrameRequest, MethodFrame, Snapshot, Spectrum, curves};
+use super::{Cancels, Frame, FrameRequest, MethodFrame, Snapshot, Spectrum, curves};
 use crate::analysis::playback::{Focus, Probe, Replay, Runs, Segment, Stretch};
 use crate::figures::model::{Raster, Trace};
 use crate::platform::threads::prelude::*;
@@ -14,12 +14,28 @@ pub struct FrameBuilder {
     /// The cached snapshot of each method.
     snapshots: Vec<Option<Arc<Snapshot>>>,
     /// What the cached snapshots and the exact solution show.
-    snapshots_at: Option<(u64, f64, Focus)>,
+    snapshots_at: Option<SnapshotKey>,
     exact: Option<[Trace; 2]>,
     /// The cached space–time picture of each method.
     images: Vec<Option<Arc<Raster>>>,
     /// What each cached picture shows.
-    images_of: Vec<(Stretch, Probe, usize)>,
+    images_of: Vec<ImageKey>,
+}
+
+/// The cache key of the snapshots.
+#[derive(Clone, Copy, PartialEq)]
+struct SnapshotKey {
+    step: u64,
+    time: f64,
+    focus: Focus,
+}
+
+/// The cache key of a space–time picture.
+#[derive(PartialEq)]
+struct ImageKey {
+    stretch: Stretch,
+    probe: Probe,
+    rows: usize,
 }
 
 impl FrameBuilder {
@@ -36,7 +52,12 @@ impl FrameBuilder {
     }
 
     fn update_snapshots(&mut self, runs: &mut Runs, time: f64, focus: Focus) {
-        if self.snapshots_at.replace((runs.shown, time, focus)) == self.snapshots_at {
+        let key = SnapshotKey {
+            step: runs.shown,
+            time,
+            focus,
+        };
+        if self.snapshots_at.replace(key) == Some(key) {
             return;
         }
         let (problem, timeline) = (&runs.request.problem, runs.request.timeline);
@@ -51,10 +72,13 @@ impl FrameBuilder {
     }
 
     fn update_images(&mut self, runs: &Runs) {
-        let shown =
-            |segment: &Segment| (segment.stretch.clone(), segment.probe, segment.rows.len());
+        let key = |segment: &Segment| ImageKey {
+            stretch: segment.stretch.clone(),
+            probe: segment.probe,
+            rows: segment.rows.len(),
+        };
         let [lines, _] = &runs.segments;
-        let wanted: Vec<_> = lines.iter().map(shown).collect();
+        let wanted: Vec<_> = lines.iter().map(key).collect();
         if std::mem::replace(&mut self.images_of, wanted) != self.images_of {
             let (timeline, grid) = (runs.request.timeline, runs.initial.grid());
             let image = |segment| curves::segment_image(segment, timeline, grid).map(Arc::new);
@@ -131,7 +155,10 @@ impl FrameBuilder {
             exact: self.exact.clone(),
             start: (self.start.as_ref())
                 .map(|u| curves::closed(grid, &focus.slice.line_of(grid, u))),
-            cancels: [monitor.energy_cancels(), monitor.momentum_cancels(), false],
+            cancels: Cancels {
+                energy: monitor.energy_cancels(),
+                momentum: monitor.momentum_cancels(),
+            },
             methods: runs.replays.iter().enumerate().map(method).collect(),
         }
     }

@@ -75,9 +75,15 @@ pub struct Frame {
     pub point_stretch: Stretch,
     /// Whether the space–time picture and the plot of one point are each complete or not wanted.
     pub has_segment: bool,
-    /// For each invariant, whether its initial value is too small to divide by.
-    pub cancels: [bool; 3],
+    pub cancels: Cancels,
     pub methods: Vec<MethodFrame>,
+}
+
+/// Which invariants have an initial value that is too small to divide by, because its terms cancel.
+#[derive(Clone, Copy, Debug)]
+pub struct Cancels {
+    pub energy: bool,
+    pub momentum: bool,
 }
 
 /// One method's part of a [`Frame`].

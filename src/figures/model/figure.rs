@@ -59,8 +59,17 @@ pub struct Tag {
     pub ink: Ink,
     pub at: Point,
     pub name: String,
-    /// A value of y to write after the name.
-    pub value: Option<(&'static str, f64)>,
+    /// A number to write after the name.
+    pub value: Option<TagValue>,
+}
+
+/// The number in a [`Tag`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TagValue {
+    /// The text before the number, such as `up to `.
+    pub prefix: &'static str,
+    /// The value, which is formatted in the unit of the y axis.
+    pub y: f64,
 }
 
 /// One element of a plot: a shape, and the ink that it is drawn in.
@@ -202,12 +211,12 @@ impl Tag {
     /// Returns the tag's text, such as `LR23 +120 %`, in the unit of the axis `y`. With `in_a_column`, a tag with a
     /// value omits the method's name, which the column already gives.
     pub fn text(&self, y: &Axis, in_a_column: bool) -> String {
-        let Some((before, value)) = self.value else {
+        let Some(TagValue { prefix, y: value }) = self.value else {
             return self.name.clone();
         };
         let known = if in_a_column { self.owner.name() } else { "" };
         let name = self.name.strip_prefix(known).unwrap_or(&self.name);
-        format!("{name} {before}{}", y.reading(y.scale.position(value), 2))
+        format!("{name} {prefix}{}", y.reading(y.scale.position(value), 2))
             .trim()
             .into()
     }
@@ -224,19 +233,21 @@ impl Mark {
             Ink::Forecast(method) => method.clone(),
             _ => None,
         };
-        let name = owner.as_ref().filter(|_| {
-            matches!(
-                shape,
-                Shape::Curve(_)
-                    | Shape::Lines(_)
-                    | Shape::Band(_)
-                    | Shape::Runs(_)
-                    | Shape::Dots { .. }
-                    | Shape::Image(_)
-            )
-        });
+        let is_data = matches!(
+            shape,
+            Shape::Curve(_)
+                | Shape::Lines(_)
+                | Shape::Band(_)
+                | Shape::Runs(_)
+                | Shape::Dots { .. }
+                | Shape::Image(_)
+        );
+        let name = match &owner {
+            Some(method) if is_data => Some(method.name().into()),
+            _ => None,
+        };
         Self {
-            name: name.map(|method| method.name().into()),
+            name,
             owner,
             ink,
             shape,

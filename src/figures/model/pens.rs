@@ -128,29 +128,114 @@ const PICKED: [[Colour; 2]; 4] = [
 const METHOD_WIDTH: f64 = 3.2;
 
 /// A method's colours, as `0xRRGGBB`, and its dash.
-type MethodPen = (&'static str, u32, u32, Dash);
+struct MethodPen {
+    id: &'static str,
+    on_light: u32,
+    on_dark: u32,
+    dash: Dash,
+}
 
 /// The pen of a method that is not in [`METHODS`].
-const OTHER_METHOD: MethodPen = ("", 0x3b_4cc0, 0x9e_b4ff, Dash::Dashed(3.2));
+const OTHER_METHOD: MethodPen = MethodPen {
+    id: "",
+    on_light: 0x3b_4cc0,
+    on_dark: 0x9e_b4ff,
+    dash: Dash::Dashed(3.2),
+};
 
 /// The pen of each method. An entry's index decides its marker, so new ones go last. SLR's solid line lies under the
 /// dashed ones, so that all show where they coincide.
 const METHODS: &[MethodPen] = &[
-    ("slr", 0x00_6bb0, 0x56_b4e9, Dash::Solid),
-    ("lr23", 0xe0_6200, 0xff_8c2e, Dash::Dashed(9.0)),
-    ("ti00", 0x00_8a63, 0x2f_d3a0, Dash::Dashed(4.0)),
-    ("ti19", 0xb8_4f8b, 0xf0_9ccb, Dash::Dashed(16.0)),
-    ("slr-c", 0x22_2222, 0xf0_e442, Dash::Dashed(6.0)),
-    ("deuflhard", 0x5a_3fb5, 0xb0_9cff, Dash::Dashed(6.5)),
-    ("gautschi", 0x80_7d14, 0xc4_c454, Dash::Dashed(12.0)),
-    ("garcia-archilla", 0x88_2255, 0xe0_6c9f, Dash::Dashed(18.0)),
-    ("hochbruck-lubich", 0x1f_8a9a, 0x7f_e0e8, Dash::Dashed(21.0)),
-    ("grimm-hochbruck", 0x8c_5a2b, 0xd9_a877, Dash::Dashed(2.5)),
-    ("erkn", 0x11_6622, 0x7c_d97c, Dash::Dashed(14.0)),
-    ("lie", 0xcc_3344, 0xff_7f8c, Dash::Dashed(5.0)),
-    ("verlet", 0x9c_2fc0, 0xdf_8cff, Dash::Dashed(7.5)),
-    ("lawson4", 0x55_6677, 0xb8_c8d8, Dash::Dashed(10.5)),
-    ("custom", 0xc0_0070, 0xff_5cb8, Dash::Dashed(5.5)),
+    MethodPen {
+        id: "slr",
+        on_light: 0x00_6bb0,
+        on_dark: 0x56_b4e9,
+        dash: Dash::Solid,
+    },
+    MethodPen {
+        id: "lr23",
+        on_light: 0xe0_6200,
+        on_dark: 0xff_8c2e,
+        dash: Dash::Dashed(9.0),
+    },
+    MethodPen {
+        id: "ti00",
+        on_light: 0x00_8a63,
+        on_dark: 0x2f_d3a0,
+        dash: Dash::Dashed(4.0),
+    },
+    MethodPen {
+        id: "ti19",
+        on_light: 0xb8_4f8b,
+        on_dark: 0xf0_9ccb,
+        dash: Dash::Dashed(16.0),
+    },
+    MethodPen {
+        id: "slr-c",
+        on_light: 0x22_2222,
+        on_dark: 0xf0_e442,
+        dash: Dash::Dashed(6.0),
+    },
+    MethodPen {
+        id: "deuflhard",
+        on_light: 0x5a_3fb5,
+        on_dark: 0xb0_9cff,
+        dash: Dash::Dashed(6.5),
+    },
+    MethodPen {
+        id: "gautschi",
+        on_light: 0x80_7d14,
+        on_dark: 0xc4_c454,
+        dash: Dash::Dashed(12.0),
+    },
+    MethodPen {
+        id: "garcia-archilla",
+        on_light: 0x88_2255,
+        on_dark: 0xe0_6c9f,
+        dash: Dash::Dashed(18.0),
+    },
+    MethodPen {
+        id: "hochbruck-lubich",
+        on_light: 0x1f_8a9a,
+        on_dark: 0x7f_e0e8,
+        dash: Dash::Dashed(21.0),
+    },
+    MethodPen {
+        id: "grimm-hochbruck",
+        on_light: 0x8c_5a2b,
+        on_dark: 0xd9_a877,
+        dash: Dash::Dashed(2.5),
+    },
+    MethodPen {
+        id: "erkn",
+        on_light: 0x11_6622,
+        on_dark: 0x7c_d97c,
+        dash: Dash::Dashed(14.0),
+    },
+    MethodPen {
+        id: "lie",
+        on_light: 0xcc_3344,
+        on_dark: 0xff_7f8c,
+        dash: Dash::Dashed(5.0),
+    },
+    MethodPen {
+        id: "verlet",
+        on_light: 0x9c_2fc0,
+        on_dark: 0xdf_8cff,
+        dash: Dash::Dashed(7.5),
+    },
+    MethodPen {
+        id: "lawson4",
+        on_light: 0x55_6677,
+        on_dark: 0xb8_c8d8,
+        dash: Dash::Dashed(10.5),
+    },
+    MethodPen {
+        id: "custom",
+        on_light: 0xc0_0070,
+        on_dark: 0xff_5cb8,
+        dash: Dash::Dashed(5.5),
+    },
 ];
 
 impl Ink {
@@ -166,9 +251,14 @@ impl Ink {
             Self::Method(method) => {
                 let index = METHODS
                     .iter()
-                    .take_while(|(id, ..)| *id != method.id())
+                    .take_while(|pen| pen.id != method.id())
                     .count();
-                let &(_, on_light, on_dark, dash) = METHODS.get(index).unwrap_or(&OTHER_METHOD);
+                let &MethodPen {
+                    on_light,
+                    on_dark,
+                    dash,
+                    ..
+                } = METHODS.get(index).unwrap_or(&OTHER_METHOD);
                 let [on_light, on_dark] =
                     [on_light, on_dark].map(|hex| [16, 8, 0].map(|shift| (hex >> shift) as u8));
                 let (sides, turn) = if method.is_custom() {
@@ -289,7 +379,10 @@ impl Ink {
             return None;
         }
         let is_plain = matches!(self, Self::Method(method) | Self::Pinned(Some(method), _) if [Method::SLR, Method::LR23].contains(method));
-        self.pen().marker.filter(|_| every_curve || !is_plain)
+        if is_plain && !every_curve {
+            return None;
+        }
+        self.pen().marker
     }
 }
 

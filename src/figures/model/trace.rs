@@ -19,9 +19,15 @@ const OUTLINE_COLUMNS: usize = 1 << 10;
 pub struct Trace {
     /// The points. They stay in their `Vec`, since converting that to `Arc<[Point]>` would copy them.
     points: Arc<Vec<Point>>,
-    /// A thinned copy of a long curve.
-    outline: Option<(Arc<[Point]>, f64)>,
+    outline: Option<Outline>,
     extent: Interval,
+}
+
+/// A thinned copy of a long curve.
+#[derive(Clone, Debug, PartialEq)]
+struct Outline {
+    points: Arc<[Point]>,
+    column_width: f64,
 }
 
 impl Trace {
@@ -32,11 +38,9 @@ impl Trace {
             if points.len() > 2 * MAX_COLUMNS {
                 points = thinned(&points, whole, MAX_COLUMNS);
             }
-            outline = (points.len() > 4 * OUTLINE_COLUMNS).then(|| {
-                (
-                    thinned(&points, whole, OUTLINE_COLUMNS).into(),
-                    whole.span() / OUTLINE_COLUMNS as f64,
-                )
+            outline = (points.len() > 4 * OUTLINE_COLUMNS).then(|| Outline {
+                points: thinned(&points, whole, OUTLINE_COLUMNS).into(),
+                column_width: whole.span() / OUTLINE_COLUMNS as f64,
             });
         }
         Self {
@@ -53,7 +57,7 @@ impl Trace {
     /// Returns the points needed to draw the curve in `count` columns across the `view`.
     pub fn thinned(&self, view: Interval, count: usize) -> Vec<Point> {
         let points = match &self.outline {
-            Some((outline, width)) if *width <= view.span() / count as f64 => outline,
+            Some(outline) if outline.column_width <= view.span() / count as f64 => &outline.points,
             _ => self.points(),
         };
         thinned(points, view, count)

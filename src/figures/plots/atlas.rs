@@ -19,7 +19,10 @@ pub static ATLAS: PlotEntry = PlotEntry {
         "atlas",
         "Atlas",
         "a measure as colour over two settings that vary, with the methods side by side",
-        Draw::Sweep(2, figure),
+        Draw::Sweep {
+            axes: 2,
+            draw: figure,
+        },
     )
 };
 
@@ -95,8 +98,15 @@ pub fn reading(picture: &Picture, axis: &Axis, method: usize, point: Point) -> O
     let Shown { values, seeds } = shown_at(picture, method, point)?;
     let (request, (later, worst)) = (&picture.request.sweep, seeds.worst);
     let mut lines = sentences::place(request, values);
-    let seed = request.problem.seed().filter(|_| seeds.count > 1);
-    lines.extend(seed.map(|seed| format!("seed {}, the worst of {}", seed + later, seeds.count)));
+    if let Some(seed) = request.problem.seed()
+        && seeds.count > 1
+    {
+        lines.push(format!(
+            "seed {}, the worst of {}",
+            seed + later,
+            seeds.count
+        ));
+    }
     lines.push(format!(
         "{}:  {}",
         request.methods[method].name(),
@@ -203,10 +213,10 @@ fn colours(measure: Measure, images: &[Arc<Raster>]) -> Interval {
 /// legend.
 fn tongues(picture: &Picture) -> Vec<Mark> {
     let (request, scales) = (&picture.request.sweep, scales(picture));
-    let Some(h_axis) = request
-        .axis_of(Variable::H)
-        .filter(|_| !picture.tongues.is_empty())
-    else {
+    if picture.tongues.is_empty() {
+        return Vec::new();
+    }
+    let Some(h_axis) = request.axis_of(Variable::H) else {
         return Vec::new();
     };
     let point = |h: f64, value: f64| {

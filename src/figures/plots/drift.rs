@@ -4,7 +4,9 @@ use super::entry::{Draw, PlotEntry, Predicts};
 use crate::analysis::playback::{Invariant, trend};
 use crate::analysis::{Bucket, History};
 use crate::figures::frame::{Frame, MethodFrame};
-use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Tag};
+use crate::figures::model::{
+    Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Tag, TagValue,
+};
 use crate::figures::{Options, notation};
 
 /// The caption's remark on plots that draw bands.
@@ -175,11 +177,20 @@ fn end_of(band: &[Spread], run: &MethodFrame, invariant: Invariant, scale: Scale
     let lately = history.buckets().rev().take(band.len() / 10 + 2);
     let swing = Interval::around(lately.flat_map(|bucket| [bucket.least, bucket.most])).span();
     let value = if swing >= 0.25 * last.abs() || last.abs() < 0.95 * largest {
-        ("up to ", largest)
+        TagValue {
+            prefix: "up to ",
+            y: largest,
+        }
     } else if last > 0.0 && scale != Scale::Log && invariant == Invariant::Energy {
-        ("+", largest)
+        TagValue {
+            prefix: "+",
+            y: largest,
+        }
     } else {
-        ("", largest.copysign(last))
+        TagValue {
+            prefix: "",
+            y: largest.copysign(last),
+        }
     };
     // The words run along the last part of the band, and should lie above it.
     let height = Interval::around(
@@ -226,15 +237,17 @@ fn is_only_rounding(history: &History, steps: u64) -> bool {
 
 /// Returns the name of the y axis, and a note on it if one is needed.
 fn label(frame: &Frame, invariant: Invariant, scale: Scale) -> (String, Option<&'static str>) {
-    let (letter, is_size, other_scale) = match invariant {
+    let (letter, is_size, cancels, other_scale) = match invariant {
         Invariant::Energy => (
             "H",
             scale == Scale::Log,
+            frame.cancels.energy,
             "H₀ is nearly 0, so the scale S is the sum of its parts' sizes.",
         ),
         Invariant::Momentum => (
             "K",
             scale == Scale::Log || frame.grid.dim() > 1,
+            frame.cancels.momentum,
             "K₀ is nearly 0, so the scale S is the linear part's energy, which bounds K.",
         ),
         Invariant::Actions => {
@@ -250,7 +263,6 @@ fn label(frame: &Frame, invariant: Invariant, scale: Scale) -> (String, Option<&
             );
         }
     };
-    let cancels = frame.cancels[invariant as usize];
     let change = if is_size {
         format!("|{letter} − {letter}₀|")
     } else {

@@ -53,7 +53,10 @@ pub enum Draw {
     Study(fn(&ConvergenceResult) -> Figure),
     Scan(fn(&ScanResult) -> Figure),
     /// A sweep, with the number of settings that vary in it.
-    Sweep(usize, fn(&Picture) -> Figure),
+    Sweep {
+        axes: usize,
+        draw: fn(&Picture) -> Figure,
+    },
 }
 
 /// An extra measurement that a plot needs. A run makes it only while such a plot is shown, since it costs extra steps.

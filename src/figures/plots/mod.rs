@@ -136,14 +136,14 @@ impl Plot {
             }
             Draw::Study(_) => PlotSource::Study,
             Draw::Scan(_) => PlotSource::Scan,
-            Draw::Sweep(..) => PlotSource::Sweep,
+            Draw::Sweep { .. } => PlotSource::Sweep,
         }
     }
 
     /// Returns the number of settings that vary in the plot of a sweep, and 0 for any other plot.
     pub fn axes(self) -> usize {
         match self.entry().draw {
-            Draw::Sweep(axes, _) => axes,
+            Draw::Sweep { axes, .. } => axes,
             _ => 0,
         }
     }
@@ -213,7 +213,7 @@ impl Plot {
     /// Draws the plot from a sweep. Returns `None` unless it is a plot of a sweep with that many axes.
     pub fn figure_for_sweep(self, picture: &Picture) -> Option<Figure> {
         match self.entry().draw {
-            Draw::Sweep(axes, draw) if axes == picture.request.sweep.axes.len() => {
+            Draw::Sweep { axes, draw } if axes == picture.request.sweep.axes.len() => {
                 Some(draw(picture))
             }
             _ => None,

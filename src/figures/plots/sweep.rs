@@ -10,7 +10,10 @@ pub static SWEEP: PlotEntry = PlotEntry::new(
     "sweep",
     "Sweep",
     "a measure against one setting that varies, with its spread over seeds and its slope",
-    Draw::Sweep(1, figure),
+    Draw::Sweep {
+        axes: 1,
+        draw: figure,
+    },
 );
 
 /// The axis of a drift or an error stays between these powers of ten.
@@ -76,8 +79,10 @@ fn figure(picture: &Picture) -> Figure {
         )));
 
         let mut law = Law::default();
-        for (value, seeds) in points.iter().filter(|_| request.has_laws()) {
-            law.add(*value, seeds);
+        if request.has_laws() {
+            for (value, seeds) in &points {
+                law.add(*value, seeds);
+            }
         }
         // The line is curved on such axes, and its slope is not the one that the eye sees.
         let kind = if across == scale_of(measure) {
@@ -139,11 +144,11 @@ pub fn axis_of(measure: Measure, extent: Interval) -> Axis {
 
 /// Returns the line of a fitted `law`, or `None` if the points do not follow it.
 fn fitted_line(law: &Law, measure: Measure, across: Scale, method: &Method) -> Option<Mark> {
-    let ends = Interval::around(
-        law.span
-            .filter(|_| law.holds())?
-            .map(|end| across.position(end)),
-    );
+    let span = law.span?;
+    if !law.holds() {
+        return None;
+    }
+    let ends = Interval::around(span.map(|end| across.position(end)));
     let point = |index: i32| {
         let x = ends.at(f64::from(index) / 40.0);
         Some([x, law.fit.at(measure.position(across.value(x)))?])

@@ -5,6 +5,13 @@ use crate::Method;
 use crate::analysis::resonance::ModeClass;
 use crate::figures::model::{Figure, Ink, Interval, Mark, Point, Shape, Spread, View};
 
+/// A dot that stands for a mode.
+struct ModeDot<'a> {
+    mark: &'a Mark,
+    mode: ModeClass,
+    at: Point,
+}
+
 impl Figure {
     /// Returns the hover text for a point in the panel of `facet`, if there are data to read there.
     pub fn reading(&self, facet: Option<&Method>, view: View, [x, y]: Point) -> Option<String> {
@@ -21,7 +28,7 @@ impl Figure {
             self.present_marks(facet)
                 .filter(|mark| !matches!(mark.ink, Ink::Guide | Ink::Faint | Ink::Predicted(_)))
         };
-        if let Some((mark, mode, at)) = self.dot_near(facet, view, [x, y]) {
+        if let Some(ModeDot { mark, mode, at }) = self.dot_near(facet, view, [x, y]) {
             let owner = mark.owner.as_ref().map_or("", Method::name);
             return Some(format!("{owner}, mode {mode}\n{}", place(at)));
         }
@@ -78,17 +85,12 @@ impl Figure {
             Some(each.min_by(|a, b| a.1.total_cmp(&b.1))?.0)
         };
         let dot = self.dot_near(facet, view, [x, y]);
-        dot.map(|(_, mode, _)| mode.number().round() as u32)
+        dot.map(|dot| dot.mode.number().round() as u32)
             .or_else(of_a_line)
     }
 
     /// Returns the nearest of the dots that stand for modes.
-    fn dot_near(
-        &self,
-        facet: Option<&Method>,
-        view: View,
-        point: Point,
-    ) -> Option<(&Mark, ModeClass, Point)> {
+    fn dot_near(&self, facet: Option<&Method>, view: View, point: Point) -> Option<ModeDot<'_>> {
         let dots = self.present_marks(facet).flat_map(|mark| {
             let (points, modes): (&[Point], &[ModeClass]) = match &mark.shape {
                 Shape::Scatter { points, modes, .. } => (points, modes),
@@ -97,9 +99,9 @@ impl Figure {
             modes
                 .iter()
                 .zip(points)
-                .map(move |(&mode, &at)| (mark, mode, at))
+                .map(move |(&mode, &at)| ModeDot { mark, mode, at })
         });
-        dots.min_by(|a, b| distance(view, a.2, point).total_cmp(&distance(view, b.2, point)))
+        dots.min_by(|a, b| distance(view, a.at, point).total_cmp(&distance(view, b.at, point)))
     }
 }
 

@@ -35,8 +35,18 @@ fn inks<'a>(figure: &'a Figure, facet: Option<&'a Method>) -> impl Iterator<Item
     lines.map(|mark| &mark.ink)
 }
 
+/// A run that stands well above those beside it.
+struct Spike {
+    h: f64,
+    /// The position of the run on the y axis.
+    height: f64,
+    /// The distance in h to the nearest other run.
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
+    gap: f64,
+}
+
 /// Returns the highest spike within reach of `h`, if there is one.
-fn spike_near(figure: &Figure, facet: Option<&Method>, view: Interval, h: f64) -> Option<[f64; 2]> {
+fn spike_near(figure: &Figure, facet: Option<&Method>, view: Interval, h: f64) -> Option<Spike> {
     let reach = Interval::new(h, h).widened(REACH * view.span());
     let spike = |ink: &Ink| {
         let runs = runs_of(figure, ink);
@@ -52,12 +62,14 @@ fn spike_near(figure: &Figure, facet: Option<&Method>, view: Interval, h: f64) -
             .map(|run| (run[0] - step).abs())
             .filter(|&gap| gap > 0.0);
         let stands_out = around(first, end).any(|run| height - run[1] > SPIKE);
-        stands_out.then(|| (height, [step, gaps.fold(f64::MAX, f64::min)]))
+        stands_out.then(|| Spike {
+            h: step,
+            height,
+            gap: gaps.fold(f64::MAX, f64::min),
+        })
     };
     let spikes = inks(figure, facet).filter_map(spike);
-    spikes
-        .max_by(|a, b| a.0.total_cmp(&b.0))
-        .map(|(_, spike)| spike)
+    spikes.max_by(|a, b| a.height.total_cmp(&b.height))
 }
 
 /// Returns the fastest-growing of a figure's tongues that hold `h`, and its method.
@@ -83,7 +95,7 @@ fn tongue_at<'a>(
 #[cfg(feature = "gui")]
 pub fn step_meant(figure: &Figure, view: Interval, h: f64) -> (f64, f64) {
     let h = match spike_near(figure, None, view, h) {
-        Some([step, gap]) => digits::simplest(step, gap.min(REACH * view.span()) / 50.0),
+        Some(spike) => digits::simplest(spike.h, spike.gap.min(REACH * view.span()) / 50.0),
         None => digits::simplest(figure.x.extent.clamp(h), view.span() / 2000.0),
     };
     (
@@ -102,7 +114,7 @@ pub fn reading(figure: &Figure, facet: Option<&Method>, view: Interval, h: f64) 
         steps.min_by(|a, b| (a - h).abs().total_cmp(&(b - h).abs()))
     };
     let h = spike_near(figure, facet, view, h)
-        .map(|[step, _]| step)
+        .map(|spike| spike.h)
         .or_else(nearest)?;
     let mut lines = vec![format!("h = {}", notation::rounded(h, 6))];
     for mark in figure

@@ -19,14 +19,29 @@ const PRINT_PEN_SCALE: f64 = 0.8;
 /// A panel with a shorter side than this cannot be read.
 const MIN_PANEL: f64 = 36.0;
 
-/// The grey level of the background, on a light and on a dark page.
-const GROUND: [u8; 2] = [0xff, 0x14];
-/// The grey level of grid lines, on a light and on a dark page.
-const GRID: [u8; 2] = [0xe2, 0x38];
-/// The grey level of outlines, on a light and on a dark page.
-const OUTLINE: [u8; 2] = [0x44, 0xa0];
-/// The grey level of text, on a light and on a dark page.
-const TEXT: [u8; 2] = [0x1c, 0xe6];
+/// A level of grey for a light page, and one for a dark page.
+#[derive(Clone, Copy)]
+struct Grey {
+    on_light: u8,
+    on_dark: u8,
+}
+
+const GROUND: Grey = Grey {
+    on_light: 0xff,
+    on_dark: 0x14,
+};
+const GRID: Grey = Grey {
+    on_light: 0xe2,
+    on_dark: 0x38,
+};
+const OUTLINE: Grey = Grey {
+    on_light: 0x44,
+    on_dark: 0xa0,
+};
+const TEXT: Grey = Grey {
+    on_light: 0x1c,
+    on_dark: 0xe6,
+};
 
 /// Typesets the `sheet` and paints it.
 pub fn draw(sheet: &Sheet) -> SvgDrawing {
@@ -40,11 +55,11 @@ pub fn draw(sheet: &Sheet) -> SvgDrawing {
     for text in &set.texts {
         svg.text(text);
     }
-    for &(mark, centre, pen_scale) in &set.samples {
-        svg.sample(mark, centre, pen_scale);
+    for sample in &set.samples {
+        svg.sample(sample.mark, sample.centre, sample.pen_scale);
     }
-    for (figure, view, area) in &set.figures {
-        svg.figure(figure, *view, *area);
+    for placed in &set.figures {
+        svg.figure(&placed.figure, placed.view, placed.area);
     }
     let page = set.size.map(|length| Interval::new(0.0, length));
     let is_clipped = |area: &Area| !(page[0].covers(area[0]) && page[1].covers(area[1]));
@@ -84,8 +99,13 @@ struct Svg {
 }
 
 impl Svg {
-    fn grey(&self, levels: [u8; 2]) -> Colour {
-        [levels[usize::from(self.is_dark)]; 3]
+    fn grey(&self, grey: Grey) -> Colour {
+        let level = if self.is_dark {
+            grey.on_dark
+        } else {
+            grey.on_light
+        };
+        [level; 3]
     }
 
     /// Paints the legend's sample of a `mark`, centred on a point.

@@ -187,7 +187,8 @@ fn lay_out_a_row<'a>(
         figure,
         methods,
         [Interval::new(margin, across.high), down],
-        [indent, pitch],
+        indent,
+        pitch,
         &mut texts,
     );
     let height = (down.high - BELOW - top - 4.0).max(16.0);

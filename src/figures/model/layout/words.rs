@@ -16,7 +16,8 @@ pub fn head(
     figure: &Figure,
     methods: &[Method],
     [across, down]: Area,
-    [indent, pitch]: [f64; 2],
+    indent: f64,
+    pitch: f64,
     texts: &mut Vec<Text>,
 ) -> f64 {
     let notes = || figure.notes.iter();
@@ -51,14 +52,17 @@ pub fn tags_in(figure: &Figure, panel: &PanelLayout) -> Vec<Text> {
         .collect();
     // Methods that share a panel name the chosen mode once.
     shown.dedup_by(|a, b| a.1 == b.1);
-    let wishes: Vec<(Point, f64)> = (shown.iter())
+    let labels: Vec<tags::Label> = (shown.iter())
         .map(|(tag, text)| {
             // Words go to the right of a point if they can, and there only the end of a curve leaves room for them.
             let is_at_the_right = across.share(tag.at[0]) > 0.9;
             let is_lifted = tag.value.is_none() && !is_at_the_right;
             let [x, y] = panel.place(tag.at);
             let y = if is_lifted { y - LINE_HEIGHT } else { y };
-            ([x, y], font::width(text, LABEL_SIZE))
+            tags::Label {
+                at: [x, y],
+                width: font::width(text, LABEL_SIZE),
+            }
         })
         .collect();
     let crosses: Vec<f64> = (figure.marks_in(panel.facet))
@@ -69,7 +73,7 @@ pub fn tags_in(figure: &Figure, panel: &PanelLayout) -> Vec<Text> {
         .map(|&x| panel.place([x, 0.0])[0])
         .collect();
     let curves = |stretch| curves_within(figure, panel, stretch);
-    let centres = tags::placed(&wishes, &crosses, curves, panel.frame);
+    let centres = tags::placed(&labels, &crosses, curves, panel.frame);
     let text = |((tag, text), centre): ((&Tag, String), Option<Point>)| {
         let tone = Tone::Ink(tag.ink.clone());
         Some(Text {
@@ -166,9 +170,11 @@ pub fn label_axes(
     }
     let [across, down] = panels[0].frame;
     let is_hidden = figure.is_covered && figure.y.follows_data;
-    for tick in ticks[1].iter().filter(|_| !is_hidden) {
-        let y = panels[0].place([0.0, tick.position])[1];
-        texts.push(tick_label(tick, [across.low - 5.0, y], 1.0));
+    if !is_hidden {
+        for tick in &ticks[1] {
+            let y = panels[0].place([0.0, tick.position])[1];
+            texts.push(tick_label(tick, [across.low - 5.0, y], 1.0));
+        }
     }
     texts.push(Text::turned(
         &figure.y.label,
