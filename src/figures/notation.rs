@@ -132,8 +132,12 @@ pub fn duration(seconds: f64) -> String {
 /// instead of numbers.
 pub fn equation(settings: &Settings, varied: &[Key]) -> String {
     let laplacian = if settings.dim == 1 { "uₓₓ" } else { "Δu" };
-    let rho = Some(settings.rho).filter(|_| !varied.contains(&Key::Rho));
-    let shift = settings.shift.filter(|_| !varied.contains(&Key::Shift));
+    let rho = (!varied.contains(&Key::Rho)).then_some(settings.rho);
+    let shift = if varied.contains(&Key::Shift) {
+        None
+    } else {
+        settings.shift
+    };
     let named =
         |value: Option<f64>, letter: &str| value.map_or(letter.into(), |value| rounded(value, 3));
     let mass = match (rho, shift) {

@@ -109,15 +109,17 @@ fn explanations(cells: &[&SheetCell], frame: &Frame) -> String {
     let predicts = cells.iter().any(|SheetCell { plot, figure, .. }| {
         figure.has_forecast() || *plot == Plot::Growth || plot.is_of_linear_theory()
     });
-    let basis = (frame.focus.linearisation.filter(|_| predicts))
-        .map(|found| format!(" {}", sentences::basis(found)));
+    let basis = match frame.focus.linearisation {
+        Some(found) if predicts => format!(" {}", sentences::basis(found)),
+        _ => String::new(),
+    };
     let mut marks = cells.iter().flat_map(|cell| &cell.figure.marks);
     let playhead = if marks.any(|mark| mark.ink == Ink::Playhead) {
         " The upright line marks the time of the wave."
     } else {
         ""
     };
-    remarks(cells) + playhead + &basis.unwrap_or_default()
+    remarks(cells) + playhead + &basis
 }
 
 /// Joins the plots' own remarks and the one on forecasts, without repeats. Each begins with a space.

@@ -148,7 +148,11 @@ impl Composer<'_> {
     /// Builds the cell of one `plot`, restricted to the method with the index `column` if that is given.
     fn cell(self, plot: Plot, column: Option<usize>, results: &Results) -> Option<SheetCell> {
         let (view, methods) = (self.view, &self.settings.methods);
-        let own = column.filter(|_| self.has_own_scales(plot));
+        let own = if self.has_own_scales(plot) {
+            column
+        } else {
+            None
+        };
         let mut figure = view.finished(match plot.source() {
             PlotSource::Run => self.run_figure(plot, own.map(|index| &methods[index]), results)?,
             PlotSource::Study if plot == Plot::Convergence => {

@@ -70,14 +70,18 @@ impl Sheet {
     /// Returns the description for a file's metadata: the caption, what a bare page leaves out, and the command.
     pub fn description(&self) -> String {
         let mut sentences = vec![self.caption.clone()];
-        for figure in (self.cells().map(|cell| &cell.figure)).filter(|_| self.page.is_bare) {
-            let of_tags = (figure.tags.iter()).filter_map(|tag| tag.as_a_note(&figure.y));
-            let notes = (figure.notes.iter().cloned().chain(of_tags))
-                .filter(|note| !note.is_blank())
-                .map(|note| note.in_full().text);
-            for words in [figure.title.clone()].into_iter().chain(notes) {
-                let sentence = format!("{}.", words.trim_end_matches('.'));
-                sentences.extend(Some(sentence).filter(|new| !sentences.contains(new)));
+        if self.page.is_bare {
+            for figure in self.cells().map(|cell| &cell.figure) {
+                let of_tags = (figure.tags.iter()).filter_map(|tag| tag.as_a_note(&figure.y));
+                let notes = (figure.notes.iter().cloned().chain(of_tags))
+                    .filter(|note| !note.is_blank())
+                    .map(|note| note.in_full().text);
+                for words in [figure.title.clone()].into_iter().chain(notes) {
+                    let sentence = format!("{}.", words.trim_end_matches('.'));
+                    if !sentences.contains(&sentence) {
+                        sentences.push(sentence);
+                    }
+                }
             }
         }
         sentences.push(match (&self.command, &self.link) {

@@ -238,7 +238,9 @@ impl<'a> SheetPart<'a> {
         if adapts(sheet) && !(sheet.is_of_a_film && is_wide && are_few) {
             move_the_tags_above(&mut figure, view[0]);
         }
-        figure.notes.retain(|_| !page.is_bare);
+        if page.is_bare {
+            figure.notes.clear();
+        }
         if adapts(sheet) {
             let useful = layout::useful_heights(&figure, view, across.span(), page.least_type());
             height = useful.clamp(height);

@@ -61,10 +61,12 @@ fn figure(frame: &Frame, options: Options) -> Figure {
                 None if shell == 0 => Ink::Limit,
                 None => Ink::Shade(wave_numbers.share(k.log10())),
             };
-            tags.extend(trace.points().last().filter(|_| is_picked).map(|&at| Tag {
-                ink: ink.clone(),
-                ..Tag::on(&run.method, at, format!("{kind} {shell}"))
-            }));
+            if is_picked && let Some(&at) = trace.points().last() {
+                tags.push(Tag {
+                    ink: ink.clone(),
+                    ..Tag::on(&run.method, at, format!("{kind} {shell}"))
+                });
+            }
             let name = format!("{} k = {}", run.method.name(), notation::rounded(k, 4));
             let mark = Mark::new(ink, Shape::Curve(trace)).named(name);
             if is_picked { &mut on_top } else { &mut marks }.push(Mark {

@@ -52,7 +52,9 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
             continue;
         };
         let mut text = label(&pin.settings, &frame.settings);
-        if let Some(when) = when(pin, frame).filter(|_| plot.is_of_a_moment()) {
+        if plot.is_of_a_moment()
+            && let Some(when) = when(pin, frame)
+        {
             text = format!("{text}, {when}");
         }
         figure.y.extent = figure.y.extent.join(own.y.extent);
@@ -85,7 +87,10 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
 
 /// Appends to a run's `tags` the `settings` that tell it from another run.
 fn name_the_run(tags: &mut [Tag], settings: &str) {
-    for tag in tags.iter_mut().filter(|_| !settings.is_empty()) {
+    if settings.is_empty() {
+        return;
+    }
+    for tag in tags {
         tag.name = format!("{} ({settings})", tag.name);
     }
 }

@@ -95,7 +95,9 @@ fn with_the_exact(mut figure: Figure, frame: &Frame, which: usize) -> Figure {
             .marks
             .push(Mark::new(Ink::Exact, Shape::Curve(exact[which].clone())).named("exact"));
     }
-    if let Some(start) = frame.start.as_ref().filter(|_| which == 0) {
+    if let Some(start) = &frame.start
+        && which == 0
+    {
         figure.y.extent = balanced(figure.y.extent.join(start.extent()));
         figure.marks.insert(
             0,

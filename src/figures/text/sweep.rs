@@ -93,9 +93,11 @@ pub fn failures(method: &Method, readings: impl Iterator<Item = Reading>) -> Opt
 
 /// Returns a warning if the errors at several step sizes are taken at different times.
 pub fn uneven_ends(request: &SweepRequest) -> Option<String> {
-    let varied = request
-        .axis_of(Variable::H)
-        .filter(|_| request.measures.contains(&Measure::Error));
+    let varied = if request.measures.contains(&Measure::Error) {
+        request.axis_of(Variable::H)
+    } else {
+        None
+    };
     let listed = request
         .measures
         .contains(&Measure::Order)

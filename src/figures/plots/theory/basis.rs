@@ -46,11 +46,12 @@ impl<'a> Basis<'a> {
         let grown = leader
             .and_then(|run| run.grown)
             .map(|grown| grown.reader.mode);
-        let chosen = grown
-            .or(fastest)
-            .or_else(lowest)
-            .filter(|_| frame.focus.mode.is_none());
-        let chosen = chosen.unwrap_or(frame.plotted.reader.mode);
+        let plotted = frame.plotted.reader.mode;
+        let chosen = if frame.focus.mode.is_some() {
+            plotted
+        } else {
+            grown.or(fastest).or_else(lowest).unwrap_or(plotted)
+        };
         let force = match notation::rounded(lambda, 2).as_str() {
             "0" => "0".into(),
             "1" => "u".into(),

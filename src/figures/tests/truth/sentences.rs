@@ -91,10 +91,11 @@ pub fn check_the_sentence(
     if says(" grew") {
         let mode = run.grown.unwrap().reader.mode;
         assert!(sentence.contains(&format!("mode {mode} grew")) || says(": a mode grew"));
-        let (factor, pace) = (
-            between(sentence, "grew ", &["-fold"]).filter(|_| says("-fold")),
-            between(sentence, "every ", &[" time"]),
-        );
+        let factor = match between(sentence, "grew ", &["-fold"]) {
+            Some(factor) if says("-fold") => Some(factor),
+            _ => None,
+        };
+        let pace = between(sentence, "every ", &[" time"]);
         let is_told = |amplitudes: &Vec<f64>| {
             let last = run.grown.unwrap().last_step().unwrap_or(u64::MAX);
             let grown =
@@ -150,8 +151,8 @@ pub fn check_the_theory(theory: &str, frame: &Frame) {
         .iter()
         .any(|label| theory.starts_with(label));
     assert!(is_labelled || theory.is_empty());
-    if let Some(mode) =
-        between(theory, "so mode ", &[" should"]).filter(|_| theory.contains("tongue"))
+    if let Some(mode) = between(theory, "so mode ", &[" should"])
+        && theory.contains("tongue")
     {
         let omega =
             (mode.split(':').map(|j| number(j).powi(2)).sum::<f64>() + frame.settings.rho).sqrt();
