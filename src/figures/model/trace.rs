@@ -175,7 +175,8 @@ mod tests {
         let trace = Trace::new(points.collect());
         assert!(trace.points().len() <= 2 * MAX_COLUMNS);
         let kept = trace.thinned(Interval::new(0.0, 1e5), 100);
-        assert!(kept.len() <= 200 && kept.contains(&[54_321.0, 7.0]));
+        assert!(kept.len() <= 200);
+        assert!(kept.contains(&[54_321.0, 7.0]));
     }
 
     #[test]

@@ -186,13 +186,10 @@ fn each_known_story_is_told() {
              theory,
          }| {
             let report = RunReport::new(&analysed(&flagged(flags)), false);
-            let said = [report.measured, report.theory.unwrap_or_default()];
-            assert!(
-                said[0].contains(measured)
-                    && said[1].contains(theory)
-                    && said[1].is_empty() == theory.is_empty(),
-                "{flags}: {said:?}"
-            );
+            let (said, cause) = (report.measured, report.theory.unwrap_or_default());
+            assert!(said.contains(measured), "{flags}: {said}");
+            assert!(cause.contains(theory), "{flags}: {cause}");
+            assert_eq!(cause.is_empty(), theory.is_empty(), "{flags}: {cause}");
         },
     );
 }

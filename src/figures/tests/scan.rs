@@ -91,7 +91,8 @@ fn the_picture_is_the_known_comb() {
     );
     assert_within(lr23[0], 4.5e-3, 5.5e-3, "the start of LR23's curve");
     assert_within(lr23[lr23.len() - 1], 0.75, 0.85, "its end");
-    assert!(lr23.is_sorted_by(|a, b| *a < 1.01 * b) && found.prediction.tongues[1].list.is_empty());
+    assert!(lr23.is_sorted_by(|a, b| *a < 1.01 * b));
+    assert!(found.prediction.tongues[1].list.is_empty());
 
     let tongues: Vec<_> = found.prediction.tongues[0]
         .list
@@ -141,11 +142,8 @@ fn the_line_passes_through_every_run_and_no_other_point_wherever_the_tongues_are
         let pieces = line(&figure, &Ink::Method(Method::SLR));
         let stretches = found.samples[0].split(|sample| sample.stop.is_some());
         let stretches: Vec<_> = stretches.filter(|stretch| !stretch.is_empty()).collect();
-        assert_eq!(
-            (pieces.len(), pieces.len() > 1),
-            (stretches.len(), has_failures),
-            "{flags}"
-        );
+        assert_eq!(pieces.len(), stretches.len(), "{flags}");
+        assert_eq!(pieces.len() > 1, has_failures, "{flags}");
         for (piece, samples) in pieces.iter().zip(stretches) {
             assert_eq!(piece.len(), samples.len());
             for ([h, error], sample) in piece.iter().zip(samples) {
@@ -175,10 +173,9 @@ fn the_line_passes_through_every_run_and_no_other_point_wherever_the_tongues_are
             .notes
             .iter()
             .any(|note| note.text.contains("outside the tongues"));
-        assert!(
-            has_failures || is_owned_up_to == flags.contains("rest"),
-            "{flags}"
-        );
+        if !has_failures {
+            assert_eq!(is_owned_up_to, flags.contains("rest"), "{flags}");
+        }
     }
 }
 
@@ -196,10 +193,8 @@ fn the_map_is_brightest_at_the_tongues_mode_and_hovering_names_it() {
     };
     assert!(image.cells().all(|(_, growth)| growth.is_finite()));
     let ([h, mode], _) = image.cells().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap();
-    assert_eq!(
-        (format!("{h:.3}").as_str(), mode.round() as u32),
-        ("0.313", 10)
-    );
+    assert_eq!(format!("{h:.3}"), "0.313");
+    assert_eq!(mode.round() as u32, 10);
 
     let figure = scan::figure(&found, Invariant::Energy);
     let reading = |h| figure.reading(None, figure.whole_view(), [h, 0.0]).unwrap();
@@ -223,8 +218,6 @@ fn a_zoom_adds_samples_there_and_keeps_the_rest() {
         .filter(|sample| !before.contains(sample))
         .map(|sample| sample.h)
         .collect();
-    assert!(
-        added.len() >= 5 && added.iter().all(|h| (0.31..0.316).contains(h)),
-        "{added:?}"
-    );
+    assert!(added.len() >= 5, "{added:?}");
+    assert!(added.iter().all(|h| (0.31..0.316).contains(h)), "{added:?}");
 }

@@ -95,12 +95,15 @@ fn in_a_tongue_two_multipliers_leave_the_circle_and_the_curve_has_its_peak() {
         (off, figure.tags[0].name.clone(), frame)
     };
     let (off, chosen, _) = sizes("0.3");
-    assert!(off.is_empty() && chosen == "mode 1");
+    assert!(off.is_empty(), "{off:?}");
+    assert_eq!(chosen, "mode 1");
     let (off, chosen, frame) = sizes("0.3126");
     let [[inside, 0.0], [outside, 0.0]] = off[..] else {
         panic!("{off:?}")
     };
-    assert!(chosen == "mode 10" && outside < -1.01 && (inside * outside - 1.0).abs() < 1e-13);
+    assert_eq!(chosen, "mode 10");
+    assert!(outside < -1.01, "{outside}");
+    assert!((inside * outside - 1.0).abs() < 1e-13);
     let curve = points(&figure(Plot::Amplification, &frame), "SLR");
     let [xi, rate] = curve
         .into_iter()
@@ -115,10 +118,8 @@ fn in_a_tongue_two_multipliers_leave_the_circle_and_the_curve_has_its_peak() {
 fn a_signed_field_has_zero_in_the_middle_of_its_colours_and_curves_end_in_their_values() {
     let map = figure(Plot::Wave, &analysed(&flagged("--data ring --t-end 0.1")));
     let [.., colours] = map.whole_view();
-    assert!(
-        colours.low.to_bits() == (-colours.high).to_bits()
-            && map.ramp().at(0.5).iter().all(|&level| level > 0xe8)
-    );
+    assert_eq!(colours.low.to_bits(), (-colours.high).to_bits());
+    assert!(map.ramp().at(0.5).iter().all(|&level| level > 0xe8));
     let drift = figure(Plot::Energy, &analysed(&flagged(""))).with_per_cent(true);
     let ends: Vec<String> = drift
         .tags

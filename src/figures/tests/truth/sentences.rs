@@ -67,15 +67,16 @@ pub fn check_the_sentence(
     }
     if says("stays level") || says(": level") {
         assert!(count < 8 || (mean_of(3) - mean_of(0)).abs() < 0.28 * top);
-        assert!(
-            top < 1.0 && (0..4).all(|quarter| top_of(4 * quarter, 4 * quarter + 4) > 0.45 * top)
-        );
+        assert!(top < 1.0);
+        assert!((0..4).all(|quarter| top_of(4 * quarter, 4 * quarter + 4) > 0.45 * top));
     }
     if says("drifts") || says(": drifting") {
         let [first, last] = [0, 3].map(|quarter| mean_of(quarter).abs());
         let has_moved = (mean_of(3) - mean_of(0)).abs() > 0.22 * top
             || (top_of(0, 3) <= top / 2.0 && last > first);
-        assert!(settings.timeline().end_time() > 10.0 && has_moved && top_of(8, 16) > 0.7 * top);
+        assert!(settings.timeline().end_time() > 10.0);
+        assert!(has_moved);
+        assert!(top_of(8, 16) > 0.7 * top);
     }
     if says("beats") || says(": beating") {
         // It comes near its top, falls far below it for five time units, and comes back.
