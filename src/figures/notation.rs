@@ -14,16 +14,16 @@ pub fn rounded(value: f64, digits: usize) -> String {
 
 /// Like [`rounded`], but always with a power of ten: `8.1×10⁻²`, `10³`.
 pub fn scientific(value: f64, digits: usize) -> String {
-    without_trailing_zeros(&written(value, digits, 0..0))
+    without_trailing_zeros(&format_number(value, digits, 0..0))
 }
 
 /// Formats a number to exactly `digits` significant digits, so that a changing readout keeps its width.
 pub fn significant(value: f64, digits: usize) -> String {
-    written(value, digits, -2..5)
+    format_number(value, digits, -2..5)
 }
 
 /// Formats a number to exactly `digits` significant digits, with a power of ten unless its exponent is in `plain`.
-fn written(value: f64, digits: usize, plain: Range<i32>) -> String {
+fn format_number(value: f64, digits: usize, plain: Range<i32>) -> String {
     if value.is_nan() {
         return "no value".into();
     }

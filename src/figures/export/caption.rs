@@ -18,13 +18,13 @@ const FORECAST: &str = " The thin line is no measurement, but the forecast of li
 
 /// Returns the caption for plots of a run. `reveals` says whether what lies beyond the playhead is hidden.
 pub fn for_run(cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {
-    let problem = as_solved(&frame.settings, &frame.request.problem);
-    format!("{problem}; {}", run(cells, frame, reveals))
+    let problem = solved_problem(&frame.settings, &frame.request.problem);
+    format!("{problem}; {}", describe_run(cells, frame, reveals))
 }
 
 /// Returns the `main` caption of a scan, followed by a description of the run that is plotted beside it.
 pub fn with_run(main: &str, cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {
-    let mut run = run(cells, frame, reveals);
+    let mut run = describe_run(cells, frame, reveals);
     if main.contains(FORECAST) {
         run = run.replace(FORECAST, "");
     }
@@ -32,25 +32,25 @@ pub fn with_run(main: &str, cells: &[&SheetCell], frame: &Frame, reveals: bool) 
 }
 
 /// Returns the part of a run's caption that follows the problem: h, the times shown, and the explanations.
-fn run(cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {
-    let whens = cells
+fn describe_run(cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {
+    let times = cells
         .iter()
-        .map(|cell| when(cell.plot, frame, reveals))
+        .map(|cell| time_phrase(cell.plot, frame, reveals))
         .unique()
         .join(" and ");
     let h = frame.settings.text(Key::H);
-    format!("h = {h}, {whens}.{}", explanations(cells, frame))
+    format!("h = {h}, {times}.{}", explanations(cells, frame))
 }
 
 /// Returns the caption for a film in which time passes, which therefore names no time.
 pub fn for_film(cells: &[&SheetCell], frame: &Frame) -> String {
-    let problem = as_solved(&frame.settings, &frame.request.problem);
+    let problem = solved_problem(&frame.settings, &frame.request.problem);
     let h = frame.settings.text(Key::H);
     format!("{problem}; h = {h}.{}", explanations(cells, frame))
 }
 
 /// Returns the time or times that a `plot` shows, such as `at t = 3` or `up to t = 100`.
-fn when(plot: Plot, frame: &Frame, reveals: bool) -> String {
+fn time_phrase(plot: Plot, frame: &Frame, reveals: bool) -> String {
     let (settings, timeline) = (&frame.settings, frame.timeline);
     let time = |time| notation::rounded(time, 9);
     let mut last = if reveals { frame.step } else { frame.ahead };
@@ -144,7 +144,7 @@ pub fn for_scan(cells: &[&SheetCell], settings: &Settings, result: &ScanResult) 
     let state = if result.is_complete { "" } else { " so far" };
     format!(
         "{}; {runs}{state} to t = {}.{}{doubt}",
-        as_solved(settings, &result.request.problem),
+        solved_problem(settings, &result.request.problem),
         settings.text(Key::ScanTEnd),
         remarks(cells)
     )
@@ -167,7 +167,7 @@ pub fn for_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
         _ => format!("h = {}", text(Key::H)),
     };
     let norm = if settings.sweep_reads(Key::Norm) {
-        format!("; errors in {}", convergence::space(settings.norm))
+        format!("; errors in {}", convergence::sobolev_space(settings.norm))
     } else {
         String::new()
     };
@@ -180,8 +180,8 @@ pub fn for_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
     };
     format!(
         "{}; {steps}{norm}; {runs} of each method. {}{}{tongues}",
-        described(settings, &settings.varied_keys(), &text, true),
-        sweep::method_of(&picture.request.sweep),
+        describe_problem(settings, &settings.varied_keys(), &text, true),
+        sweep::explanation(&picture.request.sweep),
         plot.entry().remark
     )
 }
@@ -198,7 +198,7 @@ pub fn for_study(cells: &[&SheetCell], settings: &Settings, result: &Convergence
     };
     format!(
         "{}; errors at {step}t = {}.{} {}",
-        as_solved(settings, &result.request.problem),
+        solved_problem(settings, &result.request.problem),
         settings.text(Key::ConvergeTEnd),
         remarks(cells),
         convergence::reference_text(result)
@@ -217,17 +217,17 @@ const IN_WORDS: &[Key] = {
 
 /// Describes the equation, the grid and the initial data. `with_size` adds θ and the amplitude of rough data.
 pub fn problem(settings: &Settings, with_size: bool) -> String {
-    described(settings, &[], &|key| settings.text(key), with_size)
+    describe_problem(settings, &[], &|key| settings.text(key), with_size)
 }
 
 /// Like [`problem`], but states the shift that the `solved` problem actually used.
-fn as_solved(settings: &Settings, solved: &Problem) -> String {
+fn solved_problem(settings: &Settings, solved: &Problem) -> String {
     problem(&settings.with_shift_of(solved), true)
 }
 
 /// Like [`problem`], but takes the settings' values from `text`, which in a sweep gives a range for each of the
 /// `varied` keys.
-fn described(
+fn describe_problem(
     settings: &Settings,
     varied: &[Key],
     text: &dyn Fn(Key) -> String,

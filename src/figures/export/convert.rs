@@ -18,43 +18,40 @@ use super::{ExportError, Sheet};
 use crate::analysis::memory;
 use crate::figures::model::font;
 
-static BUNDLED: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
+static BUNDLED_FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
     let mut fonts = fontdb::Database::new();
     fonts.load_font_source(fontdb::Source::Binary(Arc::new(font::DATA)));
     Arc::new(fonts)
 });
 
 /// The bundled font and the system's fonts. Finding those is slow, so it is done only once a text needs them.
-static WITH_THE_SYSTEMS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
-    let mut fonts = fontdb::Database::clone(&BUNDLED);
+static ALL_FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
+    let mut fonts = fontdb::Database::clone(&BUNDLED_FONTS);
     fonts.load_system_fonts();
     Arc::new(fonts)
 });
 
 fn parse(drawing: &SvgDrawing) -> Result<usvg::Tree, ExportError> {
-    let fonts = if drawing.foreign.is_empty() {
-        &BUNDLED
+    let fonts = if drawing.missing_glyphs.is_empty() {
+        &BUNDLED_FONTS
     } else {
-        &WITH_THE_SYSTEMS
+        &ALL_FONTS
     };
     let options = usvg::Options {
         fontdb: Arc::clone(fonts),
         ..usvg::Options::default()
     };
-    usvg::Tree::from_str(&drawing.in_units(), &options).map_err(encoding)
+    usvg::Tree::from_str(&drawing.without_metadata(), &options).map_err(encoding)
 }
 
 /// Returns a character of the `drawing` that neither the bundled font nor any system font has.
 pub fn missing_character(drawing: &SvgDrawing) -> Option<char> {
     let is_in = |face: &fontdb::FaceInfo, c: char| {
         let glyph = |data: &[u8], index| ttf_parser::Face::parse(data, index).ok()?.glyph_index(c);
-        WITH_THE_SYSTEMS
-            .with_face_data(face.id, glyph)
-            .flatten()
-            .is_some()
+        ALL_FONTS.with_face_data(face.id, glyph).flatten().is_some()
     };
-    (drawing.foreign.iter().copied())
-        .find(|&c| !WITH_THE_SYSTEMS.faces().any(|face| is_in(face, c)))
+    (drawing.missing_glyphs.iter().copied())
+        .find(|&c| !ALL_FONTS.faces().any(|face| is_in(face, c)))
 }
 
 /// Encodes the `drawing` as a PDF, with the `sheet`'s metadata and its scene as an embedded file.

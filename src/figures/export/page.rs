@@ -15,7 +15,7 @@ use crate::settings::number;
 
 pub const PIXELS_PER_POINT: f64 = 300.0 / 72.0;
 /// The smallest font size that journals accept, in points.
-const LEGIBLE: f64 = 7.0;
+const MIN_LEGIBLE_SIZE: f64 = 7.0;
 
 /// Returns the default font size, in points.
 pub fn usual_type(is_a_film: bool, has_several_plots: bool) -> f64 {
@@ -46,11 +46,13 @@ impl Page {
         self.width.is_some() || self.height.is_some() || self.font_size.is_some()
     }
 
-    /// Returns the minimum size of any text, in layout units. If the chosen font size is at least [`LEGIBLE`], no text
-    /// falls below that.
-    pub fn least_type(&self) -> f64 {
-        let chosen = self.font_size.filter(|&size| size >= LEGIBLE);
-        chosen.map_or(12.0, |size| (TICK_SIZE * LEGIBLE / size).ceil().max(12.0))
+    /// Returns the minimum size of any text, in layout units. If the chosen font size is at least [`MIN_LEGIBLE_SIZE`],
+    /// no text falls below that.
+    pub fn min_font_size(&self) -> f64 {
+        let chosen = self.font_size.filter(|&size| size >= MIN_LEGIBLE_SIZE);
+        chosen.map_or(12.0, |size| {
+            (TICK_SIZE * MIN_LEGIBLE_SIZE / size).ceil().max(12.0)
+        })
     }
 }
 

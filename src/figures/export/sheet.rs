@@ -72,7 +72,7 @@ impl Sheet {
         let mut sentences = vec![self.caption.clone()];
         if self.page.is_bare {
             for figure in self.cells().map(|cell| &cell.figure) {
-                let of_tags = (figure.tags.iter()).filter_map(|tag| tag.as_a_note(&figure.y));
+                let of_tags = (figure.tags.iter()).filter_map(|tag| tag.to_note(&figure.y));
                 let notes = (figure.notes.iter().cloned().chain(of_tags))
                     .filter(|note| !note.is_blank())
                     .map(|note| note.in_full().text);

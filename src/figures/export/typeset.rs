@@ -20,9 +20,9 @@ const CAPTION: TextStyle = TextStyle {
 const GAP_ABOVE_ROW: f64 = 4.0;
 const GAP_BELOW_ROW: f64 = 8.0;
 /// The default width of a whole view, and the mean height of its rows.
-const VIEW: [f64; 2] = [1000.0, 260.0];
+const DEFAULT_VIEW_SIZE: [f64; 2] = [1000.0, 260.0];
 /// The minimum width of a panel that has tags at the ends of its curves.
-const NARROWEST_WITH_TAGS: f64 = 450.0;
+const MIN_WIDTH_WITH_TAGS: f64 = 450.0;
 
 #[derive(Clone, Copy)]
 struct TextStyle {
@@ -69,13 +69,15 @@ struct SheetPart<'a> {
 /// Places the contents of a `sheet` on its page.
 pub fn typeset(sheet: &Sheet) -> Typeset<'_> {
     let (page, unit) = (&sheet.page, sheet.points_per_unit());
-    let [usual_width, usual_height] = usual_size(sheet);
+    let [base_width, base_height] = default_size(sheet);
     // Choosing another font size leaves the page's width on paper unchanged.
-    let unchosen = (usual_width + 2.0 * MARGIN) * sheet.usual_type()
+    let default_width = (base_width + 2.0 * MARGIN) * sheet.usual_type()
         / page.font_size.unwrap_or(sheet.usual_type());
-    let width = page.width.map_or(unchosen, |width| width.points() / unit);
+    let width = page
+        .width
+        .map_or(default_width, |width| width.points() / unit);
     let across = Interval::new(MARGIN, (width - MARGIN).max(2.0 * MARGIN));
-    let height = usual_height * (across.span() / usual_width).max(0.65);
+    let height = base_height * (across.span() / base_width).max(0.65);
     let rows = rows(sheet, across, height);
 
     let natural = Typeset::new(sheet, &rows, across, 1.0);
@@ -94,12 +96,12 @@ pub fn typeset(sheet: &Sheet) -> Typeset<'_> {
 }
 
 /// Returns the default total width of the sheet's figures, and the default height of one.
-fn usual_size(sheet: &Sheet) -> [f64; 2] {
+fn default_size(sheet: &Sheet) -> [f64; 2] {
     let SheetCell { figure, weight, .. } = &sheet.rows[0][0];
     let columns = sheet.rows[0].len();
     let facets = sheet.cells().map(|cell| cell.figure.facets.len()).max();
     let [width, height] = match (columns, facets.unwrap_or(0)) {
-        _ if weight.is_some() => return VIEW,
+        _ if weight.is_some() => return DEFAULT_VIEW_SIZE,
         (1, 1) if figure.is_detailed => [900.0, 480.0],
         (1, facets) if figure.is_detailed => [160.0 + 450.0 * facets as f64, 420.0],
         (_, 0 | 1) if figure.is_square && figure.colour.is_none() => [500.0, 460.0],
@@ -117,15 +119,14 @@ fn rows(sheet: &Sheet, across: Interval, height: f64) -> Vec<Vec<SheetPart<'_>>>
     let mut rows = Vec::new();
     for row in &sheet.rows {
         let height = height * sheet.rows.len() as f64 * weight_of(row) / whole;
-        let fit = |cells: &[&SheetCell]| {
-            fits(sheet, cells.iter().copied().map(least_width).sum(), across)
-        };
+        let fit =
+            |cells: &[&SheetCell]| fits(sheet, cells.iter().copied().map(min_width).sum(), across);
         let mut cells: Vec<&SheetCell> = row.iter().collect();
         if !fit(&cells) {
             // Each method then keeps its column.
             cells.sort_by_key(|cell| row.iter().position(|first| first.plot == cell.plot));
         }
-        for cells in evenly(&cells, fit) {
+        for cells in split_evenly(&cells, fit) {
             match cells {
                 [cell] => rows.extend(strips(sheet, cell, across, height)),
                 _ => rows.push(side_by_side(sheet, cells, across, height)),
@@ -147,7 +148,7 @@ fn fits(sheet: &Sheet, width: f64, across: Interval) -> bool {
 }
 
 /// Splits `items` into the fewest groups of about equal size that all `fit`.
-fn evenly<T>(items: &[T], fit: impl Fn(&[T]) -> bool) -> impl Iterator<Item = &[T]> {
+fn split_evenly<T>(items: &[T], fit: impl Fn(&[T]) -> bool) -> impl Iterator<Item = &[T]> {
     let mut sizes = (1..items.len()).map(|groups| items.len().div_ceil(groups));
     items.chunks(
         sizes
@@ -160,8 +161,8 @@ fn weight(cell: &SheetCell) -> f64 {
     cell.weight.unwrap_or(1.0)
 }
 
-fn least_width(cell: &SheetCell) -> f64 {
-    layout::least_width(&cell.figure, &cell.figure.facets)
+fn min_width(cell: &SheetCell) -> f64 {
+    layout::min_width(&cell.figure, &cell.figure.facets)
 }
 
 /// Places `cells` in one row. Each gets its weight's share of the width, but no less than it needs.
@@ -172,8 +173,8 @@ fn side_by_side<'a>(
     height: f64,
 ) -> Vec<SheetPart<'a>> {
     let sum = |of: &dyn Fn(&SheetCell) -> f64| -> f64 { cells.iter().copied().map(of).sum() };
-    let squeeze = (across.span() / sum(&least_width)).min(1.0);
-    let least = |cell: &SheetCell| squeeze * least_width(cell);
+    let squeeze = (across.span() / sum(&min_width)).min(1.0);
+    let least = |cell: &SheetCell| squeeze * min_width(cell);
     let wish =
         |cell: &SheetCell| (across.span() * weight(cell) / sum(&weight) - least(cell)).max(0.0);
     let granted = (across.span() - sum(&least)) / sum(&wish).max(1e-6);
@@ -194,7 +195,7 @@ fn strips<'a>(
     height: f64,
 ) -> Vec<Vec<SheetPart<'a>>> {
     let whole = &cell.figure;
-    if fits(sheet, least_width(cell), across) || whole.facets.len() < 2 {
+    if fits(sheet, min_width(cell), across) || whole.facets.len() < 2 {
         return vec![vec![SheetPart::new(
             sheet,
             cell,
@@ -203,7 +204,7 @@ fn strips<'a>(
             height,
         )]];
     }
-    let fit = |facets: &[_]| fits(sheet, layout::least_width(whole, facets), across);
+    let fit = |facets: &[_]| fits(sheet, layout::min_width(whole, facets), across);
     let strip = |(index, facets): (usize, &[_])| {
         let mut figure = Figure {
             facets: facets.into(),
@@ -215,7 +216,10 @@ fn strips<'a>(
             ..SheetPart::new(sheet, cell, figure, across, 0.85 * height)
         }]
     };
-    evenly(&whole.facets, fit).enumerate().map(strip).collect()
+    split_evenly(&whole.facets, fit)
+        .enumerate()
+        .map(strip)
+        .collect()
 }
 
 impl<'a> SheetPart<'a> {
@@ -229,20 +233,20 @@ impl<'a> SheetPart<'a> {
         let (page, view) = (&sheet.page, cell.view());
         // In a film the tags follow the ends of the curves, where there is room for them.
         let panels = figure.facets.len().max(1);
-        let is_wide = across.span() >= NARROWEST_WITH_TAGS * panels as f64;
+        let is_wide = across.span() >= MIN_WIDTH_WITH_TAGS * panels as f64;
         let are_few = figure.tags_in(figure.facets.first()).count() <= 2;
         if page.height.is_some() && !is_wide && !are_few {
             // Their lines above the plot would leave it no height.
             figure.tags.retain(|tag| tag.value.is_none());
         }
-        if adapts(sheet) && !(sheet.is_of_a_film && is_wide && are_few) {
-            move_the_tags_above(&mut figure, view[0]);
+        if is_adaptive(sheet) && !(sheet.is_of_a_film && is_wide && are_few) {
+            tags_to_notes(&mut figure, view[0]);
         }
         if page.is_bare {
             figure.notes.clear();
         }
-        if adapts(sheet) {
-            let useful = layout::useful_heights(&figure, view, across.span(), page.least_type());
+        if is_adaptive(sheet) {
+            let useful = layout::useful_heights(&figure, view, across.span(), page.min_font_size());
             height = useful.clamp(height);
         }
         Self {
@@ -257,14 +261,14 @@ impl<'a> SheetPart<'a> {
 
 /// Turns the tags at the ends of curves into notes above the plot, where they hide nothing. Tags outside the x interval
 /// `across` are dropped.
-fn move_the_tags_above(Figure { tags, notes, y, .. }: &mut Figure, across: Interval) {
+fn tags_to_notes(Figure { tags, notes, y, .. }: &mut Figure, across: Interval) {
     tags.retain(|tag| across.widened(1e-9 * across.span()).contains(tag.at[0]));
     notes.retain(|note| !note.is_blank() || tags.is_empty());
-    tags.retain(|tag| tag.as_a_note(y).map(|note| notes.push(note)).is_none());
+    tags.retain(|tag| tag.to_note(y).map(|note| notes.push(note)).is_none());
 }
 
 /// Whether the layout adapts to the page. A single plot on a page of default size has a fixed layout.
-fn adapts(sheet: &Sheet) -> bool {
+fn is_adaptive(sheet: &Sheet) -> bool {
     sheet.page.is_sized() || sheet.rows[0][0].weight.is_some()
 }
 
@@ -277,12 +281,12 @@ impl<'a> Typeset<'a> {
     fn new(sheet: &'a Sheet, rows: &[Vec<SheetPart<'a>>], across: Interval, stretch: f64) -> Self {
         let mut set = Self::default();
         let is_bare = sheet.page.is_bare;
-        let shares_a_legend = adapts(sheet) && sheet.cells().count() > 1;
+        let shares_a_legend = is_adaptive(sheet) && sheet.cells().count() > 1;
         let mut bottom = set.paragraph(&sheet.heading, TITLE, across, MARGIN);
         if shares_a_legend {
             bottom = set.legend(sheet.cells(), across, bottom) + GAP_ABOVE_ROW;
         }
-        let mut top = set.close_a_block(sheet, MARGIN, bottom);
+        let mut top = set.end_block(sheet, MARGIN, bottom);
         for row in rows {
             let header = |part: &SheetPart<'a>| {
                 let cell = part.header?;
@@ -296,7 +300,7 @@ impl<'a> Typeset<'a> {
                 Some(set.legend(own_legend, part.across, below))
             };
             let bottom = row.iter().filter_map(header).fold(top, f64::max);
-            top = set.close_a_block(sheet, top, bottom) + GAP_ABOVE_ROW;
+            top = set.end_block(sheet, top, bottom) + GAP_ABOVE_ROW;
             let down = Interval::new(top, top + stretch * height_of(row));
             let placed = |part: &SheetPart| PlacedFigure {
                 figure: part.figure.clone(),
@@ -309,9 +313,9 @@ impl<'a> Typeset<'a> {
         if is_bare {
             top -= GAP_BELOW_ROW;
         } else {
-            let size = CAPTION.size.max(sheet.page.least_type());
+            let size = CAPTION.size.max(sheet.page.min_font_size());
             let bottom = set.paragraph(&sheet.caption, TextStyle { size, ..CAPTION }, across, top);
-            top = set.close_a_block(sheet, top, bottom);
+            top = set.end_block(sheet, top, bottom);
         }
         set.size[1] = top + MARGIN;
         set
@@ -319,7 +323,7 @@ impl<'a> Typeset<'a> {
 
     /// Records a block of text from `top` to `bottom`, and returns where it ends once it has the sheet's minimum height
     /// for that block.
-    fn close_a_block(&mut self, sheet: &Sheet, top: f64, bottom: f64) -> f64 {
+    fn end_block(&mut self, sheet: &Sheet, top: f64, bottom: f64) -> f64 {
         let kept = sheet.room.get(self.blocks.len());
         let height = (bottom - top).max(kept.copied().unwrap_or(0.0));
         self.blocks.push(height);
@@ -330,7 +334,7 @@ impl<'a> Typeset<'a> {
     fn paragraph(&mut self, text: &str, style: TextStyle, across: Interval, top: f64) -> f64 {
         let TextStyle { size, line_height } = style;
         let mut bottom = top;
-        for words in font::broken(text, size, across.span() - MARGIN) {
+        for words in font::hard_wrapped(text, size, across.span() - MARGIN) {
             let at = [across.low, bottom + line_height / 2.0];
             self.texts
                 .push(Text::new(words, at, 0.0, size, Tone::Plain));

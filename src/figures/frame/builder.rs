@@ -14,12 +14,12 @@ pub struct FrameBuilder {
     /// The cached snapshot of each method.
     snapshots: Vec<Option<Arc<Snapshot>>>,
     /// What the cached snapshots and the exact solution show.
-    snapshots_at: Option<SnapshotKey>,
+    snapshot_key: Option<SnapshotKey>,
     exact: Option<[Trace; 2]>,
     /// The cached space–time picture of each method.
     images: Vec<Option<Arc<Raster>>>,
     /// What each cached picture shows.
-    images_of: Vec<ImageKey>,
+    image_keys: Vec<ImageKey>,
 }
 
 /// The cache key of the snapshots.
@@ -44,10 +44,10 @@ impl FrameBuilder {
             initial_spectrum: Spectrum::new(&runs.initial),
             start: runs.request.timeline.turn.map(|_| runs.initial.u()),
             snapshots: Vec::new(),
-            snapshots_at: None,
+            snapshot_key: None,
             exact: None,
             images: Vec::new(),
-            images_of: Vec::new(),
+            image_keys: Vec::new(),
         }
     }
 
@@ -57,7 +57,7 @@ impl FrameBuilder {
             time,
             focus,
         };
-        if self.snapshots_at.replace(key) == Some(key) {
+        if self.snapshot_key.replace(key) == Some(key) {
             return;
         }
         let (problem, timeline) = (&runs.request.problem, runs.request.timeline);
@@ -79,7 +79,7 @@ impl FrameBuilder {
         };
         let [lines, _] = &runs.segments;
         let wanted: Vec<_> = lines.iter().map(key).collect();
-        if std::mem::replace(&mut self.images_of, wanted) != self.images_of {
+        if std::mem::replace(&mut self.image_keys, wanted) != self.image_keys {
             let (timeline, grid) = (runs.request.timeline, runs.initial.grid());
             let image = |segment| curves::segment_image(segment, timeline, grid).map(Arc::new);
             self.images = lines.par_iter().map(image).collect();

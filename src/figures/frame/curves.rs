@@ -18,7 +18,7 @@ pub fn closed(grid: Grid, line: &[f64]) -> Trace {
 }
 
 /// Returns the outer edges of `cells` cells across the period, the first being centred on its grid point.
-fn across(grid: Grid, cells: usize) -> Interval {
+fn cell_edges(grid: Grid, cells: usize) -> Interval {
     let (length, n) = (grid.length(), grid.n());
     let cell = length / cells.min(n) as f64;
     let low = -length / 2.0 - length / (2 * n) as f64;
@@ -26,7 +26,7 @@ fn across(grid: Grid, cells: usize) -> Interval {
     Interval::new(low, low + length + cell)
 }
 
-fn with_the_first_again<T: Clone>(mut cells: Vec<T>) -> Vec<T> {
+fn close_period<T: Clone>(mut cells: Vec<T>) -> Vec<T> {
     cells.push(cells[0].clone());
     cells
 }
@@ -44,9 +44,9 @@ pub fn plane_image(grid: Grid, u: &[f64], slice: Slice) -> Raster {
             rows = (0..spacetime::MAX_COLUMNS).map(column).collect();
         }
     }
-    let edges = [across(grid, rows.len()); 2];
-    let rows = rows.into_iter().map(with_the_first_again).collect();
-    Raster::new(with_the_first_again(rows), edges).averaged_from(extent)
+    let edges = [cell_edges(grid, rows.len()); 2];
+    let rows = rows.into_iter().map(close_period).collect();
+    Raster::new(close_period(rows), edges).averaged_from(extent)
 }
 
 /// Returns the space–time image of the rows that a `segment` has so far, or `None` if it has none.
@@ -57,8 +57,8 @@ pub fn segment_image(segment: &Segment, timeline: Timeline, grid: Grid) -> Optio
         first - row_time / 2.0,
         first + (segment.rows.len() as f64 - 0.5) * row_time,
     );
-    let edges = [across(grid, segment.rows.first()?.len()), times];
-    let rows = segment.rows.iter().cloned().map(with_the_first_again);
+    let edges = [cell_edges(grid, segment.rows.first()?.len()), times];
+    let rows = segment.rows.iter().cloned().map(close_period);
     let [least, largest] = segment.extremes;
     Some(Raster::new(rows.collect(), edges).averaged_from(Interval::new(least, largest)))
 }

@@ -32,7 +32,7 @@ pub fn merged(band: &[Spread], [across, up]: [Interval; 2], count: usize) -> Vec
     {
         return plain;
     }
-    let travels = travels(&columns, up);
+    let variations = total_variations(&columns, up);
     let width = across.span() / count as f64;
     // At the ends a neighbourhood moves inwards, since half of one would let the swing through.
     let around = |index: usize, reach: usize| {
@@ -45,7 +45,7 @@ pub fn merged(band: &[Spread], [across, up]: [Interval; 2], count: usize) -> Vec
             .within(up)
             .span();
         if height > 0.0 {
-            travels[index] / (2.0 * height)
+            variations[index] / (2.0 * height)
         } else {
             0.0
         }
@@ -54,7 +54,7 @@ pub fn merged(band: &[Spread], [across, up]: [Interval; 2], count: usize) -> Vec
     let is_fast = |swings: &[f64], slack: f64| {
         swings.iter().sum::<f64>() * COLUMNS_PER_SWING * slack > swings.len() as f64
     };
-    let calmed = |(index, &spread): (usize, &Spread)| {
+    let smoothed = |(index, &spread): (usize, &Spread)| {
         let near = around(index, REACH);
         // The second test keeps the shape of a slow stretch or a spike that lies among fast swings.
         if !is_fast(&swings[around(index, COUNTED_OVER)], 1.0)
@@ -68,7 +68,7 @@ pub fn merged(band: &[Spread], [across, up]: [Interval; 2], count: usize) -> Vec
             range: envelope(&plain, index),
         }
     };
-    plain.iter().enumerate().map(calmed).collect()
+    plain.iter().enumerate().map(smoothed).collect()
 }
 
 fn merge(column: &[Spread]) -> Spread {
@@ -83,7 +83,7 @@ fn merge(column: &[Spread]) -> Spread {
 }
 
 /// Returns, for each column, a lower bound on the total variation of its values within `view`.
-fn travels(columns: &[&[Spread]], view: Interval) -> Vec<f64> {
+fn total_variations(columns: &[&[Spread]], view: Interval) -> Vec<f64> {
     let mut last = view.clamp(columns[0][0].mean);
     let mut travel = |spread: &Spread| {
         let before = std::mem::replace(&mut last, view.clamp(spread.mean));

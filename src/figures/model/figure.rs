@@ -200,7 +200,7 @@ impl Tag {
 
     /// Converts the tag to a note for above the plot. Returns `None` unless its text begins with its method's name,
     /// since it is then about its point.
-    pub fn as_a_note(&self, y: &Axis) -> Option<Note> {
+    pub fn to_note(&self, y: &Axis) -> Option<Note> {
         let text = self.text(y, false);
         Some(Note::on(
             &self.owner,
@@ -275,7 +275,7 @@ impl Mark {
     }
 
     /// Creates an empty curve, which only adds an entry to the legend.
-    pub fn in_the_legend(ink: Ink, name: impl Into<String>) -> Self {
+    pub fn legend_entry(ink: Ink, name: impl Into<String>) -> Self {
         Self::new(ink, Shape::Curve(Trace::new(Vec::new()))).named(name)
     }
 
@@ -286,13 +286,13 @@ impl Mark {
 
     /// Creates the one legend entry that stands for all forecasts. `is_rough` says that the pilot run or the
     /// measurement casts doubt on them.
-    pub fn forecast_in_the_legend(is_rough: bool) -> Self {
+    pub fn forecast_legend_entry(is_rough: bool) -> Self {
         let name = if is_rough {
             "rough forecast"
         } else {
             "forecast"
         };
-        Self::in_the_legend(Ink::Forecast(None), name)
+        Self::legend_entry(Ink::Forecast(None), name)
     }
 
     pub fn named(self, name: impl Into<String>) -> Self {

@@ -26,8 +26,8 @@ pub fn width(text: &str, size: f64) -> f64 {
     size * units / f64::from(FACE.units_per_em())
 }
 
-/// Breaks `text` at spaces into lines no wider than `most`. A word that is too long overflows its line.
-pub fn wrapped(text: &str, size: f64, most: f64) -> Vec<String> {
+/// Breaks `text` at spaces into lines no wider than `max_width`. A word that is too long overflows its line.
+pub fn wrapped(text: &str, size: f64, max_width: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     // An equation stays on one line.
     for word in text
@@ -36,7 +36,7 @@ pub fn wrapped(text: &str, size: f64, most: f64) -> Vec<String> {
         .map(|word| word.replace('\0', " = "))
     {
         match lines.last_mut() {
-            Some(line) if width(&format!("{line} {word}"), size) <= most => {
+            Some(line) if width(&format!("{line} {word}"), size) <= max_width => {
                 *line = format!("{line} {word}");
             }
             _ => lines.push(word),
@@ -46,15 +46,15 @@ pub fn wrapped(text: &str, size: f64, most: f64) -> Vec<String> {
 }
 
 /// Like [`wrapped`], but also breaks a word that is too long, such as a formula or a Chinese sentence.
-pub fn broken(text: &str, size: f64, most: f64) -> Vec<String> {
+pub fn hard_wrapped(text: &str, size: f64, max_width: f64) -> Vec<String> {
     let mut lines = Vec::new();
-    for line in wrapped(text, size, most) {
+    for line in wrapped(text, size, max_width) {
         let mut room = f64::NEG_INFINITY;
         for c in line.chars() {
             let advance = width(c.encode_utf8(&mut [0; 4]), size);
             if advance > room + 1e-6 {
                 lines.push(String::new());
-                room = most;
+                room = max_width;
             }
             room -= advance;
             lines.last_mut().expect("a line was begun").push(c);
@@ -64,7 +64,7 @@ pub fn broken(text: &str, size: f64, most: f64) -> Vec<String> {
 }
 
 /// Whether the bundled font has a glyph for `c`.
-pub fn has(c: char) -> bool {
+pub fn has_glyph(c: char) -> bool {
     FACE.glyph_index(c).is_some()
 }
 

@@ -86,7 +86,7 @@ impl Canvas {
             Shape::Band(band) => self.band(band, mark),
             Shape::Dots { points, joined } => {
                 let pinned = |&[x, y]: &Point| match ink {
-                    Ink::Greyed(_) => [x, self.inside(y)],
+                    Ink::Greyed(_) => [x, self.clamp_inside(y)],
                     _ => [x, y],
                 };
                 let mut strokes = if *joined {
@@ -112,7 +112,7 @@ impl Canvas {
             }
             Shape::Failures(xs) => self
                 .spaced(xs, 13.0)
-                .flat_map(|at| self.cross([at, self.inside(y.high)]))
+                .flat_map(|at| self.cross([at, self.clamp_inside(y.high)]))
                 .map(opaque)
                 .collect(),
             Shape::Notches(xs) => self
@@ -268,7 +268,7 @@ impl Canvas {
     /// Draws a line that is never marked as jagged. A painter may draw a jagged line as a band, which would turn each
     /// thin spike into a wedge.
     fn plain_line(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
-        let mut strokes = self.even_line(points, ink);
+        let mut strokes = self.uniform_line(points, ink);
         for (stroke, _) in &mut strokes {
             if let Stroke::Line { is_jagged, .. } = stroke {
                 *is_jagged = false;
@@ -302,15 +302,15 @@ impl Canvas {
         if apart > 0 && self.is_jagged(&points[apart..]) {
             [&points[..=apart], &points[apart..]]
                 .into_iter()
-                .flat_map(|part| self.even_line(part, ink))
+                .flat_map(|part| self.uniform_line(part, ink))
                 .collect()
         } else {
-            self.even_line(points, ink)
+            self.uniform_line(points, ink)
         }
     }
 
     /// Draws a line in one style throughout, clipped to the view.
-    fn even_line(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
+    fn uniform_line(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
         let (pen, is_jagged) = (ink.pen(), self.is_jagged(points));
         let width = pen.width * self.pen_scale;
         let pieces = |points: &[Point], dash: Dash, opacity: f64| {
@@ -387,7 +387,7 @@ impl Canvas {
     }
 
     /// Clamps `y` to lie at least [`INSET`] points inside the panel.
-    fn inside(&self, y: f64) -> f64 {
+    fn clamp_inside(&self, y: f64) -> f64 {
         let inset = (INSET / self.size[1]).min(0.5);
         y.max(self.view[1].at(inset))
             .min(self.view[1].at(1.0 - inset))

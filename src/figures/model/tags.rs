@@ -10,7 +10,7 @@ const GAP: f64 = 8.0;
 /// How far down from the panel's top edge the cross of a run that stopped reaches.
 const CROSS: f64 = 14.0;
 /// The maximum distance that a tag moves to uncover a curve. Further off, it would no longer be read as its point's.
-const FARTHEST: f64 = 2.0 * HEIGHT;
+const MAX_SHIFT: f64 = 2.0 * HEIGHT;
 
 /// A tag to place: the point that it belongs to, and the width of its text.
 #[derive(Clone, Copy)]
@@ -19,9 +19,9 @@ pub struct Label {
     pub width: f64,
 }
 
-/// Returns the centre of each of the `labels`, or `None` if the panel has no room for
-/// it. Tags keep clear of the `crosses` at the top edge, which are given by their x. If they can, they also keep clear
-/// of curves: the callback `curves` returns the intervals of y that curves cover within an interval of x.
+/// Returns the centre of each of the `labels`, or `None` if the panel has no room for it. Tags keep clear of the
+/// `crosses` at the top edge, which are given by their x. If they can, they also keep clear of curves: the callback
+/// `curves` returns the intervals of y that curves cover within an interval of x.
 pub fn placed(
     labels: &[Label],
     crosses: &[f64],
@@ -65,7 +65,7 @@ pub fn placed(
         let curves = curves(Interval::new(x, x).widened(width / 2.0));
         let is_clear = |to: &f64| {
             let is_on = |curve: &Interval| curve.widened(HEIGHT / 2.0).contains(*to);
-            *to >= highest && (to - y).abs() <= FARTHEST && !curves.iter().any(is_on)
+            *to >= highest && (to - y).abs() <= MAX_SHIFT && !curves.iter().any(is_on)
         };
         let height = free.clone().find(is_clear).or_else(|| free.next());
         centres[index] = height.map(|y| [x, y]);

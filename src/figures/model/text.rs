@@ -27,12 +27,12 @@ pub enum Tone {
 }
 
 impl Text {
-    /// Creates a text anchored at `at`. `share` is its alignment: 0 puts its left end there, 0.5 its middle and 1 its
+    /// Creates a text anchored at `at`. `align` is its alignment: 0 puts its left end there, 0.5 its middle and 1 its
     /// right end.
-    pub fn new(text: impl Into<String>, at: Point, share: f64, size: f64, tone: Tone) -> Self {
+    pub fn new(text: impl Into<String>, at: Point, align: f64, size: f64, tone: Tone) -> Self {
         let text = text.into();
         Self {
-            centre: [at[0] + (0.5 - share) * font::width(&text, size), at[1]],
+            centre: [at[0] + (0.5 - align) * font::width(&text, size), at[1]],
             text,
             size,
             is_turned: false,

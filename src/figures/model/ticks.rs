@@ -12,9 +12,9 @@ pub struct Tick {
     pub label: String,
 }
 
-/// Returns ticks at round values in `view`, with at most about `most` gaps between them.
-pub fn for_axis(axis: &Axis, view: Interval, most: f64) -> Vec<Tick> {
-    let mut ticks = ticks(axis.scale, view, most);
+/// Returns ticks at round values in `view`, with at most about `max_gaps` gaps between them.
+pub fn for_axis(axis: &Axis, view: Interval, max_gaps: f64) -> Vec<Tick> {
+    let mut ticks = ticks(axis.scale, view, max_gaps);
     if axis.unit == AxisUnit::PerCent {
         in_per_cent(axis, &mut ticks);
     }
@@ -23,13 +23,13 @@ pub fn for_axis(axis: &Axis, view: Interval, most: f64) -> Vec<Tick> {
 
 /// Returns the ticks of a colour bar for values that cover this `extent`. An end of the bar that stands for values
 /// beyond it says so, as in `≥ 100`.
-pub fn for_a_colour_bar(axis: &Axis, view: Interval, most: f64, extent: Interval) -> Vec<Tick> {
-    let mut ticks = for_axis(axis, view, most);
+pub fn for_a_colour_bar(axis: &Axis, view: Interval, max_gaps: f64, extent: Interval) -> Vec<Tick> {
+    let mut ticks = for_axis(axis, view, max_gaps);
     // Limits that follow the data only lag behind them for a moment.
     if axis.follows_data {
         return ticks;
     }
-    let (slack, room) = (1e-9 * view.span(), 0.5 * view.span() / most.max(2.0));
+    let (slack, room) = (1e-9 * view.span(), 0.5 * view.span() / max_gaps.max(2.0));
     for (sign, position, beyond) in [
         ("≤", view.low, view.low - extent.low),
         ("≥", view.high, extent.high - view.high),
@@ -64,12 +64,12 @@ fn in_per_cent(axis: &Axis, ticks: &mut [Tick]) {
     }
 }
 
-fn ticks(scale: Scale, view: Interval, most: f64) -> Vec<Tick> {
-    let most = most.max(2.0);
+fn ticks(scale: Scale, view: Interval, max_gaps: f64) -> Vec<Tick> {
+    let max_gaps = max_gaps.max(2.0);
     match scale {
-        Scale::Linear => linear(view, most),
-        Scale::Pi => fractions_of_pi(view, most),
-        Scale::Log => logarithmic(view, most),
+        Scale::Linear => linear(view, max_gaps),
+        Scale::Pi => fractions_of_pi(view, max_gaps),
+        Scale::Log => logarithmic(view, max_gaps),
     }
 }
 
@@ -92,11 +92,11 @@ fn round_step(least: f64) -> f64 {
         .unwrap_or(10.0 * power)
 }
 
-fn linear(view: Interval, most: f64) -> Vec<Tick> {
+fn linear(view: Interval, max_gaps: f64) -> Vec<Tick> {
     // A scale cannot be read from one tick, so a short axis is allowed to be crowded.
     let step = [1.0, 1.5, 2.0, 3.0]
         .into_iter()
-        .map(|more| round_step(view.span() / (more * most)))
+        .map(|more| round_step(view.span() / (more * max_gaps)))
         .find(|&step| multiples(view, step).count() >= 2)
         .unwrap_or(view.span());
     let digits = (view.reach() / step).log10().clamp(0.0, 14.0) as usize + 2;
@@ -115,10 +115,10 @@ fn linear(view: Interval, most: f64) -> Vec<Tick> {
         .collect()
 }
 
-fn fractions_of_pi(view: Interval, most: f64) -> Vec<Tick> {
-    let halvings = (most * PI / view.span()).log2().floor();
+fn fractions_of_pi(view: Interval, max_gaps: f64) -> Vec<Tick> {
+    let halvings = (max_gaps * PI / view.span()).log2().floor();
     if !(-10.0..=5.0).contains(&halvings) {
-        return linear(view, most);
+        return linear(view, max_gaps);
     }
     let step = (-halvings).exp2();
     let tick = |m: i64| {
@@ -146,17 +146,20 @@ fn fractions_of_pi(view: Interval, most: f64) -> Vec<Tick> {
     multiples(view, step * PI).map(tick).collect()
 }
 
-fn logarithmic(view: Interval, most: f64) -> Vec<Tick> {
+fn logarithmic(view: Interval, max_gaps: f64) -> Vec<Tick> {
     if view.span() < 0.8 {
         let values = Interval::new(Scale::Log.value(view.low), Scale::Log.value(view.high));
         let placed = |tick: Tick| Tick {
             position: tick.position.log10(),
             ..tick
         };
-        return linear(values, most * 0.7).into_iter().map(placed).collect();
+        return linear(values, max_gaps * 0.7)
+            .into_iter()
+            .map(placed)
+            .collect();
     }
     let plain = Interval::new(-2.0, 4.0).covers(view) && view.low > -1.5;
-    if view.span() < 1.9 || (plain && view.span() * 3.0 <= most) {
+    if view.span() < 1.9 || (plain && view.span() * 3.0 <= max_gaps) {
         let decades = multiples(Interval::new(view.low - 1.0, view.high), 1.0);
         let values = decades
             .flat_map(|decade| [1.0, 2.0, 5.0].map(|factor| factor * 10_f64.powi(decade as i32)));
@@ -168,7 +171,7 @@ fn logarithmic(view: Interval, most: f64) -> Vec<Tick> {
             .filter(|tick| view.widened(1e-9).contains(tick.position))
             .collect();
     }
-    let least = view.span() / most;
+    let least = view.span() / max_gaps;
     let step = if least <= 5.0 {
         least.ceil()
     } else {
@@ -191,8 +194,8 @@ fn logarithmic(view: Interval, most: f64) -> Vec<Tick> {
 mod tests {
     use super::*;
 
-    fn labels(scale: Scale, low: f64, high: f64, most: f64) -> String {
-        let labels: Vec<String> = ticks(scale, Interval::new(low, high), most)
+    fn labels(scale: Scale, low: f64, high: f64, max_gaps: f64) -> String {
+        let labels: Vec<String> = ticks(scale, Interval::new(low, high), max_gaps)
             .into_iter()
             .map(|tick| tick.label)
             .collect();

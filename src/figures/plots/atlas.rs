@@ -27,9 +27,9 @@ pub static ATLAS: PlotEntry = PlotEntry {
 };
 
 /// The colours end at this power of ten at the latest, since all larger drifts mean the same.
-const LARGEST: f64 = 2.0;
+const MAX_DECADE: f64 = 2.0;
 /// This share of the cells may lie beyond each end of the colours, so that a few do not take the contrast from all.
-const BEYOND: f64 = 0.005;
+const OUTLIER_SHARE: f64 = 0.005;
 
 /// The cell whose runs give a point of the atlas its colour.
 pub struct Shown {
@@ -176,7 +176,7 @@ fn figure(picture: &Picture) -> Figure {
     });
     let measure = request.measures[0];
     Figure {
-        colour: Some((axis_of(measure, colours(measure, &wholes)), Ramp::Heat)),
+        colour: Some((axis_of(measure, colour_range(measure, &wholes)), Ramp::Heat)),
         facets: request.methods.clone(),
         is_detailed: true,
         marks,
@@ -187,11 +187,16 @@ fn figure(picture: &Picture) -> Figure {
 
 /// Returns the range of the colour scale, which all methods share. Its ends are round, so that it holds still while the
 /// runs come in.
-fn colours(measure: Measure, images: &[Arc<Raster>]) -> Interval {
+fn colour_range(measure: Measure, images: &[Arc<Raster>]) -> Interval {
     let (least, most, unit, usual) = if measure == Measure::Order {
         (f64::MIN, f64::MAX, 0.25, Interval::new(0.0, 2.0))
     } else {
-        (ROUND_OFF.log10(), LARGEST, 0.5, Interval::new(-16.0, 0.0))
+        (
+            ROUND_OFF.log10(),
+            MAX_DECADE,
+            0.5,
+            Interval::new(-16.0, 0.0),
+        )
     };
     let cells = images.iter().flat_map(|image| image.values());
     let mut values: Vec<f64> = cells
@@ -200,7 +205,7 @@ fn colours(measure: Measure, images: &[Arc<Raster>]) -> Interval {
     let Some(gaps) = values.len().checked_sub(1) else {
         return usual;
     };
-    let [low, high] = [BEYOND, 1.0 - BEYOND].map(|share| {
+    let [low, high] = [OUTLIER_SHARE, 1.0 - OUTLIER_SHARE].map(|share| {
         *values
             .select_nth_unstable_by((share * gaps as f64).round() as usize, f64::total_cmp)
             .1

@@ -32,7 +32,7 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
         Some(Mark::for_method(method, Shape::Image(map)))
     });
     let axes = Figure::new(
-        format!("Solution u{}", space::place(frame, false)),
+        format!("Solution u{}", space::slice_location(frame, false)),
         space::space_axis(frame, 0),
         space::space_axis(frame, 1),
     );
@@ -64,7 +64,7 @@ fn spacetime(frame: &Frame, options: Options) -> Figure {
         Mark::for_method(method, Shape::Image(image))
     });
     let axes = Figure::new(
-        format!("Space and time{}", space::place(frame, true)),
+        format!("Space and time{}", space::slice_location(frame, true)),
         space::space_axis(frame, 0),
         Axis::fixed(drift::time_label(frame), Scale::Linear, times),
     );

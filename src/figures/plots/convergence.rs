@@ -188,7 +188,7 @@ fn errors_against(
         notes.push(Note::plain("Grey points at the top are off the scale."));
     }
     let y = Axis::following(
-        format!("relative error in {}", space(result.request.norm)),
+        format!("relative error in {}", sobolev_space(result.request.norm)),
         Scale::Log,
         extents[1].within(errors).widened(0.4),
     );
@@ -201,7 +201,7 @@ fn errors_against(
 }
 
 /// Formats the name of the Sobolev space Hʳ × Hʳ⁻¹, such as `H¹ × L²`.
-pub fn space(r: f64) -> String {
+pub fn sobolev_space(r: f64) -> String {
     let of = |r: f64| match r {
         0.0 => "L²".into(),
         _ if r.fract() == 0.0 => format!("H{}", notation::superscript(r as i32)),

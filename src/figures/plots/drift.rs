@@ -106,7 +106,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     let mut tags = Vec::new();
     for run in &frame.methods {
         let band = band_of(frame, run);
-        tags.extend(end_of(&band, run, invariant, scale));
+        tags.extend(end_tag(&band, run, invariant, scale));
         marks.push(Mark::for_method(&run.method, Shape::Band(band)));
         marks.extend(stop_marks(frame, run));
         notes.extend(run.stop_note(timeline));
@@ -136,7 +136,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
         // Room for the words above the highest curve. A logarithmic curve is flat there, so they need all their height.
         extent.high = extent.at(if scale == Scale::Log { 1.14 } else { 1.08 });
     }
-    let (label, remark) = label(frame, invariant, scale);
+    let (label, remark) = y_label(frame, invariant, scale);
     notes.extend(remark.map(Note::plain));
     let mut histories = frame.methods.iter().map(|run| run.record.drift(invariant));
     if histories.all(|history| is_only_rounding(history, timeline.last_step())) {
@@ -168,7 +168,7 @@ pub fn stop_marks(frame: &Frame, run: &MethodFrame) -> impl Iterator<Item = Mark
 
 /// Returns the tag for the end of a run's `band`. It gives the drift's largest absolute value, as the run's report
 /// does, with a sign if the curve ends steadily at that value.
-fn end_of(band: &[Spread], run: &MethodFrame, invariant: Invariant, scale: Scale) -> Option<Tag> {
+fn end_tag(band: &[Spread], run: &MethodFrame, invariant: Invariant, scale: Scale) -> Option<Tag> {
     let history = run.record.drift(invariant);
     let (last, largest) = (
         history.buckets().next_back()?.mean(),
@@ -220,7 +220,7 @@ fn forecasts(frame: &Frame, scale: Scale) -> Vec<Mark> {
     };
     let mut marks: Vec<Mark> = frame.methods.iter().filter_map(forecast).collect();
     if !marks.is_empty() {
-        marks.push(Mark::forecast_in_the_legend(frame.is_theory_rough()));
+        marks.push(Mark::forecast_legend_entry(frame.is_theory_rough()));
     }
     marks
 }
@@ -236,7 +236,7 @@ fn is_only_rounding(history: &History, steps: u64) -> bool {
 }
 
 /// Returns the name of the y axis, and a note on it if one is needed.
-fn label(frame: &Frame, invariant: Invariant, scale: Scale) -> (String, Option<&'static str>) {
+fn y_label(frame: &Frame, invariant: Invariant, scale: Scale) -> (String, Option<&'static str>) {
     let (letter, is_size, cancels, other_scale) = match invariant {
         Invariant::Energy => (
             "H",

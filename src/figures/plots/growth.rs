@@ -46,7 +46,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
         let band = (run.amplitude.as_ref())
             .map(|history| drift::band(frame, history, Scale::Log))
             .unwrap_or_default();
-        predictions.extend(predicted(&band, rate, x.extent).map(|line| {
+        predictions.extend(predicted_line(&band, rate, x.extent).map(|line| {
             Mark::new(Ink::Predicted(method.clone()), Shape::Curve(line))
                 .named(format!("{}, predicted", method.name()))
         }));
@@ -56,7 +56,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
         notes.extend(run.stop_note(frame.timeline));
     }
     if !predictions.is_empty() {
-        marks.push(Mark::in_the_legend(Ink::Guide, "predicted"));
+        marks.push(Mark::legend_entry(Ink::Guide, "predicted"));
     }
     marks.extend(predictions);
     marks.extend(options.playhead_line());
@@ -88,7 +88,7 @@ fn extent_of(band: &[Spread], has_stopped: bool) -> Interval {
 
 /// Returns the line of exp(rate·t). Theory gives only its slope; its height is fitted to the stretch where the growing
 /// part of the mode has taken over and is still small.
-fn predicted(band: &[Spread], rate: f64, times: Interval) -> Option<Trace> {
+fn predicted_line(band: &[Spread], rate: f64, times: Interval) -> Option<Trace> {
     let stretch = Interval::new(
         (2.0 / rate).min(times.at(0.125)),
         (4.0 / rate).min(times.at(0.25)),

@@ -198,7 +198,7 @@ impl Plot {
             return None;
         };
         let mut figure = draw(frame, options);
-        pins::lay_under(&mut figure, self, frame, options);
+        pins::add_pinned_runs(&mut figure, self, frame, options);
         Some(figure)
     }
 

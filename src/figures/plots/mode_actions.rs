@@ -85,7 +85,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
     if marks.is_empty() {
         notes.push(Note::plain("No mode has an action."));
     }
-    marks.extend(has_mean.then(|| Mark::in_the_legend(Ink::Limit, "k = 0")));
+    marks.extend(has_mean.then(|| Mark::legend_entry(Ink::Limit, "k = 0")));
     marks.extend(options.playhead_line());
     let title = if shown < highest {
         format!("Actions of {shown} of the {highest} {kind}s")

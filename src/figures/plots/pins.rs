@@ -16,7 +16,7 @@ pub fn label(pinned: &Settings, present: &Settings) -> String {
 
 /// Returns a caveat for a pinned run's wave, if it is at another time than the `present` one or is interpolated between
 /// steps.
-fn when(pin: &Frame, present: &Frame) -> Option<String> {
+fn time_caveat(pin: &Frame, present: &Frame) -> Option<String> {
     let is_playing = present.playhead.playing;
     // While the runs play, each is a frame ahead of the other now and then.
     let keeps_up = is_playing && pin.arrived && pin.step < pin.end;
@@ -31,7 +31,7 @@ fn when(pin: &Frame, present: &Frame) -> Option<String> {
 }
 
 /// Adds the curves of the pinned runs under those of a `figure`. Only drifts and curves at one moment get them.
-pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Options) {
+pub fn add_pinned_runs(figure: &mut Figure, plot: Plot, frame: &Frame, options: Options) {
     let is_a_drift = plot.is_a_drift();
     if figure.is_square || !(is_a_drift || plot.is_of_a_moment()) {
         return;
@@ -53,7 +53,7 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
         };
         let mut text = label(&pin.settings, &frame.settings);
         if plot.is_of_a_moment()
-            && let Some(when) = when(pin, frame)
+            && let Some(when) = time_caveat(pin, frame)
         {
             text = format!("{text}, {when}");
         }
@@ -62,12 +62,12 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
             figure.x.extent = figure.x.extent.join(own.x.extent);
         }
         if is_a_drift && under.is_empty() {
-            name_the_run(
+            append_settings(
                 &mut figure.tags,
                 &frame.settings.differences_from(&pin.settings),
             );
         }
-        name_the_run(&mut own.tags, &text);
+        append_settings(&mut own.tags, &text);
         figure.tags.append(&mut own.tags);
         for mark in own.marks {
             if let (Ink::Method(method), Shape::Curve(_) | Shape::Band(_)) =
@@ -80,13 +80,13 @@ pub fn lay_under(figure: &mut Figure, plot: Plot, frame: &Frame, options: Option
                 under.push(Mark { ink, ..mark }.named(name));
             }
         }
-        under.push(Mark::in_the_legend(Ink::Pinned(None, index), text));
+        under.push(Mark::legend_entry(Ink::Pinned(None, index), text));
     }
     figure.marks.splice(..0, under);
 }
 
 /// Appends to a run's `tags` the `settings` that tell it from another run.
-fn name_the_run(tags: &mut [Tag], settings: &str) {
+fn append_settings(tags: &mut [Tag], settings: &str) {
     if settings.is_empty() {
         return;
     }

@@ -32,7 +32,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
         }
         marks.push(Mark::for_method(&run.method, Shape::Band(band)));
     }
-    let extent = space::balanced(frame.extent_of(&marks));
+    let extent = space::centred_on_zero(frame.extent_of(&marks));
     marks.extend(options.playhead_line());
     let place = notation::rounded(frame.followed_point().unwrap_or_default(), 3);
     Figure {

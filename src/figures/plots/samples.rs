@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::space::{balanced, colours};
+use super::space::{centred_on_zero, colours};
 use crate::Grid;
 use crate::figures::frame::curves;
 use crate::figures::model::{Axis, Figure, Ink, Mark, Scale, Shape};
@@ -41,7 +41,7 @@ pub fn figure(samples: &Samples, grid: Grid) -> Figure {
         ..Figure::new(
             "Initial data",
             axis("x"),
-            Axis::following("u, v", Scale::Linear, balanced(extent)),
+            Axis::following("u, v", Scale::Linear, centred_on_zero(extent)),
         )
     }
 }

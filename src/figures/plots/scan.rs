@@ -10,11 +10,11 @@ use crate::figures::text::sentences;
 use crate::{Method, ScanPoint, ScanResult};
 
 /// The caption's remark on where a scan puts its runs.
-const HOW: &str = " Besides the even points, there is a run in each predicted tongue, and one on each side of the strongest.";
+const SAMPLING_REMARK: &str = " Besides the even points, there is a run in each predicted tongue, and one on each side of the strongest.";
 
 pub static ENERGY: PlotEntry = PlotEntry {
     predicts: Predicts::Forecast,
-    remark: HOW,
+    remark: SAMPLING_REMARK,
     ..PlotEntry::new(
         "scan",
         "Scan of the energy",
@@ -25,7 +25,7 @@ pub static ENERGY: PlotEntry = PlotEntry {
 
 pub static ACTIONS: PlotEntry = PlotEntry {
     predicts: Predicts::Resonances,
-    remark: HOW,
+    remark: SAMPLING_REMARK,
     ..PlotEntry::new(
         "scan-actions",
         "Scan of the actions",
@@ -35,7 +35,7 @@ pub static ACTIONS: PlotEntry = PlotEntry {
 };
 
 /// A run is bad if it stops, or its energy error passes this.
-const BAD: f64 = 10.0;
+const BAD_ERROR: f64 = 10.0;
 
 pub fn step_axis(result: &ScanResult) -> Axis {
     Axis::linear("h", result.request.h_min, result.request.h_max)
@@ -78,7 +78,7 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
             .count();
         notes.extend(sentences::in_runs(method, "has no value", lost, " (gaps)"));
         if invariant == Invariant::Energy {
-            notes.extend(unforeseen(method, samples, tongues));
+            notes.extend(unpredicted_failures(method, samples, tongues));
             let line = pieces(samples, |sample| sample.forecast);
             forecasts.extend((!line.is_empty()).then(|| Mark::forecast(method, Shape::Runs(line))));
         }
@@ -98,7 +98,7 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
             });
             2 * misses.clone().filter(|&misses| misses).count() > misses.count()
         };
-        forecasts.push(Mark::forecast_in_the_legend(
+        forecasts.push(Mark::forecast_legend_entry(
             result.prediction.linearisation.is_rough() || result.samples.iter().any(is_off),
         ));
     }
@@ -121,12 +121,12 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
 
 /// Returns a note on how many bad runs lie outside the predicted tongues, for a method that has no drift to explain
 /// them.
-fn unforeseen(method: &Method, samples: &[ScanPoint], tongues: &Tongues) -> Option<Note> {
+fn unpredicted_failures(method: &Method, samples: &[ScanPoint], tongues: &Tongues) -> Option<Note> {
     let is_bad = |sample: &&ScanPoint| {
         sample.stop.is_some()
             || sample
                 .energy_error
-                .is_some_and(|error| error > BAD && error.is_finite())
+                .is_some_and(|error| error > BAD_ERROR && error.is_finite())
     };
     let is_foreseen = |h: f64| {
         tongues.limit.is_some_and(|limit| h > limit.h)
@@ -138,7 +138,7 @@ fn unforeseen(method: &Method, samples: &[ScanPoint], tongues: &Tongues) -> Opti
         .filter(is_bad)
         .filter(|sample| is_checked && !is_foreseen(sample.h))
         .count();
-    let how = format!(" (× or an error over {BAD})");
+    let how = format!(" (× or an error over {BAD_ERROR})");
     sentences::in_runs(method, "fails outside the tongues", count, &how)
 }
 

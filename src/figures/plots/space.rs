@@ -35,7 +35,7 @@ pub fn axis_named(name: &str, length: f64) -> Axis {
 
 /// Says where the slice's plane lies or, with `of_the_line`, its line, as in ` at y = 0, z = 1.2`. The text is empty if
 /// there is nothing to locate.
-pub fn place(frame: &Frame, of_the_line: bool) -> String {
+pub fn slice_location(frame: &Frame, of_the_line: bool) -> String {
     let (slice, grid) = (frame.focus.slice, frame.grid);
     let line = (of_the_line && grid.dim() > 1).then_some((slice.axes(grid.dim())[1], slice.line));
     let plane = (grid.dim() == 3).then_some((slice.normal, slice.depth));
@@ -76,7 +76,7 @@ pub fn interpolation_note(stretch: &Stretch) -> Option<Note> {
 }
 
 /// Makes the `extent` of a wave about zero symmetric, so that the axis does not bob with the wave.
-pub fn balanced(extent: Interval) -> Interval {
+pub fn centred_on_zero(extent: Interval) -> Interval {
     let straddles = extent.contains(0.0) && extent.span() > 1.15 * extent.reach();
     if straddles {
         Interval::new(-extent.reach(), extent.reach())

@@ -99,7 +99,7 @@ fn figure(picture: &Picture) -> Figure {
     }
     notes.extend(sentences::uneven_ends(request).map(Note::plain));
     if !lines.is_empty() {
-        lines.push(Mark::in_the_legend(Ink::Fit, "fitted line"));
+        lines.push(Mark::legend_entry(Ink::Fit, "fitted line"));
     }
     let ends = Interval::around(request.axes[0].1.ends().map(|end| across.position(end)));
     let margin = if ends.span() > 0.0 {

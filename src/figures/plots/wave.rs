@@ -2,7 +2,7 @@
 
 use super::colour_maps;
 use super::entry::{Draw, PlotEntry};
-use super::space::{balanced, place, space_axis, wandered_means};
+use super::space::{centred_on_zero, slice_location, space_axis, wandered_means};
 use crate::figures::frame::{Frame, Snapshot};
 use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Scale, Shape, Tag, Trace};
 use crate::figures::{Options, notation};
@@ -46,17 +46,17 @@ fn solution(frame: &Frame, options: Options) -> Figure {
     };
     let Some(means) = wandered_means(frame, options) else {
         let figure = curves(frame, title, "u", |at| Some(at.wave.clone()));
-        return with_the_landings(with_the_exact(figure, frame, 0), frame);
+        return with_return_errors(with_exact_solution(figure, frame, 0), frame);
     };
     let mut figure = curves(frame, title, "u − mean", |at| {
         Some(at.wave.lowered(at.mean))
     });
     figure.notes.extend(means);
-    with_the_landings(figure, frame)
+    with_return_errors(figure, frame)
 }
 
 /// At the end of a run that turns round, adds tags that say how far each method is from its start.
-fn with_the_landings(mut figure: Figure, frame: &Frame) -> Figure {
+fn with_return_errors(mut figure: Figure, frame: &Frame) -> Figure {
     let corner = [figure.x.extent.high, figure.y.extent.high];
     for run in &frame.methods {
         if let Some(distance) = run.landing
@@ -79,7 +79,7 @@ fn velocity(frame: &Frame) -> Figure {
     } else {
         "v"
     };
-    with_the_exact(
+    with_exact_solution(
         curves(frame, title, "v", |at| Some(at.velocity.clone())),
         frame,
         1,
@@ -88,9 +88,9 @@ fn velocity(frame: &Frame) -> Figure {
 
 /// Adds the exact u (`which` = 0) or v (1) over the curves, if it is known. For u, also adds notes with the errors
 /// against it, and the initial curve of a run that turns round.
-fn with_the_exact(mut figure: Figure, frame: &Frame, which: usize) -> Figure {
+fn with_exact_solution(mut figure: Figure, frame: &Frame, which: usize) -> Figure {
     if let Some(exact) = &frame.exact {
-        figure.y.extent = balanced(figure.y.extent.join(exact[which].extent()));
+        figure.y.extent = centred_on_zero(figure.y.extent.join(exact[which].extent()));
         figure
             .marks
             .push(Mark::new(Ink::Exact, Shape::Curve(exact[which].clone())).named("exact"));
@@ -98,7 +98,7 @@ fn with_the_exact(mut figure: Figure, frame: &Frame, which: usize) -> Figure {
     if let Some(start) = &frame.start
         && which == 0
     {
-        figure.y.extent = balanced(figure.y.extent.join(start.extent()));
+        figure.y.extent = centred_on_zero(figure.y.extent.join(start.extent()));
         figure.marks.insert(
             0,
             Mark::new(Ink::Initial, Shape::Curve(start.clone())).named("t = 0"),
@@ -156,9 +156,9 @@ fn curves(
         marks,
         notes: frame.failure_notes(),
         ..Figure::new(
-            format!("{title}{}", place(frame, true)),
+            format!("{title}{}", slice_location(frame, true)),
             space_axis(frame, 0),
-            Axis::following(label, Scale::Linear, balanced(extent)),
+            Axis::following(label, Scale::Linear, centred_on_zero(extent)),
         )
     }
 }

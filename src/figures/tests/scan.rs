@@ -19,7 +19,7 @@ fn finish(scan: &mut Scan) -> ScanResult {
 }
 
 /// Starts the scan that the plots of these `settings` use.
-fn pictured(settings: &Settings) -> Scan {
+fn start_scan(settings: &Settings) -> Scan {
     Scan::new(
         &settings.scan_for_pictures().unwrap(),
         settings.linearisation().unwrap(),
@@ -67,7 +67,7 @@ fn around_mode_10() -> Settings {
 
 #[test]
 fn the_picture_is_the_known_comb() {
-    let found = finish(&mut pictured(&scene(&[
+    let found = finish(&mut start_scan(&scene(&[
         (Key::HMin, "0.05"),
         (Key::Points, "60"),
     ])));
@@ -137,7 +137,7 @@ fn the_line_passes_through_every_run_and_no_other_point_wherever_the_tongues_are
         let settings = flagged(&format!(
             "{flags} --method slr --n 64 --h-min 0.208 --h-max 0.211 --points 31"
         ));
-        let found = finish(&mut pictured(&settings));
+        let found = finish(&mut start_scan(&settings));
         let figure = scan::figure(&found, Invariant::Energy);
         let pieces = line(&figure, &Ink::Method(Method::SLR));
         let stretches = found.samples[0].split(|sample| sample.stop.is_some());
@@ -181,7 +181,7 @@ fn the_line_passes_through_every_run_and_no_other_point_wherever_the_tongues_are
 
 #[test]
 fn the_map_is_brightest_at_the_tongues_mode_and_hovering_names_it() {
-    let found = finish(&mut pictured(&Settings {
+    let found = finish(&mut start_scan(&Settings {
         points: 161,
         ..around_mode_10()
     }));
@@ -208,7 +208,7 @@ fn the_map_is_brightest_at_the_tongues_mode_and_hovering_names_it() {
 
 #[test]
 fn a_zoom_adds_samples_there_and_keeps_the_rest() {
-    let mut scan = pictured(&around_mode_10());
+    let mut scan = start_scan(&around_mode_10());
     let before = finish(&mut scan).samples.remove(0);
     scan.zoom_to(Some(0.311..=0.315));
     let after = finish(&mut scan).samples.remove(0);

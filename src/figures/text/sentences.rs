@@ -10,7 +10,7 @@ use crate::figures::notation::{self, rounded};
 use crate::{Method, ScanResult, Stop, Tongue};
 
 /// Formats an equilibrium, as in `u = ±π`.
-fn place(equilibrium: Equilibrium) -> String {
+fn equilibrium_text(equilibrium: Equilibrium) -> String {
     let size = if (equilibrium.u.abs() - PI).abs() < 1e-9 {
         "π".into()
     } else {
@@ -35,7 +35,7 @@ pub fn basis_in_brief(linearisation: Linearisation) -> String {
                 ..
             },
             _,
-        ) => format!("small waves about {}", place(rest)),
+        ) => format!("small waves about {}", equilibrium_text(rest)),
         (_, Some(lambda)) => format!("λ̄ = {}", rounded(lambda, 3)),
         (_, None) => "no linear force".into(),
     }
@@ -52,7 +52,7 @@ pub fn basis(linearisation: Linearisation) -> String {
             is_far,
         } => format!(
             "Predictions are for small waves about the equilibrium {}, where f′ = {}.{}",
-            place(rest),
+            equilibrium_text(rest),
             rounded(rest.lambda, 4),
             if is_far {
                 " This wave is far from there."
@@ -96,7 +96,7 @@ fn no_tongues(prediction: &Prediction) -> Option<String> {
         } => {
             format!(
                 "f′ vanishes at {}, so there are no linear tongues.",
-                place(rest)
+                equilibrium_text(rest)
             )
         }
         _ => "With λ̄ = 0 there are no linear tongues.".into(),

@@ -13,7 +13,7 @@ pub fn describe(figure: &Figure, facet: Option<&Method>) -> String {
     let mut sentences = vec![format!(
         "{} against {}",
         figure.y.label,
-        stretch(&figure.x, figure.x.extent)
+        describe_range(&figure.x, figure.x.extent)
     )];
     let shown = figure.present_marks(facet).filter(|mark| {
         !matches!(
@@ -35,7 +35,7 @@ pub fn describe(figure: &Figure, facet: Option<&Method>) -> String {
 }
 
 /// Describes an interval of an `axis`, as in `t from 0 to 100`.
-fn stretch(axis: &Axis, extent: Interval) -> String {
+fn describe_range(axis: &Axis, extent: Interval) -> String {
     format!(
         "{} from {} to {}",
         axis.label,
@@ -48,7 +48,7 @@ fn describe_mark(figure: &Figure, mark: &Mark) -> Option<String> {
     let method = mark.owner.as_ref()?;
     let name = mark.name.as_deref().unwrap_or(method.name());
     let heights = |points: &[Point]| Interval::around(points.iter().map(|point| point[1]));
-    let has = |axis, extent| Some(format!("{name} has {}", stretch(axis, extent)));
+    let has = |axis, extent| Some(format!("{name} has {}", describe_range(axis, extent)));
     let points: &[Point] = match &mark.shape {
         Shape::Curve(trace) => trace.points(),
         Shape::Dots { points, .. } => points,

@@ -151,7 +151,7 @@ pub fn disagreement(measure: Measure, method: &Method, sweep: f64, run: f64) -> 
 }
 
 /// Explains, for a caption, how the points and the slope in the plot of a sweep are computed.
-pub fn method_of(request: &SweepRequest) -> String {
+pub fn explanation(request: &SweepRequest) -> String {
     let measure = request.measures[0];
     let slope = request.has_laws().then_some(match measure {
         Measure::Order => "The slope is that of the order against the setting.",

@@ -23,7 +23,7 @@ pub struct SvgDrawing {
     /// Whether some text overlaps or is clipped, or a panel is too small to read.
     pub is_crowded: bool,
     /// The characters in the drawing that the bundled font lacks.
-    pub foreign: BTreeSet<char>,
+    pub missing_glyphs: BTreeSet<char>,
 }
 
 impl SvgDrawing {
@@ -38,7 +38,7 @@ impl SvgDrawing {
     }
 
     /// Returns the SVG document sized in layout units and without metadata, as input for the PDF and PNG libraries.
-    pub fn in_units(&self) -> String {
+    pub fn without_metadata(&self) -> String {
         self.document(self.size.map(|units| units.to_string()), "")
     }
 

@@ -26,7 +26,7 @@ struct Grey {
     on_dark: u8,
 }
 
-const GROUND: Grey = Grey {
+const BACKGROUND: Grey = Grey {
     on_light: 0xff,
     on_dark: 0x14,
 };
@@ -46,11 +46,11 @@ const TEXT: Grey = Grey {
 /// Typesets the `sheet` and paints it.
 pub fn draw(sheet: &Sheet) -> SvgDrawing {
     let set = typeset(sheet);
-    let mut svg = Svg {
+    let mut svg = Painter {
         is_dark: sheet.page.is_dark,
-        least_type: sheet.page.least_type(),
+        min_font_size: sheet.page.min_font_size(),
         marks_every_curve: sheet.cells().any(|cell| cell.figure.marks_every_curve),
-        ..Svg::default()
+        ..Painter::default()
     };
     for text in &set.texts {
         svg.text(text);
@@ -64,41 +64,41 @@ pub fn draw(sheet: &Sheet) -> SvgDrawing {
     let page = set.size.map(|length| Interval::new(0.0, length));
     let is_clipped = |area: &Area| !(page[0].covers(area[0]) && page[1].covers(area[1]));
     let overlaps = svg
-        .written
+        .text_boxes
         .iter()
         .array_combinations()
-        .any(|[one, other]| meet(*one, *other));
+        .any(|[one, other]| intersects(*one, *other));
     SvgDrawing {
-        is_crowded: svg.has_a_tiny_panel || overlaps || svg.written.iter().any(is_clipped),
+        is_crowded: svg.has_a_tiny_panel || overlaps || svg.text_boxes.iter().any(is_clipped),
         elements: svg.elements.join("\n"),
         size: set.size,
         points_per_unit: sheet.points_per_unit(),
-        ground: svg.grey(GROUND),
-        foreign: svg.foreign,
+        ground: svg.grey(BACKGROUND),
+        missing_glyphs: svg.missing_glyphs,
     }
 }
 
 /// Whether two rectangles overlap.
-fn meet(one: Area, other: Area) -> bool {
+fn intersects(one: Area, other: Area) -> bool {
     (0..2).all(|axis| one[axis].low < other[axis].high && other[axis].low < one[axis].high)
 }
 
 /// The state of the painter: the elements so far, and what it takes to detect crowding.
 #[derive(Default)]
-struct Svg {
+struct Painter {
     is_dark: bool,
-    least_type: f64,
+    min_font_size: f64,
     /// Whether every curve's sample in a legend gets a marker.
     marks_every_curve: bool,
     elements: Vec<String>,
     /// The bounding box of each text so far.
-    written: Vec<Area>,
+    text_boxes: Vec<Area>,
     /// The characters so far that the bundled font lacks.
-    foreign: BTreeSet<char>,
+    missing_glyphs: BTreeSet<char>,
     has_a_tiny_panel: bool,
 }
 
-impl Svg {
+impl Painter {
     fn grey(&self, grey: Grey) -> Colour {
         let level = if self.is_dark {
             grey.on_dark
@@ -127,7 +127,7 @@ impl Svg {
             ..
         } = layout::lay_out(figure, view, area);
         for text in &texts {
-            self.note_the_place(text);
+            self.record_box(text);
         }
         for panel in &panels {
             self.has_a_tiny_panel |= panel.frame.iter().any(|side| side.span() < MIN_PANEL);
@@ -145,7 +145,7 @@ impl Svg {
             let id = self.elements.len();
             self.elements.push(format!(
                 r#"<clipPath id="p{id}"><rect {}/></clipPath><g clip-path="url(#p{id})">"#,
-                rectangle(panel.frame)
+                rect_attributes(panel.frame)
             ));
             for mark in figure.present_marks(panel.facet) {
                 self.mark(panel, mark, figure.ramp(), view[2]);
@@ -164,7 +164,7 @@ impl Svg {
                     )
                 })
                 .join("");
-            self.elements.push(format!(r#"<linearGradient id="r{id}" x1="0" y1="1" x2="0" y2="0">{stops}</linearGradient><rect {} fill="url(#r{id})"/>"#, rectangle(bar)));
+            self.elements.push(format!(r#"<linearGradient id="r{id}" x1="0" y1="1" x2="0" y2="0">{stops}</linearGradient><rect {} fill="url(#r{id})"/>"#, rect_attributes(bar)));
             self.outline(bar);
         }
         for text in &texts {
@@ -205,8 +205,12 @@ impl Svg {
             } => self.line(points.into_iter().map(place), colour, width, dash, opacity),
             Stroke::Polygon { corners, filled } => self.elements.push(format!(
                 r#"<polygon points="{}" fill="{}" stroke="{}" stroke-width="1.2"/>"#,
-                list(corners.into_iter().map(place)),
-                hex(if filled { colour } else { self.grey(GROUND) }),
+                points_attribute(corners.into_iter().map(place)),
+                hex(if filled {
+                    colour
+                } else {
+                    self.grey(BACKGROUND)
+                }),
                 hex(colour)
             )),
             Stroke::Shading(band) => {
@@ -214,7 +218,7 @@ impl Svg {
                 let back = band.iter().rev().map(|spread| [spread.x, spread.range.low]);
                 self.elements.push(format!(
                     r#"<polygon points="{}" fill="{}" fill-opacity="{opacity:.2}"/>"#,
-                    list(there.chain(back).map(place)),
+                    points_attribute(there.chain(back).map(place)),
                     hex(colour)
                 ));
             }
@@ -238,7 +242,7 @@ impl Svg {
             .expect("a raster has cells");
         self.elements.push(format!(
             r#"<image {} preserveAspectRatio="none" image-rendering="optimizeSpeed" xlink:href="data:image/png;base64,{}"/>"#,
-            rectangle([Interval::new(left, right), Interval::new(top, bottom)]),
+            rect_attributes([Interval::new(left, right), Interval::new(top, bottom)]),
             BASE64_STANDARD.encode(png),
         ));
     }
@@ -258,13 +262,13 @@ impl Svg {
             }
         };
         let width = PRINT_PEN_SCALE * width;
-        self.elements.push(format!(r#"<polyline points="{}" fill="none" stroke="{}" stroke-width="{width:.2}" stroke-opacity="{opacity}"{dashes}/>"#, list(points), hex(colour)));
+        self.elements.push(format!(r#"<polyline points="{}" fill="none" stroke="{}" stroke-width="{width:.2}" stroke-opacity="{opacity}"{dashes}/>"#, points_attribute(points), hex(colour)));
     }
 
     fn outline(&mut self, area: Area) {
         self.elements.push(format!(
             r#"<rect {} fill="none" stroke="{}"/>"#,
-            rectangle(area),
+            rect_attributes(area),
             hex(self.grey(OUTLINE))
         ));
     }
@@ -272,7 +276,9 @@ impl Svg {
     /// Paints the `label` of a guide line, if its point is in view. The label is moved into the `frame` and away from
     /// other text.
     fn label(&mut self, mut label: Text, frame: Area) {
-        let reach = self.place_of(&label).map(|side| side.span() / 2.0 + 2.0);
+        let reach = self
+            .bounding_box(&label)
+            .map(|side| side.span() / 2.0 + 2.0);
         let room = [0, 1].map(|axis| frame[axis].widened(-reach[axis]));
         let is_near = |axis: usize| {
             let around = frame[axis].widened(reach[axis] + 4.0);
@@ -293,10 +299,13 @@ impl Svg {
         ];
         for [across, down] in places {
             label.centre = [room[0].clamp(across), room[1].clamp(down)];
-            let place = self.place_of(&label).map(|side| side.widened(5.0));
+            let place = self.bounding_box(&label).map(|side| side.widened(5.0));
             let is_pushed_back = across > x && !room[0].contains(across);
-            let mut inside = self.written.iter().filter(|other| meet(frame, **other));
-            if !is_pushed_back && !inside.any(|other| meet(place, *other)) {
+            let mut inside = self
+                .text_boxes
+                .iter()
+                .filter(|other| intersects(frame, **other));
+            if !is_pushed_back && !inside.any(|other| intersects(place, *other)) {
                 break;
             }
         }
@@ -304,8 +313,8 @@ impl Svg {
     }
 
     /// Returns the bounding box of a `text`.
-    fn place_of(&self, text: &Text) -> Area {
-        let size = text.size.max(self.least_type);
+    fn bounding_box(&self, text: &Text) -> Area {
+        let size = text.size.max(self.min_font_size);
         // Digits are 0.76 of the font size high.
         let mut sides = [font::width(&text.text, size), 0.76 * size];
         sides.rotate_left(text.is_turned.into());
@@ -313,25 +322,25 @@ impl Svg {
     }
 
     /// Records the bounding box of a `text`, for finding overlaps.
-    fn note_the_place(&mut self, text: &Text) {
+    fn record_box(&mut self, text: &Text) {
         if !text.text.trim().is_empty() {
-            self.written.push(self.place_of(text));
+            self.text_boxes.push(self.bounding_box(text));
         }
     }
 
     fn text(&mut self, text: &Text) {
-        self.note_the_place(text);
+        self.record_box(text);
         self.paint_text(text);
     }
 
     fn paint_text(&mut self, text: &Text) {
-        let ([x, y], size) = (text.centre, text.size.max(self.least_type));
+        let ([x, y], size) = (text.centre, text.size.max(self.min_font_size));
         if text.has_a_ground {
-            let [across, down] = self.place_of(text);
+            let [across, down] = self.bounding_box(text);
             self.elements.push(format!(
                 r#"<rect {} fill="{}" fill-opacity="0.8"/>"#,
-                rectangle([across.widened(2.0), down.widened(0.17 * size)]),
-                hex(self.grey(GROUND))
+                rect_attributes([across.widened(2.0), down.widened(0.17 * size)]),
+                hex(self.grey(BACKGROUND))
             ));
         }
         let colour = if let Tone::Ink(ink) = &text.tone {
@@ -345,25 +354,25 @@ impl Svg {
             String::new()
         };
         let (baseline, words) = (y + 0.35 * size, escaped(&text.text));
-        let foreign: Vec<char> = words.chars().filter(|&c| !font::has(c)).collect();
+        let missing_glyphs: Vec<char> = words.chars().filter(|&c| !font::has_glyph(c)).collect();
         // The width in another font is not known, and a title should begin at its margin all the same.
-        let (x, anchor) = if foreign.is_empty() {
+        let (x, anchor) = if missing_glyphs.is_empty() {
             (x, "middle")
         } else {
             (x - font::width(&text.text, size) / 2.0, "start")
         };
-        self.foreign.extend(foreign);
+        self.missing_glyphs.extend(missing_glyphs);
         self.elements.push(format!(r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size}" text-anchor="{anchor}" fill="{}"{turn}>{words}</text>"#, hex(colour)));
     }
 }
 
 /// Formats `points` as the value of an SVG `points` attribute.
-fn list(points: impl Iterator<Item = Point>) -> String {
+fn points_attribute(points: impl Iterator<Item = Point>) -> String {
     points.map(|[x, y]| format!("{x:.2},{y:.2}")).join(" ")
 }
 
 /// Formats an area as the attributes `x`, `y`, `width` and `height`.
-fn rectangle([across, down]: Area) -> String {
+fn rect_attributes([across, down]: Area) -> String {
     format!(
         r#"x="{:.2}" y="{:.2}" width="{:.2}" height="{:.2}""#,
         across.low,

@@ -16,16 +16,16 @@ const MIN_TICK_WIDTH: f64 = 44.0;
 /// The width reserved for the name of a vertical axis.
 const NAME_WIDTH: f64 = 26.0;
 /// The height reserved under a panel for the tick labels and the name of the x axis.
-const BELOW: f64 = 39.0;
+const BOTTOM_MARGIN: f64 = 39.0;
 /// The distance from a panel's bottom edge to the middle of the name of its x axis.
-const DOWN_TO_THE_NAME: f64 = 28.0;
+const X_NAME_OFFSET: f64 = 28.0;
 /// Room for the last label of the x axis, which is centred on the panel's edge.
-const RIGHT: f64 = 24.0;
+const RIGHT_MARGIN: f64 = 24.0;
 const BETWEEN_PANELS: f64 = 34.0;
 const BAR_WIDTH: f64 = 14.0;
 /// The minimum width of a panel beside others, including its share of the margins.
 #[cfg(feature = "gui")]
-const NARROWEST_PANEL: f64 = 250.0;
+const MIN_PANEL_WIDTH: f64 = 250.0;
 
 /// A rectangle, as its intervals of x and y.
 pub type Area = [Interval; 2];
@@ -68,7 +68,7 @@ pub fn lay_out(figure: &Figure, view: View, area: Area) -> FigureLayout<'_> {
 #[cfg(feature = "gui")]
 pub fn lay_out_in_rows(figure: &Figure, view: View, [across, down]: Area) -> Vec<FigureLayout<'_>> {
     let count = figure.facets.len() as f64;
-    if across.span() >= count * NARROWEST_PANEL {
+    if across.span() >= count * MIN_PANEL_WIDTH {
         return vec![lay_out(figure, view, [across, down])];
     }
     let row = |(index, facet)| {
@@ -89,12 +89,12 @@ pub fn height_in_rows(figure: &Figure, view: View, width: f64) -> f64 {
     let panel = across
         .span()
         .min(if figure.is_square { 170.0 } else { 130.0 });
-    rows.len() as f64 * (down.low + panel + BELOW)
+    rows.len() as f64 * (down.low + panel + BOTTOM_MARGIN)
 }
 
 /// Returns the range of useful heights for a figure of this `width`: from the smallest that is legible, with the names
-/// of its vertical axes at the font size `least_type`, to the largest that it can fill.
-pub fn useful_heights(figure: &Figure, view: View, width: f64, least_type: f64) -> Interval {
+/// of its vertical axes at the font size `min_font_size`, to the largest that it can fill.
+pub fn useful_heights(figure: &Figure, view: View, width: f64, min_font_size: f64) -> Interval {
     // This is high enough for any square.
     let area = [width, width + 200.0].map(|length| Interval::new(0.0, length));
     let [across, down] = lay_out(figure, view, area).panels[0].frame;
@@ -104,34 +104,34 @@ pub fn useful_heights(figure: &Figure, view: View, width: f64, least_type: f64) 
         .map(|(axis, _)| axis)
         .chain([&figure.y]);
     let least = names.fold(120.0, |least, axis| {
-        font::width(&axis.label, least_type).max(least)
+        font::width(&axis.label, min_font_size).max(least)
     });
     let panel = if figure.is_square {
         Interval::new(across.span().min(least), across.span())
     } else {
         Interval::new(least, f64::INFINITY)
     };
-    panel.shifted(down.low + BELOW + 4.0)
+    panel.shifted(down.low + BOTTOM_MARGIN + 4.0)
 }
 
 /// Returns the minimum width at which a figure with panels for these `facets` is legible.
-pub fn least_width(figure: &Figure, facets: &[Method]) -> f64 {
+pub fn min_width(figure: &Figure, facets: &[Method]) -> f64 {
     let least = if figure.is_detailed { 200.0 } else { 115.0 };
     let names = facets
         .iter()
         .map(|method| font::width(method.name(), TICK_SIZE));
     let count = facets.len().max(1) as f64;
-    count * names.fold(least, f64::max) + margins(figure, count)
+    count * names.fold(least, f64::max) + horizontal_margins(figure, count)
 }
 
 /// Returns the typical width of everything in a figure except its `count` panels.
-fn margins(figure: &Figure, count: f64) -> f64 {
+fn horizontal_margins(figure: &Figure, count: f64) -> f64 {
     let bar = if figure.colour.is_some() {
         BAR_WIDTH + 30.0 + MIN_TICK_WIDTH
     } else {
         0.0
     };
-    NAME_WIDTH + MIN_TICK_WIDTH + RIGHT + bar + (count - 1.0) * BETWEEN_PANELS
+    NAME_WIDTH + MIN_TICK_WIDTH + RIGHT_MARGIN + bar + (count - 1.0) * BETWEEN_PANELS
 }
 
 /// Lays out one row with a panel for each of the `methods`, or a single shared panel if there are none.
@@ -148,7 +148,7 @@ fn lay_out_a_row<'a>(
     };
     let count = facets.len() as f64;
     // The ticks set the margins, so they are chosen for a height that leaves the notes out.
-    let guess = down.span() - above_and_below(figure);
+    let guess = down.span() - vertical_margins(figure);
     let bar_ticks = figure.colour.as_ref().map(|(axis, _)| {
         let images = figure.marks.iter().filter_map(|mark| match &mark.shape {
             Shape::Image(image) => Some(image.extent()),
@@ -158,7 +158,7 @@ fn lay_out_a_row<'a>(
         ticks::for_a_colour_bar(axis, view[2], guess / (1.3 * TICK_GAP[1]), extent)
     });
     let left = NAME_WIDTH + tick_width(&ticks::for_axis(&figure.y, view[1], guess / TICK_GAP[1]));
-    let right = RIGHT
+    let right = RIGHT_MARGIN
         + bar_ticks
             .as_ref()
             .map_or(0.0, |ticks| BAR_WIDTH + 30.0 + tick_width(ticks));
@@ -183,7 +183,7 @@ fn lay_out_a_row<'a>(
     } else {
         room.low
     };
-    let top = words::head(
+    let top = words::place_header(
         figure,
         methods,
         [Interval::new(margin, across.high), down],
@@ -191,7 +191,7 @@ fn lay_out_a_row<'a>(
         pitch,
         &mut texts,
     );
-    let height = (down.high - BELOW - top - 4.0).max(16.0);
+    let height = (down.high - BOTTOM_MARGIN - top - 4.0).max(16.0);
     let [width, height] = if figure.is_square {
         [width.min(height); 2]
     } else {
@@ -227,13 +227,13 @@ fn lay_out_a_row<'a>(
         .map(|((axis, _), ticks)| {
             let left = left_of(panels.len() - 1) + width + 24.0;
             let bar = [Interval::new(left, left + BAR_WIDTH), rows];
-            words::label_the_bar(&axis.label, &ticks, view[2], bar, &mut texts);
+            words::label_colour_bar(&axis.label, &ticks, view[2], bar, &mut texts);
             bar
         });
     let name_begins = left_of(0) + (width - font::width(&figure.x.label, LABEL_SIZE)) / 2.0;
     let free_corner = [
         Interval::new(across.low, (name_begins - 18.0).max(across.low)),
-        Interval::new(-9.0, 9.0).shifted(rows.high + DOWN_TO_THE_NAME),
+        Interval::new(-9.0, 9.0).shifted(rows.high + X_NAME_OFFSET),
     ];
     FigureLayout {
         panels,
@@ -245,9 +245,9 @@ fn lay_out_a_row<'a>(
 }
 
 /// Returns the height that a figure with no notes needs besides its panels.
-fn above_and_below(figure: &Figure) -> f64 {
+fn vertical_margins(figure: &Figure) -> f64 {
     let has_names = !figure.facets.is_empty() && !figure.is_in_a_column;
-    BELOW + if has_names { LINE_HEIGHT } else { 0.0 }
+    BOTTOM_MARGIN + if has_names { LINE_HEIGHT } else { 0.0 }
 }
 
 /// Returns the width at which a figure's square panels fill this `height`, or `None` if they are not square.
@@ -256,9 +256,9 @@ pub fn width_to_fill(figure: &Figure, height: f64) -> Option<f64> {
     let count = figure.facets.len().max(1) as f64;
     figure
         .is_square
-        .then_some(count * (height - above_and_below(figure)) + margins(figure, count))
+        .then_some(count * (height - vertical_margins(figure)) + horizontal_margins(figure, count))
 }
 
 fn tick_width(ticks: &[Tick]) -> f64 {
-    words::widest(ticks).max(MIN_TICK_WIDTH)
+    words::max_label_width(ticks).max(MIN_TICK_WIDTH)
 }

@@ -2,7 +2,7 @@
 
 use std::iter::once;
 
-use super::{Area, DOWN_TO_THE_NAME, PanelLayout};
+use super::{Area, PanelLayout, X_NAME_OFFSET};
 use crate::Method;
 use crate::figures::model::text::{LINE_HEIGHT, flow};
 use crate::figures::model::{
@@ -12,7 +12,7 @@ use crate::figures::model::{
 
 /// Places the notes at the top of an area, and under them the names of the panels, which begin at `indent` and lie
 /// `pitch` apart. Returns the y of the bottom of this text.
-pub fn head(
+pub fn place_header(
     figure: &Figure,
     methods: &[Method],
     [across, down]: Area,
@@ -110,7 +110,7 @@ fn curves_within(figure: &Figure, panel: &PanelLayout, across: Interval) -> Vec<
 }
 
 /// Places the `name` and the tick labels of a colour bar that spans these `values`.
-pub fn label_the_bar(
+pub fn label_colour_bar(
     name: &str,
     ticks: &[Tick],
     values: Interval,
@@ -120,7 +120,7 @@ pub fn label_the_bar(
     let left = across.high + 5.0;
     texts.push(Text::turned(
         name,
-        [left + widest(ticks).max(30.0) + 10.0, rows.at(0.5)],
+        [left + max_label_width(ticks).max(30.0) + 10.0, rows.at(0.5)],
         rows.span(),
     ));
     for tick in ticks {
@@ -129,13 +129,13 @@ pub fn label_the_bar(
     }
 }
 
-/// Places a tick's label at `at`, aligned by `share` as in [`Text::new`].
-fn tick_label(tick: &Tick, at: Point, share: f64) -> Text {
-    Text::new(&tick.label, at, share, TICK_SIZE, Tone::Weak)
+/// Places a tick's label at `at`, with `align` as in [`Text::new`].
+fn tick_label(tick: &Tick, at: Point, align: f64) -> Text {
+    Text::new(&tick.label, at, align, TICK_SIZE, Tone::Weak)
 }
 
 /// Returns the width of the widest label among the `ticks`.
-pub fn widest(ticks: &[Tick]) -> f64 {
+pub fn max_label_width(ticks: &[Tick]) -> f64 {
     let widths = ticks.iter().map(|tick| font::width(&tick.label, TICK_SIZE));
     widths.fold(0.0, f64::max)
 }
@@ -162,7 +162,7 @@ pub fn label_axes(
         }
         texts.push(Text::new(
             &figure.x.label,
-            [across.at(0.5), down.high + DOWN_TO_THE_NAME],
+            [across.at(0.5), down.high + X_NAME_OFFSET],
             0.5,
             LABEL_SIZE,
             Tone::Plain,

@@ -67,7 +67,7 @@ fn figure(frame: &Frame) -> Figure {
             ));
         }
         figure.y.extent = extent;
-        basis.ring_the_chosen(figure, |method| vec![place(method, basis.chosen)]);
+        basis.mark_chosen_mode(figure, |method| vec![place(method, basis.chosen)]);
     })
 }
 

@@ -117,7 +117,11 @@ impl<'a> Basis<'a> {
     }
 
     /// Rings and names the chosen mode, at the `places` that each method gives it.
-    pub fn ring_the_chosen(&self, figure: &mut Figure, places: impl Fn(&Linearised) -> Vec<Point>) {
+    pub fn mark_chosen_mode(
+        &self,
+        figure: &mut Figure,
+        places: impl Fn(&Linearised) -> Vec<Point>,
+    ) {
         for method in self.methods() {
             figure.tags.extend(places(&method).first().map(|&at| Tag {
                 ink: Ink::Playhead,

@@ -54,7 +54,7 @@ fn multipliers(frame: &Frame) -> Figure {
                 .push(basis.dots(method.method, dots).named(method.method.name()));
         }
         [figure.x, figure.y] = plane(LABELS, &REACHES, furthest);
-        basis.ring_the_chosen(figure, |method| places(method, basis.chosen).into());
+        basis.mark_chosen_mode(figure, |method| places(method, basis.chosen).into());
     })
 }
 
@@ -90,6 +90,6 @@ fn moduli(frame: &Frame) -> Figure {
         } else {
             extent.widened(1e-6)
         };
-        basis.ring_the_chosen(figure, |method| vec![place(method, basis.chosen)]);
+        basis.mark_chosen_mode(figure, |method| vec![place(method, basis.chosen)]);
     })
 }

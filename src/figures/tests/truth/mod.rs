@@ -22,12 +22,12 @@ use crate::settings::Settings;
 use crate::testing::{analysed, flagged, simulation};
 use crate::{Method, Monitor, Nonlinearity, State};
 
-fn one_of<T: Clone>(dice: &mut ChaCha8Rng, items: &[T]) -> T {
-    items[dice.next_u32() as usize % items.len()].clone()
+fn one_of<T: Clone>(rng: &mut ChaCha8Rng, items: &[T]) -> T {
+    items[rng.next_u32() as usize % items.len()].clone()
 }
 
 /// Returns the flags of a random scene.
-fn draw(dice: &mut ChaCha8Rng) -> String {
+fn random_flags(rng: &mut ChaCha8Rng) -> String {
     let mut forces: Vec<String> = Nonlinearity::all().map(|f| f.id().into()).collect();
     forces.extend(["-sinh(u)", "-u/(1+u^2)", "sin(u)-u/4", "-sqrt(u+2)*u"].map(String::from));
     let others: Vec<String> = Method::all()
@@ -36,34 +36,34 @@ fn draw(dice: &mut ChaCha8Rng) -> String {
         .collect();
     let methods = format!(
         "slr,{}",
-        one_of(dice, &[vec!["lr23".into(); 6], others].concat())
+        one_of(rng, &[vec!["lr23".into(); 6], others].concat())
     );
     // With a third method, all but the first get only a word.
-    let methods = methods + one_of(dice, &["", "", "", ",custom"]);
+    let methods = methods + one_of(rng, &["", "", "", ",custom"]);
     let (dim, n) = one_of(
-        dice,
+        rng,
         &[(1, 16), (1, 27), (1, 48), (1, 64), (2, 8), (2, 11), (3, 6)],
     );
-    let rho = one_of(dice, &[0.0, 0.0, 0.5, 2.0]);
+    let rho = one_of(rng, &[0.0, 0.0, 0.5, 2.0]);
     // Half of the steps are at or near a resonance.
-    let number = f64::from(2 + dice.next_u32() % (n / 2 - 1));
+    let number = f64::from(2 + rng.next_u32() % (n / 2 - 1));
     let resonant = PI / (number * number + rho).sqrt()
-        * (1.0 + one_of(dice, &[-0.5, -0.2, 0.0, 0.01, 0.3]) / (number * number));
-    let plain = 0.03 + f64::from(dice.next_u32() % 300) / 1e3;
+        * (1.0 + one_of(rng, &[-0.5, -0.2, 0.0, 0.01, 0.3]) / (number * number));
+    let plain = 0.03 + f64::from(rng.next_u32() % 300) / 1e3;
     format!(
         "--f {} --method {methods} --dim {dim} --n {n} --rho {rho} --h {} --amplitude {} --theta {} --data {} --seed {} --t-end {}",
-        one_of(dice, &forces),
-        one_of(dice, &[resonant, plain]),
-        one_of(dice, &[0.02, 0.25, 0.25, 1.0, 2.0]),
-        one_of(dice, &[1.2, 1.5, 4.0]),
-        one_of(dice, &["rough", "rough-paper"]),
-        dice.next_u32() % 100,
-        one_of(dice, &[1, 5, 300, 300, 300, 1500, 1500]),
+        one_of(rng, &forces),
+        one_of(rng, &[resonant, plain]),
+        one_of(rng, &[0.02, 0.25, 0.25, 1.0, 2.0]),
+        one_of(rng, &[1.2, 1.5, 4.0]),
+        one_of(rng, &["rough", "rough-paper"]),
+        rng.next_u32() % 100,
+        one_of(rng, &[1, 5, 300, 300, 300, 1500, 1500]),
     )
 }
 
 /// A run made with the public library alone, as the reference for plots and reports.
-struct Plain {
+struct ReferenceRun {
     states: Vec<State>,
     /// The drift of each invariant at each step, in the order of [`Invariant::ALL`].
     drifts: [Vec<f64>; 3],
@@ -71,7 +71,7 @@ struct Plain {
     stop: Option<String>,
 }
 
-impl Plain {
+impl ReferenceRun {
     fn new(settings: &Settings, method: &Method) -> Self {
         let mut run = simulation(settings, method);
         let mut monitor = Monitor::new(&settings.equation().unwrap(), run.state()).unwrap();
@@ -124,8 +124,10 @@ impl Plain {
 fn every_sentence_and_every_plotted_value_is_that_of_a_plain_run() {
     let given =
         |name, otherwise: u64| std::env::var(name).map_or(otherwise, |text| text.parse().unwrap());
-    let mut dice = ChaCha8Rng::seed_from_u64(given("SEED", 1));
-    let scenes: Vec<String> = (0..given("SCENES", 200)).map(|_| draw(&mut dice)).collect();
+    let mut rng = ChaCha8Rng::seed_from_u64(given("SEED", 1));
+    let scenes: Vec<String> = (0..given("SCENES", 200))
+        .map(|_| random_flags(&mut rng))
+        .collect();
     let check = |flags: &String| {
         let settings = flagged(flags);
         if settings.check_start().is_err() {
@@ -140,7 +142,7 @@ fn every_sentence_and_every_plotted_value_is_that_of_a_plain_run() {
         let checks = || {
             check_the_theory(&theory, &frame);
             let each = frame.methods.iter().flat_map(|run| {
-                let (plain, name) = (Plain::new(&settings, &run.method), run.method.name());
+                let (plain, name) = (ReferenceRun::new(&settings, &run.method), run.method.name());
                 check_the_plots(&frame, run, &plain);
                 let is_its_own = |sentence: &&str| match sentence.split_once(": ") {
                     Some((names, _)) => names.split(", ").any(|other| other == name),

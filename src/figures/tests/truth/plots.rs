@@ -1,6 +1,6 @@
 //! Checks the plotted values of a run against a plain run.
 
-use super::Plain;
+use super::ReferenceRun;
 use crate::analysis::playback::Invariant;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::{Ink, Scale, Shape};
@@ -24,7 +24,7 @@ fn shape_of(frame: &Frame, plot: Plot, ink: &Ink) -> Shape {
 }
 
 /// Checks one method's plots of the drifts and of a mode's growth against the `plain` run.
-pub fn check_the_plots(frame: &Frame, run: &MethodFrame, plain: &Plain) {
+pub fn check_the_plots(frame: &Frame, run: &MethodFrame, plain: &ReferenceRun) {
     let (settings, ink) = (&frame.settings, Ink::Method(run.method.clone()));
     for (invariant, drifts) in Invariant::ALL.into_iter().zip(&plain.drifts) {
         let Shape::Band(band) = shape_of(frame, Plot::drift(invariant), &ink) else {

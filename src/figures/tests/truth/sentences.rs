@@ -1,6 +1,6 @@
 //! Checks the sentences of a report against a plain run.
 
-use super::Plain;
+use super::ReferenceRun;
 use crate::Monitor;
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::notation::significant;
@@ -28,7 +28,7 @@ pub fn check_the_sentence(
     sentence: &str,
     settings: &Settings,
     run: &MethodFrame,
-    plain: &Plain,
+    plain: &ReferenceRun,
 ) -> Vec<&'static str> {
     let (errors, mut claims) = (&plain.drifts[0], Vec::new());
     let sizes: Vec<f64> = errors.iter().map(|error| error.abs()).collect();
@@ -125,7 +125,7 @@ pub fn check_the_sentence(
 
 /// Checks, for a report that names no mode, that none had plainly taken the energy when the `sizes` of the energy error
 /// passed 10.
-fn check_that_no_mode_is_missed(settings: &Settings, plain: &Plain, sizes: &[f64]) {
+fn check_that_no_mode_is_missed(settings: &Settings, plain: &ReferenceRun, sizes: &[f64]) {
     let step = sizes.iter().position(|&size| size > 10.0).unwrap();
     // Just before a blow-up, all modes explode together.
     if plain.stop.is_some() && step + 30 > sizes.len() {

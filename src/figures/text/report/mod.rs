@@ -122,7 +122,7 @@ impl<'a> MethodSummary<'a> {
     }
 
     /// Formats an energy error.
-    fn size(&self, error: f64) -> String {
+    fn format_error(&self, error: f64) -> String {
         notation::fraction(error, 2, self.in_per_cent)
     }
 
@@ -175,8 +175,8 @@ impl<'a> MethodSummary<'a> {
         };
         format!(
             "In {name}, mode {mode} grew {}{pace}, and {when}the energy error {}.",
-            self.how_much(grown),
-            self.energy()
+            self.growth_factor_text(grown),
+            self.energy_text()
         )
     }
 
@@ -195,10 +195,10 @@ impl<'a> MethodSummary<'a> {
                 format!(
                     "In {name}, mode {} grew {}.",
                     grown.reader.mode,
-                    self.how_much(grown)
+                    self.growth_factor_text(grown)
                 )
             }
-            (None, _) => format!("{name}'s energy error {}.", self.energy()),
+            (None, _) => format!("{name}'s energy error {}.", self.energy_text()),
         }
     }
 
@@ -220,14 +220,14 @@ impl<'a> MethodSummary<'a> {
     }
 
     /// Says what the energy error does, as in `drifts, reaching 1.2`.
-    fn energy(&self) -> String {
+    fn energy_text(&self) -> String {
         if let Some(step) = self.run.record.energy_lost_at {
             return format!(
                 "has no finite value at t = {}",
                 notation::time(self.timeline.time_of(step), self.timeline.h)
             );
         }
-        let size = self.size(self.largest);
+        let size = self.format_error(self.largest);
         match self.trend {
             Trend::Rounding => "is no more than rounding".into(),
             // A resonance must not be taken for the drift of a method that is not symmetric.
@@ -239,7 +239,7 @@ impl<'a> MethodSummary<'a> {
     }
 
     /// Says how much a mode grew, as in `1600-fold up to t = 1140`. It covers the same time as the plot of that mode.
-    fn how_much(&self, grown: GrownMode) -> String {
+    fn growth_factor_text(&self, grown: GrownMode) -> String {
         let factor = match grown.factor {
             None => return "from almost nothing".into(),
             Some(factor) if factor.is_finite() => rounded(factor, 2),

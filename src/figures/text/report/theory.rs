@@ -104,11 +104,11 @@ impl MethodSummary<'_> {
         };
         let (place, how) = match cause {
             GrowthCause::Tongue => (
-                format!("{} lies in a tongue", phase(mode, h)),
+                format!("{} lies in a tongue", phase_text(mode, h)),
                 pace(1.0 / rate),
             ),
             GrowthCause::Edge => (
-                format!("{} is the edge of a tongue", phase(mode, h)),
+                format!("{} is the edge of a tongue", phase_text(mode, h)),
                 "like a power of t".into(),
             ),
             GrowthCause::Limit => ("h is past a stability limit".into(), pace(1.0 / rate)),
@@ -124,7 +124,7 @@ impl MethodSummary<'_> {
         let is_stable = stability::growth(mode, method, h).is_none();
         (is_beside && is_stable && self.trend == Trend::Beats && self.forecast_keeps_pace()).then(
             || {
-                let phase = phase(mode, h);
+                let phase = phase_text(mode, h);
                 format!("{phase} is just outside a tongue, so the mode swells and sinks")
             },
         )
@@ -154,7 +154,7 @@ impl MethodSummary<'_> {
 
 /// Formats the angle by which a `mode` turns in a step, as in `h·ω₁₀ = 0.995π`. It has enough digits to tell it from
 /// the nearest multiple of π, or is written as that multiple if nine decimals cannot.
-fn phase(mode: ModeClass, h: f64) -> String {
+fn phase_text(mode: ModeClass, h: f64) -> String {
     let lowered = |c: char| {
         c.to_digit(10)
             .and_then(|digit| char::from_u32('₀' as u32 + digit))
