@@ -1,4 +1,4 @@
-//! The last state and the preferences, as they are kept in the home folder.
+//! Autosave: reads and writes the last scene and the preferences in the home folder.
 
 use std::error::Error;
 use std::hash::{DefaultHasher, Hasher};
@@ -12,11 +12,11 @@ use crate::platform::home::{Home, SetAside};
 use crate::problem::Samples;
 use crate::settings::{SettingError, Settings};
 
-/// Data of more points than this go into a binary file beside the state.
+/// Sampled data with more points than this are saved in a binary file beside the autosaved scene.
 const MAX_POINTS_AS_TEXT: usize = 1 << 14;
 
 impl Home {
-    /// A scene with a run that fails the `check` counts as damaged.
+    /// Reads the autosaved scene, if there is one. A scene with a run that fails `check` counts as damaged.
     pub fn last_scene(
         &self,
         check: fn(&Settings) -> Result<(), SettingError>,
@@ -34,6 +34,7 @@ impl Home {
         Ok(Some(scene))
     }
 
+    /// Reads the saved preferences, if there are any. A file that cannot be read is set aside.
     pub fn preferences(&self) -> Result<Option<Preferences>, SetAside> {
         let path = self.file(Preferences::FILE_STEM);
         let read = Self::holds(&path).then(|| Preferences::read(&path));
@@ -41,6 +42,8 @@ impl Home {
             .map_err(|error| self.unread(&path, &*error, false))
     }
 
+    /// Renames a file that could not be read, so that it is not overwritten. `is_sound` says that the file is probably
+    /// intact, as when memory ran out.
     pub(super) fn unread(&self, path: &Path, error: &dyn Error, is_sound: bool) -> SetAside {
         let name = path.file_name().unwrap_or_default().display();
         let now = if is_sound { " now" } else { "" };
@@ -51,7 +54,8 @@ impl Home {
         )
     }
 
-    /// The values come first and go last, so the state never names a file that is not there.
+    /// Autosaves the scene. Files of values are written before it and deleted after it, so the saved scene never names
+    /// a missing file.
     pub fn keep_scene(&self, scene: &Scene) -> io::Result<()> {
         self.write(&self.last_file(), |out| {
             scene.write(out, &|samples| self.keep_values(samples), &|_| {})
@@ -61,7 +65,8 @@ impl Home {
         Ok(())
     }
 
-    /// Returns the name of their file, if they are many enough to get one.
+    /// Saves large sampled data in a `.npy` file, and returns that file's name. Returns `None` for data that are small
+    /// enough to be written as text.
     pub(super) fn keep_values(&self, samples: &Samples) -> io::Result<Option<String>> {
         if samples.values[0].len() <= MAX_POINTS_AS_TEXT {
             return Ok(None);
@@ -74,7 +79,7 @@ impl Home {
         Ok(path.file_name().map(|name| name.display().to_string()))
     }
 
-    /// Keeps what this window has changed since they were `old`.
+    /// Saves this window's changes from `old` to `new`, merged with any that other windows have saved.
     pub fn keep_preferences(&self, old: &Preferences, new: &Preferences) -> io::Result<()> {
         let path = self.file(Preferences::FILE_STEM);
         let mut kept = Preferences::read(&path).ok();

@@ -1,7 +1,7 @@
 //! The lesson that is being written, and its files in the home folder.
 //!
-//! Each draft is a lesson's file with a number. A window writes only to a draft that it has reserved, and its own
-//! small file says which draft it had and where in it the user was.
+//! Each draft is a numbered lesson file. A window writes only to a draft that it has reserved. A small file for each
+//! window records which draft it had open, and at which stage.
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -15,6 +15,7 @@ use crate::platform::home::{Home, Reservation, SetAside};
 
 const NAME: &str = "lesson-draft-";
 
+/// A lesson that is being written, with the state of its editor.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Draft {
     pub lesson: Arc<Lesson>,
@@ -24,10 +25,11 @@ pub struct Draft {
     pub is_open: bool,
 }
 
+/// The numbered file in which a draft is saved.
 #[derive(Clone, Debug)]
 pub struct DraftFile {
     pub number: usize,
-    /// A file that another window has reserved can only be read.
+    /// This window's lock on the file. It is `None` if another window has the lock, and the file is then read-only.
     reservation: Option<Reservation>,
 }
 
@@ -40,6 +42,7 @@ pub struct DraftSummary {
 }
 
 impl DraftFile {
+    /// Whether this window has reserved the file, and so may write to it.
     pub fn is_ours(&self) -> bool {
         self.reservation.is_some()
     }
@@ -85,7 +88,7 @@ impl Home {
         }
     }
 
-    /// The draft that this window had when it was last closed.
+    /// Opens the draft that this window had when it was last closed.
     pub fn last_draft(&self) -> Result<Option<(Draft, DraftFile)>, SetAside> {
         let Some((number, stage, is_open)) = self.read_the_writer() else {
             return Ok(None);
@@ -102,7 +105,8 @@ impl Home {
         Ok(Some((draft, file)))
     }
 
-    /// A damaged file is ignored, since the drafts themselves are still listed.
+    /// Reads what [`Self::keep_the_writer`] saved. A damaged file is ignored, since the drafts themselves are still
+    /// listed.
     fn read_the_writer(&self) -> Option<(usize, usize, bool)> {
         let bytes = text::bytes_of(&self.writer_file()).ok()?;
         let text = text::decode(&bytes).ok()?;
@@ -120,13 +124,14 @@ impl Home {
         Some((whole("draft")?, whole("stage")?, is_open))
     }
 
+    /// Saves the lesson in a draft's file.
     pub fn keep_draft(&self, lesson: &Lesson, file: &DraftFile) -> io::Result<()> {
         self.write(&self.draft_path(file.number), |out| {
             lesson.write(out, &|samples| self.keep_values(samples))
         })
     }
 
-    /// Records which `file` this window has, and where in the `draft` the user is.
+    /// Saves the editor's state: which `file` this window has, the current stage, and whether the panel is open.
     pub fn keep_the_writer(&self, draft: &Draft, file: Option<&DraftFile>) -> io::Result<()> {
         self.write(&self.writer_file(), |out| {
             if let Some(file) = file {
@@ -141,7 +146,7 @@ impl Home {
         })
     }
 
-    /// The drafts that are not empty, the newest first.
+    /// Lists the drafts that are not empty, the newest first.
     pub fn drafts(&self) -> Vec<DraftSummary> {
         const STAGE: &str = "\n[[stage]]";
         let summary = |name: String| {

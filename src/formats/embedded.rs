@@ -1,7 +1,7 @@
 //! The scene inside an exported picture.
 //!
-//! It is a link, as plain text among the file's metadata. So it is found with no reader of each format, and no shell
-//! needs it quoted.
+//! The scene is stored as a link, in plain text in the file's metadata. So it can be found without a parser for each
+//! format, and it needs no quoting in a shell.
 
 use std::path::Path;
 
@@ -13,11 +13,11 @@ use super::{InFile, LinkError, OnProgress, link, text};
 use crate::figures::export::Format;
 use crate::platform::files;
 
-/// It stands where a link has its address.
+/// The text that an embedded link has in place of a site's address.
 const NAME: &str = "kgscope-scene";
-/// Of each run's data. They then add at most 3 MB to the file.
+/// The maximum number of sampled points in each run. That many add at most 3 MB to the file.
 const MAX_POINTS: usize = 1 << 17;
-/// Enough for so many points in the run and in each pinned one.
+/// The maximum unpacked size in bytes, which is enough for [`MAX_POINTS`] in the current run and in each pinned one.
 const MAX_UNPACKED: u64 = 32 << 20;
 
 #[derive(Debug, Error)]
@@ -36,7 +36,7 @@ pub enum OpenSceneError {
     Link(LinkError),
 }
 
-/// Opens a scene file, or a picture that holds a scene. Its first bytes tell which it is.
+/// Opens a scene file, or a picture that holds a scene. The file's first bytes tell which it is.
 pub fn open(path: &Path, on_progress: OnProgress) -> Result<Document, InFile<OpenSceneError>> {
     let check = |head: &[u8]| {
         if is_a_picture(head) {
@@ -57,6 +57,7 @@ pub fn open(path: &Path, on_progress: OnProgress) -> Result<Document, InFile<Ope
     .map_err(|error| InFile(path.into(), error))
 }
 
+/// Whether the bytes begin as a PDF, PNG, GIF or SVG file does.
 fn is_a_picture(bytes: &[u8]) -> bool {
     let text = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
     [&b"%PDF-"[..], b"\x89PNG", b"GIF8", b"<"]
@@ -64,7 +65,7 @@ fn is_a_picture(bytes: &[u8]) -> bool {
         .any(|start| text.trim_ascii_start().starts_with(start))
 }
 
-/// Reads no other file.
+/// Extracts the scene from the bytes of an exported picture. No other file is read.
 pub fn scene_in(picture: &[u8]) -> Result<Document, OpenSceneError> {
     let comment = picture.starts_with(b"GIF8").then(|| comment_of(picture));
     let place = match &comment {
@@ -88,8 +89,8 @@ pub fn scene_in(picture: &[u8]) -> Result<Document, OpenSceneError> {
     }
 }
 
-/// The bytes from the start of the link on. A title may look like a link too, but it can hold no zero byte, line end
-/// or tag, which mark the true one.
+/// Returns the bytes of a PNG, PDF or SVG file from the start of its link on. A title may look like a link too, but it
+/// cannot hold the zero byte, line end or tag that marks the real one.
 fn place_of_the_link(picture: &[u8]) -> Option<&[u8]> {
     let after = |mark: &str| {
         let at = memmem::find(picture, format!("{mark}{NAME}").as_bytes())?;
@@ -106,7 +107,7 @@ fn place_of_the_link(picture: &[u8]) -> Option<&[u8]> {
     Some(&text[memmem::find(text, NAME.as_bytes())?..])
 }
 
-/// The comment that follows the header and the palette of a `gif`. It is cut into blocks, each after its length.
+/// Returns the comment that follows the header and the palette of a GIF, where it is stored in length-prefixed blocks.
 fn comment_of(gif: &[u8]) -> Vec<u8> {
     let body = gif.get(13 + 3 * 256..).unwrap_or_default();
     let mut rest = memmem::find(body, b"\x21\xfe").map_or(&[][..], |at| &body[at + 2..]);
@@ -120,7 +121,7 @@ fn comment_of(gif: &[u8]) -> Vec<u8> {
     comment
 }
 
-/// `None` if its data are too many.
+/// Returns the link to embed in a picture, or `None` if the document's sampled data are too large.
 pub fn link_of(document: &Document) -> Option<String> {
     let text = link::text_of(document, MAX_POINTS)?;
     Some(format!("{NAME}{}", link::pack(&text)))

@@ -1,4 +1,4 @@
-//! The one rule for the name of every output: an ending that names a known format gets that format, or a refusal.
+//! Checks the extension of an output file: a name with a known extension gets that format, or is refused.
 
 #[cfg(feature = "gui")]
 use std::ffi::OsStr;
@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::platform::files;
 
-/// What is about to be written.
+/// The kind of output that is about to be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
 pub enum Content {
     #[strum(to_string = "a table in CSV")]
@@ -14,14 +14,13 @@ pub enum Content {
     Table,
     #[strum(to_string = "a scene or a lesson in TOML")]
     Scene,
-    /// The ending chooses the format of a figure, which may be the table of its numbers.
+    /// A figure. The extension chooses its format, which may be a CSV table of its numbers.
     #[strum(to_string = "a figure")]
     Figure,
     #[strum(to_string = "an archive of arrays")]
     Arrays,
 }
 
-/// Each format's ending, its name, and what writes it.
 #[rustfmt::skip]
 const KNOWN: [(&str, &str, &str); 9] = [
     ("csv",  "a table",              "`kgscope run` and `kgscope figure` write one"),
@@ -35,6 +34,7 @@ const KNOWN: [(&str, &str, &str); 9] = [
     ("mat",  "a file of MATLAB",     "`kgscope run --frames` writes arrays as .npz"),
 ];
 
+/// The error for an output file whose extension does not suit its content.
 #[derive(Debug, thiserror::Error)]
 #[error("“{}” must end in {}{}", path.display(), content.endings_in_words(), self.explanation())]
 pub struct WrongEnding {
@@ -43,6 +43,8 @@ pub struct WrongEnding {
 }
 
 impl WrongEnding {
+    /// Returns the end of the message, which says what a file with this extension would be. It is empty for an unknown
+    /// extension.
     fn explanation(&self) -> String {
         known(&self.path).map_or(String::new(), |(ending, name, writer)| {
             let content = self.content;
@@ -52,6 +54,7 @@ impl WrongEnding {
 }
 
 impl Content {
+    /// Returns the extensions that suit this content, without their dots.
     pub fn endings(self) -> &'static [&'static str] {
         match self {
             Self::Table => &["csv"],
@@ -61,6 +64,7 @@ impl Content {
         }
     }
 
+    /// Lists the extensions for a message, as in `.svg, .pdf or .png`.
     fn endings_in_words(self) -> String {
         match self.endings() {
             [rest @ .., last] if !rest.is_empty() => format!(".{} or .{last}", rest.join(", .")),
@@ -68,7 +72,8 @@ impl Content {
         }
     }
 
-    /// Fails if the file at `path` would pass for something else, or is a link to a file of another format.
+    /// Fails if the extension of `path` does not suit this content, or if `path` is a symbolic link to a file of
+    /// another format.
     pub fn check(self, path: &Path) -> Result<(), WrongEnding> {
         let is_own = |path: &Path| known(path).map(|(ending, ..)| self.endings().contains(&ending));
         let allows_another_ending = match self {
@@ -97,14 +102,14 @@ fn known(path: &Path) -> Option<(&'static str, &'static str, &'static str)> {
     (KNOWN.into_iter()).find(|(known, ..)| ending.eq_ignore_ascii_case(known))
 }
 
-/// Whether the name has an ending. The `.25` of `run h=0.25` is none.
+/// Whether the name has an extension made of letters. The `.25` of `run h=0.25` does not count.
 #[cfg(feature = "gui")]
 pub fn has_one(path: &Path) -> bool {
     let ending = path.extension().map(OsStr::as_encoded_bytes);
     ending.is_some_and(|ending| !ending.is_empty() && ending.iter().all(u8::is_ascii_alphabetic))
 }
 
-/// Whether the name ends as a file of a known format does.
+/// Whether the name has the extension of a known format.
 #[cfg(feature = "gui")]
 pub fn is_known(path: &Path) -> bool {
     known(path).is_some()

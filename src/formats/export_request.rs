@@ -1,13 +1,13 @@
-//! What an export is asked for: a scene with its options, which the file will hold.
+//! The request for an export: a scene with its export options, both of which are embedded in the file.
 
 use super::embedded::link_of;
 use super::scene::{Document, Scene};
 use crate::figures::export::{Composer, ExportOptions, Format, Results, Sheet};
 
-/// The shell of Windows takes no longer line.
+/// The longest link that is offered as a command, since the Windows shell accepts no longer line.
 const MAX_COMMAND_LENGTH: usize = 8000;
 
-/// All that the picture shows is in it.
+/// Everything that determines an exported picture.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ExportRequest {
     pub scene: Scene,
@@ -20,7 +20,7 @@ impl ExportRequest {
         if let Some(plot) = options.plot {
             scene.view.show(plot, &scene.settings);
         }
-        // It opens at the moment that it shows.
+        // The embedded scene opens paused, at the time that the picture shows.
         (scene.view.is_paused, scene.view.is_covered, scene.figure) = (true, false, None);
         Self {
             scene,
@@ -38,7 +38,8 @@ impl ExportRequest {
         }
     }
 
-    /// With this scene in it. `None` if the `results` lack what a plot needs.
+    /// Composes the sheet and, unless the format is CSV, embeds the scene in it. Returns `None` if the `results` lack
+    /// something that a plot needs.
     pub fn sheet(&self, results: &Results) -> Option<Sheet> {
         let mut sheet = self.composer().sheet(results)?;
         if self.format != Format::Csv {
@@ -47,7 +48,7 @@ impl ExportRequest {
         Some(sheet)
     }
 
-    /// With the options as its `[figure]`.
+    /// Returns the scene with the export options as its `[figure]` table.
     pub fn whole_scene(&self) -> Scene {
         Scene {
             figure: Some(self.options.clone()),
@@ -55,6 +56,7 @@ impl ExportRequest {
         }
     }
 
+    /// Gives the `sheet` a link to this scene and, if the link is short enough, the command that remakes the figure.
     pub fn embed_in(&self, sheet: &mut Sheet) {
         sheet.link = link_of(&Document {
             scene: self.whole_scene(),

@@ -1,4 +1,4 @@
-//! The states of a run over time, as `NumPy`'s archive `.npz`.
+//! Writes the states of a run over time as a `NumPy` archive (`.npz`).
 //!
 //! An archive holds one array after another, while the methods run side by side. So each method's u and v wait in a
 //! scratch file until the run is over.
@@ -17,22 +17,23 @@ use crate::figures::notation;
 use crate::platform::output::{Output, Scratch};
 use crate::{Progress, RunRequest, State};
 
-/// Values are copied so many at a time.
+/// The number of values that are copied at a time.
 const CHUNK: usize = 1 << 16;
 
-/// The run takes this share of the progress, and packing its frames the rest.
+/// The share of the progress bar that the run takes. Packing the frames takes the rest.
 const OF_THE_RUN: f64 = 0.8;
 
 type Archive = ZipWriter<StreamWriter<Output>>;
 
+/// A `.npz` file that is about to receive the frames of a run.
 pub struct FrameFile<'a> {
     request: &'a RunRequest,
     out: Output,
-    /// For each method, its u and v so far; or why they could not be written.
+    /// The scratch files of u and v for each method, or the error that stopped their writing.
     spools: Vec<Mutex<io::Result<[BufWriter<Scratch>; 2]>>>,
 }
 
-/// Step 0, each that gets a row of the table, and the last.
+/// Returns the steps at which frames are saved: step 0, each step that gets a row of the table, and the last.
 fn steps(request: &RunRequest) -> impl Iterator<Item = u64> {
     let (last, every) = (request.timeline.last_step(), request.stride());
     (0..count(request)).map(move |index| index.saturating_mul(every).min(last))
@@ -42,12 +43,13 @@ fn count(request: &RunRequest) -> u64 {
     request.timeline.last_step().div_ceil(request.stride()) + 1
 }
 
+/// Returns the approximate size of the archive in bytes.
 fn bytes(request: &RunRequest) -> u64 {
     let frame = 16 * (request.problem.grid().points() * request.methods.len()) as u64;
     count(request).saturating_mul(frame + 16)
 }
 
-/// Such as `1001 frames of 2 methods: 4.1 MB`.
+/// Describes the size of the archive, as in `1001 frames of 2 methods: 4.1 MB`.
 pub fn size_text(request: &RunRequest) -> String {
     format!(
         "{} of {}: {}",
@@ -58,9 +60,9 @@ pub fn size_text(request: &RunRequest) -> String {
 }
 
 impl<'a> FrameFile<'a> {
-    /// Fails if the disk has no room.
+    /// Creates the scratch files. Fails if the disk has too little room.
     pub fn new(request: &'a RunRequest, out: Output) -> io::Result<Self> {
-        // A finished file is copied into its place.
+        // The frames are on the disk twice: in the scratch files and in the archive.
         let needed = bytes(request).saturating_mul(2);
         if let Some(free) = out.free_space().filter(|&free| free < needed) {
             let [needed, free] = [needed, free].map(notation::bytes);
@@ -81,7 +83,8 @@ impl<'a> FrameFile<'a> {
         })
     }
 
-    /// Makes the run and writes the file. `watch` is as for [`RunRequest::stream`]; if it cancels, any old file stays.
+    /// Computes the run and writes the file. `watch` is the progress callback of [`RunRequest::stream`]; if it cancels,
+    /// any existing file is left as it was.
     pub fn record(
         self,
         watch: &mut dyn FnMut(&mut [Running], Progress) -> ControlFlow<()>,
@@ -101,7 +104,7 @@ impl<'a> FrameFile<'a> {
                 )
             },
         );
-        // Packing gives the cause of a failure.
+        // If a scratch file could not be written, `pack` returns that error.
         let mut runs = if self.has_failed() { Vec::new() } else { ran? };
         let is_whole = self.pack(&mut |share| {
             let share = OF_THE_RUN + (1.0 - OF_THE_RUN) * share;
@@ -117,7 +120,7 @@ impl<'a> FrameFile<'a> {
         is_whole.then_some(runs).ok_or(ExportError::Cancelled)
     }
 
-    /// Takes the next frame of the method with this `index`.
+    /// Appends a frame to the scratch files of the method with this `index`.
     fn add(&self, index: usize, state: &State) {
         let mut spools = self.spools[index]
             .lock()
@@ -135,7 +138,8 @@ impl<'a> FrameFile<'a> {
         (self.spools.iter()).any(|spools| spools.lock().is_ok_and(|spools| spools.is_err()))
     }
 
-    /// `goes_on` is told the share that is done. Returns whether it always said yes; if not, any old file stays.
+    /// Copies the scratch files into the archive. `goes_on` receives the fraction that is done, and returns false to
+    /// cancel. Returns whether the archive was completed; if not, any existing file is left as it was.
     fn pack(self, goes_on: &mut dyn FnMut(f64) -> bool) -> io::Result<bool> {
         let (request, grid) = (self.request, self.request.problem.grid());
         let name = |error| self.out.failure(&error);
@@ -187,7 +191,7 @@ impl<'a> FrameFile<'a> {
     }
 }
 
-/// The small arrays: `method`, `step`, `t` and `x`.
+/// Writes the small arrays: `method`, `step`, `t` and `x`.
 fn write_the_axes(archive: &mut Archive, request: &RunRequest) -> io::Result<()> {
     let (timeline, grid) = (request.timeline, request.problem.grid());
     let ids = || request.methods.iter().map(crate::Method::id);
@@ -218,6 +222,7 @@ fn write_the_axes(archive: &mut Archive, request: &RunRequest) -> io::Result<()>
     )
 }
 
+/// Writes a one-dimensional array to the archive.
 fn write<T: AutoSerialize>(
     archive: &mut Archive,
     name: &str,
@@ -229,6 +234,7 @@ fn write<T: AutoSerialize>(
     array.finish()
 }
 
+/// Starts an array in the archive, and returns the writer for its values.
 fn begin<'a, T: AutoSerialize>(
     archive: &'a mut Archive,
     name: &str,
@@ -238,6 +244,7 @@ fn begin<'a, T: AutoSerialize>(
     options.writer(entry(archive, name)?).begin_nd()
 }
 
+/// Starts the file `{name}.npy` in the archive.
 fn entry<'a>(archive: &'a mut Archive, name: &str) -> io::Result<BufWriter<&'a mut Archive>> {
     // The digits of rough data do not compress.
     let options = SimpleFileOptions::default()

@@ -15,16 +15,17 @@ use super::scene::{Document, LESSONS, SceneError, Step, lessons};
 use super::text::quoted;
 use crate::settings::Notice;
 
-/// The newest version. Each earlier one must go on opening.
+/// The newest version of the link format. Links of every earlier version must still open.
 const VERSION: u64 = 1;
-/// A fragment is this, the version, a full stop and the packed text.
+/// The start of a fragment. The version, a full stop and the packed text follow it.
 const MARK: &str = "#kg";
-/// Stands for the id of a lesson that travels in the link.
+/// The id that stands for a lesson whose text is in the link itself.
 const OWN_LESSON: &str = "-";
-/// Of a fragment that is made. Every browser takes this many.
+/// The maximum length of a new fragment. Every browser accepts this many characters.
 const MAX_CHARACTERS: usize = 32_000;
-/// Data of more points are not even tried.
+/// The maximum number of sampled points in a run. Larger data are refused without an attempt to pack them.
 const MAX_POINTS: usize = 1 << 13;
+/// The maximum size in bytes of a link's unpacked text.
 const MAX_UNPACKED: u64 = 1 << 20;
 
 #[derive(Debug, Error)]
@@ -63,7 +64,7 @@ fn has_a_scheme(text: &str) -> bool {
     scheme.is_some_and(|scheme| ["http", "https", "file"].contains(&&*scheme))
 }
 
-/// The version, and all that follows it.
+/// Returns the link's version, and the text after the full stop that follows it.
 fn split(link: &str) -> Option<(u64, &str)> {
     // Mail programs escape the #, and twice if they wrap the link in one of their own.
     [MARK, "%23kg", "%2523kg"].into_iter().find_map(|mark| {
@@ -72,12 +73,12 @@ fn split(link: &str) -> Option<(u64, &str)> {
     })
 }
 
-/// Reads no file and fetches nothing.
+/// Opens the document in a link, without reading a file or using the network.
 pub fn open(link: &str) -> Result<Document, LinkError> {
     open_at_most(link, MAX_UNPACKED)
 }
 
-/// The same for one that may unpack to so many `bytes`.
+/// Like [`open`], but with the given limit on the unpacked size.
 pub fn open_at_most(link: &str, bytes: u64) -> Result<Document, LinkError> {
     let text = unpack(link, bytes)?;
     let (scene, place) = text.split_once('\0').unwrap_or((&text, ""));
@@ -110,13 +111,14 @@ pub fn open_at_most(link: &str, bytes: u64) -> Result<Document, LinkError> {
     Ok(document)
 }
 
-/// Such as `lecture 3 answer`.
+/// Parses a position in a lesson, such as `lecture 3 answer`.
 fn read_place(line: &str) -> Option<(&str, usize, Step)> {
     let (id, stage, step) = line.split(' ').collect_tuple()?;
     let index = stage.parse::<usize>().ok()?.checked_sub(1)?;
     Some((id, index, step.parse().ok()?))
 }
 
+/// Decodes and decompresses the text in a link.
 fn unpack(link: &str, most: u64) -> Result<String, LinkError> {
     // Mail breaks long lines.
     let link: String = link.split_whitespace().collect();
@@ -140,7 +142,7 @@ fn unpack(link: &str, most: u64) -> Result<String, LinkError> {
     }
 }
 
-/// The part of a link from its `#` on.
+/// Returns the part of a link to the `document` from its `#` on.
 pub fn fragment(document: &Document) -> Result<String, TooLong> {
     let text = text_of(document, MAX_POINTS).ok_or(TooLong)?;
     let fragment = pack(&text);
@@ -148,7 +150,7 @@ pub fn fragment(document: &Document) -> Result<String, TooLong> {
     fits.then_some(fragment).ok_or(TooLong)
 }
 
-/// What a link packs, unless some data have more than the `most` points.
+/// Returns the uncompressed text of a link, or `None` if the sampled data of a run have too many points.
 pub fn text_of(document: &Document, most: usize) -> Option<Vec<u8>> {
     if (document.scenes()).any(|scene| scene.has_more_samples_than(most)) {
         return None;
@@ -158,7 +160,8 @@ pub fn text_of(document: &Document, most: usize) -> Option<Vec<u8>> {
     Some(text)
 }
 
-/// The scene goes along with a lesson's id, so that the link shows the same runs even if that lesson changes.
+/// Writes the scene, and then its position in a lesson if it has one. The scene is written even for a built-in lesson,
+/// so that the link shows the same runs if that lesson changes.
 fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     document.scene.write_changes(out)?;
     let Some((lesson, index)) = &document.lesson else {
@@ -173,6 +176,7 @@ fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
+/// Compresses and encodes the `text` as a fragment.
 pub fn pack(text: &[u8]) -> String {
     let mut encoder = ZlibEncoder::new(Vec::new(), Compression::best());
     let packed = encoder.write_all(text).and_then(|()| encoder.finish());
@@ -193,7 +197,7 @@ pub struct SiteError(String);
 impl FromStr for Site {
     type Err = SiteError;
 
-    /// Any link to the site will do.
+    /// Accepts any link to the site, and drops its fragment and its `embed` parameter.
     fn from_str(text: &str) -> Result<Self, SiteError> {
         let address = text.trim().split('#').next().unwrap_or_default();
         let address = address.split("%23kg").next().unwrap_or_default();
@@ -220,7 +224,7 @@ impl Display for Site {
 
 #[cfg(feature = "gui")]
 impl Site {
-    /// Whether other devices could reach it.
+    /// Whether other devices could reach the site, which they cannot for a file or for this machine's own address.
     pub fn is_published(&self) -> bool {
         let address = self.0.to_lowercase();
         let host = address.split(['/', ':']).nth(3).unwrap_or_default();
@@ -228,7 +232,7 @@ impl Site {
         !["", "localhost", "127.0.0.1", "0.0.0.0", "["].contains(&host)
     }
 
-    /// The HTML that puts the plots and sliders of a `fragment` in another page.
+    /// Returns the HTML that embeds the plots and sliders of a `fragment` in another page.
     pub fn iframe(&self, fragment: &str) -> String {
         let joint = if self.0.contains('?') { '&' } else { '?' };
         let source = format!("{self}{joint}embed{fragment}").replace('&', "&amp;");

@@ -26,8 +26,9 @@ pub enum Theme {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Preferences {
     pub theme: Theme,
-    /// Scenes and data, the latest first.
+    /// The recently used scene and data files, the latest first.
     pub recent: Vec<PathBuf>,
+    /// The site that new links lead to.
     pub site: Option<Site>,
 }
 
@@ -42,7 +43,7 @@ pub enum PreferencesError {
 }
 
 impl Preferences {
-    /// The name of their file in the folder for settings, without `.toml`.
+    /// The name of the preferences file in the settings folder, without `.toml`.
     pub const FILE_STEM: &str = "preferences";
 
     /// Reads the user's preferences for a command, which leaves a damaged file for the window to set aside.
@@ -56,6 +57,7 @@ impl Preferences {
         Ok(Self::parse(&text::decode(&text::bytes_of(path)?)?)?)
     }
 
+    /// Puts a file at the front of the recent files, unless a later session could not open it.
     #[cfg(feature = "gui")]
     pub fn remember(&mut self, path: &Path) {
         if !files::lasts(path) {
@@ -67,7 +69,7 @@ impl Preferences {
         self.recent.truncate(MAX_RECENT);
     }
 
-    /// Makes the changes that lead from `old` to `new`, and leaves those of another window.
+    /// Applies the changes that lead from `old` to `new`, and keeps those that another window has made.
     #[cfg(feature = "gui")]
     pub fn change(&mut self, old: &Self, new: &Self) {
         if new.theme != old.theme {
@@ -103,7 +105,7 @@ impl Preferences {
         Ok(preferences)
     }
 
-    /// `None` if it is not understood.
+    /// Sets one preference. Returns `None` if the key or its value is not understood.
     fn set(&mut self, key: &str, value: &DeValue) -> Option<()> {
         match key {
             "format" if value.as_integer()?.as_str() == FORMAT.to_string() => {}
@@ -138,6 +140,7 @@ impl Preferences {
 mod tests {
     use super::*;
 
+    /// Returns the preferences after the files with these space-separated `names` were used in turn.
     fn having_used(names: &str) -> Preferences {
         let mut preferences = Preferences::default();
         for name in names.split(' ') {

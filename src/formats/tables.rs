@@ -1,4 +1,4 @@
-//! The CSV tables that commands write. Their columns are promises.
+//! The CSV tables that commands write. Scripts rely on their columns, which must stay as they are.
 
 use std::fmt::{self, Display};
 use std::io::{self, Write};
@@ -11,7 +11,7 @@ use crate::{
     ConvergenceResult, Measure, Method, RunRow, ScanResult, State, SweepRequest, SweepRow,
 };
 
-/// A number that reads back to the same bits, or nothing where there is no finite one.
+/// A cell that shows a number with enough digits to read back exactly. It is empty for a missing or non-finite one.
 struct NumberCell(Option<f64>);
 
 impl Display for NumberCell {
@@ -22,7 +22,7 @@ impl Display for NumberCell {
     }
 }
 
-/// With commas between them.
+/// Formats the values as cells with commas between them.
 fn cells(values: impl IntoIterator<Item = impl Into<Option<f64>>>) -> impl Display {
     values
         .into_iter()
@@ -30,6 +30,7 @@ fn cells(values: impl IntoIterator<Item = impl Into<Option<f64>>>) -> impl Displ
         .format(",")
 }
 
+/// Writes the header of the table of `kgscope run`.
 pub fn write_run_header(out: &mut impl Write, dim: usize) -> io::Result<()> {
     let further = [",momentum_y", ",momentum_z"][..dim - 1].concat();
     writeln!(
@@ -50,7 +51,7 @@ pub fn write_run_row(
     writeln!(out, "{},{},{values}", method.id(), row.step)
 }
 
-/// The table of `--state`: for each method, a row for each grid point, last axis fastest.
+/// Writes the table of `--state`: for each method, a row for each grid point, last axis fastest.
 pub fn write_states(
     out: &mut impl Write,
     dim: usize,
@@ -67,7 +68,7 @@ pub fn write_states(
     Ok(())
 }
 
-/// The table of `kgscope converge`.
+/// Writes the table of `kgscope converge`.
 pub fn write_convergence(out: &mut impl Write, result: &ConvergenceResult) -> io::Result<()> {
     writeln!(out, "method,h,steps,error,seconds,status")?;
     for series in &result.series {
@@ -85,7 +86,7 @@ pub fn write_convergence(out: &mut impl Write, result: &ConvergenceResult) -> io
     Ok(())
 }
 
-/// The first line of the table of `kgscope sweep`.
+/// Writes the header of the table of `kgscope sweep`.
 pub fn write_sweep_header(out: &mut impl Write, request: &SweepRequest) -> io::Result<()> {
     let varied = request
         .axes
@@ -100,7 +101,8 @@ pub fn write_sweep_header(out: &mut impl Write, request: &SweepRequest) -> io::R
     writeln!(out, "method,{varied},seed,{measures},status")
 }
 
-/// Data that have no seed get the `usual` one, which changes nothing.
+/// Writes a row of the table of `kgscope sweep`. Data that have no seed are listed with the default one, which does not
+/// affect them.
 pub fn write_sweep_row(
     out: &mut impl Write,
     row: &SweepRow,
@@ -118,7 +120,7 @@ pub fn write_sweep_row(
     )
 }
 
-/// The table of `kgscope scan`.
+/// Writes the table of `kgscope scan`.
 pub fn write_scan(out: &mut impl Write, result: &ScanResult) -> io::Result<()> {
     let with_forecast = result.request.with_forecast;
     let further = if with_forecast {
@@ -143,7 +145,7 @@ pub fn write_scan(out: &mut impl Write, result: &ScanResult) -> io::Result<()> {
     Ok(())
 }
 
-/// The table of `kgscope resonances`.
+/// Writes the table of `kgscope resonances`.
 pub fn write_prediction(
     out: &mut impl Write,
     methods: &[Method],

@@ -8,10 +8,10 @@ use thiserror::Error;
 
 use crate::platform::files::{self, ReadError};
 
-/// How an array of `NumPy` begins.
+/// The first bytes of every `.npy` file.
 pub const NPY: &[u8] = b"\x93NUMPY";
 
-/// Is told, now and then, which share of a long reading or writing is done.
+/// A callback that now and then receives the fraction of a long read or write that is done.
 pub type OnProgress<'a> = &'a dyn Fn(f64);
 
 /// The binary formats that are known by their first bytes.
@@ -19,12 +19,13 @@ pub enum Signature {
     Npy,
     Zip,
     Mat,
-    /// MATLAB's version 7.3 is HDF5 behind a header.
+    /// HDF5, either plain or behind the header of a MATLAB file of version 7.3.
     Hdf5,
     Octave,
 }
 
 impl Signature {
+    /// Recognises a binary format from the first bytes of a file.
     pub fn detect(bytes: &[u8]) -> Option<Self> {
         Some(match bytes.get(124..128) {
             _ if bytes.starts_with(NPY) => Self::Npy,
@@ -58,12 +59,12 @@ pub enum TextError {
     Invalid { line: usize },
 }
 
-/// An error that begins with the name of its file.
+/// An error with the path of its file, with which its message begins.
 #[derive(Debug, Error)]
 #[error("{}: {}", .0.display(), .1)]
 pub struct InFile<E: Display>(pub PathBuf, pub E);
 
-/// Reads a file, unless its first bytes show that it is no text.
+/// Reads a file, unless its first bytes show that it is not text.
 pub fn bytes_of(path: &Path) -> Result<Vec<u8>, TextError> {
     files::read(path, |head| decode_loosely(head).map(drop))
 }
@@ -97,17 +98,17 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, TextError> {
     Ok(text)
 }
 
-/// The lines of a table, which may end in LF, CRLF or CR.
+/// Splits a text into lines, which may end in LF, CRLF or CR.
 pub fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.lines().flat_map(|line| line.split('\r'))
 }
 
-/// A file's own text in a message: short, and with nothing that a terminal would obey.
+/// Quotes text from a file for a message, shortened and without control characters that a terminal would obey.
 pub fn quoted(text: &str) -> String {
     format!("“{}”", shortened(text, 60))
 }
 
-/// The same with at `most` so many characters, and no quotation marks.
+/// Replaces control characters by spaces, and cuts a longer text to the given number of characters and an ellipsis.
 pub fn shortened(text: &str, most: usize) -> String {
     let shown = text
         .chars()

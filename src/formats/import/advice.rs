@@ -1,4 +1,4 @@
-//! The choices of `--columns` that a message suggests. Each has been tried on the file.
+//! Finds the values of `--columns` that a message suggests. Each has been tried on the file.
 
 use itertools::Itertools;
 
@@ -8,7 +8,7 @@ use super::{ArrayChoice, FileContents, Hints, ImportError, ROLES, Roles};
 use crate::formats::text::quoted;
 
 impl FileContents {
-    /// An error that lists the arrays, and says how to choose among them.
+    /// Makes an error that lists the arrays, and says how to choose among them.
     pub(super) fn ask_for_columns(&self, cause: String, hints: &Hints) -> ImportError {
         let listed = (self.arrays.iter().zip(1..)).filter(|(array, _)| !array.is_the_whole);
         let mut names = listed.map(|(array, number)| match &*array.name {
@@ -35,18 +35,18 @@ impl FileContents {
         }
     }
 
-    /// The likeliest text of `--columns` that works, if there is one.
+    /// Returns the likeliest value of `--columns` that works, if there is one.
     #[cfg(feature = "gui")]
     pub fn likely_columns(&self, hints: &Hints) -> Option<String> {
         Some(self.plain_text_of(self.readings(hints).first()?))
     }
 
-    /// Whether the file can be read with this text of `--columns`.
+    /// Whether the file can be read with this value of `--columns`.
     pub(super) fn accepts(&self, columns: &str, hints: &Hints) -> bool {
         (self.roles_in(columns)).is_ok_and(|roles| self.on_a_grid(&roles, hints).is_ok())
     }
 
-    /// What sets these `roles` apart from the other readings.
+    /// Says in words what sets these `roles` apart from the other suggestions.
     fn meaning_of(&self, roles: &Roles) -> String {
         if let Some(listed) = self.listed {
             let order = if listed.roles == *roles {
@@ -65,7 +65,7 @@ impl FileContents {
         }
     }
 
-    /// The likeliest roles that work, with any others that are just as likely.
+    /// Returns the likeliest roles that work, with any others that are just as likely.
     fn readings(&self, hints: &Hints) -> Vec<Roles> {
         let works = |roles: &Roles| self.on_a_grid(roles, hints).is_ok();
         let listed = self.listed.map(|listed| listed.roles).filter(works);
@@ -95,7 +95,8 @@ impl FileContents {
         listed.into_iter().collect()
     }
 
-    /// The `roles` with the first slice of u, and of each array like it, if u has such a `cut`.
+    /// Returns the `roles` with u, and each array of the same shape, replaced by its first slice. Returns `None` if u
+    /// cannot be sliced by this `cut`.
     fn at_the_first(&self, cut: Cut, roles: Roles) -> Option<Roles> {
         let u = &self.arrays[roles[U]?.array];
         let sliced = |mut choice: ArrayChoice| {
@@ -107,7 +108,7 @@ impl FileContents {
         (u.cuts().contains(&cut)).then(|| roles.map(|choice| choice.map(sliced)))
     }
 
-    /// Choices of whole arrays, the likeliest first. Names come before the order.
+    /// Returns possible roles for whole arrays, the likeliest first. Names count for more than the order of the arrays.
     fn candidates(&self) -> Vec<Roles> {
         let first_named = |role: usize| self.named(role).first().copied();
         let mut usable = self.usable();
@@ -155,13 +156,13 @@ impl FileContents {
         candidates
     }
 
-    /// The text of `--columns` for these `roles`, by the arrays' numbers.
+    /// Formats the `roles` as a value of `--columns`, with the arrays given by their numbers.
     #[cfg(feature = "gui")]
     pub fn text_of(&self, roles: &Roles) -> String {
         self.text_with(roles, |index| (index + 1).to_string(), true)
     }
 
-    /// The text of `--columns` as a user would type it.
+    /// Formats the `roles` as a user would type them after `--columns`, with names where possible.
     fn plain_text_of(&self, roles: &Roles) -> String {
         let text =
             |names_the_cut| self.text_with(roles, |index| self.word_for(index), names_the_cut);
@@ -173,6 +174,8 @@ impl FileContents {
         }
     }
 
+    /// Formats the `roles` as a value of `--columns`, with `word` naming each array. `names_the_cut` writes a slice as
+    /// `u:row3` instead of `u:3`.
     fn text_with(
         &self,
         roles: &Roles,
@@ -195,7 +198,7 @@ impl FileContents {
         roles.iter().enumerate().filter_map(item).join(",")
     }
 
-    /// How a flag can name the array, with no need of quotes.
+    /// Returns the array's name if a flag can give it without quotes or ambiguity, and otherwise its number.
     pub(super) fn word_for(&self, index: usize) -> String {
         let name = &self.arrays[index].name;
         let is_plain = name.starts_with(char::is_alphabetic)

@@ -9,10 +9,11 @@ use super::numbers::Marks;
 use crate::Grid;
 use crate::platform::files;
 
-/// The most numbers in a file. The largest grid takes under a third of them, with its coordinates.
+/// The maximum count of numbers in a file. The largest grid takes under a third of that, with its coordinates.
 pub const MAX_NUMBERS: usize = 16 * Grid::MAX_POINTS;
-/// The most arrays in a file, and the most rows or columns into which a lone array is split.
+/// The maximum number of arrays in a file.
 pub const MAX_ARRAYS: usize = 1000;
+/// The maximum number of rows or columns into which a lone array is split.
 pub const MAX_PARTS: usize = 64;
 
 /// The two ways to cut an array: along its first index, or along its last.
@@ -30,26 +31,29 @@ pub struct ArraySlice {
     pub index: usize,
 }
 
+/// A column of a table or an array of a file, as a strided view of shared numbers.
 #[derive(Clone, Debug, Default)]
 pub struct Array {
-    /// As in the file. It may be empty.
+    /// The name in the file, which may be empty.
     pub name: String,
-    /// Without the axes of length 1.
+    /// The length of each axis, without the axes of length 1.
     pub(super) shape: Vec<usize>,
-    /// Whether it is used only if the user says so, as a column of row names is.
+    /// Whether the array is used only if the user chooses it, as a column of row names is.
     pub(super) is_optional: bool,
-    /// Whether the other arrays are its rows or columns. It is then there only to be cut the other way.
+    /// Whether the other arrays are this one's rows or columns. It is then there only to be cut the other way.
     pub(super) is_the_whole: bool,
-    /// Why it cannot be used.
+    /// The reason why the array cannot be used, if there is one.
     pub fault: Option<String>,
     pub(super) marks: Marks,
-    /// The columns of a table share their numbers. From `start` on, runs of `run` of them begin `gap` apart.
+    /// The storage, which the columns of a table share.
     numbers: Arc<Vec<f64>>,
+    /// The index in `numbers` of the first value.
     start: usize,
     run: usize,
     gap: usize,
 }
 
+/// Fails if a file with this many numbers is too large.
 pub fn check_total(numbers: usize) -> Result<(), ImportError> {
     if numbers > MAX_NUMBERS {
         return Err(Unreadable(
@@ -77,13 +81,15 @@ pub fn check_shape(shape: &[usize]) -> Result<(), ImportError> {
     )))
 }
 
-/// An empty list with room for `count` numbers, if they fit in memory with a chosen copy and a v beside it.
+/// Returns an empty vector with capacity for `count` numbers. Fails unless memory has room for three times as many,
+/// which allows for a copy of the chosen u and for a v.
 pub fn room_for(count: usize) -> Result<Vec<f64>, ImportError> {
     check_total(count)?;
     files::check_room(3 * (size_of::<f64>() * count) as u64)?;
     Ok(Vec::with_capacity(count))
 }
 
+/// Whether the `shape` is a line, a square or a cube with at least 4 points a side.
 fn is_a_grid(shape: &[usize]) -> bool {
     (1..=3).contains(&shape.len()) && shape.iter().all(|&side| side == shape[0] && side >= 4)
 }
@@ -111,8 +117,9 @@ pub fn from_fortran_order(shape: &[usize], values: Vec<f64>) -> Vec<f64> {
 }
 
 impl Array {
-    /// The `values` have the last axis fastest, and fill the `shape`. If they are the real parts of complex ones, the
-    /// largest `imaginary` part must be round-off, in single or double precision.
+    /// Makes an array from `values` that fill the `shape`, last axis fastest. If they are the real parts of complex
+    /// numbers, the largest `imaginary` part must be round-off, in single or double precision. Otherwise, or if a value
+    /// is not finite, the array gets a fault.
     pub(super) fn new(
         name: &str,
         shape: &[usize],
@@ -152,6 +159,7 @@ impl Array {
         }
     }
 
+    /// Makes an empty placeholder for an array that cannot be used.
     pub(super) fn unusable(name: &str, fault: String) -> Self {
         Self {
             name: name.into(),
@@ -162,6 +170,7 @@ impl Array {
         }
     }
 
+    /// Makes a nameless view of the `numbers` from the index `start` on.
     pub(super) fn within(
         numbers: &Arc<Vec<f64>>,
         start: usize,
@@ -182,6 +191,7 @@ impl Array {
         self.shape.iter().product()
     }
 
+    /// Returns the index in `numbers` of the value with this `index`.
     fn place(&self, index: usize) -> usize {
         match self.run {
             1 => self.start + index * self.gap,
@@ -197,12 +207,12 @@ impl Array {
         (0..self.len()).map(|index| self.at(index))
     }
 
-    /// Whether its values fill a line, a square or a cube.
+    /// Whether the values fill a line, a square or a cube.
     pub(super) fn is_a_grid(&self) -> bool {
         is_a_grid(&self.shape)
     }
 
-    /// How many of its first values rise in even steps, as coordinates do.
+    /// Counts the leading values that rise in even steps, as coordinates do.
     pub(super) fn even_rise(&self) -> usize {
         let mut steps = (1..self.len())
             .map(|index| self.at(index) - self.at(index - 1))
@@ -213,7 +223,7 @@ impl Array {
             .count()
     }
 
-    /// Whether it is 0, 1, 2, … or 1, 2, 3, ….
+    /// Whether the values are 0, 1, 2, … or 1, 2, 3, ….
     pub(super) fn counts_its_rows(&self) -> bool {
         [0, 1]
             .into_iter()
@@ -225,7 +235,7 @@ impl Array {
         self.values().is_sorted() || self.values().is_sorted_by(|a, b| a >= b)
     }
 
-    /// How many slices a `cut` gives, and the shape of each.
+    /// Returns the number and the shape of the slices that a `cut` gives.
     fn layout(&self, cut: Cut) -> (usize, &[usize]) {
         let split = match cut {
             Cut::Row => self.shape.split_first(),
@@ -238,14 +248,14 @@ impl Array {
         self.layout(cut).0
     }
 
-    /// The cuts whose slices fill a grid, the one with fewer slices first.
+    /// Returns the cuts whose slices fill a grid, the one with fewer slices first.
     pub fn cuts(&self) -> Vec<Cut> {
         let fills_a_grid = |&cut: &Cut| is_a_grid(self.layout(cut).1) && self.len() > 0;
         let cuts = [Cut::Row, Cut::Column].into_iter().filter(fills_a_grid);
         cuts.sorted_by_key(|&cut| self.slice_count(cut)).collect()
     }
 
-    /// The number of points on each axis of the slices of a `cut`.
+    /// Returns the number of points on each axis of the slices of a `cut`.
     pub(super) fn side_after(&self, cut: Cut) -> Option<usize> {
         self.layout(cut).1.first().copied()
     }
@@ -265,7 +275,8 @@ impl Array {
         slice
     }
 
-    /// Its rows or its columns, whichever are fewer, with the word for one of them. A stack of squares has layers.
+    /// Splits the array into its rows or its columns, whichever are fewer. Returns `None` if it is itself a grid, if no
+    /// slices of it are, or if there would be too many.
     pub(super) fn parts(&self) -> Option<(&'static str, Vec<Self>)> {
         let cut = *self.cuts().first()?;
         let (count, sides) = self.layout(cut);
@@ -279,7 +290,7 @@ impl Array {
         Some((noun, (0..count).map(part).collect()))
     }
 
-    /// A line of values, cut into `count` equal stretches, which get this `name` and a number.
+    /// Splits a one-dimensional array into `count` equal segments, which get this `name` and a number.
     pub(super) fn stretches(&self, count: usize, name: &str) -> impl Iterator<Item = Self> {
         let length = self.len() / count;
         (0..count).map(move |index| Self {
@@ -291,7 +302,7 @@ impl Array {
         })
     }
 
-    /// Such as `16 × 3`.
+    /// Formats the shape, as in `16 × 3`.
     pub(super) fn size(&self) -> String {
         if self.shape.is_empty() {
             "1".into()

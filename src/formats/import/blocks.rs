@@ -1,4 +1,4 @@
-//! Texts in which each array stands under its name: Octave's own format, and lists under lines such as `# u`.
+//! Reads texts in which each array follows its name: Octave's text format, and lists under lines such as `# u`.
 
 use itertools::Itertools;
 
@@ -8,7 +8,7 @@ use super::{ImportError, ROLES, contents, names};
 use crate::Grid;
 use crate::formats::text;
 
-/// None unless the text has such blocks, after the lines to `skip`.
+/// Reads the named blocks after the first `skip` lines. Returns `None` if the text does not consist of such blocks.
 pub fn arrays(text: &str, skip: usize) -> Option<Result<Vec<Array>, ImportError>> {
     let lines = (1..)
         .zip(text::lines(text).map(str::trim))
@@ -21,7 +21,7 @@ pub fn arrays(text: &str, skip: usize) -> Option<Result<Vec<Array>, ImportError>
             line.strip_prefix("# name:").map(str::trim)
         }));
     }
-    // Two of x, u and v that are each followed by numbers. Titles and a header have numbers under only the last.
+    // Look for two of x, u and v that are each followed by numbers. Among titles and a header, only the last line is.
     let (mut first, mut waiting) = (None, None);
     for (_, line) in lines.clone() {
         if !starts_like_a_number(line) {
@@ -39,7 +39,8 @@ pub fn arrays(text: &str, skip: usize) -> Option<Result<Vec<Array>, ImportError>
     None
 }
 
-/// The one word of a line such as `# u`, `u:`, `u =` or `[u]`. Any other word on its own may be a value that went wrong.
+/// Returns the name in a line such as `# u`, `u:`, `u =` or `[u]`. A bare word counts only if it is a known name, since
+/// any other may be a value that went wrong.
 fn label(line: &str) -> Option<&str> {
     let word = line.trim_matches(|c: char| "#%!/[]\":=,;".contains(c) || c.is_whitespace());
     let is_a_word = word.starts_with(char::is_alphabetic)
@@ -51,6 +52,7 @@ fn label(line: &str) -> Option<&str> {
         .then_some(word)
 }
 
+/// Reads an array for each line in which `label` finds a name.
 fn read<'a>(
     mut lines: impl Iterator<Item = (usize, &'a str)> + Clone,
     label: fn(&str) -> Option<&str>,
@@ -69,7 +71,8 @@ fn read<'a>(
     Ok(arrays)
 }
 
-/// A comma separates cells unless it is the decimal mark of a line's only number, or stands between spaced ones.
+/// Splits a line into cells. A comma separates cells unless it is a decimal mark, in a line's only number or in numbers
+/// with spaces between them.
 fn cells(line: &str) -> impl Iterator<Item = &str> {
     let cuts_at_commas = !line.starts_with('(')
         && (line.contains('.')
@@ -79,6 +82,7 @@ fn cells(line: &str) -> impl Iterator<Item = &str> {
         .filter(|cell| !cell.is_empty())
 }
 
+/// Reads one array from the `lines` under its name, which may begin with Octave's comments on its type and shape.
 fn block<'a>(
     name: &str,
     lines: &(impl Iterator<Item = (usize, &'a str)> + Clone),

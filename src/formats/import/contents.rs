@@ -9,10 +9,10 @@ use crate::formats::text::{quoted, shortened};
 use crate::numerics::digits;
 use crate::settings::Notice;
 
-/// How many rows a preview shows.
+/// The number of rows that a preview shows.
 pub(super) const FIRST_ROWS: usize = 6;
 
-/// One of a file's arrays by its index, or a slice of that.
+/// One of a file's arrays by its index, or a slice of that array.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct ArrayChoice {
     pub array: usize,
@@ -25,7 +25,7 @@ impl From<usize> for ArrayChoice {
     }
 }
 
-/// The choice for each of the [`ROLES`](names::ROLES).
+/// The array that is chosen for each of the [`ROLES`](names::ROLES): x, y, z, u and v.
 pub type Roles = [Option<ArrayChoice>; 5];
 
 /// The roles that a title or a comment above a table seems to give its columns.
@@ -35,28 +35,29 @@ pub(super) struct ListedRoles {
     pub roles: Roles,
 }
 
+/// The columns or arrays of a file, before any are chosen as x, u and v.
 #[derive(Debug, Default)]
 pub struct FileContents {
-    /// Flags count them from 1.
+    /// The columns or arrays, which flags number from 1.
     pub arrays: Vec<Array>,
-    /// For a preview: the first lines of a text, or else a line on each of the first arrays. Each has its number.
+    /// The numbered lines of a preview: the first lines of a text, or else a summary of each of the first arrays.
     pub first_rows: Vec<(usize, String)>,
     #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub is_text: bool,
     /// The word for one of the arrays, such as `column`.
     pub(super) noun: &'static str,
-    /// Whether their names say nothing, so that their order may say what they are.
+    /// Whether the arrays' names say nothing, so that their order may decide their roles.
     pub(super) goes_by_order: bool,
-    /// Where the rows of a table stop following each other: each such row's index, and its line.
+    /// The first row of a table, and each row that does not directly follow the one before it in the file.
     pub(super) breaks: Vec<[u32; 2]>,
     pub(super) listed: Option<ListedRoles>,
     pub(super) notices: Vec<Notice>,
-    /// Why nothing can be chosen from a text, until other lines of it are skipped.
+    /// The reason why nothing can be chosen from a text until other lines of it are skipped.
     pub(super) fault: Option<ImportError>,
 }
 
 impl FileContents {
-    /// The contents of a file with one array, whose shape alone says what it holds.
+    /// Makes the contents of a file with one array, whose shape alone says what it holds.
     pub(super) fn from_one(array: Array) -> Self {
         let mut contents = Self {
             noun: "array",
@@ -84,7 +85,7 @@ impl FileContents {
         }
     }
 
-    /// The array, or its slice.
+    /// Returns the chosen array or slice.
     pub(super) fn array(&self, choice: ArrayChoice) -> Array {
         let array = &self.arrays[choice.array];
         choice
@@ -92,7 +93,8 @@ impl FileContents {
             .map_or_else(|| array.clone(), |slice| array.slice(slice))
     }
 
-    /// Of arrays that may have names.
+    /// Makes the contents of a file whose arrays may have names. If only one is usable, it may be split as by
+    /// [`Self::from_one`].
     pub(super) fn from_several(mut arrays: Vec<Array>) -> Result<Self, ImportError> {
         check_count(arrays.len())?;
         let first_rows = arrays
@@ -129,7 +131,7 @@ impl FileContents {
         Ok(contents)
     }
 
-    /// Such as `column “phi”`, `row 2` or `row 3 of array “u”`.
+    /// Names an array for a message, as in `column “phi”`, `row 2` or `row 3 of array “u”`.
     pub fn title(&self, choice: impl Into<ArrayChoice>) -> String {
         let ArrayChoice {
             array: index,
@@ -147,7 +149,7 @@ impl FileContents {
         }
     }
 
-    /// Whatever can be chosen: each array, and the first slice of each of its cuts.
+    /// Returns all that can be chosen: each array, and the first slice of each of its cuts.
     #[cfg(feature = "gui")]
     pub fn choices(&self) -> impl Iterator<Item = ArrayChoice> {
         self.arrays.iter().enumerate().flat_map(|(index, array)| {
@@ -163,7 +165,7 @@ impl FileContents {
         })
     }
 
-    /// Such as `line 7`.
+    /// Says for a message where the value with this `index` is in the file, as in `line 7` or `value 7`.
     pub(super) fn place(&self, index: usize) -> String {
         let before = self
             .breaks
@@ -175,6 +177,7 @@ impl FileContents {
     }
 }
 
+/// Fails if a file with this many arrays has too many.
 pub(super) fn check_count(arrays: usize) -> Result<(), ImportError> {
     if arrays > MAX_ARRAYS {
         return Err(Unreadable(format!(
@@ -184,7 +187,7 @@ pub(super) fn check_count(arrays: usize) -> Result<(), ImportError> {
     Ok(())
 }
 
-/// Such as `u, 16 values: -0.44  -0.29 …`.
+/// Describes an array for the preview, as in `u, 16 values: -0.44  -0.29 …`.
 fn summary(index: usize, array: &Array) -> String {
     let name = if array.name.is_empty() {
         format!("array {}", index + 1)

@@ -8,20 +8,22 @@ use super::error::ImportError::{self, Placement};
 use crate::numerics::{AXES, digits};
 use crate::problem::Samples;
 
-/// Coordinates may be off by this share of the spacing, or else by their last printed digit.
+/// The fraction of the spacing by which a coordinate may always be off. Coordinates with few digits may be off by their
+/// last printed digit.
 const SPACING_TOLERANCE: f64 = 0.02;
 
 /// Evenly spaced coordinates.
 pub struct Coordinates {
+    /// The lowest coordinate on each axis.
     starts: Vec<f64>,
     spacing: f64,
-    /// How far the worst of them is from its place.
+    /// The largest distance of a coordinate from its grid point.
     scatter: f64,
 }
 
 impl Coordinates {
-    /// Each of the `axes` has a value for every point, or one for every place along it. Also sorts the `samples`
-    /// by them.
+    /// Fits an even grid to the coordinates, and sorts the `samples` into its order. Each of the `axes` has a value for
+    /// every point of the grid, or one for every index along that axis.
     pub fn fit(
         contents: &FileContents,
         axes: &[&Array],
@@ -46,7 +48,7 @@ impl Coordinates {
         } else {
             0.0
         };
-        // Any more would hide a missing row.
+        // A larger tolerance would hide a missing row.
         let tolerance = (last_digit(axes[0], size).max(rounding))
             .clamp(SPACING_TOLERANCE * spacing, 0.4 * spacing);
 
@@ -88,19 +90,19 @@ impl Coordinates {
         })
     }
 
-    /// Whether they start half a spacing from 0, as the middles of cells do.
+    /// Whether the coordinates start half a spacing from 0, as the midpoints of cells do.
     pub fn are_middles(&self) -> bool {
         (self.starts.iter()).all(|start| (start / self.spacing - 0.5).abs() < 0.05)
     }
 
-    /// Whether `n` points start at −L/2.
+    /// Whether a grid of `n` points with these coordinates starts at −L/2.
     pub fn is_centred(&self, n: usize) -> bool {
         self.starts
             .iter()
             .all(|start| (start / self.spacing + n as f64 / 2.0).abs() < 0.2)
     }
 
-    /// The simplest period that `n` points allow, and how many digits it has, or its multiple of π.
+    /// Returns the period with the fewest digits, as a plain number or a multiple of π, that fits a grid of `n` points.
     pub fn period(&self, n: usize) -> (f64, usize) {
         let length = n as f64 * self.spacing;
         let tolerance = 4.0 * self.scatter + 1e-14 * length;
@@ -123,7 +125,7 @@ impl Coordinates {
     }
 }
 
-/// The unit of the last digit with which coordinates up to this `size` were printed, or 0 if they have many.
+/// Returns the unit of the last digit with which coordinates up to this `size` were printed, or 0 if they have many.
 /// They may have had a fixed number of decimals, or of significant digits.
 fn last_digit(axis: &Array, size: f64) -> f64 {
     let some: Vec<f64> = axis.values().step_by(axis.len() / 500 + 1).collect();
@@ -138,7 +140,8 @@ fn last_digit(axis: &Array, size: f64) -> f64 {
     (significant.map_or(0.0, |digits| unit_of(size, digits))).max(fixed.unwrap_or(0.0))
 }
 
-/// In 1D the fault is put where the gap between two rows is unusual, since one missing row moves all.
+/// Makes the error for a coordinate that is off the grid. In 1D it names the first unusual gap between two rows, since
+/// one missing row shifts all the others.
 fn uneven(
     contents: &FileContents,
     axes: &[&Array],

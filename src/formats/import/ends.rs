@@ -5,14 +5,14 @@ use super::coordinates::Coordinates;
 use crate::problem::typed::not_periodic;
 use crate::problem::{NAMES, Samples};
 
-/// The weights of a difference of the first, the second and the sixth order.
+/// The weights of the finite differences of first, second and sixth order.
 const DIFFERENCES: [&[f64]; 3] = [
     &[-1.0, 1.0],
     &[1.0, -2.0, 1.0],
     &[1.0, -6.0, 15.0, -20.0, 15.0, -6.0, 1.0],
 ];
 
-/// The lines of u or v along one axis.
+/// The grid lines of u or v along one axis.
 #[derive(Clone, Copy)]
 struct Lines<'a> {
     values: &'a [f64],
@@ -21,7 +21,7 @@ struct Lines<'a> {
 }
 
 impl Lines<'_> {
-    /// For u and then v, each axis.
+    /// Returns the lines along each axis, first of u and then of v.
     fn all(samples: &Samples) -> impl Iterator<Item = Lines<'_>> + Clone {
         let n = samples.n;
         (samples.values.iter()).flat_map(move |values| {
@@ -33,7 +33,8 @@ impl Lines<'_> {
         })
     }
 
-    /// The largest size, on some hundreds of the lines, of a sum with these `weights` of the values at these `places`.
+    /// Returns the largest absolute value of a weighted sum along a line, over a sample of some hundreds of lines.
+    /// `places` maps the index of a weight to the index of its point on the line.
     fn largest(self, weights: &[f64], places: impl Fn(usize) -> usize) -> f64 {
         let Self { values, n, stride } = self;
         let count = values.len() / n;
@@ -49,20 +50,21 @@ impl Lines<'_> {
         firsts.map(|first| sum(first).abs()).fold(0.0, f64::max)
     }
 
-    /// The largest difference that spans the ends, if a `period` has so many points.
+    /// Returns the largest finite difference whose stencil wraps round the ends, if a `period` has that many points.
     fn across(self, weights: &[f64], period: usize) -> f64 {
         let from = |back| self.largest(weights, |term| (period - back + term) % period);
         (1..weights.len()).map(from).fold(0.0, f64::max)
     }
 
-    /// The largest one that does not.
+    /// Returns the largest finite difference whose stencil does not wrap round the ends.
     fn inside(self, weights: &[f64]) -> f64 {
         let from = |start| self.largest(weights, |term| start + term);
         (0..=self.n - weights.len()).map(from).fold(0.0, f64::max)
     }
 }
 
-/// Equal ends may be one point, as from `linspace`, or two, as for an even wave at the middles of cells.
+/// Guesses whether the last point of each axis is the first one again. Equal ends may be one point, as from `linspace`,
+/// or two, as for an even wave at the midpoints of cells.
 pub fn last_repeats_the_first(samples: &Samples, given: Option<&Coordinates>) -> bool {
     let (n, [u, v]) = (samples.n, &samples.values);
     let size = largest_size(u).max(largest_size(v));
@@ -96,12 +98,12 @@ pub fn last_repeats_the_first(samples: &Samples, given: Option<&Coordinates>) ->
         })
 }
 
-/// Says so of u or v if it is far rougher across the ends of the domain than anywhere inside.
+/// Returns a warning for each of u and v that is far rougher across the ends of the domain than anywhere inside.
 pub fn jumps(samples: &Samples, length: f64) -> Vec<String> {
     let (n, mut warnings) = (samples.n, [None, None]);
     for (index, lines) in Lines::all(samples).enumerate().filter(|_| n >= 12) {
         let (which, axis) = (index / samples.dim, index % samples.dim);
-        // At the first point, a parabola through the first three against one through the last three.
+        // Compare a parabola through the first three points with one through the last three, at the first point.
         let places = |term: usize| (n - 3 + term) % n;
         let value = lines.largest(&[-1.0, 3.0, -3.0, 1.0], places);
         let slope = lines.largest(&[-1.5, 4.0, -2.5, -1.5, 2.0, -0.5], places);

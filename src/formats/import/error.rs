@@ -17,7 +17,7 @@ pub enum ImportError {
     /// It is not clear which arrays are x, u and v. The caller adds advice, which makes it `Undecided`.
     #[error("{0}")]
     Roles(String),
-    /// Only the user can know. The `advice` says how to tell by flags.
+    /// Only the user can settle the question. The `advice` says which flags do so.
     #[error("{cause}; {advice}")]
     Undecided { cause: String, advice: String },
     #[error(transparent)]
@@ -32,7 +32,7 @@ impl ImportError {
         }
     }
 
-    /// Without any advice about flags.
+    /// Returns the message without any advice about flags.
     #[cfg(feature = "gui")]
     pub fn cause(&self) -> String {
         match self {

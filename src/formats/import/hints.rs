@@ -2,7 +2,7 @@
 
 use crate::settings::{ValueError, number};
 
-/// What can be said only about a file. Its name is that of its flag.
+/// An option that applies only to an imported file. It converts to the name of its flag.
 #[derive(Clone, Copy, strum::IntoStaticStr, strum::VariantArray)]
 #[strum(serialize_all = "kebab-case")]
 pub enum Hint {
@@ -12,7 +12,7 @@ pub enum Hint {
 }
 
 impl Hint {
-    /// In a scene.
+    /// Returns the hint's key in a scene.
     pub const fn key(self) -> &'static str {
         match self {
             Self::Columns => "columns",
@@ -22,31 +22,34 @@ impl Hint {
     }
 }
 
+/// What to do with the last point of each axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
 #[strum(serialize_all = "lowercase", ascii_case_insensitive)]
 pub enum LastPoint {
     Keep,
-    /// It repeats the first.
+    /// Drop the last point, because it repeats the first.
     Drop,
 }
 
+/// The user's instructions for reading a file, which overrule every guess.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Hints {
-    /// Of plain columns, which are otherwise 1D.
+    /// The dimension of columns that have no coordinates. The default is 1.
     pub dim: Option<usize>,
-    /// A file with exactly this N keeps its last point, even if that repeats the first.
+    /// The N that the user gives. A file with exactly this N keeps its last point, even if that repeats the first.
     pub n: Option<usize>,
     /// The period that the user gives, in place of the one that the coordinates imply.
     pub length: Option<String>,
     /// Which arrays are x, u and v, such as `x=1,u=phi`.
     pub columns: Option<String>,
     pub last_point: Option<LastPoint>,
-    /// The lines at the top of a text that are no data. Once this is said, no row of numbers is taken for labels.
+    /// The number of lines to skip at the top of a text. If it is given, no row of numbers is taken for labels.
     pub skip_lines: Option<usize>,
 }
 
 impl Hints {
-    /// A text that is out of range is no hint. The setting that it belongs to refuses it.
+    /// Makes hints from the texts of the settings `dim` and `n`. An invalid text is ignored, since the setting itself
+    /// refuses it.
     pub fn for_the_grid(dim: Option<&str>, n: Option<&str>) -> Self {
         let hint =
             |text: Option<&str>, most| Some(number::whole(text?, "", 1..=most).ok()? as usize);
@@ -57,6 +60,7 @@ impl Hints {
         }
     }
 
+    /// Parses the `text` of a flag or a scene's key into that hint.
     pub fn set(&mut self, hint: Hint, text: &str) -> Result<(), ValueError> {
         match hint {
             Hint::Columns => self.columns = Some(text.into()),
@@ -72,7 +76,7 @@ impl Hints {
         Ok(())
     }
 
-    /// The flags that say the same, with their texts.
+    /// Returns the name and the value of the flag for each [`Hint`] that is set.
     pub(super) fn flags(&self) -> Vec<(&'static str, String)> {
         let texts = [
             (Hint::Columns, self.columns.clone()),

@@ -1,7 +1,7 @@
 //! MATLAB's `.mat` files, of the versions 5 to 7.
 //!
 //! A saved workspace also holds functions, strings and structs, at which `matfile` would give up on the whole file.
-//! So it gets one variable at a time, and only those that are numbers.
+//! So `matfile` is given one variable at a time, and only the numeric ones.
 
 use std::io::{Cursor, Read};
 
@@ -13,11 +13,13 @@ use super::contents;
 use super::error::ImportError::{self, Unreadable};
 use crate::platform::files;
 
+/// The length of the file's header in bytes.
 const HEADER: usize = 128;
-/// The types of a variable, and of a compressed one.
+/// The data type of a variable.
 const MATRIX: usize = 14;
+/// The data type of a compressed variable.
 const COMPRESSED: usize = 15;
-/// The classes of numbers run from the first of these to the last.
+/// The first of the numeric array classes, which run up to [`UINT64`].
 const DOUBLE: usize = 6;
 const INT32: usize = 12;
 const UINT64: usize = 15;
@@ -30,6 +32,7 @@ fn damaged(name: &str) -> Array {
     Array::unusable(name, "it is damaged".into())
 }
 
+/// Reads each variable of a `.mat` file. One that is not numeric or is damaged becomes an unusable array.
 pub fn arrays(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
     let (header, mut rest) = bytes.split_at_checked(HEADER).ok_or_else(broken)?;
     let word = |bytes: &[u8], index: usize| {
@@ -114,7 +117,8 @@ fn parts_fit(mut parts: &[u8], word: impl Fn(&[u8], usize) -> Option<usize>) -> 
     has_flags
 }
 
-/// A name of up to four letters shares a word with its length.
+/// Reads the name of a variable, whose tag is at the offset `at`. A name of up to four letters has a short tag, in
+/// which its length shares a word with the type.
 fn name_of(
     variable: &[u8],
     at: usize,
@@ -128,6 +132,7 @@ fn name_of(
     Some(String::from_utf8_lossy(name?).into())
 }
 
+/// Converts a variable of any numeric class to an array of `f64`.
 #[expect(clippy::cast_lossless, reason = "one cast serves all the types")]
 fn converted(variable: &matfile::Array) -> Array {
     macro_rules! widened {

@@ -36,7 +36,7 @@ use super::text::{self, Signature, shortened};
 use super::{InFile, OnProgress};
 use crate::platform::files;
 
-/// Errors and notices begin with the file's name.
+/// Imports initial data from a file. Errors and notices begin with the file's name.
 pub fn read(
     path: &Path,
     hints: &Hints,
@@ -53,6 +53,7 @@ pub fn read(
     Ok(imported)
 }
 
+/// Reads the columns or arrays of a file, without choosing among them.
 pub fn open(
     path: &Path,
     skip_lines: Option<usize>,
@@ -68,6 +69,7 @@ pub fn open(
         .map_err(|error| InFile(path.into(), error))
 }
 
+/// Like [`open`], but for the bytes of a file.
 pub fn parse(
     bytes: &[u8],
     skip_lines: Option<usize>,
@@ -87,7 +89,8 @@ pub fn parse(
     })
 }
 
-/// A text that cannot be read still has its first rows, from which the user can see what to skip.
+/// Reads named blocks or a table. A text that cannot be read still gets its first rows, from which the user can see
+/// what to skip.
 fn read_text(text: &str, skip_lines: Option<usize>, on_progress: OnProgress) -> FileContents {
     let read = match blocks::arrays(text, skip_lines.unwrap_or(0)) {
         Some(arrays) => arrays.and_then(FileContents::from_several),
@@ -104,7 +107,8 @@ fn read_text(text: &str, skip_lines: Option<usize>, on_progress: OnProgress) -> 
     }
 }
 
-/// With their numbers. Of a long preamble, only the start and the end.
+/// Returns the first lines that are not blank, with their numbers. Of a long preamble, only the start and the end are
+/// included.
 fn first_rows(text: &str) -> Vec<(usize, String)> {
     let lines = (1..)
         .zip(text::lines(text))

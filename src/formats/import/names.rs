@@ -1,11 +1,13 @@
 //! What the name of a column or an array says about it.
 
-/// What an array can be chosen as. The coordinates come first.
+/// The roles that an array can have. The coordinates come first.
 pub const ROLES: [&str; 5] = ["x", "y", "z", "u", "v"];
+/// The index of u in [`ROLES`], which is also the number of coordinates.
 pub(super) const U: usize = 3;
+/// The index of v in [`ROLES`].
 pub(super) const V: usize = 4;
 
-/// `U`, `u0`, `u(x)` and `u [m]` all name u.
+/// Reduces a name to its canonical form: `U`, `u0`, `u(x)` and `u [m]` all become `u`, and `u_t` becomes `v`.
 pub(super) fn plain(name: &str) -> String {
     // A header may begin with words such as “Columns: ”.
     let name = name
@@ -28,15 +30,16 @@ pub(super) fn is_a_time(name: &str) -> bool {
     ["t", "time"].contains(&&*plain(name))
 }
 
-/// The column of a plot's table that names each curve.
+/// The name of the column that tells the curves apart in a table that was exported from a plot.
 pub(super) const SERIES: &str = "series";
 
-/// For a [`plain`] name.
+/// Whether a name that [`plain`] has returned is a role or `method`.
 pub(super) fn is_known(name: &str) -> bool {
     ROLES.contains(&name) || name == "method"
 }
 
-/// Whether the names only count, as 0, 1, 2 from pandas, V1, V2 from R, and `arr_0`, `arr_1` from `NumPy` do.
+/// Whether the names merely number the columns, as 0, 1, 2 from pandas, V1, V2 from R, and `arr_0`, `arr_1` from
+/// `NumPy` do.
 pub(super) fn only_count<'a>(names: impl IntoIterator<Item = &'a String>) -> bool {
     let mut parts = names.into_iter().map(|name| {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());

@@ -19,7 +19,7 @@ use crate::numerics::Complex;
 #[cfg(feature = "gui")]
 use crate::problem::Samples;
 
-/// Several calls of `numpy.save` on one open file put arrays behind each other.
+/// Reads a `.npy` file. It holds several arrays in a row if `numpy.save` was called repeatedly on one open file.
 pub(super) fn arrays(mut bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
     let mut arrays = vec![array("", &mut bytes)?];
     while bytes.starts_with(NPY) {
@@ -32,6 +32,7 @@ pub(super) fn arrays(mut bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
     Ok(arrays)
 }
 
+/// Reads the arrays of a `.npz` archive. One that cannot be read becomes an unusable array.
 pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
     let broken = |error| {
         Unreadable(format!(
@@ -39,7 +40,7 @@ pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
         ))
     };
     let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
-    // The headers say whether all is too much, before anything is unpacked.
+    // Check the total size from the headers, before anything is unpacked.
     let count = archive.len();
     let length_of = |index: usize| {
         let mut file = archive.by_index(index).ok()?;
@@ -57,7 +58,7 @@ pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
         else {
             continue;
         };
-        // The archive checks its sums only at the end of a file.
+        // A checksum is verified only when its file has been read to the end.
         let read = array(&name, &mut file).and_then(|array| {
             io::copy(&mut (&mut file).take(1 << 20), &mut io::sink()).map_err(cut_short)?;
             Ok(array)
@@ -71,11 +72,13 @@ pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
     Ok(arrays)
 }
 
+/// Makes the error for a truncated or damaged array.
 fn cut_short(error: impl Display) -> ImportError {
     let cause = shortened(error.to_string().lines().next().unwrap_or_default(), 200);
     Unreadable(format!("it is not a whole .npy array: {cause}"))
 }
 
+/// Reads one array in the `.npy` format.
 fn array(name: &str, source: &mut dyn Read) -> Result<Array, ImportError> {
     let header = header(source)?;
     let file = NpyFile::new(header.chain(source)).map_err(cut_short)?;
@@ -132,7 +135,8 @@ fn array(name: &str, source: &mut dyn Read) -> Result<Array, ImportError> {
     Ok(Array::new(name, &shape, values, imaginary, is_single))
 }
 
-/// The bytes before the values. The crate believes any size and depth that they state, so it gets only modest ones.
+/// Reads and checks the bytes before the values. `npyz` trusts any size and nesting depth that they state, so it is
+/// given only modest ones.
 fn header(source: &mut dyn Read) -> Result<Cursor<Vec<u8>>, ImportError> {
     let mut bytes = vec![0; 12];
     source.read_exact(&mut bytes).map_err(cut_short)?;
@@ -175,6 +179,7 @@ fn header(source: &mut dyn Read) -> Result<Cursor<Vec<u8>>, ImportError> {
     Ok(Cursor::new(bytes))
 }
 
+/// Appends the file's values to `values`, each converted to `f64` by `widened`.
 fn widen<T: Deserialize>(
     file: NpyFile<impl Read>,
     values: &mut Vec<f64>,

@@ -3,7 +3,7 @@
 use crate::formats::text::quoted;
 use crate::numerics::formula::is_ambiguous_comma;
 
-/// What a comment begins with.
+/// The characters with which a comment may begin.
 pub const COMMENT_SIGNS: [char; 4] = ['#', '%', '!', '/'];
 
 pub fn starts_like_a_number(text: &str) -> bool {
@@ -11,7 +11,8 @@ pub fn starts_like_a_number(text: &str) -> bool {
         .starts_with(|c: char| c.is_ascii_digit())
 }
 
-/// Also reads NaN and infinity, which are numbers of a kind and not a title.
+/// Parses a number, which may have a decimal comma or an exponent as Fortran or Mathematica writes it. NaN and infinity
+/// are accepted, so that they are not taken for a title.
 pub fn number(cell: &str) -> Option<f64> {
     cell.parse().ok().or_else(|| {
         if !cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c))
@@ -32,8 +33,8 @@ pub fn number(cell: &str) -> Option<f64> {
     })
 }
 
-/// Fortran drops the E from an exponent of three digits, as in `1.9-174`. Mathematica writes `1.9*^-174`, and may
-/// put a backtick and a precision after the digits.
+/// Rewrites an unusual exponent with an `e`. Fortran drops the E from an exponent of three digits, as in `1.9-174`.
+/// Mathematica writes `1.9*^-174`, and may put a backtick and a precision after the digits.
 fn with_plain_exponent(text: &str) -> Option<String> {
     if text.contains(['`', '*']) {
         let (digits, exponent) = text.split_once("*^").unwrap_or((text, "0"));
@@ -48,7 +49,7 @@ fn with_plain_exponent(text: &str) -> Option<String> {
         .then(|| format!("{digits}e{exponent}"))
 }
 
-/// Why a `cell` of the column `name` is no value.
+/// Returns the fault for a `cell` of the column `name` that holds no finite number.
 pub fn fault(line: usize, name: &str, cell: &str) -> String {
     if cell.is_empty() {
         format!("line {line}: {name} is empty")
@@ -60,16 +61,17 @@ pub fn fault(line: usize, name: &str, cell: &str) -> String {
     }
 }
 
-/// The first cell with each kind of decimal mark, and its line.
+/// The first cell that was seen with each kind of decimal mark.
 #[derive(Clone, Debug, Default)]
 pub struct Marks {
     point: Option<(usize, String)>,
     comma: Option<(usize, String)>,
-    /// Such as `1,234`, which may be over a thousand.
+    /// The first cell such as `1,234`, whose comma may mark decimals or thousands.
     doubtful: Option<(usize, String)>,
 }
 
 impl Marks {
+    /// Records the `cell` if it is the first with its kind of decimal mark.
     pub fn see(&mut self, line: usize, cell: &str) {
         match cell.bytes().find(|byte| b".,".contains(byte)) {
             Some(b'.') => &mut self.point,
@@ -80,6 +82,7 @@ impl Marks {
         .get_or_insert_with(|| (line, cell.into()));
     }
 
+    /// Merges the marks of two arrays, and keeps the earlier cell of each kind.
     pub fn join(self, other: &Self) -> Self {
         let first = |own: Option<_>, other: &Option<_>| own.into_iter().chain(other.clone()).min();
         Self {
@@ -89,7 +92,7 @@ impl Marks {
         }
     }
 
-    /// Unless the numbers as a whole show what their commas mean, why they cannot be read.
+    /// Returns an error if the numbers as a whole leave their commas ambiguous, or mix decimal commas and points.
     pub fn fault(&self) -> Option<String> {
         match (&self.point, &self.comma, &self.doubtful) {
             (_, None, Some((line, cell))) => Some(format!(

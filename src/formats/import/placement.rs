@@ -16,6 +16,7 @@ use crate::numerics::digits;
 use crate::problem::Samples;
 use crate::settings::{Key, Notice, SettingError, Settings, number};
 
+/// Initial data from a file, on their grid.
 #[derive(Clone, Debug)]
 pub struct Imported {
     pub samples: Arc<Samples>,
@@ -27,6 +28,7 @@ pub struct Imported {
 }
 
 impl Imported {
+    /// Records the name and the path of the file that the data came from.
     pub fn name_after(&mut self, path: &Path) {
         let samples = Arc::make_mut(&mut self.samples);
         samples.name = path
@@ -37,7 +39,7 @@ impl Imported {
         samples.path = path.to_str().map(String::from);
     }
 
-    /// Makes these the data of `settings`, with their grid.
+    /// Makes these the initial data of `settings`, with their grid and period.
     pub fn give_to(&self, settings: &mut Settings) -> Result<(), SettingError> {
         if let Some(length) = self.length {
             settings.set(Key::Length, &digits::exact(length))?;
@@ -48,6 +50,7 @@ impl Imported {
 }
 
 impl FileContents {
+    /// Chooses x, u and v among the arrays, and puts them on a grid. Each guess is reported in a notice.
     pub fn placed(&self, hints: &Hints) -> Result<Imported, ImportError> {
         match &self.fault {
             Some(ImportError::Undecided { cause, advice }) => {
@@ -70,7 +73,7 @@ impl FileContents {
         let mut imported = self.on_a_grid(&roles, hints).map_err(with_advice)?;
         let mut earlier = self.notices.clone();
         if said.is_some() {
-            // The user has settled what these offer.
+            // The user has chosen the columns, so drop the notices that suggest a choice.
             earlier.retain(|notice| notice.columns.is_none());
         } else {
             earlier.extend(self.remarks(&roles));
@@ -96,6 +99,7 @@ impl FileContents {
         array.is_monotonic() && (array.even_rise() == array.len() || as_its_own_x().is_ok())
     }
 
+    /// Puts the arrays with these `roles` on a periodic grid.
     pub(super) fn on_a_grid(&self, roles: &Roles, hints: &Hints) -> Result<Imported, ImportError> {
         self.check(roles)?;
         let arrays = roles.map(|choice| choice.map(|choice| self.array(choice)));
@@ -193,7 +197,7 @@ impl FileContents {
     }
 }
 
-/// Drops the last point of each axis if it repeats the first.
+/// Drops the last point of each axis if it repeats the first, or if the user says so. Returns what was done.
 fn settle_the_end(
     samples: &mut Samples,
     given: Option<&Coordinates>,

@@ -11,7 +11,7 @@ use crate::settings::Notice;
 type Indices = [Option<usize>; ROLES.len()];
 
 impl FileContents {
-    /// For `roles` that the user has not said.
+    /// Returns the notices about `roles` that were guessed and not given by the user.
     pub(super) fn remarks(&self, roles: &Roles) -> Vec<Notice> {
         let roles = &roles.map(|choice| choice.map(|choice| choice.array));
         let u = roles[U].unwrap_or_default();
@@ -65,6 +65,7 @@ impl FileContents {
         notices
     }
 
+    /// Returns the notices about roles that come from the order of the arrays and not from their names.
     fn on_the_order(&self, roles: &Indices) -> Vec<Notice> {
         let chosen: Vec<&str> = (0..ROLES.len())
             .filter_map(|role| roles[role].map(|_| ROLES[role]))
@@ -95,7 +96,7 @@ impl FileContents {
         notices
     }
 
-    /// Tells of what is left out, where the user may have counted on it.
+    /// Returns a notice about an optional array that is left out, if the user may have counted on it.
     fn on_an_optional(&self, index: usize, roles: &Indices) -> Option<Notice> {
         let (array, title) = (&self.arrays[index], self.title(index));
         match (&array.fault, array.len()) {

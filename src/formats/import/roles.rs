@@ -13,11 +13,12 @@ fn unclear<T>(cause: impl Into<String>) -> Result<T, ImportError> {
 }
 
 impl FileContents {
+    /// Returns the roles that the `hints` give, or else those that the arrays' names or order suggest.
     pub fn roles(&self, hints: &Hints) -> Result<Roles, ImportError> {
         (hints.columns.as_deref()).map_or_else(|| self.usual_roles(), |text| self.roles_in(text))
     }
 
-    /// The roles with no word from the user.
+    /// Guesses the roles when the user has given none.
     fn usual_roles(&self) -> Result<Roles, ImportError> {
         let mut roles = Roles::default();
         if self.named(U).is_empty() {
@@ -41,7 +42,7 @@ impl FileContents {
         Ok(roles)
     }
 
-    /// The roles of the usable arrays, of which none is named u.
+    /// Returns the role of each usable array in turn, for a file in which none is named u.
     fn usual_order(&self) -> Result<&'static [usize], ImportError> {
         if self.is_of_a_plot() {
             return unclear("it is the table of a plot, and does not say that its values are u");
@@ -63,7 +64,7 @@ impl FileContents {
                 let title = self.title(first);
                 return unclear(format!("its {title} may be x, or only count the points"));
             }
-            // No periodic u does that.
+            // No periodic u runs in even steps, so the first is x.
             [first, _] if are_lists && self.is_evenly_spaced(first) => &[0, U],
             [_, _] => &[U, V],
             [first, second, third]
@@ -86,11 +87,12 @@ impl FileContents {
         self.arrays[first].counts_its_rows() && self.is_evenly_spaced(second)
     }
 
+    /// Whether the file is a table that was exported from a plot, as its column `series` shows.
     pub(super) fn is_of_a_plot(&self) -> bool {
         self.noun == "column" && self.arrays.iter().any(|array| array.name == names::SERIES)
     }
 
-    /// Whether one of the axes of u has no coordinate, and the file has times that fit it.
+    /// Whether u may be a history u(t, x): one of its axes has no coordinate, and the file has times that fit it.
     pub(super) fn may_be_a_history(&self, roles: &Roles) -> bool {
         let Some(u) = roles[U].map(|u| self.array(u)).filter(Array::is_a_grid) else {
             return false;
@@ -107,8 +109,8 @@ impl FileContents {
             && self.arrays.iter().enumerate().any(may_be_times)
     }
 
-    /// Reads `x=1,u=phi`, in which `-` is none and a role that is left out goes by its name; or `x,-,u`, which
-    /// gives the roles of the arrays in order.
+    /// Parses a value of `--columns`. In the form `x=1,u=phi`, `-` means none, and a role that is left out is found by
+    /// its name. The form `x,-,u` gives the roles of the arrays in order.
     pub(super) fn roles_in(&self, text: &str) -> Result<Roles, ImportError> {
         let mut words = [None; 5];
         let numbers: Vec<String> = (1..=text.split(',').count())
@@ -150,8 +152,8 @@ impl FileContents {
         Ok(roles)
     }
 
-    /// Reads an array's name or number, or a slice such as `u:3`, `u:row3` or `u:column3`. The first of those cuts in
-    /// the way that gives as many points as x has, or else in the way that gives fewer slices.
+    /// Parses an array's name or number, or a slice such as `u:3`, `u:row3` or `u:column3`. For `u:3`, the cut is the
+    /// one whose slices have as many `points` as x, or else the one that gives fewer slices.
     fn choice_of(&self, word: &str, points: Option<usize>) -> Result<ArrayChoice, ImportError> {
         if let Some(index) = self.index_of(word) {
             return Ok(index.into());
@@ -182,6 +184,7 @@ impl FileContents {
         })
     }
 
+    /// Finds an array by its name, or by its number from 1.
     pub(super) fn index_of(&self, word: &str) -> Option<usize> {
         let names = || self.arrays.iter().map(|array| array.name.as_str());
         match word.parse::<usize>() {
@@ -192,6 +195,7 @@ impl FileContents {
         }
     }
 
+    /// Returns the indices of the arrays that are not optional.
     pub(super) fn usable(&self) -> Vec<usize> {
         self.arrays
             .iter()
@@ -199,12 +203,14 @@ impl FileContents {
             .collect()
     }
 
+    /// Makes the error for a file with no usable array.
     fn nothing_usable(&self) -> ImportError {
         let fault = (0..self.arrays.len()).find_map(|index| self.fault_of(index.into()));
         ImportError::Unreadable(fault.unwrap_or("it holds no array of at least 4 numbers".into()))
     }
 
-    /// A table's faults name their line, and an array's need its name.
+    /// Returns the error for an array that cannot be used. It names the array, unless that has no name or the fault
+    /// names a line.
     pub(super) fn fault_of(&self, choice: ArrayChoice) -> Option<String> {
         let fault = self.array(choice).fault?;
         let is_nameless = self.arrays[choice.array].name.is_empty();
@@ -215,7 +221,8 @@ impl FileContents {
         })
     }
 
-    /// The arrays whose names say that they have this `role`. A single number named v is a speed, and no velocity field.
+    /// Returns the indices of the arrays whose names give them this `role`. A single number named v is a speed, and not
+    /// a velocity field.
     pub(super) fn named(&self, role: usize) -> Vec<usize> {
         let has_the_name = |array: &Array| {
             names::plain(&array.name) == ROLES[role] && (array.len() != 1 || self.noun == "column")
@@ -229,6 +236,8 @@ impl FileContents {
             .collect()
     }
 
+    /// Fills each role that the user has not given with the array of that name. Fails if that leaves no u, or a gap
+    /// among the coordinates.
     fn fill_by_name(&self, roles: &mut Roles, is_said: [bool; 5]) -> Result<(), ImportError> {
         for role in [U, V, 0, 1, 2].into_iter().filter(|&role| !is_said[role]) {
             let mut named = self.named(role);
@@ -258,7 +267,8 @@ impl FileContents {
         }
     }
 
-    /// How many of the `usable` arrays, from the first on and short of the last, are named as coordinates and are such.
+    /// Counts the `usable` arrays at the start, other than the last, that are named as coordinates and really are
+    /// coordinates.
     fn leading_axes(&self, usable: &[usize]) -> usize {
         let is_named =
             |&axis: &usize| axis + 1 < usable.len() && self.named(axis).contains(&usable[axis]);
@@ -274,7 +284,7 @@ impl FileContents {
         }
     }
 
-    /// Whether one of these arrays stands still at first, as a coordinate does in more than one dimension.
+    /// Whether one of these arrays begins with a repeated value, as a coordinate does in more than one dimension.
     pub(super) fn is_a_lattice(&self, indices: &[usize]) -> bool {
         let stands_still =
             |array: &Array| array.len() >= 16 && array.at(0).to_bits() == array.at(1).to_bits();

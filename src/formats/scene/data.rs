@@ -15,7 +15,7 @@ use crate::formats::{OnProgress, import};
 use crate::problem::Samples;
 use crate::settings::{Notice, Settings};
 
-/// They stand beside the keys of the settings wherever those do.
+/// The keys for sampled data, which are allowed in every table that may hold settings.
 pub const DATA_KEYS: [&str; 5] = [
     "initial",
     "values",
@@ -24,14 +24,17 @@ pub const DATA_KEYS: [&str; 5] = [
     Hint::SkipLines.key(),
 ];
 
+/// Reads the sampled data of all the runs in one scene or lesson.
 pub struct DataReader<'a> {
+    /// The folder in which named files are looked for. Without one, the scene may not name files.
     folder: Option<&'a Path>,
-    /// The long lists of the text, by their places.
+    /// The long lists that were extracted from the text, by the byte offset of their opening bracket.
     lists: HashMap<usize, Vec<f64>>,
-    /// So that a file which many stages name is held once.
+    /// A cache of the imported files, so that one which many stages name is held once.
     imported: HashMap<(PathBuf, Hints), Imported>,
     on_progress: OnProgress<'a>,
     pub notices: Vec<Notice>,
+    /// The data files that have been read.
     pub files: Vec<PathBuf>,
 }
 
@@ -51,7 +54,7 @@ impl<'a> DataReader<'a> {
         }
     }
 
-    /// Gives the `settings` any sampled data that the `table` has.
+    /// Gives the `settings` any sampled data that the `table` holds or names.
     pub fn read(
         &mut self,
         source: SceneText,
@@ -101,7 +104,8 @@ impl<'a> DataReader<'a> {
         Ok(())
     }
 
-    /// Calls `finish` on a file that is read for the first time.
+    /// Imports the file with this `name`, or takes it from the cache. Calls `finish` on a file that is read for the
+    /// first time.
     fn import(
         &mut self,
         source: SceneText,
@@ -124,6 +128,7 @@ impl<'a> DataReader<'a> {
         Ok(&self.imported[&key])
     }
 
+    /// Reads a `[values]` table, which holds u and v or names the binary file that does.
     fn samples(&mut self, source: SceneText, values: &Value) -> Result<Arc<Samples>, SceneError> {
         let table = source.table(values)?;
         source.check_keys(table, &["name", "dim", "u", "v", "file"])?;
@@ -137,7 +142,7 @@ impl<'a> DataReader<'a> {
                     "the file gives dim, u and v, so they cannot stand beside it",
                 ));
             }
-            // These values were on a grid when they were kept, so nothing is guessed about them again.
+            // These values were on a grid when they were saved, so nothing is guessed about them again.
             let hints = Hints {
                 columns: Some("u,v".into()),
                 last_point: Some(LastPoint::Keep),
@@ -165,6 +170,7 @@ impl<'a> DataReader<'a> {
             .map_err(|cause| source.error(values, cause))
     }
 
+    /// Reads the list of finite numbers with this `name`, if the `table` has one.
     fn numbers(
         &mut self,
         source: SceneText,

@@ -1,16 +1,16 @@
-//! A rough guess at what showing a scene will take, so that a link cannot start a huge computation unasked.
+//! A rough estimate of a scene's time and memory, so that a link cannot start a huge computation unasked.
 
 use super::{Document, Scene};
 use crate::figures::Tab;
 use crate::settings::Settings;
 use crate::{Measure, SweepRequest};
 
-/// Evaluations of f at one grid point that a browser manages in a second, with all else that a step needs.
+/// The evaluations of f at one grid point that a browser manages in a second, including the rest of a step's work.
 const IN_A_SECOND: f64 = 1.5e8;
 const MAX_SECONDS: f64 = 180.0;
 const MAX_BYTES: u64 = 200_000_000;
 
-/// More than a link may start by itself.
+/// An estimated cost that is more than a link may start without asking.
 #[derive(Clone, Copy, Debug)]
 pub enum Huge {
     Seconds(f64),
@@ -18,6 +18,7 @@ pub enum Huge {
 }
 
 impl Document {
+    /// Returns the cost of the first scene in the document that exceeds the limit on memory or on time.
     pub fn huge_effort(&self) -> Option<Huge> {
         self.scenes().find_map(|scene| {
             let (bytes, seconds) = scene.effort();
@@ -28,7 +29,7 @@ impl Document {
 }
 
 impl Scene {
-    /// The bytes and the seconds for what is in sight.
+    /// Estimates the memory and the time that the visible plots need.
     fn effort(&self) -> (u64, f64) {
         let Self { settings, view, .. } = self;
         let of_runs = |run: &Settings, steps: f64| {
@@ -60,6 +61,7 @@ impl Scene {
     }
 }
 
+/// Returns a sweep that makes the same runs as the accuracy study, in order to estimate their cost.
 fn study_as_a_sweep(settings: &Settings) -> Option<SweepRequest> {
     let Settings {
         h,

@@ -21,7 +21,7 @@ pub enum SceneError {
     Setting(SettingError),
     #[error("stage {0}, {1}")]
     InStage(usize, Box<Self>),
-    /// In the file of data that this line names.
+    /// An error in the data file that this line names.
     #[error("line {0}: {1}{advice}", advice = advice_on_keys(&.1.1))]
     Data(usize, InFile<ImportError>),
     #[error("apart from its values of u and v, a scene may have at most 4 MiB")]
@@ -32,7 +32,7 @@ pub enum SceneError {
 
 #[cfg(feature = "gui")]
 impl SceneError {
-    /// Then the file may well be sound.
+    /// Whether reading failed only for lack of memory, in which case the file may well be intact.
     pub fn is_for_lack_of_memory(&self) -> bool {
         let (Self::Text(error) | Self::Data(_, InFile(_, ImportError::Text(error)))) = self else {
             return false;
@@ -41,6 +41,7 @@ impl SceneError {
     }
 }
 
+/// Why a scene cannot be copied to the clipboard as a command or as TOML.
 #[derive(Debug, Error)]
 #[cfg(feature = "gui")]
 pub enum CopyError {
@@ -52,7 +53,7 @@ pub enum CopyError {
     TooLong,
 }
 
-/// An import's advice speaks of flags, which a scene spells as keys.
+/// Returns a sentence to add to an import's advice, which speaks of flags where a scene has keys.
 fn advice_on_keys(error: &ImportError) -> &'static str {
     match error {
         ImportError::Undecided { .. } => {

@@ -1,4 +1,4 @@
-//! A scene's `[figure]` table, which an exported picture has. The flags of `kgscope figure` are read by it too.
+//! The keys of a scene's `[figure]` table, which holds export options. They also parse the flags of `kgscope figure`.
 
 use itertools::Itertools;
 
@@ -7,8 +7,9 @@ use crate::figures::export::{ExportOptions, Length};
 use crate::numerics::digits;
 use crate::settings::{FilmRange, ValueError, number};
 
-/// Stands for all the plots in sight.
+/// The value of `plot` that stands for all the visible plots.
 pub const WHOLE_VIEW: &str = "view";
+/// The maximum length of a title.
 const MAX_CHARACTERS: usize = 500;
 
 pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [

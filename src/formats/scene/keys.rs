@@ -3,14 +3,14 @@
 use crate::figures::{PLOTS, Plot};
 use crate::settings::{ValueError, number};
 
-/// A part of a `T` as a table of a scene holds it.
+/// A key of a scene's table, with the functions that parse it into a field of `T` and format that field.
 pub struct TableKey<T> {
     pub name: &'static str,
     pub read: fn(&mut T, &str) -> Result<(), ValueError>,
     pub text: fn(&T) -> String,
 }
 
-/// A key with a few values, each of which has a name.
+/// Makes a [`TableKey`] for a field with a few values, each of which has a name.
 macro_rules! choice {
     ($name:literal, $($field:ident).+, $choices:expr) => {
         TableKey {
@@ -21,7 +21,7 @@ macro_rules! choice {
     };
 }
 
-/// A key that may have no value, for which the word `$none` stands.
+/// Makes a [`TableKey`] for an `Option` field. The text `$none` stands for `None`.
 macro_rules! optional {
     ($name:literal, $($field:ident).+, $none:expr, $read:expr, $text:expr) => {
         TableKey {
@@ -39,15 +39,17 @@ pub(super) use {choice, optional};
 
 pub const YES_OR_NO: [(&str, bool); 2] = [("true", true), ("false", false)];
 
+/// Splits a text at commas and spaces.
 pub fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split([',', ' ']).filter(|word| !word.is_empty())
 }
 
-/// Each with its id.
+/// Returns every plot with its id, as choices for [`chosen`].
 pub fn every_plot<T: From<Plot>>() -> impl Iterator<Item = (&'static str, T)> {
     PLOTS.iter().map(|&plot| (plot.id(), plot.into()))
 }
 
+/// Returns the choice whose name is `text`, ignoring case. The error lists all the names.
 pub fn chosen<T>(
     text: &str,
     choices: impl IntoIterator<Item = (&'static str, T)>,
@@ -62,6 +64,7 @@ pub fn chosen<T>(
     Err(ValueError::NotOneOf(text.into(), names))
 }
 
+/// Parses a number, and fails if it is below `least`.
 pub fn at_least(text: &str, least: f64) -> Result<f64, ValueError> {
     let value = Some(number::parse(text)?).filter(|&value| value >= least);
     Ok(value.ok_or_else(|| number::out_of_range("it", format!("at least {least}"), text))?)

@@ -1,4 +1,4 @@
-//! The lessons that are built in. A new one is a file in `assets/lessons` and a word here.
+//! The lessons that are built in. To add one, put its file in `assets/lessons` and its id in [`LESSONS`].
 
 use std::sync::{Arc, LazyLock};
 
@@ -10,7 +10,7 @@ macro_rules! files {
     };
 }
 
-/// Each with its id.
+/// The built-in lessons, each with its id.
 pub static LESSONS: LazyLock<Vec<(&str, Arc<Lesson>)>> = LazyLock::new(|| {
     let read = |(id, text)| {
         let lesson = Document::parse(text, None)
@@ -21,6 +21,7 @@ pub static LESSONS: LazyLock<Vec<(&str, Arc<Lesson>)>> = LazyLock::new(|| {
     files!("lecture" "symmetry" "reversal" "roughness" "order" "long-time" "resonance" "three-waves" "verlet" "drift" "solitons" "ring").map(read).into()
 });
 
+/// Returns the built-in lesson with this id, ignoring case.
 pub fn named(id: &str) -> Option<&'static Arc<Lesson>> {
     LESSONS
         .iter()

@@ -13,18 +13,19 @@ use crate::formats::OnProgress;
 use crate::formats::text::TextError;
 use crate::platform::files;
 
-/// Of the text that is left. A thousand stages take a quarter of it.
+/// The maximum size of a scene's text without its long lists. A thousand stages take a quarter of it.
 pub const MAX_BYTES: usize = 4 << 20;
-/// A shorter list is left to the parser, which has the better messages.
+/// The length from which a list is extracted. A shorter one is left to the TOML parser, which has better messages.
 const MIN_LENGTH: usize = 16;
 
+/// A scene's text, and the long lists that were extracted from it.
 #[derive(Default)]
 pub struct Shortened {
-    /// With `[]` in place of each list.
+    /// The text with `[]` in place of each extracted list.
     pub text: String,
-    /// By the place of their bracket in that text.
+    /// The extracted lists, by the byte offset of their opening bracket in `text`.
     pub lists: HashMap<usize, Vec<f64>>,
-    /// Those places, each with the number of line ends that went with its list.
+    /// The line ends that were removed with each list, which are needed for the line numbers in errors.
     pub lost_lines: Vec<[usize; 2]>,
 }
 
@@ -32,6 +33,7 @@ fn line_ends(text: &str) -> usize {
     text.bytes().filter(|&byte| byte == b'\n').count()
 }
 
+/// Extracts each long list of numbers that is assigned to a key `u` or `v`.
 pub fn take_out(text: &str, on_progress: OnProgress) -> Result<Shortened, SceneError> {
     let (mut shortened, mut copied) = (Shortened::default(), 0);
     let mut tokens = Source::new(text).lex().peekable();
@@ -63,7 +65,7 @@ pub fn take_out(text: &str, on_progress: OnProgress) -> Result<Shortened, SceneE
     Ok(shortened)
 }
 
-/// The numbers up to the closing bracket and the place after it, if they are many and nothing else stands among them.
+/// Reads a list up to its closing bracket. Returns `None` if it is short, or holds anything but numbers.
 fn list(
     text: &str,
     name: &str,

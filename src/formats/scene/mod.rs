@@ -40,32 +40,33 @@ use crate::settings::{Data, Notice, Settings};
 #[cfg(feature = "gui")]
 use crate::settings::{Scope, command_line};
 
-/// The newest format. A missing key has the default of its file's format for ever, so a new default
-/// needs a new format.
+/// The newest version of the scene format. A missing key always means the default of the file's own version, so
+/// changing a default needs a new version.
 pub const FORMAT: u64 = 1;
 
+/// An experiment as it is saved: the settings, the viewpoint and the pinned runs.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Scene {
     pub settings: Settings,
     pub view: Viewpoint,
-    /// The runs whose curves stay beside the present one's.
+    /// The settings of earlier runs whose curves are kept for comparison.
     pub pinned: Vec<Settings>,
-    /// How it was exported, if it comes from a picture.
+    /// The export options, if the scene comes from a picture.
     pub figure: Option<ExportOptions>,
 }
 
 pub const MAX_PINNED: usize = 3;
-/// Far more than any course has.
+/// The maximum number of stages in a lesson, which is far more than any course has.
 pub const MAX_STAGES: usize = 1000;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Lesson {
     pub title: String,
-    /// Only a draft may have no stages.
+    /// The stages in order. Only a draft may have none.
     pub stages: Vec<Stage>,
 }
 
-/// With this, an `Arc` of a lesson equals its clones without a comparison of the stages.
+/// `Eq` lets an `Arc<Lesson>` equal its clones by pointer, without a comparison of the stages.
 impl Eq for Lesson {}
 
 #[cfg(feature = "gui")]
@@ -80,7 +81,7 @@ impl Lesson {
         if self.stages.len() > MAX_STAGES {
             return Err(SceneError::TooManyStages);
         }
-        // The reader counts only short lists of values, which take no more room than this name.
+        // Only short lists of values count towards the limit, and they take no more room than this placeholder.
         let stand_in = |_: &_| Ok(Some(" ".repeat(1000)));
         let mut text = Vec::new();
         (self.write(&mut text, &stand_in)).expect("a list takes any bytes");
@@ -91,19 +92,21 @@ impl Lesson {
     }
 }
 
+/// One question of a lesson, with the scene that answers it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Stage {
     pub title: String,
-    /// For the class to predict.
+    /// The question whose answer the class should predict.
     pub question: String,
     pub explanation: String,
+    /// A suggestion for what to try next.
     pub to_try: String,
     /// The time of the run that the explanation speaks of, if the stage names one.
     pub answer_at: Option<f64>,
     pub scene: Scene,
 }
 
-/// What a stage does in turn.
+/// The phase of a stage: it asks its question, plays its scene, and then gives the answer.
 #[derive(
     Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, strum::Display, strum::EnumString,
 )]
@@ -115,32 +118,32 @@ pub enum Step {
     Answer,
 }
 
-/// What a file or a link holds.
+/// The contents of a file or a link: a scene, and perhaps the lesson that it belongs to.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
-    /// Of a lesson, the scene of its stage.
+    /// The scene to show. In a lesson, it is that of the current stage.
     pub scene: Scene,
-    /// A lesson, and the index of one of its stages.
+    /// The lesson, if there is one, and the index of its current stage.
     pub lesson: Option<(Arc<Lesson>, usize)>,
-    /// How far that stage has got.
+    /// The phase of the current stage.
     pub step: Step,
-    /// Then a stranger may have made it, and one click has opened it.
+    /// Whether the document came from a link, in which case a stranger may have made it and one click has opened it.
     pub is_from_a_link: bool,
-    /// What the user should know about how it was read.
+    /// Notes and warnings about how the document was read.
     pub notices: Vec<Notice>,
-    /// The files of data that it names.
+    /// The data files that the document names.
     pub files: Vec<PathBuf>,
 }
 
 impl Document {
-    /// Errors begin with the file's name. For a picture, see [`crate::formats::embedded`].
+    /// Opens a scene or lesson file. For a picture that holds a scene, see [`crate::formats::embedded`].
     #[cfg(feature = "gui")]
     pub fn open(path: &Path, on_progress: OnProgress) -> Result<Self, InFile<SceneError>> {
         let read = || Self::from_bytes(path, &text::bytes_of(path)?, on_progress);
         read().map_err(|error| InFile(path.into(), error))
     }
 
-    /// From the `bytes` that have been read at this `path`.
+    /// Parses the `bytes` of the file at `path`. The files that it names are looked for in the same folder.
     pub fn from_bytes(
         path: &Path,
         bytes: &[u8],
@@ -149,7 +152,7 @@ impl Document {
         read::document(&text::decode(bytes)?, path.parent(), on_progress)
     }
 
-    /// Goes to the stage with this index, if there is one.
+    /// Returns the document for the lesson's stage with this index, if there is one.
     pub fn at_stage(lesson: &Arc<Lesson>, index: usize) -> Option<Self> {
         let scene = lesson.stages.get(index)?.scene.clone();
         Some(Self {
@@ -159,7 +162,7 @@ impl Document {
         })
     }
 
-    /// Its own scene, and those of its lesson.
+    /// Returns the document's own scene, and then those of its lesson's stages.
     pub fn scenes(&self) -> impl Iterator<Item = &Scene> {
         let stages = self.lesson.iter().flat_map(|(lesson, _)| &lesson.stages);
         [&self.scene]
@@ -167,23 +170,24 @@ impl Document {
             .chain(stages.map(|stage| &stage.scene))
     }
 
-    /// The files that it names are sought in `folder`. With none, it may name none.
+    /// Parses a scene or a lesson. The files that it names are looked for in `folder`; without a folder, naming a file
+    /// is an error.
     pub fn parse(text: &str, folder: Option<&Path>) -> Result<Self, SceneError> {
         read::document(text, folder, &|_| {})
     }
 
-    /// Whether the file is a lesson, or would be one but for a slip.
+    /// Whether the file is a lesson, or looks like one with a mistake in it.
     pub fn is_a_lesson(path: &Path) -> bool {
         let bytes = text::bytes_of(path).unwrap_or_default();
         let text = text::decode_loosely(&bytes).unwrap_or_default();
-        // Most scenes are seen to be none without the work of reading them.
+        // The quick test rules out most scenes without parsing them.
         read::looks_like_a_lesson(&text)
             && !Self::parse(&text, path.parent()).is_ok_and(|document| document.lesson.is_none())
     }
 }
 
 impl Scene {
-    /// The present run and the pinned ones.
+    /// Returns the settings of the current run, and then those of the pinned ones.
     pub fn runs(&self) -> impl Iterator<Item = &Settings> {
         [&self.settings].into_iter().chain(&self.pinned)
     }
@@ -194,14 +198,14 @@ impl Scene {
         self.runs().eq(other.runs())
     }
 
-    /// Moves the playhead of a film's scene to its last frame. At its first, the curves have not yet begun.
+    /// Moves the playhead to the last frame if the scene is that of a film, since the first frame has no curves yet.
     pub fn go_to_the_end_of_its_film(&mut self) {
         if let Some(until) = self.figure.as_ref().and_then(|figure| figure.film.until) {
             self.view.time = until;
         }
     }
 
-    /// The command that computes what the scene shows.
+    /// Returns the command that computes what the scene shows.
     #[cfg(feature = "gui")]
     pub fn command_line(&self) -> Result<String, CopyError> {
         let file = match &self.settings.data {
@@ -225,7 +229,7 @@ impl Scene {
         ))
     }
 
-    /// The same as [`Self::to_toml`], unless its data are too many for a clipboard.
+    /// Like [`Self::to_toml`], but fails if the sampled data are too large for the clipboard.
     #[cfg(feature = "gui")]
     pub fn to_short_toml(&self) -> Result<String, CopyError> {
         if self.has_more_samples_than(1 << 17) {
@@ -234,14 +238,14 @@ impl Scene {
         Ok(self.to_toml())
     }
 
-    /// Whether the drawn or imported data of some run have more than so many `points`.
+    /// Whether the drawn or imported data of any run have more than this number of `points`.
     pub fn has_more_samples_than(&self, points: usize) -> bool {
         self.runs().any(
             |run| matches!(&run.data, Data::Sampled(samples) if samples.values[0].len() > points),
         )
     }
 
-    /// Whether it holds drawn or imported data that the `other` lacks, and that may be nowhere else.
+    /// Whether this scene holds drawn or imported data that the `other` lacks, and that may exist nowhere else.
     #[cfg(feature = "gui")]
     pub fn has_samples_beyond(&self, other: &Self) -> bool {
         self.runs().any(|run| {
@@ -250,7 +254,7 @@ impl Scene {
         })
     }
 
-    /// The bytes that the Lab takes for all its runs.
+    /// Returns the bytes of memory that the Lab needs for all the scene's runs.
     pub fn memory_to_watch(&self) -> u64 {
         self.runs().map(Settings::memory_to_watch).sum()
     }

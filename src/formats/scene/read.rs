@@ -17,9 +17,11 @@ use crate::formats::OnProgress;
 use crate::numerics::formula::{self, StrayLetter};
 use crate::settings::{KEYS, Key, Notice, SettingError, Settings, Syntax};
 
+/// The keys of a stage's texts.
 pub const STAGE_KEYS: [&str; 4] = ["title", "question", "explanation", "try"];
 pub const ANSWER_AT: &str = "answer_at";
 
+/// Parses a scene or a lesson. The files that it names are looked for in `folder`.
 pub fn document(
     text: &str,
     folder: Option<&Path>,
@@ -28,14 +30,14 @@ pub fn document(
     Ok(document_and_lesson(text, folder, on_progress)?.0)
 }
 
-/// Also returns the text's title and stages, which the document lacks if there is no stage.
+/// Like [`document`], but also returns the lesson, which the document lacks if it has no stages.
 pub fn document_and_lesson(
     text: &str,
     folder: Option<&Path>,
     on_progress: OnProgress,
 ) -> Result<(Document, Arc<Lesson>), SceneError> {
     let mut shortened = long_lists::take_out(text, on_progress);
-    // Text that has been through a chat or a mail may have gained a fence, and spaces that do not break.
+    // Text pasted from a chat or a mail may have gained a code fence and non-breaking spaces.
     if (text.contains("```") || text.contains('\u{a0}'))
         && !shortened
             .as_ref()
@@ -59,7 +61,7 @@ pub fn document_and_lesson(
     };
     let top = source.parse()?;
     let top = top.get_ref();
-    // First, since a newer format may have any keys.
+    // The format is checked first, since a newer one may have any keys.
     if let Some(format) = top.get("format") {
         let number = source.whole(format, "the format", 1..=u64::MAX)?;
         if number > FORMAT {
@@ -105,7 +107,7 @@ pub fn document_and_lesson(
     });
     (document.notices, document.files) = (reader.data.notices, reader.data.files);
     for stray in reader.strays {
-        // The stages of a lesson may give values to a letter that its top leaves without one.
+        // The stages of a lesson may give values to a letter that its top level leaves unset.
         let is_one = |run: &Settings| {
             run.parameter(stray.letter)
                 .total_cmp(&formula::UNSET)
@@ -128,12 +130,12 @@ pub fn document_and_lesson(
 struct SceneReader<'a> {
     source: SceneText<'a>,
     data: DataReader<'a>,
-    /// The letters that would be refused if they were typed, and that format 1 makes the constant 1.
+    /// The undeclared letters in formulas. They would be refused if typed, but format 1 reads each as the constant 1.
     strays: Vec<StrayLetter>,
 }
 
 impl SceneReader<'_> {
-    /// The `scene` with the changes in `table`, which may also have the `further` keys.
+    /// Returns the `scene` with the changes in `table`, which may also have the `further` keys.
     fn scene(
         &mut self,
         table: &DeTable,
@@ -163,6 +165,7 @@ impl SceneReader<'_> {
         Ok(scene)
     }
 
+    /// Returns the `settings` with the changes in `table`, which may also have the `further` keys.
     fn settings(
         &mut self,
         table: &DeTable,
@@ -233,9 +236,10 @@ impl SceneReader<'_> {
         Ok(())
     }
 
+    /// Reads a `[view]` table into the `view`.
     fn view(&self, table: &DeTable, view: &mut Viewpoint) -> Result<(), SceneError> {
         self.keys(table, &VIEW_KEYS, view)?;
-        // A stage's own switches overrule the plots that it has from the top of its lesson.
+        // A stage's own switches overrule the plots that it inherits from the top level of its lesson.
         if table.contains_key("show") && !table.contains_key("plots") {
             view.arrange(Tab::Lab, None);
         }
@@ -244,7 +248,7 @@ impl SceneReader<'_> {
     }
 }
 
-/// For a text that cannot be read: whether it has a table or a key that a plain scene does not, misspelt or not.
+/// Whether the text has a table or a key that a plain scene does not, misspelt or not. The text need not be valid TOML.
 pub fn looks_like_a_lesson(text: &str) -> bool {
     text.lines().any(|line| {
         let word = line.split(['=', ']']).next().unwrap_or_default();

@@ -1,4 +1,4 @@
-//! The text of a scene, and its values by their types. Every error names its line.
+//! Typed access to the TOML values in a scene's text. Every error names its line.
 
 use std::fmt::Display;
 use std::ops::{Range, RangeInclusive};
@@ -14,10 +14,11 @@ use crate::settings::{KEYS, number};
 
 pub type Value<'a> = Spanned<DeValue<'a>>;
 
+/// The text of a scene without its long lists, which turns byte offsets into line numbers for errors.
 #[derive(Clone, Copy)]
 pub struct SceneText<'a> {
     pub text: &'a str,
-    /// The places at which long lists were taken out of it, each with the number of their line ends.
+    /// The line ends that were removed with each long list.
     pub lost_lines: &'a [[usize; 2]],
 }
 
@@ -42,7 +43,7 @@ impl<'a> SceneText<'a> {
         })
     }
 
-    /// A text for the class to read, as one paragraph.
+    /// Reads the text with the key `name` as one paragraph, with single spaces. A missing key gives an empty text.
     pub fn prose(self, table: &DeTable, name: &str) -> Result<String, SceneError> {
         let text = table
             .get(name)
@@ -55,6 +56,7 @@ impl<'a> SceneText<'a> {
             .join(" "))
     }
 
+    /// Fails at the first key of the `table` that is not `known`, with a hint at what was meant.
     pub fn check_keys(self, table: &DeTable, known: &[&str]) -> Result<(), SceneError> {
         let unknown = table
             .keys()
@@ -77,7 +79,7 @@ impl<'a> SceneText<'a> {
         ))
     }
 
-    /// A value as it would be typed after a flag.
+    /// Returns a value as it would be typed after a flag.
     pub fn text(self, value: &Value) -> Result<String, SceneError> {
         match value.get_ref() {
             DeValue::String(text) => Ok(text.to_string()),
@@ -94,6 +96,7 @@ impl<'a> SceneText<'a> {
         }
     }
 
+    /// Reads a whole number in the `range`. An error calls it by this `name`.
     pub fn whole(
         self,
         value: &Value,
@@ -128,6 +131,7 @@ impl<'a> SceneText<'a> {
             .count()
     }
 
+    /// Returns the number of the line in the original file on which a span begins.
     pub fn line(self, at: &Range<usize>) -> usize {
         let lost = self
             .lost_lines
@@ -136,7 +140,7 @@ impl<'a> SceneText<'a> {
         1 + self.line_ends_before(at) + lost.map(|[_, count]| count).sum::<usize>()
     }
 
-    /// At the line on which a key or a value begins.
+    /// Makes an error for the line on which a key or a value begins.
     pub fn error<T>(self, at: &Spanned<T>, cause: impl Display) -> SceneError {
         SceneError::AtLine {
             line: self.line(&at.span()),

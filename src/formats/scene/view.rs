@@ -10,6 +10,7 @@ use crate::figures::{Arrangement, Plot, SLIDERS, Subject, Tab, Tile, Viewpoint};
 use crate::numerics::{AXES, digits};
 use crate::settings::{ValueError, number};
 
+/// Makes a [`TableKey`] for a number that is at least `$least`.
 macro_rules! real {
     ($name:literal, $($field:ident).+, $least:expr) => {
         TableKey {
@@ -20,6 +21,7 @@ macro_rules! real {
     };
 }
 
+/// Makes a [`TableKey`] for the arrangement of a tab's plots.
 macro_rules! plots {
     ($name:literal, $tab:expr) => {
         TableKey {
@@ -40,6 +42,7 @@ macro_rules! plots {
     };
 }
 
+/// The value that stands for the default plots or sliders.
 const USUAL: &str = "usual";
 
 pub static VIEW_KEYS: [TableKey<Viewpoint>; 28] = [
@@ -174,6 +177,7 @@ fn arrangement(text: &str, tab: Tab) -> Result<Arrangement, ValueError> {
     Ok(plots)
 }
 
+/// Formats an arrangement as [`arrangement`] reads it.
 fn text_of(plots: &Arrangement) -> String {
     let word = |&(tile, weight): &(Tile, f64)| match digits::exact(weight).as_str() {
         "1" => tile.id().into(),
@@ -186,7 +190,7 @@ fn text_of(plots: &Arrangement) -> String {
         .join(", ")
 }
 
-/// Each value of an enum, with its name.
+/// Returns each variant of an enum, with its name.
 fn names<T: strum::VariantArray + Copy + Into<&'static str>>()
 -> impl Iterator<Item = (&'static str, T)> {
     T::VARIANTS.iter().map(|&value| (value.into(), value))

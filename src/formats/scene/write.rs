@@ -10,7 +10,8 @@ use crate::numerics::digits;
 use crate::problem::Samples;
 use crate::settings::{Data, Key, Scope, Settings, Syntax, vary};
 
-/// May keep sampled data in a file beside the scene, and then returns its name.
+/// A callback that may save sampled data in a file beside the scene. It returns that file's name, or `None` to have the
+/// values written into the scene.
 pub type KeepApart<'a> = &'a dyn Fn(&Samples) -> io::Result<Option<String>>;
 
 impl Scene {
@@ -22,6 +23,7 @@ impl Scene {
         String::from_utf8(bytes).expect("only text was written")
     }
 
+    /// Writes the scene as TOML, including the main settings that have their defaults.
     pub fn write(
         &self,
         out: &mut dyn Write,
@@ -32,14 +34,14 @@ impl Scene {
         self.write_within("", &self.always_written(), out, keep_apart, on_progress)
     }
 
-    /// Only what differs from the defaults.
+    /// Writes only what differs from the defaults.
     pub fn write_changes(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "format = {FORMAT}")?;
         self.write_within("", &[], out, &|_| Ok(None), &|_| {})
     }
 
-    /// These are written even at their defaults, for the reader to see and to change. The shift is not, so that
-    /// a scene without one opens in a kgscope that does not know it.
+    /// Returns the keys that are written even at their defaults, for the reader to see and to change. The shift is left
+    /// out, so that a scene without one opens in a kgscope that does not know it.
     fn always_written(&self) -> Vec<Key> {
         let mut scopes = vec![Scope::Problem, Scope::Run];
         scopes.extend(matches!(self.settings.data, Data::Rough(_)).then_some(Scope::Recipe));
@@ -48,7 +50,8 @@ impl Scene {
             .collect()
     }
 
-    /// The names of its tables begin with the `prefix`.
+    /// Writes the scene's keys and tables, with the `prefix` before each table's name. The keys in `always` are written
+    /// even at their defaults.
     fn write_within(
         &self,
         prefix: &str,
@@ -97,7 +100,7 @@ impl Scene {
 }
 
 impl Lesson {
-    /// Each stage holds its whole scene, so that stages can be moved or copied as they are.
+    /// Writes the lesson as TOML. Each stage holds its whole scene, so that stages can be moved or copied as they are.
     pub fn write(&self, out: &mut dyn Write, keep_apart: KeepApart) -> io::Result<()> {
         writeln!(out, "format = {FORMAT}\ntitle = {}", string(&self.title))?;
         for stage in &self.stages {
@@ -130,7 +133,7 @@ impl Lesson {
     }
 }
 
-/// The lines before any values.
+/// Returns the lines of the settings, `[view]` and `[figure]`, which come before any sampled values.
 fn top(scene: &Scene, prefix: &str, always: &[Key]) -> Vec<String> {
     let mut lines = changes(&scene.settings, &Settings::default(), always);
     let view = changed_keys(&VIEW_KEYS, &scene.view);
@@ -145,7 +148,7 @@ fn top(scene: &Scene, prefix: &str, always: &[Key]) -> Vec<String> {
     lines
 }
 
-/// A line for each of the `keys` that does not have its default.
+/// Returns a line for each of the `keys` that does not have its default.
 fn changed_keys<T: Default>(keys: &[TableKey<T>], of: &T) -> Vec<String> {
     let plain = T::default();
     let changed = keys
@@ -156,6 +159,7 @@ fn changed_keys<T: Default>(keys: &[TableKey<T>], of: &T) -> Vec<String> {
         .collect()
 }
 
+/// Returns the sampled data of `settings`, unless `base` has the same.
 fn new_samples<'a>(settings: &'a Settings, base: &Settings) -> Option<&'a Samples> {
     match &settings.data {
         Data::Sampled(samples) if settings.data != base.data => Some(samples),
@@ -163,6 +167,7 @@ fn new_samples<'a>(settings: &'a Settings, base: &Settings) -> Option<&'a Sample
     }
 }
 
+/// Returns a line for each setting that differs from `base` or is listed in `always`.
 fn changes(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<String> {
     let line = |(key, text): (Key, String)| {
         let name = match key {
@@ -185,7 +190,7 @@ fn changes(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<String> 
         .collect()
 }
 
-/// Four to a line.
+/// Formats the values as the body of a TOML list, four to a line.
 fn rows(values: &[f64]) -> String {
     let mut text = String::new();
     for row in values.chunks(4) {
@@ -198,7 +203,7 @@ fn rows(values: &[f64]) -> String {
     text
 }
 
-/// Bare if TOML can hold it so.
+/// Formats a text as a TOML value: bare if it is a number or a boolean that reads back unchanged, and otherwise quoted.
 fn value(text: &str) -> String {
     let is_number = text
         .parse::<i64>()
@@ -213,10 +218,12 @@ fn value(text: &str) -> String {
     }
 }
 
+/// Joins TOML values into a list.
 pub fn list(items: impl Iterator<Item = String>) -> String {
     format!("[{}]", items.collect::<Vec<_>>().join(", "))
 }
 
+/// Quotes and escapes a text as a TOML string.
 pub fn string(text: &str) -> String {
     use toml_writer::ToTomlValue;
     toml_writer::TomlStringBuilder::new(text)

@@ -11,6 +11,7 @@ use crate::settings::{ValueError, number};
 
 const AXES: [&str; 2] = ["x", "y"];
 
+/// Parses a list of zooms with commas between them.
 pub fn read(text: &str) -> Result<Vec<Zoom>, ValueError> {
     let zoom = |part: &str| {
         let (id, rest) = part.split_once(' ').unwrap_or((part, ""));
@@ -20,7 +21,7 @@ pub fn read(text: &str) -> Result<Vec<Zoom>, ValueError> {
     parts.filter(|part| !part.is_empty()).map(zoom).collect()
 }
 
-/// From what follows the name of the `plot`.
+/// Parses one zoom from the text after the name of its `plot`, such as `x=0:100 y=-1:1`.
 pub fn read_one(plot: Plot, text: &str) -> Result<Zoom, ValueError> {
     let mut zoom = Zoom {
         plot,
@@ -49,6 +50,7 @@ pub fn read_one(plot: Plot, text: &str) -> Result<Zoom, ValueError> {
     Ok(zoom)
 }
 
+/// Formats the zooms as [`read`] parses them.
 pub fn text(zooms: &[Zoom]) -> String {
     let one = |zoom: &Zoom| {
         let range = |(name, values): (&str, Option<Interval>)| {

@@ -19,9 +19,11 @@ pub struct ClaimedStage {
     unchecked: std::cell::RefCell<String>,
 }
 
+/// The finished run of a stage, from which its claims are measured.
 pub struct ClaimedRun(pub Frame);
 
 impl ClaimedRun {
+    /// Computes a run to its end, with the playhead at the given `time`.
     pub fn new(settings: &Settings, time: f64) -> Self {
         let focus = Focus {
             spacetime: settings.dim == 2,
@@ -42,7 +44,7 @@ impl ClaimedRun {
         )
     }
 
-    /// A method's largest energy drift.
+    /// Returns a method's largest energy drift.
     pub fn drift(&self, method: usize) -> f64 {
         self.0.methods[method]
             .record
@@ -51,7 +53,7 @@ impl ClaimedRun {
             .unwrap()
     }
 
-    /// That drift over that in the first half of the run.
+    /// Returns the ratio of a method's largest energy drift in the whole run to that in its first half.
     pub fn climb(&self, method: usize) -> f64 {
         self.drift(method)
             / self.0.methods[method]
@@ -62,11 +64,12 @@ impl ClaimedRun {
                 .unwrap()
     }
 
+    /// Whether a method's energy drift grows by less than 10 % in the second half of the run.
     pub fn is_level(&self, method: usize) -> bool {
         self.climb(method) < 1.1
     }
 
-    /// A method's last energy drift, with its sign.
+    /// Returns a method's last energy drift, with its sign.
     pub fn gain(&self, method: usize) -> f64 {
         self.0.methods[method]
             .record
@@ -77,6 +80,7 @@ impl ClaimedRun {
             .mean()
     }
 
+    /// Returns a method's relative error on its return to the start, in a run that reverses time.
     pub fn landing(&self, method: usize) -> f64 {
         self.0.methods[method].landing.unwrap()
     }
@@ -85,7 +89,7 @@ impl ClaimedRun {
         &self.0.methods[method].snapshot.as_ref().unwrap().state
     }
 
-    /// The first method's least and largest action of a mode, over its first.
+    /// Returns the least and the largest action of a mode under the first method, relative to its initial action.
     pub fn actions(&self, column: usize) -> [f64; 2] {
         let rows = &self.0.methods[0].record.actions.rows();
         let ratios = || rows.iter().map(|row| row[column] / rows[0][column]);
@@ -94,6 +98,7 @@ impl ClaimedRun {
 }
 
 impl ClaimedStage {
+    /// Asserts that the stage's text has the `phrase` and that the claim `is_true`, and marks the phrase as checked.
     #[track_caller]
     pub fn says(&self, phrase: &str, is_true: bool) {
         assert!(
@@ -105,7 +110,7 @@ impl ClaimedStage {
         self.unchecked.replace_with(|text| text.replace(phrase, ""));
     }
 
-    /// The `value` rounds to the `stated` one, whose last digit is worth `unit`.
+    /// Like [`Self::says`], for the claim that `value` rounds to the `stated` one, whose last digit is worth `unit`.
     #[track_caller]
     pub fn states(&self, phrase: &str, value: f64, stated: f64, unit: f64) {
         assert!(
@@ -115,7 +120,7 @@ impl ClaimedStage {
         self.says(phrase, true);
     }
 
-    /// Each fitted order, and each error at the shortest step.
+    /// Runs the stage's accuracy study, and returns the result of each method.
     pub fn study(&self) -> Vec<(f64, f64)> {
         let mut study = Study::new(&self.scene.settings.convergence_request().unwrap()).unwrap();
         while study
@@ -139,7 +144,7 @@ impl ClaimedStage {
             .collect()
     }
 
-    /// The slope of the spectrum of u, or of v, from mode 1 to mode 10.
+    /// Returns the log-log slope of the initial spectrum of u, or of v, from mode 1 to mode 10.
     pub fn slope(&self, of_v: bool) -> f64 {
         let state = self.scene.settings.initial_state().unwrap();
         let values = if of_v { state.v() } else { state.u() };
@@ -157,8 +162,10 @@ impl ClaimedStage {
     }
 }
 
+/// A function that checks the claims of one stage.
 pub type Check = fn(&ClaimedStage, &Settings, &ClaimedRun);
 
+/// Runs one of the `checks` on each stage of a built-in lesson. Fails if a number in a stage's text was not checked.
 pub fn check(id: &str, checks: &[Check]) {
     let lesson = lessons::named(id).unwrap();
     assert_eq!(lesson.stages.len(), checks.len());

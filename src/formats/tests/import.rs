@@ -9,6 +9,7 @@ const U: [f64; 5] = [0.5, -1.25, 0.001, 4.0, 2.5];
 const V: [f64; 5] = [1.5, 0.25, -3.0, 0.0, 0.75];
 const CLEAN: &str = "u,v\n0.5,1.5\n-1.25,0.25\n0.001,-3\n4,0\n2.5,0.75\n";
 
+/// Imports the bytes of a file with no hints. An error is returned as its message.
 pub(super) fn read(bytes: impl AsRef<[u8]>) -> Result<Imported, String> {
     read_with(bytes, &Hints::default())
 }
@@ -18,6 +19,7 @@ pub(super) fn read_with(bytes: impl AsRef<[u8]>, hints: &Hints) -> Result<Import
     (contents.and_then(|contents| contents.placed(hints))).map_err(|error| error.to_string())
 }
 
+/// Returns the bytes of a `.npy` file with this header and `data`.
 pub(super) fn npy(
     descr: &str,
     is_fortran: bool,

@@ -1,4 +1,4 @@
-//! Holds every stage of the lecture to what it says.
+//! Checks the claims in every stage of the lecture.
 
 use std::f64::consts::PI;
 
@@ -21,7 +21,7 @@ fn mode(settings: &Settings, number: u32) -> ModeClass {
     ModeClass::new(&settings.equation().unwrap(), [number, 0, 0])
 }
 
-/// SLR's energy error at each step of the scan that is drawn.
+/// Returns the point [h, energy error] for each of SLR's runs in the scan that is drawn.
 fn comb(settings: &Settings) -> Vec<[f64; 2]> {
     let scan = settings.scan_for_pictures().unwrap().compute().unwrap();
     (scan.points(&Method::SLR).iter())

@@ -1,4 +1,4 @@
-//! Holds every stage of the further lessons to what it says.
+//! Checks the claims in every stage of the built-in lessons other than the lecture.
 
 use std::f64::consts::{PI, TAU};
 
@@ -12,6 +12,7 @@ use crate::settings::Settings;
 use crate::testing::{assert_within, bounces, largest, simulation};
 use crate::{Stop, Tongue};
 
+/// Returns the names of the tags on a plot of the run.
 fn tags(run: &ClaimedRun, plot: Plot) -> Vec<String> {
     let figure = plot
         .figure_for_run(&run.0, Options::plain(Scale::Log))

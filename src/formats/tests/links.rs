@@ -9,6 +9,7 @@ use crate::problem::Samples;
 use crate::settings::{FINE_GRID, PRESETS, SWEEPS, Shows};
 use crate::testing::flagged;
 
+/// Packs the `text` as a link, and opens that.
 fn open_text(text: &str) -> Result<Document, LinkError> {
     link::open(&link::pack(text.as_bytes()))
 }

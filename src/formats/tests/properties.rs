@@ -14,7 +14,8 @@ use crate::problem::{Samples, WAVES};
 use crate::settings::{KEYS, Key, Settings};
 use crate::{Method, Monitor, Simulation};
 
-/// The variable `EFFORT` multiplies the number of `cases`, as in `.ci/long-tests`.
+/// Returns a configuration with a fixed seed. The variable `EFFORT` multiplies the number of `cases`, as in
+/// `.ci/long-tests`.
 fn seeded(cases: u32) -> ProptestConfig {
     let effort = std::env::var("EFFORT").map_or(1, |text| text.parse().unwrap());
     ProptestConfig {
@@ -25,7 +26,7 @@ fn seeded(cases: u32) -> ProptestConfig {
     }
 }
 
-/// Mostly the `words`, which are separated by `¦`, with now and then any character.
+/// Generates texts from the `words`, which are separated by `¦`, with now and then an arbitrary character.
 fn soup(words: &'static str, most: usize) -> impl Strategy<Value = String> {
     let word = select(words.split('¦').collect::<Vec<_>>()).prop_map(String::from);
     vec(
@@ -52,6 +53,7 @@ fn formula() -> impl Strategy<Value = String> {
     })
 }
 
+/// Generates texts that are valid for some setting or other.
 fn value() -> impl Strategy<Value = String> {
     let words = "1¦2¦3¦17¦pi/10¦1e-7¦2π¦max¦true¦slr,custom¦ti19¦1/4,0.3¦cubic¦rough-paper¦sinc(a*xi)¦1¦x+a¦u^2/2¦-u¦accuracy¦actions¦y¦18446744073709551615";
     let ids = WAVES.iter().map(|wave| wave.id).chain(words.split('¦'));

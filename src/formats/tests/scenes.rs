@@ -162,6 +162,7 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
     }
 }
 
+/// Returns a scene whose sampled data are too large to be autosaved as text.
 fn with_large_data(height: f64) -> Scene {
     let values = [
         (0..256 * 256)

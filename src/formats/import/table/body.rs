@@ -12,31 +12,35 @@ use crate::formats::import::numbers::{self, Marks, number};
 use crate::formats::text::{quoted, shortened};
 use crate::settings::Notice;
 
+/// What was noticed about a column while its cells were read.
 #[derive(Clone, Default)]
 pub struct ColumnFacts {
-    /// Its first cell that is no number.
+    /// The fault of the column's first cell that is not a finite number.
     pub fault: Option<String>,
     pub has_numbers: bool,
     pub marks: Marks,
 }
 
+/// The numbers in a table's rows.
 #[derive(Default)]
 pub struct Body {
-    /// Row after row. A cell that is no number is NaN.
+    /// The values, row after row. A cell that is not a finite number is NaN.
     pub numbers: Vec<f64>,
     pub width: usize,
-    /// In a wide table with no header, the last stands for all that are left.
+    /// The facts about each column. In a wide table with no header, the last entry stands for all the remaining
+    /// columns.
     pub columns: Vec<ColumnFacts>,
-    /// Where the rows stop following each other: each such row's index, and its line.
+    /// The first row, and each row that does not directly follow the one before it in the file.
     pub breaks: Vec<[u32; 2]>,
-    /// Whether any whole number below the first row is written as `1`, and whether any as `1.0`.
+    /// Whether any whole number below the first row is written without a decimal mark, as `1`.
     pub has_bare_wholes: bool,
+    /// Whether any whole number below the first row is written with a decimal mark, as `1.0`.
     pub has_pointed_wholes: bool,
     pub notices: Vec<Notice>,
 }
 
 impl Body {
-    /// The file has `line_count` lines.
+    /// Parses the `rows` of a table. `line_count` is the number of lines in the whole file.
     pub fn read<'a>(
         rows: impl Iterator<Item = Line<'a>> + Clone,
         layout: &TableLayout,
@@ -50,7 +54,7 @@ impl Body {
         } else {
             names.len()
         };
-        // Blank lines and comments would count for much in a wide table.
+        // In a wide table, room for the blank lines and comments would waste much memory.
         let height = if width > 8 {
             rows.clone().count()
         } else {
@@ -139,6 +143,7 @@ impl Body {
         }
     }
 
+    /// Appends the value of a `cell` in the column `index`, and updates the facts about that column.
     fn take(&mut self, line: usize, names: &[String], index: usize, cell: &str) {
         if index >= self.width {
             return;
@@ -170,7 +175,7 @@ impl Body {
 /// Lets through only the rows that have the first row's value in one column, such as those of the first method.
 struct RowFilter {
     column: usize,
-    /// What the column's values are, in the plural.
+    /// The plural noun for the column's values, such as `methods`.
     kind: &'static str,
     splitter: Splitter,
     first: Option<String>,
@@ -204,6 +209,7 @@ impl RowFilter {
         names.iter().enumerate().filter_map(group).collect()
     }
 
+    /// Whether the row has the first row's value in the filter's column, or an empty cell there.
     fn admits(&mut self, line: Line) -> bool {
         let mut is_other = false;
         self.splitter.split(line.text, |index, name| {
@@ -215,6 +221,7 @@ impl RowFilter {
         !is_other
     }
 
+    /// Returns a note on which rows were used, if any were left out.
     fn notice(&self) -> Option<Notice> {
         let first = quoted(self.first.as_ref().filter(|_| self.has_others)?);
         let kind = self.kind;

@@ -9,7 +9,7 @@ pub enum Separator {
 }
 
 impl Separator {
-    /// The least likely to stand inside a cell come first.
+    /// The separators to try. Those least likely to occur inside a cell come first.
     pub const ALL: [Self; 5] = [
         Self::Byte(b'\t'),
         Self::Byte(b';'),
@@ -18,7 +18,7 @@ impl Separator {
         Self::Spaces,
     ];
 
-    /// For the few lines at the top.
+    /// Splits a line into owned cells. This allocates, so it is meant for the few lines at the top of a table.
     pub fn cells(self, line: &str) -> Vec<String> {
         let mut cells = Vec::new();
         let count = Splitter::new(self).split(line, |_, cell| cells.push(cell.into()));
@@ -30,10 +30,11 @@ impl Separator {
 /// Cuts lines into cells at one separator.
 pub struct Splitter {
     separator: Separator,
-    /// It is slow to build, and only lines with quotes need it.
+    /// The CSV parser. It is built on demand, since that is slow and only lines with quotes need it.
     reader: Option<csv_core::Reader>,
-    /// The last line's cells without their quotes, and where each ends.
+    /// The last line's cells, without their quotes.
     text: Vec<u8>,
+    /// The offsets in `text` at which the cells end, after a leading 0.
     ends: Vec<usize>,
 }
 
@@ -47,8 +48,8 @@ impl Splitter {
         }
     }
 
-    /// Gives each cell to `take` with its index, and without quotes and spaces. Returns their number, less the empty
-    /// ones at the end.
+    /// Calls `take` with the index and the text of each cell, without quotes and surrounding spaces. Returns the number
+    /// of cells, not counting empty ones at the end.
     pub fn split(&mut self, line: &str, mut take: impl FnMut(usize, &str)) -> usize {
         let (mut index, mut filled) = (0, 0);
         let each = |cell: &str| {
@@ -80,6 +81,7 @@ impl Splitter {
         filled
     }
 
+    /// Splits a line that has quotes with the CSV parser.
     fn fields<'a>(&'a mut self, line: &str) -> impl Iterator<Item = &'a str> + use<'a> {
         self.text.resize(line.len() + 1, 0);
         self.ends.resize(line.len() + 2, 0);

@@ -1,4 +1,4 @@
-//! A first row of whole numbers, which may be data, the labels 0, 1, 2 that pandas gives its columns, or a count.
+//! Decides whether a first row of whole numbers is data, the labels 0, 1, 2 that pandas gives its columns, or a count.
 
 use super::body::Body;
 use super::cells::Separator;
@@ -6,13 +6,14 @@ use super::layout::{COUNT, LABELS};
 use super::lines::Line;
 use crate::formats::import::names;
 
+/// The verdict on the first row of a table with no header.
 pub enum FirstRow {
     Data,
-    /// Nothing shows that it is not.
+    /// The row could be labels or a count, but nothing shows that it is.
     ProbablyData,
-    /// There are signs of both.
+    /// There are signs both that the row is data and that it is not.
     Unclear,
-    /// It is no data, but what this says.
+    /// The row is not data. The text says what it is taken for.
     TakenFor(&'static str),
 }
 
@@ -30,11 +31,12 @@ pub fn is_a_short_count<'a>(
         && count.is_some_and(|count| counts(count, rest.count()))
 }
 
-/// A count may be that of the rows, or that of the points on each axis.
+/// Whether `count` could be the number of `rows`, or the number of points on each axis of a grid with that many.
 fn counts(count: usize, rows: usize) -> bool {
     count >= 4 && (1..=3).any(|dim| count.checked_pow(dim) == Some(rows))
 }
 
+/// Decides whether the `first` row of the `body` is data, by how well its values fit the other rows.
 pub fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow {
     let (cells, rest) = (first.names(separator), body.height() - 1);
     let is_labels = cells.first().is_some_and(|cell| cell == "0") && names::only_count(&cells);
@@ -45,7 +47,7 @@ pub fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow {
     if rest < 4 || !(is_labels || is_count) {
         return FirstRow::Data;
     }
-    // The rows go round, so the one before the first is the last.
+    // The data are periodic, so the row before the first is the last.
     let at = |row: usize, column: usize| body.numbers[row % (rest + 1) * body.width + column];
     let step = |row: usize, column: usize| at(row + 1, column) - at(row, column);
     let is_an_outlier = |&column: &usize| {
@@ -56,7 +58,8 @@ pub fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow {
             .iter()
             .all(|&row| step(row, column).abs() > 1.01 * largest)
     };
-    // The fourth differences through it are small beside its steps. Where the data are flat, any 0 fits, and that shows nothing.
+    // The fourth differences through the first row are small beside the steps next to it. Where the data are flat,
+    // any 0 fits, and that shows nothing.
     let lies_on_the_curve = |column: usize| {
         let fourth = |row: usize| {
             (step(row + 3, column)
@@ -67,7 +70,7 @@ pub fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow {
         (rest - 2..=rest)
             .all(|row| fourth(row) < 0.5 * step(0, column).abs().min(step(rest, column).abs()))
     };
-    // As it would be at the foot of a wave that is too coarse to show more.
+    // The first row has equal neighbours, as at the trough of a wave that is too coarsely sampled to show more.
     let is_between_equals = (at(1, 0) - at(rest, 0)).abs() < 1e-3 * step(0, 0).abs();
     let is_closed =
         (0..body.width).all(|column| step(rest, column).abs() < 1e-3 * step(0, column).abs());

@@ -11,24 +11,28 @@ use crate::formats::import::{ROLES, Roles};
 use crate::formats::text::quoted;
 use crate::settings::Notice;
 
+/// Words that show a line to be a title and not a header.
 const PROSE: [&str; 8] = [
     "and", "or", "of", "at", "vs", "versus", "against", "initial",
 ];
 /// The data must begin within this many lines that are not blank.
 const MAX_PREAMBLE_LINES: usize = 500;
 
-/// What a line may be [`taken_for`].
+/// The description of a row of labels, for [`taken_for`].
 pub const LABELS: &str = "the labels of the columns";
+/// The description of a row that holds a count, for [`taken_for`].
 pub const COUNT: &str = "a count of the rows";
 
+/// The structure of a table: its header, its separator and where its data begin.
 pub struct TableLayout {
-    /// Empty with no header.
+    /// The names of the columns. It is empty if there is no header.
     pub names: Vec<String>,
     /// Whether the first column is seen to hold the names of the rows.
     pub has_row_names: bool,
-    /// Whether the names may be a mere title, or only count.
+    /// Whether the order of the columns decides their roles, because the names are missing, may be a title, or merely
+    /// number them.
     pub goes_by_order: bool,
-    /// Of the rows, which `savetxt` may write with another than its header has.
+    /// The separator of the rows. `savetxt` may write the header with a different one.
     pub separator: Separator,
     /// The number of the first line that can hold data.
     pub first_line: usize,
@@ -36,6 +40,7 @@ pub struct TableLayout {
 }
 
 impl TableLayout {
+    /// Works out the layout from the first lines of a table.
     pub fn detect<'a>(
         lines: &(impl Iterator<Item = Line<'a>> + Clone),
     ) -> Result<Self, ImportError> {
@@ -110,7 +115,7 @@ impl TableLayout {
         )
     }
 
-    /// With `line` as the header, if it names u and fits the `rows` under it.
+    /// Returns the layout with `line` as the header, if that line names u and fits the `rows` under it.
     fn naming_u(line: Line, rows: &[Line]) -> Option<Self> {
         let (own, mut names, u) =
             (Separator::ALL.into_iter().chain([Separator::None])).find_map(|separator| {
@@ -150,7 +155,7 @@ impl TableLayout {
         // Words such as “initial u” or “u and v” may fit the rows by chance.
         let is_prose = own == Separator::Spaces
             && (count_of_known(&names) < 2 && line.is_comment() || has_prose(&names));
-        // Or a title would pass for the header, and the header for its units.
+        // Without this test, a title would pass for the header, and the header for its units.
         let is_a_title = has_units && place_of_u(&units[0].names(own)).is_some() && !is_plain;
         (((fitting.is_some() && !is_prose) || is_plain) && !is_a_title).then(|| Self {
             has_row_names: names[0].is_empty(),
@@ -171,7 +176,8 @@ impl TableLayout {
         })
     }
 
-    /// For `rows` with no header that names u. The lines `above` them may be other names, or a title.
+    /// Returns the layout for `rows` with no header that names u. The lines `above` them may be other names, or a
+    /// title.
     fn above(above: &[Line], rows: &[Line], separator: Separator) -> Result<Self, ImportError> {
         let mut titles: Vec<Line> = above
             .iter()
@@ -179,7 +185,7 @@ impl TableLayout {
             .filter(|line| !line.is_comment())
             .collect();
         let width = rows[0].census(separator).cells;
-        // As R prints a list, which is wrapped and begins each line with an index.
+        // R wraps a printed list and begins each line with an index, so such lines are data and not titles.
         let is_data = |line: &&Line| {
             line.census(separator).numbers >= 4
                 && line.census(separator).words == rows[0].census(separator).words
@@ -266,6 +272,7 @@ impl TableLayout {
         })
     }
 
+    /// Returns a layout with no header, with a notice if a `title` is skipped.
     fn titled(title: Option<&Line>, separator: Separator, first_line: usize) -> Self {
         let skipped = |title: &Line| Notice {
             is_warning: starts_like_a_number(title.text),
@@ -286,6 +293,7 @@ impl TableLayout {
     }
 }
 
+/// Makes a note that says `what` a line is taken for.
 pub fn taken_for(what: &str, line: Line) -> Notice {
     Notice::note(format!(
         "line {}, {}, is taken for {what}",
@@ -320,8 +328,8 @@ fn has_prose(names: &[String]) -> bool {
         .any(|name| PROSE.contains(&&*names::plain(name)))
 }
 
-/// R gives the row names no name in the header. They are quoted, or words, or count from 1. Under a
-/// header that leaves room for them, as pandas prints it, they may count from 0.
+/// Whether each row begins with a name for which the header has no cell, as R writes them. Such names are quoted, or
+/// are words, or count from 1. Under a header that leaves room for them, as pandas prints it, they may count from 0.
 fn has_row_names(header: Line, rows: &[Line], separator: Separator) -> bool {
     let names = header.names(separator).len();
     let starts_at_0 =
@@ -336,7 +344,8 @@ fn has_row_names(header: Line, rows: &[Line], separator: Separator) -> bool {
     rows.len() > 1 && rows.iter().zip(usize::from(!starts_at_0)..).all(is_named)
 }
 
-/// Whether rows such as `0,5` are one column with decimal commas, rather than two of whole numbers.
+/// Whether rows such as `0,5` are one column with decimal commas, rather than two of whole numbers. Fails if they could
+/// be either.
 fn is_one_column<'a>(
     mut rows: impl Iterator<Item = Line<'a>> + Clone,
 ) -> Result<bool, ImportError> {
@@ -359,8 +368,8 @@ fn is_one_column<'a>(
     })
 }
 
-/// The roles in the order in which a line that is no header lists them, as `# 1:x 2:v 3:u` does. It must list u, and
-/// one role for each of the `width` columns.
+/// Returns the roles in the order in which a title or a comment lists them, as `# 1:x 2:v 3:u` does. The line must list
+/// u, and one role for each of the `width` columns.
 pub fn listed_roles(line: Line, width: usize) -> Option<Roles> {
     let words: Vec<String> = (line
         .text

@@ -5,9 +5,9 @@ use crate::formats::import::names::{self, is_known};
 use crate::formats::import::numbers::{COMMENT_SIGNS, number, starts_like_a_number};
 use crate::formats::text;
 
-/// What programs write for a missing value.
+/// The words that programs write for a missing value.
 pub const MISSING: [&str; 6] = ["na", "n/a", "#n/a", "null", "none", "-"];
-/// No longer line is taken for a header or a row of units.
+/// The maximum length of a line that is taken for a header or a row of units.
 const MAX_HEADER_BYTES: usize = 1 << 20;
 
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ pub struct Census {
     pub words: usize,
 }
 
-/// The lines that are neither blank nor a rule of dashes, after those to `skip`.
+/// Returns the lines after the first `skip`, without those that are blank or a rule of dashes.
 pub fn after(text: &str, skip: usize) -> impl Iterator<Item = Line<'_>> + Clone {
     let is_blank = |text: &str| {
         let consists_of =
@@ -40,7 +40,7 @@ pub fn after(text: &str, skip: usize) -> impl Iterator<Item = Line<'_>> + Clone 
         .map(|(text, number)| Line { number, text })
 }
 
-/// The `lines` without their comments.
+/// Returns the `lines` that are not comments, each without any comment at its end.
 pub fn rows<'a>(
     lines: impl Iterator<Item = Line<'a>> + Clone,
 ) -> impl Iterator<Item = Line<'a>> + Clone {
@@ -56,7 +56,7 @@ pub fn rows<'a>(
 }
 
 impl Line<'_> {
-    /// A spreadsheet's `#N/A` or `#DIV/0!` is a broken value, and no comment.
+    /// Whether the line is a comment. A spreadsheet's `#N/A` or `#DIV/0!` is a broken value, and not a comment.
     pub fn is_comment(self) -> bool {
         let text = self.text.trim_start().trim_start_matches('"');
         text.starts_with(COMMENT_SIGNS)
@@ -65,7 +65,8 @@ impl Line<'_> {
                 .any(|error| text.starts_with(error))
     }
 
-    /// As R writes a row's name before its numbers. A spreadsheet quotes numbers for their decimal commas.
+    /// Whether only the first cell is quoted, as when R writes a row's name before its numbers. A cell with a comma
+    /// does not count, since a spreadsheet quotes numbers for their decimal commas.
     pub fn quotes_only_its_start(self) -> bool {
         let quoted = self
             .text
@@ -77,7 +78,7 @@ impl Line<'_> {
         })
     }
 
-    /// Its cells, if it is short enough to be a header.
+    /// Splits the line into cells as a header, without its comment sign. A line that is too long for a header has none.
     pub fn names(self, separator: Separator) -> Vec<String> {
         let text = self
             .text
@@ -100,7 +101,8 @@ impl Line<'_> {
         names
     }
 
-    /// Whether it has a cell for each of the `names`, some of which may be empty, or lacks only remarks at its end.
+    /// Whether the line has a cell for each of the `names`, some of which may be empty, or lacks only remarks at its
+    /// end.
     pub fn fits_under(self, names: &[String], separator: Separator) -> bool {
         let mut cells = 0;
         let filled = Splitter::new(separator).split(self.text, |_, _| cells += 1);
@@ -127,7 +129,7 @@ impl Line<'_> {
         }
     }
 
-    /// The separator that cuts it into numbers alone.
+    /// Returns the separator that splits the line into numbers alone, if there is one.
     pub fn separator_of_numbers(self) -> Option<Separator> {
         let is_numbers = |separator: Separator, least| matches!(self.census(separator), Census { cells, words: 0, .. } if cells >= least);
         let several = Separator::ALL
@@ -136,7 +138,8 @@ impl Line<'_> {
         several.or(Some(Separator::None).filter(|&separator| is_numbers(separator, 1)))
     }
 
-    /// The separator that cuts it and the rows that `follow` into the same mixture of numbers and labels.
+    /// Returns the separator that splits this line and the rows that `follow` into the same mixture of numbers and
+    /// labels.
     pub fn separator_of_a_mixture(self, follow: &[Self]) -> Option<Separator> {
         Separator::ALL.into_iter().find(|&separator| {
             let census @ Census { numbers, words, .. } = self.census(separator);
@@ -147,7 +150,8 @@ impl Line<'_> {
         })
     }
 
-    /// Whether it can be a row such as `m,1,m/s`: it has a word, and nothing like a value or a missing one.
+    /// Whether the line can be a row of units such as `m,1,m/s`: it has a word, and nothing like a value or a missing
+    /// one.
     pub fn is_units(self, separator: Separator) -> bool {
         let cells = self.names(separator);
         let is_a_unit = |cell: &String| {

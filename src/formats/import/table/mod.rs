@@ -1,4 +1,4 @@
-//! Tables as text: their columns or, where no names say otherwise, whatever their shape allows.
+//! Reads a text table as columns or, where no names say otherwise, as rows or one matrix if its shape suggests that.
 
 mod body;
 mod cells;
@@ -21,6 +21,7 @@ use crate::formats::OnProgress;
 use crate::formats::text::quoted;
 use crate::settings::Notice;
 
+/// Reads the columns or rows of a table, after any lines that the user says to skip.
 pub fn read(
     text: &str,
     skip_lines: Option<usize>,
@@ -94,6 +95,7 @@ pub fn read(
     Ok(FileContents { fault, ..contents })
 }
 
+/// Returns the first cell of a row.
 fn row_name(row: Line, layout: &TableLayout) -> String {
     let mut name = String::new();
     cells::Splitter::new(layout.separator).split(row.text, |index, cell| {
@@ -104,11 +106,13 @@ fn row_name(row: Line, layout: &TableLayout) -> String {
     name
 }
 
+/// Splits the table's numbers into arrays: its columns if they are named or the table is tall, and otherwise as for a
+/// lone matrix.
 fn arrays(body: Body, layout: &TableLayout, row_names: &[String]) -> FileContents {
     let (height, width) = (body.height(), body.width);
     let (numbers, columns) = (Arc::new(body.numbers), &body.columns);
     let name = |index: usize| layout.names.get(index).cloned().unwrap_or_default();
-    // With no header, a count of the rows is known where it is one column too many.
+    // With no header, a column of row numbers is recognised only where the table has one column too many.
     let is_one_too_many = layout.names.is_empty()
         && height >= 4
         && ((width == 4 && height > 4) || width == height + 1);
@@ -167,7 +171,8 @@ fn arrays(body: Body, layout: &TableLayout, row_names: &[String]) -> FileContent
     contents
 }
 
-/// With no coordinates, nothing else would show that rows are missing, or that one column holds x, u and v in turn.
+/// Adds a notice if rows seem to be missing, or if one column seems to hold x, u and v in turn. Without coordinates,
+/// nothing else would show that. Also adds the halves and thirds of a lone column as optional arrays.
 fn tell_of_gaps(contents: &mut FileContents) {
     let is_x = |array: &Array| array.even_rise() == array.len() || names::plain(&array.name) == "x";
     let has_coordinates = contents.arrays.iter().any(is_x);

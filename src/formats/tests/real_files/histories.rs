@@ -3,7 +3,7 @@
 use super::{assert_is_the_wave, file, rows, said, suggestions, told, u, x};
 use crate::formats::tests::import::{npy, read, read_with};
 
-/// A wave that is the usual one at the time with the index 70.
+/// Returns u at the point `j` of a history, which equals the test wave at the time with the index 70.
 fn at(time: usize, j: usize) -> f64 {
     u(x(j)) + (time as f64 - 70.0)
 }

@@ -16,23 +16,27 @@ fn file(name: &str) -> Vec<u8> {
     std::fs::read(format!("tests/inputs/{name}")).unwrap()
 }
 
+/// Returns the coordinate of the point `j` on the test grid of 16 points.
 fn x(j: usize) -> f64 {
     -PI + TAU * j as f64 / 16.0
 }
 
+/// Returns u of the test wave, which most of the files hold.
 fn u(x: f64) -> f64 {
     0.5 * x.cos() + 0.2 * (2.0 * x + 0.3).sin()
 }
 
+/// Returns v of the test wave.
 fn v(x: f64) -> f64 {
     0.1 * (x + 0.4).sin()
 }
 
-/// A line for each of `count` points.
+/// Returns a text with a line for each of `count` points.
 fn rows(count: usize, row: impl Fn(usize) -> String) -> String {
     (0..count).fold(String::new(), |text, j| text + &row(j) + "\n")
 }
 
+/// Returns the hints for this value of `--columns`.
 fn said(columns: &str) -> Hints {
     Hints {
         columns: Some(columns.into()),
@@ -40,7 +44,7 @@ fn said(columns: &str) -> Hints {
     }
 }
 
-/// All notices, as a command tells them.
+/// Returns all the notices as a command prints them.
 fn told(imported: &Imported) -> String {
     imported
         .notices
@@ -51,7 +55,7 @@ fn told(imported: &Imported) -> String {
         })
 }
 
-/// Each text of `--columns` that a `message` suggests.
+/// Returns each value of `--columns` that a `message` suggests.
 fn suggestions(message: &str) -> Vec<&str> {
     let after = message.split("--columns ").skip(1);
     after
@@ -59,7 +63,8 @@ fn suggestions(message: &str) -> Vec<&str> {
         .collect()
 }
 
-/// The data are the wave that most files hold, with the `parts` that they have of x, u and v.
+/// Asserts that the data are the test wave, with those of x, u and v that `parts` lists. `what` names the case in a
+/// failure, and certain words in it loosen the tolerance.
 #[track_caller]
 fn assert_is_the_wave(imported: &Imported, parts: &str, what: &str) {
     let samples = &imported.samples;

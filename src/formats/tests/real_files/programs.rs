@@ -4,6 +4,7 @@ use super::{assert_is_the_wave, file, told, u, x};
 use crate::formats::import::Imported;
 use crate::formats::tests::import::read;
 
+/// The files that need no hints, each with those of x, u and v that it holds.
 const READ_AT_ONCE: [(&str, &str); 19] = [
     ("pandas-series.csv", "u"),
     ("pandas-series-index.csv", "u"),

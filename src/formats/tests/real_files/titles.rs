@@ -3,6 +3,7 @@
 use super::{assert_is_the_wave, rows, said, suggestions, u, v, x};
 use crate::formats::tests::import::{read, read_with};
 
+/// Returns the lines `top`, followed by a table of three functions of x on the test grid.
 fn table(top: &str, separator: &str, columns: [fn(f64) -> f64; 3]) -> String {
     let row = |j| {
         columns
