@@ -41,6 +41,14 @@ pub struct DraftSummary {
     pub stages: usize,
 }
 
+/// What a window records about its lesson editor.
+struct WriterState {
+    draft_number: usize,
+    /// The current stage, counted from 1.
+    stage: usize,
+    is_open: bool,
+}
+
 impl DraftFile {
     /// Whether this window has reserved the file, and so may write to it.
     pub fn is_ours(&self) -> bool {
@@ -90,7 +98,12 @@ impl Home {
 
     /// Opens the draft that this window had when it was last closed.
     pub fn last_draft(&self) -> Result<Option<(Draft, DraftFile)>, SetAside> {
-        let Some((number, stage, is_open)) = self.read_the_writer() else {
+        let Some(WriterState {
+            draft_number: number,
+            stage,
+            is_open,
+        }) = self.read_the_writer()
+        else {
             return Ok(None);
         };
         if !Self::holds(&self.draft_path(number)) {
@@ -107,7 +120,7 @@ impl Home {
 
     /// Reads what [`Self::keep_the_writer`] saved. A damaged file is ignored, since the drafts themselves are still
     /// listed.
-    fn read_the_writer(&self) -> Option<(usize, usize, bool)> {
+    fn read_the_writer(&self) -> Option<WriterState> {
         let bytes = text::bytes_of(&self.writer_file()).ok()?;
         let text = text::decode(&bytes).ok()?;
         let table = DeTable::parse(&text).ok()?.into_inner();
@@ -121,7 +134,11 @@ impl Home {
                 .ok()
         };
         let is_open = table.get("open")?.get_ref().as_bool()?;
-        Some((whole("draft")?, whole("stage")?, is_open))
+        Some(WriterState {
+            draft_number: whole("draft")?,
+            stage: whole("stage")?,
+            is_open,
+        })
     }
 
     /// Saves the lesson in a draft's file.

@@ -21,17 +21,25 @@ pub enum Content {
     Arrays,
 }
 
+struct KnownFormat {
+    ending: &'static str,
+    /// What a message calls a file of this format.
+    noun: &'static str,
+    /// A clause that says which command writes such a file.
+    writer: &'static str,
+}
+
 #[rustfmt::skip]
-const KNOWN: [(&str, &str, &str); 9] = [
-    ("csv",  "a table",              "`kgscope run` and `kgscope figure` write one"),
-    ("toml", "a scene or a lesson",  "`kgscope scene` writes one"),
-    ("svg",  "a picture",            "`kgscope figure` writes one"),
-    ("pdf",  "a picture",            "`kgscope figure` writes one"),
-    ("png",  "a picture",            "`kgscope figure` writes one"),
-    ("gif",  "a film",               "`kgscope figure` writes one"),
-    ("npz",  "an archive of arrays", "`kgscope run --frames` writes one"),
-    ("npy",  "an array of NumPy",    "`kgscope run --frames` writes arrays as .npz"),
-    ("mat",  "a file of MATLAB",     "`kgscope run --frames` writes arrays as .npz"),
+const KNOWN: [KnownFormat; 9] = [
+    KnownFormat { ending: "csv",  noun: "a table",              writer: "`kgscope run` and `kgscope figure` write one" },
+    KnownFormat { ending: "toml", noun: "a scene or a lesson",  writer: "`kgscope scene` writes one" },
+    KnownFormat { ending: "svg",  noun: "a picture",            writer: "`kgscope figure` writes one" },
+    KnownFormat { ending: "pdf",  noun: "a picture",            writer: "`kgscope figure` writes one" },
+    KnownFormat { ending: "png",  noun: "a picture",            writer: "`kgscope figure` writes one" },
+    KnownFormat { ending: "gif",  noun: "a film",               writer: "`kgscope figure` writes one" },
+    KnownFormat { ending: "npz",  noun: "an archive of arrays", writer: "`kgscope run --frames` writes one" },
+    KnownFormat { ending: "npy",  noun: "an array of NumPy",    writer: "`kgscope run --frames` writes arrays as .npz" },
+    KnownFormat { ending: "mat",  noun: "a file of MATLAB",     writer: "`kgscope run --frames` writes arrays as .npz" },
 ];
 
 /// The error for an output file whose extension does not suit its content.
@@ -46,10 +54,17 @@ impl WrongEnding {
     /// Returns the end of the message, which says what a file with this extension would be. It is empty for an unknown
     /// extension.
     fn explanation(&self) -> String {
-        known(&self.path).map_or(String::new(), |(ending, name, writer)| {
-            let content = self.content;
-            format!(", since this is {content}. A .{ending} file is {name}, and {writer}")
-        })
+        known(&self.path).map_or(
+            String::new(),
+            |KnownFormat {
+                 ending,
+                 noun,
+                 writer,
+             }| {
+                let content = self.content;
+                format!(", since this is {content}. A .{ending} file is {noun}, and {writer}")
+            },
+        )
     }
 }
 
@@ -75,7 +90,8 @@ impl Content {
     /// Fails if the extension of `path` does not suit this content, or if `path` is a symbolic link to a file of
     /// another format.
     pub fn check(self, path: &Path) -> Result<(), WrongEnding> {
-        let is_own = |path: &Path| known(path).map(|(ending, ..)| self.endings().contains(&ending));
+        let is_own =
+            |path: &Path| known(path).map(|format| self.endings().contains(&format.ending));
         let allows_another_ending = match self {
             // Text is often called .txt or .dat.
             Self::Table | Self::Scene => true,
@@ -97,9 +113,9 @@ impl Content {
     }
 }
 
-fn known(path: &Path) -> Option<(&'static str, &'static str, &'static str)> {
+fn known(path: &Path) -> Option<KnownFormat> {
     let ending = path.extension()?;
-    (KNOWN.into_iter()).find(|(known, ..)| ending.eq_ignore_ascii_case(known))
+    (KNOWN.into_iter()).find(|format| ending.eq_ignore_ascii_case(format.ending))
 }
 
 /// Whether the name has an extension made of letters. The `.25` of `run h=0.25` does not count.

@@ -89,7 +89,7 @@ pub fn open_at_most(link: &str, bytes: u64) -> Result<Document, LinkError> {
         return Ok(document);
     }
     let (header, own) = place.split_once('\n').unwrap_or((place, ""));
-    let (id, index, step) = read_place(header).ok_or(LinkError::Damaged)?;
+    let LessonPosition { id, index, step } = read_place(header).ok_or(LinkError::Damaged)?;
     let lesson = match id {
         OWN_LESSON => Document::parse(own, None)?.lesson.map(|(lesson, _)| lesson),
         _ => lessons::named(id).cloned(),
@@ -111,11 +111,23 @@ pub fn open_at_most(link: &str, bytes: u64) -> Result<Document, LinkError> {
     Ok(document)
 }
 
+struct LessonPosition<'a> {
+    /// The id of a built-in lesson, or [`OWN_LESSON`].
+    id: &'a str,
+    /// The index of the stage.
+    index: usize,
+    step: Step,
+}
+
 /// Parses a position in a lesson, such as `lecture 3 answer`.
-fn read_place(line: &str) -> Option<(&str, usize, Step)> {
+fn read_place(line: &str) -> Option<LessonPosition<'_>> {
     let (id, stage, step) = line.split(' ').collect_tuple()?;
     let index = stage.parse::<usize>().ok()?.checked_sub(1)?;
-    Some((id, index, step.parse().ok()?))
+    Some(LessonPosition {
+        id,
+        index,
+        step: step.parse().ok()?,
+    })
 }
 
 /// Decodes and decompresses the text in a link.

@@ -49,8 +49,34 @@ pub struct Array {
     numbers: Arc<Vec<f64>>,
     /// The index in `numbers` of the first value.
     start: usize,
-    run: usize,
-    gap: usize,
+    stride: Stride,
+}
+
+/// The spacing of an array's values in its storage: runs of `run` adjacent values begin `gap` apart.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Stride {
+    pub run: usize,
+    pub gap: usize,
+}
+
+impl Stride {
+    /// Returns the stride of single values that lie `gap` apart.
+    pub fn every(gap: usize) -> Self {
+        Self { run: 1, gap }
+    }
+}
+
+/// The number and the shape of the slices that a cut gives.
+struct SliceLayout<'a> {
+    count: usize,
+    sides: &'a [usize],
+}
+
+/// The rows, columns or layers of an array.
+pub struct Parts {
+    /// The word for one of them. A stack of squares has layers.
+    pub noun: &'static str,
+    pub arrays: Vec<Array>,
 }
 
 /// Fails if a file with this many numbers is too large.
@@ -155,7 +181,7 @@ impl Array {
         Self {
             name: name.into(),
             fault,
-            ..Self::within(&Arc::new(values), 0, shape, [1, 1])
+            ..Self::within(&Arc::new(values), 0, shape, Stride::every(1))
         }
     }
 
@@ -175,14 +201,13 @@ impl Array {
         numbers: &Arc<Vec<f64>>,
         start: usize,
         shape: &[usize],
-        [run, gap]: [usize; 2],
+        stride: Stride,
     ) -> Self {
         Self {
             shape: shape.iter().copied().filter(|&side| side != 1).collect(),
             numbers: Arc::clone(numbers),
             start,
-            run,
-            gap,
+            stride,
             ..Self::default()
         }
     }
@@ -193,9 +218,10 @@ impl Array {
 
     /// Returns the index in `numbers` of the value with this `index`.
     fn place(&self, index: usize) -> usize {
-        match self.run {
-            1 => self.start + index * self.gap,
-            run => self.start + index / run * self.gap + index % run,
+        let Stride { run, gap } = self.stride;
+        match run {
+            1 => self.start + index * gap,
+            _ => self.start + index / run * gap + index % run,
         }
     }
 
@@ -235,38 +261,38 @@ impl Array {
         self.values().is_sorted() || self.values().is_sorted_by(|a, b| a >= b)
     }
 
-    /// Returns the number and the shape of the slices that a `cut` gives.
-    fn layout(&self, cut: Cut) -> (usize, &[usize]) {
+    fn layout(&self, cut: Cut) -> SliceLayout<'_> {
         let split = match cut {
             Cut::Row => self.shape.split_first(),
             Cut::Column => self.shape.split_last(),
         };
-        split.map_or((0, &[]), |(&count, sides)| (count, sides))
+        let (&count, sides) = split.unwrap_or((&0, &[]));
+        SliceLayout { count, sides }
     }
 
     pub fn slice_count(&self, cut: Cut) -> usize {
-        self.layout(cut).0
+        self.layout(cut).count
     }
 
     /// Returns the cuts whose slices fill a grid, the one with fewer slices first.
     pub fn cuts(&self) -> Vec<Cut> {
-        let fills_a_grid = |&cut: &Cut| is_a_grid(self.layout(cut).1) && self.len() > 0;
+        let fills_a_grid = |&cut: &Cut| is_a_grid(self.layout(cut).sides) && self.len() > 0;
         let cuts = [Cut::Row, Cut::Column].into_iter().filter(fills_a_grid);
         cuts.sorted_by_key(|&cut| self.slice_count(cut)).collect()
     }
 
     /// Returns the number of points on each axis of the slices of a `cut`.
     pub(super) fn side_after(&self, cut: Cut) -> Option<usize> {
-        self.layout(cut).1.first().copied()
+        self.layout(cut).sides.first().copied()
     }
 
     pub(super) fn slice(&self, ArraySlice { cut, index }: ArraySlice) -> Self {
-        let (count, sides) = self.layout(cut);
+        let SliceLayout { count, sides } = self.layout(cut);
         let (start, gap) = match cut {
             Cut::Row => (self.place(index * (self.len() / count)), 1),
             Cut::Column => (self.place(index), self.place(count) - self.start),
         };
-        let mut slice = Self::within(&self.numbers, start, sides, [1, gap]);
+        let mut slice = Self::within(&self.numbers, start, sides, Stride::every(gap));
         slice.marks = self.marks.clone();
         // A run that has blown up still has its earlier times.
         if self.fault.is_some() && !slice.values().all(f64::is_finite) {
@@ -277,9 +303,9 @@ impl Array {
 
     /// Splits the array into its rows or its columns, whichever are fewer. Returns `None` if it is itself a grid, if no
     /// slices of it are, or if there would be too many.
-    pub(super) fn parts(&self) -> Option<(&'static str, Vec<Self>)> {
+    pub(super) fn parts(&self) -> Option<Parts> {
         let cut = *self.cuts().first()?;
-        let (count, sides) = self.layout(cut);
+        let SliceLayout { count, sides } = self.layout(cut);
         let noun = match cut {
             _ if self.is_a_grid() || count > MAX_PARTS => return None,
             _ if sides.len() > 1 => "layer",
@@ -287,7 +313,10 @@ impl Array {
             Cut::Column => "column",
         };
         let part = |index| self.slice(ArraySlice { cut, index });
-        Some((noun, (0..count).map(part).collect()))
+        Some(Parts {
+            noun,
+            arrays: (0..count).map(part).collect(),
+        })
     }
 
     /// Splits a one-dimensional array into `count` equal segments, which get this `name` and a number.

@@ -35,6 +35,15 @@ pub(super) struct ListedRoles {
     pub roles: Roles,
 }
 
+/// A row of a table at which a run of consecutive lines begins.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct RowBreak {
+    /// The index of the row.
+    pub row: u32,
+    /// The number of its line in the file.
+    pub line: u32,
+}
+
 /// The columns or arrays of a file, before any are chosen as x, u and v.
 #[derive(Debug, Default)]
 pub struct FileContents {
@@ -49,7 +58,7 @@ pub struct FileContents {
     /// Whether the arrays' names say nothing, so that their order may decide their roles.
     pub(super) goes_by_order: bool,
     /// The first row of a table, and each row that does not directly follow the one before it in the file.
-    pub(super) breaks: Vec<[u32; 2]>,
+    pub(super) breaks: Vec<RowBreak>,
     pub(super) listed: Option<ListedRoles>,
     pub(super) notices: Vec<Notice>,
     /// The reason why nothing can be chosen from a text until other lines of it are skipped.
@@ -66,7 +75,8 @@ impl FileContents {
         };
         match array.parts() {
             Some(parts) => {
-                (contents.noun, contents.arrays) = parts;
+                contents.noun = parts.noun;
+                contents.arrays = parts.arrays;
                 contents.add_the_whole(array);
             }
             None => contents.arrays.push(array),
@@ -167,11 +177,11 @@ impl FileContents {
 
     /// Says for a message where the value with this `index` is in the file, as in `line 7` or `value 7`.
     pub(super) fn place(&self, index: usize) -> String {
-        let before = self
-            .breaks
-            .partition_point(|&[row, _]| row as usize <= index);
+        let before = self.breaks.partition_point(|gap| gap.row as usize <= index);
         match before.checked_sub(1).map(|last| self.breaks[last]) {
-            Some([row, line]) => format!("line {}", line as usize + index - row as usize),
+            Some(RowBreak { row, line }) => {
+                format!("line {}", line as usize + index - row as usize)
+            }
             None => format!("value {}", index + 1),
         }
     }

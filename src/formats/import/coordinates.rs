@@ -21,6 +21,14 @@ pub struct Coordinates {
     scatter: f64,
 }
 
+/// The length of the domain that coordinates imply.
+#[derive(Clone, Copy)]
+pub struct Period {
+    pub length: f64,
+    /// The number of significant digits in the length, or in its ratio to π.
+    pub digits: usize,
+}
+
 impl Coordinates {
     /// Fits an even grid to the coordinates, and sorts the `samples` into its order. Each of the `axes` has a value for
     /// every point of the grid, or one for every index along that axis.
@@ -103,25 +111,34 @@ impl Coordinates {
     }
 
     /// Returns the period with the fewest digits, as a plain number or a multiple of π, that fits a grid of `n` points.
-    pub fn period(&self, n: usize) -> (f64, usize) {
+    pub fn period(&self, n: usize) -> Period {
         let length = n as f64 * self.spacing;
         let tolerance = 4.0 * self.scatter + 1e-14 * length;
         let simplest = |unit: f64, tolerance: f64| {
             (1..=17)
-                .map(|digits| (unit * digits::to_digits(length / unit, digits), digits))
-                .find(|(short, _)| (short - length).abs() <= tolerance)
-                .unwrap_or((length, 17))
+                .map(|digits| Period {
+                    length: unit * digits::to_digits(length / unit, digits),
+                    digits,
+                })
+                .find(|short| (short.length - length).abs() <= tolerance)
+                .unwrap_or(Period { length, digits: 17 })
         };
         // Rounded coordinates may be evenly spaced by chance, but nobody means 6.2831853072 rather than 2π.
         let of_pi = simplest(PI, tolerance.max(1e-9 * length));
         let plain = simplest(1.0, tolerance);
-        let is_of_pi = of_pi.1 < plain.1.min(4);
-        let (short, digits) = if is_of_pi { of_pi } else { plain };
+        let is_of_pi = of_pi.digits < plain.digits.min(4);
+        let Period {
+            length: short,
+            digits,
+        } = if is_of_pi { of_pi } else { plain };
         // A grid that starts at −L/2 gives L to the last bit, unless that start is a rounded multiple of π.
         let is_rounded = is_of_pi && (short - length).abs() > 1e-13 * length;
         let own = -2.0 * self.starts[0];
         let is_exact = (own - length).abs() < 1e-13 * length && !is_rounded;
-        (if is_exact { own } else { short }, digits)
+        Period {
+            length: if is_exact { own } else { short },
+            digits,
+        }
     }
 }
 

@@ -93,7 +93,7 @@ pub fn last_repeats_the_first(samples: &Samples, given: Option<&Coordinates>) ->
     (last <= 1e-6 * size || is_telling)
         && given.map_or(is_telling, |given| {
             // People choose round periods.
-            let [without, with] = [n - 1, n].map(|count| given.period(count).1);
+            let [without, with] = [n - 1, n].map(|count| given.period(count).digits);
             without < with || (without == with && is_telling)
         })
 }

@@ -61,13 +61,20 @@ pub fn fault(line: usize, name: &str, cell: &str) -> String {
     }
 }
 
+/// A cell with the number of its line, by which cells are ordered first.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct SeenCell {
+    line: usize,
+    text: String,
+}
+
 /// The first cell that was seen with each kind of decimal mark.
 #[derive(Clone, Debug, Default)]
 pub struct Marks {
-    point: Option<(usize, String)>,
-    comma: Option<(usize, String)>,
+    point: Option<SeenCell>,
+    comma: Option<SeenCell>,
     /// The first cell such as `1,234`, whose comma may mark decimals or thousands.
-    doubtful: Option<(usize, String)>,
+    doubtful: Option<SeenCell>,
 }
 
 impl Marks {
@@ -79,7 +86,10 @@ impl Marks {
             Some(_) => &mut self.comma,
             None => return,
         }
-        .get_or_insert_with(|| (line, cell.into()));
+        .get_or_insert_with(|| SeenCell {
+            line,
+            text: cell.into(),
+        });
     }
 
     /// Merges the marks of two arrays, and keeps the earlier cell of each kind.
@@ -95,10 +105,17 @@ impl Marks {
     /// Returns an error if the numbers as a whole leave their commas ambiguous, or mix decimal commas and points.
     pub fn fault(&self) -> Option<String> {
         match (&self.point, &self.comma, &self.doubtful) {
-            (_, None, Some((line, cell))) => Some(format!(
+            (_, None, Some(SeenCell { line, text: cell })) => Some(format!(
                 "line {line}: “{cell}” is ambiguous, since its comma may mark decimals or thousands; save the numbers with a decimal point and no grouping"
             )),
-            (Some((first, point)), Some((line, comma)), _) => Some(format!(
+            (
+                Some(SeenCell {
+                    line: first,
+                    text: point,
+                }),
+                Some(SeenCell { line, text: comma }),
+                _,
+            ) => Some(format!(
                 "line {line}: {} has a decimal comma, but {} in line {first} has a point; use one of the two",
                 quoted(comma),
                 quoted(point)

@@ -145,7 +145,7 @@ impl FileContents {
             .then(|| Coordinates::fit(self, &axes, &mut samples))
             .transpose()?;
         let last_point = settle_the_end(&mut samples, given.as_ref(), hints, &mut notices)?;
-        let length = given.as_ref().map(|given| given.period(samples.n).0);
+        let length = given.as_ref().map(|given| given.period(samples.n).length);
         let typed = hints
             .length
             .as_ref()

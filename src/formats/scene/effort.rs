@@ -17,11 +17,17 @@ pub enum Huge {
     Bytes(u64),
 }
 
+/// The estimated cost of showing a scene.
+struct Effort {
+    bytes: u64,
+    seconds: f64,
+}
+
 impl Document {
     /// Returns the cost of the first scene in the document that exceeds the limit on memory or on time.
     pub fn huge_effort(&self) -> Option<Huge> {
         self.scenes().find_map(|scene| {
-            let (bytes, seconds) = scene.effort();
+            let Effort { bytes, seconds } = scene.effort();
             let memory = (bytes > MAX_BYTES).then_some(Huge::Bytes(bytes));
             memory.or((seconds > MAX_SECONDS).then_some(Huge::Seconds(seconds)))
         })
@@ -30,7 +36,7 @@ impl Document {
 
 impl Scene {
     /// Estimates the memory and the time that the visible plots need.
-    fn effort(&self) -> (u64, f64) {
+    fn effort(&self) -> Effort {
         let Self { settings, view, .. } = self;
         let of_runs = |run: &Settings, steps: f64| {
             let costs = run.methods.iter().map(|method| method.card().cost());
@@ -57,7 +63,10 @@ impl Scene {
             evaluations += sweep.rough_cost() * settings.f.rough_cost();
             bytes = bytes.max(crate::analysis::memory::to_watch(sweep.largest_grid(), 1));
         }
-        (bytes, evaluations / IN_A_SECOND)
+        Effort {
+            bytes,
+            seconds: evaluations / IN_A_SECOND,
+        }
     }
 }
 

@@ -26,7 +26,20 @@ pub struct Shortened {
     /// The extracted lists, by the byte offset of their opening bracket in `text`.
     pub lists: HashMap<usize, Vec<f64>>,
     /// The line ends that were removed with each list, which are needed for the line numbers in errors.
-    pub lost_lines: Vec<[usize; 2]>,
+    pub lost_lines: Vec<RemovedLines>,
+}
+
+/// The line ends that were removed with one list.
+pub struct RemovedLines {
+    /// The byte offset of the list's opening bracket in the shortened text.
+    pub offset: usize,
+    pub count: usize,
+}
+
+struct NumberList {
+    values: Vec<f64>,
+    /// The byte offset just after the closing bracket.
+    end: usize,
 }
 
 fn line_ends(text: &str) -> usize {
@@ -47,13 +60,14 @@ pub fn take_out(text: &str, on_progress: OnProgress) -> Result<Shortened, SceneE
         if token.kind() == TokenKind::LeftSquareBracket
             && before[1] == "="
             && ["u", "v"].contains(&name)
-            && let Some((values, end)) = list(text, name, &mut tokens, on_progress)?
+            && let Some(NumberList { values, end }) = list(text, name, &mut tokens, on_progress)?
         {
             shortened.text += &text[copied..start];
             shortened.lists.insert(shortened.text.len(), values);
-            shortened
-                .lost_lines
-                .push([shortened.text.len(), line_ends(&text[start..end])]);
+            shortened.lost_lines.push(RemovedLines {
+                offset: shortened.text.len(),
+                count: line_ends(&text[start..end]),
+            });
             shortened.text += "[]";
             copied = end;
         }
@@ -71,7 +85,7 @@ fn list(
     name: &str,
     tokens: &mut Peekable<Lexer>,
     on_progress: OnProgress,
-) -> Result<Option<(Vec<f64>, usize)>, SceneError> {
+) -> Result<Option<NumberList>, SceneError> {
     let (mut values, mut awaits_a_number) = (Vec::new(), true);
     while let Some(token) = tokens.next() {
         let (start, mut end) = (token.span().start(), token.span().end());
@@ -79,7 +93,7 @@ fn list(
             TokenKind::Whitespace | TokenKind::Newline | TokenKind::Comment => {}
             TokenKind::Comma if !awaits_a_number => awaits_a_number = true,
             TokenKind::RightSquareBracket => {
-                return Ok((values.len() >= MIN_LENGTH).then_some((values, end)));
+                return Ok((values.len() >= MIN_LENGTH).then_some(NumberList { values, end }));
             }
             TokenKind::Atom if awaits_a_number => {
                 while let Some(part) =

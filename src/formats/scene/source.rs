@@ -8,6 +8,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::SceneError;
+use super::long_lists::RemovedLines;
 use crate::formats::text::quoted;
 use crate::numerics::formula;
 use crate::settings::{KEYS, number};
@@ -19,7 +20,7 @@ pub type Value<'a> = Spanned<DeValue<'a>>;
 pub struct SceneText<'a> {
     pub text: &'a str,
     /// The line ends that were removed with each long list.
-    pub lost_lines: &'a [[usize; 2]],
+    pub lost_lines: &'a [RemovedLines],
 }
 
 impl<'a> SceneText<'a> {
@@ -136,8 +137,8 @@ impl<'a> SceneText<'a> {
         let lost = self
             .lost_lines
             .iter()
-            .filter(|[place, _]| *place < at.start);
-        1 + self.line_ends_before(at) + lost.map(|[_, count]| count).sum::<usize>()
+            .filter(|lines| lines.offset < at.start);
+        1 + self.line_ends_before(at) + lost.map(|lines| lines.count).sum::<usize>()
     }
 
     /// Makes an error for the line on which a key or a value begins.

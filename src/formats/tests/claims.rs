@@ -22,6 +22,14 @@ pub struct ClaimedStage {
 /// The finished run of a stage, from which its claims are measured.
 pub struct ClaimedRun(pub Frame);
 
+/// One method's result in an accuracy study.
+pub struct Accuracy {
+    /// The fitted order of convergence.
+    pub order: f64,
+    /// The error at the shortest step.
+    pub finest_error: f64,
+}
+
 impl ClaimedRun {
     /// Computes a run to its end, with the playhead at the given `time`.
     pub fn new(settings: &Settings, time: f64) -> Self {
@@ -121,7 +129,7 @@ impl ClaimedStage {
     }
 
     /// Runs the stage's accuracy study, and returns the result of each method.
-    pub fn study(&self) -> Vec<(f64, f64)> {
+    pub fn study(&self) -> Vec<Accuracy> {
         let mut study = Study::new(&self.scene.settings.convergence_request().unwrap()).unwrap();
         while study
             .result()
@@ -135,11 +143,9 @@ impl ClaimedStage {
         found
             .series
             .iter()
-            .map(|series| {
-                (
-                    found.order(&series.method).unwrap(),
-                    series.points[7].error.unwrap(),
-                )
+            .map(|series| Accuracy {
+                order: found.order(&series.method).unwrap(),
+                finest_error: series.points[7].error.unwrap(),
             })
             .collect()
     }

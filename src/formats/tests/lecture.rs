@@ -179,14 +179,14 @@ const HOW_FAST: [Check; 4] = [
             stage
                 .study()
                 .iter()
-                .all(|(order, _)| (order - 2.0).abs() < 0.05),
+                .all(|method| (method.order - 2.0).abs() < 0.05),
         );
     },
     |stage, settings, _| {
         let found = stage.study();
         stage.says("θ = 1.2", is(settings.theta, 1.2));
-        stage.states("SLR, with 1.7", found[0].0, 1.7, 0.1);
-        stage.says("falls under 1", found[1].0 < 0.9);
+        stage.states("SLR, with 1.7", found[0].order, 1.7, 0.1);
+        stage.says("falls under 1", found[1].order < 0.9);
     },
 ];
 

@@ -87,14 +87,14 @@ lessons! {
         },
     ]
     classical_methods_lose_their_order "order" [
-        |stage, _, _| stage.says("the slope 2", stage.study().iter().all(|(order, _)| (order - 2.0).abs() < 0.05)),
+        |stage, _, _| stage.says("the slope 2", stage.study().iter().all(|method| (method.order - 2.0).abs() < 0.05)),
         |stage, settings, _| {
             let found = stage.study();
             stage.says("θ = 1.2", is(settings.theta, 1.2));
-            stage.states("nearly does, with 1.8", found[0].0, 1.8, 0.1);
-            stage.states("keeps the order 2", found[1].0, 2.0, 0.1);
-            found[2..].iter().for_each(|(order, _)| stage.states("fall to 0.75", *order, 0.75, 0.05));
-            stage.says("over 3000 times", found[2].1 > 3000.0 * found[0].1);
+            stage.states("nearly does, with 1.8", found[0].order, 1.8, 0.1);
+            stage.states("keeps the order 2", found[1].order, 2.0, 0.1);
+            found[2..].iter().for_each(|method| stage.states("fall to 0.75", method.order, 0.75, 0.05));
+            stage.says("over 3000 times", found[2].finest_error > 3000.0 * found[0].finest_error);
         },
         |stage, settings, _| {
             stage.says("N = 128", settings.n == 128);

@@ -6,6 +6,7 @@ use super::lines::Line;
 use crate::Grid;
 use crate::formats::OnProgress;
 use crate::formats::import::array::{self, MAX_PARTS};
+use crate::formats::import::contents::RowBreak;
 use crate::formats::import::error::ImportError::{self, Unreadable};
 use crate::formats::import::names::{self, ROLES};
 use crate::formats::import::numbers::{self, Marks, number};
@@ -31,7 +32,7 @@ pub struct Body {
     /// columns.
     pub columns: Vec<ColumnFacts>,
     /// The first row, and each row that does not directly follow the one before it in the file.
-    pub breaks: Vec<[u32; 2]>,
+    pub breaks: Vec<RowBreak>,
     /// Whether any whole number below the first row is written without a decimal mark, as `1`.
     pub has_bare_wholes: bool,
     /// Whether any whole number below the first row is written with a decimal mark, as `1.0`.
@@ -108,7 +109,10 @@ impl Body {
                 body.take(line.number, &names, column, "");
             }
             if last_line.replace(line.number) != Some(line.number - 1) {
-                body.breaks.push([index as u32, line.number as u32]);
+                body.breaks.push(RowBreak {
+                    row: index as u32,
+                    line: line.number as u32,
+                });
             }
             if index % (1 + (1 << 16) / width) == 0 {
                 on_progress(line.number as f64 / line_count as f64);
@@ -135,10 +139,10 @@ impl Body {
 
     pub fn drop_the_first_row(&mut self) {
         self.numbers.drain(..self.width);
-        if self.breaks.get(1).is_some_and(|&[row, _]| row == 1) {
+        if self.breaks.get(1).is_some_and(|gap| gap.row == 1) {
             self.breaks.remove(0);
         }
-        for [row, line] in &mut self.breaks {
+        for RowBreak { row, line } in &mut self.breaks {
             (*row, *line) = (row.saturating_sub(1), *line + u32::from(*row == 0));
         }
     }

@@ -12,7 +12,7 @@ use self::body::{Body, ColumnFacts};
 use self::first_row::FirstRow;
 use self::layout::{COUNT, TableLayout, taken_for};
 use self::lines::Line;
-use super::array::{Array, MAX_PARTS};
+use super::array::{Array, MAX_PARTS, Stride};
 use super::contents::ListedRoles;
 use super::error::ImportError::{self, Unreadable};
 use super::numbers::Marks;
@@ -85,11 +85,16 @@ pub fn read(
     let skipped = lines::after(text, skip_lines.unwrap_or(0))
         .take_while(|line| line.number < layout.first_line);
     let listed = skipped
-        .filter_map(|line| Some((line.number, layout::listed_roles(line, body.width)?)))
+        .filter_map(|line| {
+            Some(ListedRoles {
+                line: line.number,
+                roles: layout::listed_roles(line, body.width)?,
+            })
+        })
         .last();
     let mut contents = arrays(body, &layout, &row_names);
     if contents.noun == "column" && contents.goes_by_order {
-        contents.listed = listed.map(|(line, roles)| ListedRoles { line, roles });
+        contents.listed = listed;
     }
     contents.notices.splice(..0, notices);
     Ok(FileContents { fault, ..contents })
@@ -116,8 +121,8 @@ fn arrays(body: Body, layout: &TableLayout, row_names: &[String]) -> FileContent
     let is_one_too_many = layout.names.is_empty()
         && height >= 4
         && ((width == 4 && height > 4) || width == height + 1);
-    let is_counted =
-        is_one_too_many && Array::within(&numbers, 0, &[height], [1, width]).counts_its_rows();
+    let is_counted = is_one_too_many
+        && Array::within(&numbers, 0, &[height], Stride::every(width)).counts_its_rows();
     let has_row_names =
         width > 1 && (!columns[0].has_numbers || layout.has_row_names || is_counted);
     let labels = usize::from(has_row_names);
@@ -129,7 +134,10 @@ fn arrays(body: Body, layout: &TableLayout, row_names: &[String]) -> FileContent
         &numbers,
         labels,
         &[height, width - labels],
-        [width - labels, width],
+        Stride {
+            run: width - labels,
+            gap: width,
+        },
     );
     matrix.fault = columns[labels..]
         .iter()
@@ -139,7 +147,7 @@ fn arrays(body: Body, layout: &TableLayout, row_names: &[String]) -> FileContent
         .fold(Marks::default(), |marks, column| marks.join(&column.marks));
     if !is_named_by_rows && (!layout.goes_by_order || (is_tall && width <= MAX_PARTS)) {
         let column = |(index, column): (usize, &ColumnFacts)| {
-            let mut array = Array::within(&numbers, index, &[height], [1, width]);
+            let mut array = Array::within(&numbers, index, &[height], Stride::every(width));
             array.name = name(index);
             (array.fault, array.marks) = (column.fault.clone(), column.marks.clone());
             array.is_optional = index < labels || (!column.has_numbers && width > 1);
@@ -183,7 +191,7 @@ fn tell_of_gaps(contents: &mut FileContents) {
     let (height, rise, is_alone) = (first.len(), first.even_rise(), contents.arrays.len() == 1);
     let divides = |count: &usize| height % count == 0 && height / count >= 4;
     let has_even_gaps = |count: usize| {
-        (gaps.iter().map(|&[row, _]| row as usize)).eq((1..count).map(|part| part * height / count))
+        (gaps.iter().map(|gap| gap.row as usize)).eq((1..count).map(|part| part * height / count))
     };
     // A plucked string also rises evenly, but then turns with no jump.
     let jumps = || (first.at(rise) - first.at(rise - 1)).abs() > 1.1 * (first.at(1) - first.at(0));
@@ -209,7 +217,7 @@ fn tell_of_gaps(contents: &mut FileContents) {
             Some(Notice::warning(several(gaps.len() + 1)))
         }
         None => {
-            let before = contents.place(gaps[0][0] as usize - 1);
+            let before = contents.place(gaps[0].row as usize - 1);
             Some(Notice::note(format!(
                 "blank rows or comments are skipped, the first after {before}"
             )))
