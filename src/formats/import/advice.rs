@@ -81,7 +81,9 @@ impl FileContents {
                 let sliced = [Cut::Row, Cut::Column].map(|cut| self.at_the_first(cut, whole));
                 let is_a_wave = |roles: &Roles| !self.may_be_a_history(roles) && works(roles);
                 readings.extend(sliced.into_iter().flatten().filter(is_a_wave));
-                readings.extend(Some(whole).filter(|whole| is_a_history && works(whole)));
+                if is_a_history && works(&whole) {
+                    readings.push(whole);
+                }
             } else {
                 readings.push(whole);
                 if whole[0].is_some_and(|x| self.array(x).counts_its_rows()) && whole[V].is_none() {
@@ -146,7 +148,10 @@ impl FileContents {
             }
             let may_have_a_v =
                 first_named(U).is_none() && !self.is_of_a_plot() && usable.len() <= count + 2;
-            let v = first_named(V).or(rest.next().filter(|_| may_have_a_v));
+            let v = match first_named(V) {
+                None if may_have_a_v => rest.next(),
+                named => named,
+            };
             let coordinate = |axis: usize| axes[..count].get(axis).copied();
             for v in [v, None].into_iter().dedup() {
                 let indices = [coordinate(0), coordinate(1), coordinate(2), Some(u), v];

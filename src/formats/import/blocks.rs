@@ -28,7 +28,9 @@ pub fn arrays(text: &str, skip: usize) -> Option<Result<Vec<Array>, ImportError>
             let role = label(line)
                 .map(names::plain)
                 .filter(|name| ROLES.contains(&&**name));
-            waiting = role.or(waiting.filter(|_| line.starts_with(COMMENT_SIGNS)));
+            if role.is_some() || !line.starts_with(COMMENT_SIGNS) {
+                waiting = role;
+            }
         } else if waiting
             .take()
             .is_some_and(|role| *first.get_or_insert_with(|| role.clone()) != role)

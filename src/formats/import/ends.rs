@@ -101,7 +101,10 @@ pub fn last_repeats_the_first(samples: &Samples, given: Option<&Coordinates>) ->
 /// Returns a warning for each of u and v that is far rougher across the ends of the domain than anywhere inside.
 pub fn jumps(samples: &Samples, length: f64) -> Vec<String> {
     let (n, mut warnings) = (samples.n, [None, None]);
-    for (index, lines) in Lines::all(samples).enumerate().filter(|_| n >= 12) {
+    if n < 12 {
+        return Vec::new();
+    }
+    for (index, lines) in Lines::all(samples).enumerate() {
         let (which, axis) = (index / samples.dim, index % samples.dim);
         // Compare a parabola through the first three points with one through the last three, at the first point.
         let places = |term: usize| (n - 3 + term) % n;

@@ -85,8 +85,8 @@ impl FileContents {
             notices.push(Notice::warning(
                 "what is read as u only rises in even steps, as x would",
             ));
-        } else if let Some(v) =
-            roles[V].filter(|_| x.is_some_and(|x| x.name.is_empty() && x.counts_its_rows()))
+        } else if let Some(v) = roles[V]
+            && x.is_some_and(|x| x.name.is_empty() && x.counts_its_rows())
         {
             let warning = Notice::warning(
                 "what is read as x only counts the rows, which makes L their number",

@@ -137,10 +137,10 @@ impl FileContents {
             let Some((word, item)) = said.filter(|(word, _)| *word != "-") else {
                 continue;
             };
-            let x = roles[0].or_else(|| {
-                let named = self.named(0).first().copied();
-                named.filter(|_| words[0].is_none()).map(ArrayChoice::from)
-            });
+            let x = match roles[0] {
+                None if words[0].is_none() => self.named(0).first().copied().map(ArrayChoice::from),
+                chosen => chosen,
+            };
             let choice = self.choice_of(word, x.map(|x| self.array(x).len()))?;
             if role >= U && roles.contains(&Some(choice)) {
                 return unclear(format!("{} is chosen twice", quoted(item)));
@@ -255,7 +255,11 @@ impl FileContents {
             // The history of v is taken at the same time as that of u.
             roles[role] = named.first().map(|index| ArrayChoice {
                 array: *index,
-                slice: roles[U].and_then(|u| u.slice).filter(|_| is_like_u(index)),
+                slice: if is_like_u(index) {
+                    roles[U].and_then(|u| u.slice)
+                } else {
+                    None
+                },
             });
         }
         if roles[U].is_none() {

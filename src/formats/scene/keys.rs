@@ -66,6 +66,10 @@ pub fn chosen<T>(
 
 /// Parses a number, and fails if it is below `least`.
 pub fn at_least(text: &str, least: f64) -> Result<f64, ValueError> {
-    let value = Some(number::parse(text)?).filter(|&value| value >= least);
-    Ok(value.ok_or_else(|| number::out_of_range("it", format!("at least {least}"), text))?)
+    let value = number::parse(text)?;
+    if value >= least {
+        Ok(value)
+    } else {
+        Err(number::out_of_range("it", format!("at least {least}"), text).into())
+    }
 }

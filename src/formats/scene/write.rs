@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use itertools::Itertools;
+
 use super::keys::TableKey;
 use super::read::{ANSWER_AT, STAGE_KEYS};
 use super::{FIGURE_KEYS, FORMAT, Lesson, Scene, VIEW_KEYS};
@@ -219,8 +221,8 @@ fn value(text: &str) -> String {
 }
 
 /// Joins TOML values into a list.
-pub fn list(items: impl Iterator<Item = String>) -> String {
-    format!("[{}]", items.collect::<Vec<_>>().join(", "))
+pub fn list(mut items: impl Iterator<Item = String>) -> String {
+    format!("[{}]", items.join(", "))
 }
 
 /// Quotes and escapes a text as a TOML string.

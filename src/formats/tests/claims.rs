@@ -35,7 +35,7 @@ impl ClaimedRun {
     pub fn new(settings: &Settings, time: f64) -> Self {
         let focus = Focus {
             spacetime: settings.dim == 2,
-            point: Some(0.0).filter(|_| settings.dim == 2),
+            point: (settings.dim == 2).then_some(0.0),
             ..Focus::default()
         };
         Self(

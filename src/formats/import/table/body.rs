@@ -90,12 +90,12 @@ impl Body {
             let may_be_short = layout.separator == Separator::None
                 || (layout.separator != Separator::Spaces && !layout.goes_by_order);
             if count > width || (count < width && !may_be_short) {
-                let error = Unreadable(match first.filter(|_| names.is_empty()) {
-                    Some(first) => format!(
+                let error = Unreadable(match first {
+                    Some(first) if names.is_empty() => format!(
                         "line {} has {count} filled cells, but line {} has {width}",
                         line.number, first.number
                     ),
-                    None => format!(
+                    _ => format!(
                         "line {} has {count} cells, but the header has {width}",
                         line.number
                     ),
@@ -227,7 +227,10 @@ impl RowFilter {
 
     /// Returns a note on which rows were used, if any were left out.
     fn notice(&self) -> Option<Notice> {
-        let first = quoted(self.first.as_ref().filter(|_| self.has_others)?);
+        if !self.has_others {
+            return None;
+        }
+        let first = quoted(self.first.as_ref()?);
         let kind = self.kind;
         Some(Notice::note(format!(
             "it holds several {kind}; the rows of {first} are used"

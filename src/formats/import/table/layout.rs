@@ -351,13 +351,12 @@ fn is_one_column<'a>(
 ) -> Result<bool, ImportError> {
     let is_a_number =
         |line: Line| !line.text.contains(['.', '"']) && number(line.text.trim()).is_some();
-    let Some(first) = rows
-        .clone()
-        .next()
-        .filter(|_| rows.clone().all(is_a_number))
-    else {
+    let Some(first) = rows.clone().next() else {
         return Ok(false);
     };
+    if !rows.clone().all(is_a_number) {
+        return Ok(false);
+    }
     // Nobody writes a whole number as 05 or -0.
     let is_decimal = |line: Line| {
         let parts = line.text.trim().split_once(',');

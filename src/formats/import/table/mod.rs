@@ -29,9 +29,11 @@ pub fn read(
 ) -> Result<FileContents, ImportError> {
     let mut layout = TableLayout::detect(&lines::after(text, skip_lines.unwrap_or(0)))?;
     let rows_of = |layout: &TableLayout| lines::rows(lines::after(text, layout.first_line - 1));
-    let mut in_doubt = rows_of(&layout)
-        .next()
-        .filter(|_| layout.names.is_empty() && skip_lines.is_none());
+    let mut in_doubt = if layout.names.is_empty() && skip_lines.is_none() {
+        rows_of(&layout).next()
+    } else {
+        None
+    };
     if let Some(first) = in_doubt.take_if(|first| {
         first_row::is_a_short_count(*first, rows_of(&layout).skip(1), layout.separator)
     }) {
