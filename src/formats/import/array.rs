@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::error::ImportError::{self, Unreadable};
+use super::error::{ArrayFault, ImportError, UnreadableError};
 use super::numbers::Marks;
 use crate::Grid;
 use crate::platform::files;
@@ -17,7 +17,7 @@ pub const MAX_ARRAYS: usize = 1000;
 pub const MAX_PARTS: usize = 64;
 
 /// The two ways to cut an array: along its first index, or along its last.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::Display, strum::IntoStaticStr)]
 #[strum(serialize_all = "lowercase")]
 pub enum Cut {
     Row,
@@ -43,7 +43,7 @@ pub struct Array {
     /// Whether the other arrays are this one's rows or columns. It is then there only to be cut the other way.
     pub(super) is_the_whole: bool,
     /// The reason why the array cannot be used, if there is one.
-    pub fault: Option<String>,
+    pub fault: Option<ArrayFault>,
     pub(super) marks: Marks,
     /// The storage, which the columns of a table share.
     numbers: Arc<Vec<f64>>,
@@ -82,9 +82,7 @@ pub struct Parts {
 /// Fails if a file with this many numbers is too large.
 pub fn check_total(numbers: usize) -> Result<(), ImportError> {
     if numbers > MAX_NUMBERS {
-        return Err(Unreadable(
-            "it holds more than 2^28 numbers, and a grid may have at most 2^24 points".into(),
-        ));
+        return Err(UnreadableError::TooManyNumbers.into());
     }
     Ok(())
 }
@@ -101,10 +99,8 @@ pub fn check_shape(shape: &[usize]) -> Result<(), ImportError> {
     if fits(&sides) || (is_a_stack && (fits(&sides[1..]) || fits(&sides[..sides.len() - 1]))) {
         return Ok(());
     }
-    Err(Unreadable(format!(
-        "it has {} values, and a grid may have at most 2^24 points",
-        sides.iter().join(" × ")
-    )))
+    let shape = sides.iter().join(" × ");
+    Err(UnreadableError::ArrayTooLarge { shape }.into())
 }
 
 /// Returns an empty vector with capacity for `count` numbers. Fails unless memory has room for three times as many,
@@ -160,10 +156,7 @@ impl Array {
         };
         let is_real = imaginary <= 1e3 * precision * largest_size(&values);
         if !is_real {
-            let fault = format!(
-                "its values are complex, with imaginary parts up to {imaginary:.1e}, and not real numbers; save their real part"
-            );
-            return Self::unusable(name, fault);
+            return Self::unusable(name, ArrayFault::Complex { imaginary });
         }
         let fault = values
             .iter()
@@ -173,10 +166,10 @@ impl Array {
                 for (index, side) in indices.iter_mut().zip(shape).rev() {
                     (*index, rest) = (rest % side, rest / side);
                 }
-                format!(
-                    "its value at {indices:?} is {}, which is not a finite number",
-                    values[place]
-                )
+                ArrayFault::NotFinite {
+                    indices,
+                    value: values[place],
+                }
             });
         Self {
             name: name.into(),
@@ -186,7 +179,7 @@ impl Array {
     }
 
     /// Makes an empty placeholder for an array that cannot be used.
-    pub(super) fn unusable(name: &str, fault: String) -> Self {
+    pub(super) fn unusable(name: &str, fault: ArrayFault) -> Self {
         Self {
             name: name.into(),
             shape: vec![0],

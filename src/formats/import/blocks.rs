@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::array::{self, Array};
+use super::error::ArrayFault;
 use super::numbers::{self, COMMENT_SIGNS, Marks, number, starts_like_a_number};
 use super::{ImportError, ROLES, contents, names};
 use crate::Grid;
@@ -115,10 +116,7 @@ fn block<'a>(
             .iter()
             .any(|word| kind.contains(word))
     {
-        return Ok(Array::unusable(
-            name,
-            "it is no full array of numbers".into(),
-        ));
+        return Ok(Array::unusable(name, ArrayFault::NotNumericBlock));
     }
     let mut rows = lines.clone().filter(|(_, line)| !is_a_comment(line));
     let stated = has_a_shape.then(|| rows.next()).flatten();
@@ -154,7 +152,7 @@ fn block<'a>(
         (_, &[first, last, step]) if kind.ends_with("range") => {
             let count = ((last - first) / step + 1e-9).floor() + 1.0;
             if count > Grid::MAX_POINTS as f64 {
-                return Ok(Array::unusable(name, "it has more than 2^24 values".into()));
+                return Ok(Array::unusable(name, ArrayFault::RangeTooLong));
             }
             values = array::room_for(count as usize)?;
             values.extend((0..count as usize).map(|index| first + index as f64 * step));
@@ -171,10 +169,7 @@ fn block<'a>(
             shape
         }
         (stated, _) if stated.is_some() || promised.is_some_and(|promised| promised != count) => {
-            return Ok(Array::unusable(
-                name,
-                "its values do not fill its shape".into(),
-            ));
+            return Ok(Array::unusable(name, ArrayFault::WrongCount));
         }
         _ if is_even && count > 0 => vec![height, count / height],
         _ => vec![count],

@@ -1,9 +1,11 @@
 //! All that a file holds, before anything is chosen from it.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 
 use super::array::{Array, ArraySlice, MAX_ARRAYS};
-use super::error::ImportError::{self, Unreadable};
+use super::error::{ImportError, UnreadableError};
 use super::names;
 use crate::formats::text::{quoted, shortened};
 use crate::numerics::digits;
@@ -62,7 +64,7 @@ pub struct FileContents {
     pub(super) listed: Option<ListedRoles>,
     pub(super) notices: Vec<Notice>,
     /// The reason why nothing can be chosen from a text until other lines of it are skipped.
-    pub(super) fault: Option<ImportError>,
+    pub(super) fault: Option<Arc<ImportError>>,
 }
 
 impl FileContents {
@@ -190,9 +192,7 @@ impl FileContents {
 /// Fails if a file with this many arrays has too many.
 pub(super) fn check_count(arrays: usize) -> Result<(), ImportError> {
     if arrays > MAX_ARRAYS {
-        return Err(Unreadable(format!(
-            "it holds more than {MAX_ARRAYS} arrays; save only x, u and v"
-        )));
+        return Err(UnreadableError::TooManyArrays { max: MAX_ARRAYS }.into());
     }
     Ok(())
 }

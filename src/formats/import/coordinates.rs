@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use super::FileContents;
 use super::array::Array;
-use super::error::ImportError::{self, Placement};
+use super::error::{ImportError, PlacementError};
 use crate::numerics::{AXES, digits};
 use crate::problem::Samples;
 
@@ -45,7 +45,7 @@ impl Coordinates {
         let end = axes[0].values().fold(f64::MIN, f64::max);
         let spacing = (end - starts[0]) / (n - 1) as f64;
         if !spacing.is_normal() {
-            return Err(Placement("its x do not span a domain".into()));
+            return Err(PlacementError::NoDomain.into());
         }
         let size = end.abs().max(starts[0].abs());
         let is_single = axes[0]
@@ -73,17 +73,17 @@ impl Coordinates {
                 let index = ((from_the_start / spacing).round() as usize).min(n - 1);
                 let miss = (from_the_start - index as f64 * spacing).abs();
                 if miss > tolerance {
-                    return Err(Placement(uneven(contents, axes, axis, place, spacing)));
+                    return Err(uneven(contents, axes, axis, place, spacing).into());
                 }
                 (point, scatter) = (point * n + index, scatter.max(miss));
             }
             let earlier = std::mem::replace(&mut rows[point], row as u32);
             if earlier != u32::MAX {
-                return Err(Placement(format!(
-                    "{}: this point was already given, at {}",
-                    contents.place(row),
-                    contents.place(earlier as usize)
-                )));
+                return Err(PlacementError::RepeatedPoint {
+                    place: contents.place(row),
+                    earlier: contents.place(earlier as usize),
+                }
+                .into());
             }
         }
         if !rows.is_sorted() {
@@ -165,7 +165,7 @@ fn uneven(
     which: usize,
     row: usize,
     spacing: f64,
-) -> String {
+) -> PlacementError {
     let values = axes[which];
     let gap = |row: usize| values.at(row) - values.at(row - 1);
     let mut some: Vec<f64> = (1..values.len())
@@ -178,21 +178,20 @@ fn uneven(
         Some(row)
             if axes.len() == 1 && row > 1 && values.at(row).to_bits() == values.at(0).to_bits() =>
         {
-            format!(
-                "{}: x starts again, so the table may hold several times; a header such as “t x u” says which column has them",
-                contents.place(row)
-            )
+            PlacementError::StartsAgain {
+                place: contents.place(row),
+            }
         }
-        Some(row) if axes.len() == 1 => format!(
-            "{}: x moves by {:.6} from the row before, but elsewhere by {usual:.6}; the points must be evenly spaced",
-            contents.place(row),
-            gap(row)
-        ),
-        _ => format!(
-            "{}: {} = {} is off the grid; the points must be evenly spaced, {spacing:.6} apart on every axis",
-            contents.place(row),
-            AXES[which],
-            values.at(row)
-        ),
+        Some(row) if axes.len() == 1 => PlacementError::UnevenGap {
+            place: contents.place(row),
+            gap: gap(row),
+            usual,
+        },
+        _ => PlacementError::OffGrid {
+            place: contents.place(row),
+            axis: AXES[which],
+            value: values.at(row),
+            spacing,
+        },
     }
 }

@@ -10,7 +10,7 @@ use matfile::{MatFile, NumericData};
 
 use super::array::{self, Array};
 use super::contents;
-use super::error::ImportError::{self, Unreadable};
+use super::error::{ArrayFault, ImportError, UnreadableError};
 use crate::platform::files;
 
 /// The length of the file's header in bytes.
@@ -25,11 +25,11 @@ const INT32: usize = 12;
 const UINT64: usize = 15;
 
 fn broken() -> ImportError {
-    Unreadable("it is not a whole .mat file".into())
+    UnreadableError::BrokenMat.into()
 }
 
 fn damaged(name: &str) -> Array {
-    Array::unusable(name, "it is damaged".into())
+    Array::unusable(name, ArrayFault::Damaged)
 }
 
 /// Reads each variable of a `.mat` file. One that is not numeric or is damaged becomes an unusable array.
@@ -65,10 +65,7 @@ pub fn arrays(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
         contents::check_count(arrays.len() + 1)?;
         let name = name_of(&variable, 32 + axes.next_multiple_of(8), word).unwrap_or_default();
         if kind != MATRIX || !(DOUBLE..=UINT64).contains(&(class & 0xff)) {
-            arrays.push(Array::unusable(
-                &name,
-                "it is no full array of numbers; save x, u and v as variables of their own".into(),
-            ));
+            arrays.push(Array::unusable(&name, ArrayFault::NotNumericVariable));
             continue;
         }
         let shape: Option<Vec<usize>> = (0..axes / 4)
@@ -78,7 +75,7 @@ pub fn arrays(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
         let count = (shape.iter()).try_fold(1_usize, |count, &side| count.checked_mul(side.max(1)));
         let count = count.ok_or_else(broken)?;
         if let Err(error) = array::check_shape(&shape) {
-            arrays.push(Array::unusable(&name, error.to_string()));
+            arrays.push(Array::unusable(&name, ArrayFault::Unread(error.into())));
             continue;
         }
         total = count.saturating_add(total);

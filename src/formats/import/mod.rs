@@ -97,7 +97,7 @@ fn read_text(text: &str, skip_lines: Option<usize>, on_progress: OnProgress) -> 
         None => table::read(text, skip_lines, on_progress),
     };
     let contents = read.unwrap_or_else(|error| FileContents {
-        fault: Some(error),
+        fault: Some(error.into()),
         ..FileContents::default()
     });
     FileContents {

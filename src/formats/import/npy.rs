@@ -12,7 +12,7 @@ use zip::ZipArchive;
 
 use super::array::{self, Array, MAX_NUMBERS};
 use super::contents;
-use super::error::ImportError::{self, Unreadable};
+use super::error::{ArrayFault, ImportError, UnreadableError};
 use crate::formats::NPY;
 use crate::formats::text::{TextError, shortened};
 use crate::numerics::Complex;
@@ -26,7 +26,7 @@ pub(super) fn arrays(mut bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
         contents::check_count(arrays.len())?;
         arrays.push(array("", &mut bytes).unwrap_or_else(|error| {
             bytes = &[];
-            Array::unusable("", error.to_string())
+            Array::unusable("", ArrayFault::Unread(error.into()))
         }));
     }
     Ok(arrays)
@@ -34,12 +34,8 @@ pub(super) fn arrays(mut bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
 
 /// Reads the arrays of a `.npz` archive. One that cannot be read becomes an unusable array.
 pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
-    let broken = |error| {
-        Unreadable(format!(
-            "it is neither a whole .npz archive nor a table ({error}); save a workbook's sheet as CSV"
-        ))
-    };
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
+    let mut archive =
+        ZipArchive::new(Cursor::new(bytes)).map_err(UnreadableError::BrokenArchive)?;
     // Check the total size from the headers, before anything is unpacked.
     let count = archive.len();
     let length_of = |index: usize| {
@@ -51,7 +47,9 @@ pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
     array::check_total(lengths.fold(0, usize::saturating_add))?;
     let mut arrays = Vec::new();
     for index in 0..count {
-        let mut file = archive.by_index(index).map_err(broken)?;
+        let mut file = archive
+            .by_index(index)
+            .map_err(UnreadableError::BrokenArchive)?;
         let Some(name) = String::from_utf8_lossy(file.name_raw())
             .strip_suffix(".npy")
             .map(String::from)
@@ -63,7 +61,9 @@ pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
             io::copy(&mut (&mut file).take(1 << 20), &mut io::sink()).map_err(cut_short)?;
             Ok(array)
         });
-        arrays.push(read.unwrap_or_else(|error| Array::unusable(&name, error.to_string())));
+        arrays.push(
+            read.unwrap_or_else(|error| Array::unusable(&name, ArrayFault::Unread(error.into()))),
+        );
         contents::check_count(arrays.len())?;
     }
     if arrays.is_empty() {
@@ -75,7 +75,7 @@ pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
 /// Makes the error for a truncated or damaged array.
 fn cut_short(error: impl Display) -> ImportError {
     let cause = shortened(error.to_string().lines().next().unwrap_or_default(), 200);
-    Unreadable(format!("it is not a whole .npy array: {cause}"))
+    UnreadableError::BrokenNpy { cause }.into()
 }
 
 /// Reads one array in the `.npy` format.
@@ -86,12 +86,11 @@ fn array(name: &str, source: &mut dyn Read) -> Result<Array, ImportError> {
     let shape: Vec<usize> = file.shape().iter().copied().map(size).collect();
     array::check_shape(&shape)?;
     let (order, mut values) = (file.order(), array::room_for(size(file.len()))?);
-    let not_real = Unreadable(format!(
-        "its values are of the type {}, not real numbers",
-        shortened(&file.dtype().descr(), 60)
-    ));
+    let not_real = UnreadableError::NotReal {
+        dtype: shortened(&file.dtype().descr(), 60),
+    };
     let DType::Plain(kind) = file.dtype() else {
-        return Err(not_real);
+        return Err(not_real.into());
     };
     let (mut imaginary, all) = (0.0_f64, &mut values);
     let mut real_part = |real: f64, other: f64| {
@@ -120,12 +119,9 @@ fn array(name: &str, source: &mut dyn Read) -> Result<Array, ImportError> {
         (TypeChar::Uint, 1) => widen::<u8>(file, all, f64::from),
         (TypeChar::Bool, 1) => widen::<bool>(file, all, f64::from),
         (TypeChar::Float | TypeChar::Complex, _) => {
-            return Err(Unreadable(
-                "its values are long doubles, which differ between machines; save them as float64"
-                    .into(),
-            ));
+            return Err(UnreadableError::LongDoubles.into());
         }
-        _ => return Err(not_real),
+        _ => return Err(not_real.into()),
     }
     .map_err(cut_short)?;
     if order == Order::Fortran {
@@ -149,9 +145,7 @@ fn header(source: &mut dyn Read) -> Result<Cursor<Vec<u8>>, ImportError> {
     source.read_exact(&mut bytes[12..]).map_err(cut_short)?;
     let text = String::from_utf8_lossy(&bytes[start..]);
     if text.matches(['(', '[', '{']).count() > 3 {
-        return Err(Unreadable(
-            "it is an array of records; save u, or u and v stacked, as plain numbers".into(),
-        ));
+        return Err(UnreadableError::Records.into());
     }
     let side = |text: &str| {
         text.parse::<u32>()
@@ -171,10 +165,7 @@ fn header(source: &mut dyn Read) -> Result<Cursor<Vec<u8>>, ImportError> {
         || text.contains('\\')
         || sides.map(side).product::<f64>() > MAX_NUMBERS as f64
     {
-        return Err(Unreadable(
-            "its shape is unreadable, or has far more than the 2^24 points that a grid may have"
-                .into(),
-        ));
+        return Err(UnreadableError::BadShape.into());
     }
     Ok(Cursor::new(bytes))
 }

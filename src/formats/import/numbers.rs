@@ -1,6 +1,6 @@
 //! Numbers as programs write them in text files.
 
-use crate::formats::text::quoted;
+use super::error::{ArrayFault, UnreadableError};
 use crate::numerics::formula::is_ambiguous_comma;
 
 /// The characters with which a comment may begin.
@@ -50,14 +50,16 @@ fn with_plain_exponent(text: &str) -> Option<String> {
 }
 
 /// Returns the fault for a `cell` of the column `name` that holds no finite number.
-pub fn fault(line: usize, name: &str, cell: &str) -> String {
+pub fn fault(line: usize, name: &str, cell: &str) -> ArrayFault {
+    let name = name.into();
     if cell.is_empty() {
-        format!("line {line}: {name} is empty")
+        ArrayFault::EmptyCell { line, name }
     } else {
-        format!(
-            "line {line}: {name} is {}, which is not a finite number such as -1.5e-3",
-            quoted(cell)
-        )
+        ArrayFault::BadCell {
+            line,
+            name,
+            cell: cell.into(),
+        }
     }
 }
 
@@ -103,23 +105,18 @@ impl Marks {
     }
 
     /// Returns an error if the numbers as a whole leave their commas ambiguous, or mix decimal commas and points.
-    pub fn fault(&self) -> Option<String> {
+    pub fn fault(&self) -> Option<UnreadableError> {
         match (&self.point, &self.comma, &self.doubtful) {
-            (_, None, Some(SeenCell { line, text: cell })) => Some(format!(
-                "line {line}: “{cell}” is ambiguous, since its comma may mark decimals or thousands; save the numbers with a decimal point and no grouping"
-            )),
-            (
-                Some(SeenCell {
-                    line: first,
-                    text: point,
-                }),
-                Some(SeenCell { line, text: comma }),
-                _,
-            ) => Some(format!(
-                "line {line}: {} has a decimal comma, but {} in line {first} has a point; use one of the two",
-                quoted(comma),
-                quoted(point)
-            )),
+            (_, None, Some(doubtful)) => Some(UnreadableError::DecimalsOrThousands {
+                line: doubtful.line,
+                cell: doubtful.text.clone(),
+            }),
+            (Some(point), Some(comma), _) => Some(UnreadableError::MixedDecimalMarks {
+                comma_line: comma.line,
+                comma: comma.text.clone(),
+                point_line: point.line,
+                point: point.text.clone(),
+            }),
             _ => None,
         }
     }

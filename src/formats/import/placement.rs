@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::array::Array;
 use super::coordinates::Coordinates;
-use super::error::ImportError::{self, Placement, Unreadable};
+use super::error::{ImportError, PlacementError, RolesError, UnreadableError};
 use super::names::{U, V};
 use super::numbers::Marks;
 use super::{FileContents, Hints, LastPoint, ROLES, Roles, ends};
@@ -52,12 +52,11 @@ impl Imported {
 impl FileContents {
     /// Chooses x, u and v among the arrays, and puts them on a grid. Each guess is reported in a notice.
     pub fn placed(&self, hints: &Hints) -> Result<Imported, ImportError> {
-        match &self.fault {
-            Some(ImportError::Undecided { cause, advice }) => {
-                return Err(ImportError::undecided(cause, advice));
-            }
-            Some(fault) => return Err(Unreadable(fault.to_string())),
-            None => {}
+        if let Some(fault) = &self.fault {
+            return Err(match &**fault {
+                ImportError::Undecided { cause, advice } => ImportError::undecided(cause, advice),
+                _ => UnreadableError::Deferred(Arc::clone(fault)).into(),
+            });
         }
         let said = hints.columns.as_deref();
         let is_a_guess = said.is_none()
@@ -65,8 +64,10 @@ impl FileContents {
             && self.arrays.len() > 1
             && self.named(0).is_empty();
         let with_advice = |error| match error {
-            ImportError::Roles(cause) => self.ask_for_columns(cause, hints),
-            Placement(cause) if is_a_guess => self.ask_for_columns(cause, hints),
+            ImportError::Roles(cause) => self.ask_for_columns(cause.to_string(), hints),
+            ImportError::Placement(cause) if is_a_guess => {
+                self.ask_for_columns(cause.to_string(), hints)
+            }
             error => error,
         };
         let roles = self.roles(hints).map_err(with_advice)?;
@@ -125,10 +126,11 @@ impl FileContents {
                 .zip(ROLES)
                 .map(|(axis, name)| format!("{name} has {}", axis.size()))
                 .join(" and ");
-            return Err(ImportError::Roles(format!(
-                "u has {} values, but {sizes}",
-                u.size()
-            )));
+            return Err(RolesError::AxesDoNotFit {
+                shape: u.size(),
+                axis_shapes: sizes,
+            }
+            .into());
         }
         let mut notices = Vec::new();
         if u.shape.len() > 1 && axes.iter().all(|axis| axis.len() == samples.n) {
@@ -180,7 +182,7 @@ impl FileContents {
             .find_map(|choice| self.fault_of(choice))
             .or_else(|| marks.fault())
         {
-            return Err(Unreadable(fault));
+            return Err(fault.into());
         }
         let mut fields = roles[U..]
             .iter()
@@ -189,11 +191,10 @@ impl FileContents {
         let Some(misfit) = fields.find(|array| array.shape.len() > 1 && !array.is_a_grid()) else {
             return Ok(());
         };
-        let cause = format!(
-            "its {} values fit no grid, which is a line, a square or a cube of at least 4 points a side",
-            misfit.size()
-        );
-        Err(ImportError::Roles(cause))
+        Err(RolesError::NoGrid {
+            shape: misfit.size(),
+        }
+        .into())
     }
 }
 
@@ -213,9 +214,7 @@ fn settle_the_end(
         return Ok(LastPoint::Keep);
     }
     if n == 4 {
-        return Err(Placement(
-            "without its last point it has 3 on each axis, but a grid needs at least 4".into(),
-        ));
+        return Err(PlacementError::TooFewPoints.into());
     }
     let is_kept = |point: usize| (0..dim).all(|power| point / n.pow(power) % n < n - 1);
     for values in &mut samples.values {

@@ -4,13 +4,9 @@ use itertools::Itertools;
 
 use super::array::{Array, ArraySlice, Cut};
 use super::contents::Roles;
+use super::error::{RolesError, UnreadableError};
 use super::names::{self, U, V};
 use super::{ArrayChoice, FileContents, Hints, ImportError, ROLES};
-use crate::formats::text::quoted;
-
-fn unclear<T>(cause: impl Into<String>) -> Result<T, ImportError> {
-    Err(ImportError::Roles(cause.into()))
-}
 
 impl FileContents {
     /// Returns the roles that the `hints` give, or else those that the arrays' names or order suggest.
@@ -29,15 +25,10 @@ impl FileContents {
             self.fill_by_name(&mut roles, [false; 5])?;
         }
         if let Some(listed) = self.listed.filter(|listed| listed.roles != roles) {
-            let line = listed.line;
-            return unclear(format!(
-                "line {line} may name the columns, in an unusual order"
-            ));
+            return Err(RolesError::UnusualOrder { line: listed.line }.into());
         }
         if self.may_be_a_history(&roles) {
-            return unclear(
-                "u has as many times as points, so it may be a history u(t, x) or a field of more dimensions",
-            );
+            return Err(RolesError::MayBeHistory.into());
         }
         Ok(roles)
     }
@@ -45,7 +36,7 @@ impl FileContents {
     /// Returns the role of each usable array in turn, for a file in which none is named u.
     fn usual_order(&self) -> Result<&'static [usize], ImportError> {
         if self.is_of_a_plot() {
-            return unclear("it is the table of a plot, and does not say that its values are u");
+            return Err(RolesError::PlotTable.into());
         }
         let usable = self.usable();
         let axes = self.leading_axes(&usable);
@@ -57,12 +48,12 @@ impl FileContents {
             _ if usable.len() == axes + 1 && self.named(V).is_empty() => {
                 [&[U][..], &[0, U], &[0, 1, U], &[0, 1, 2, U]][axes]
             }
-            _ if !self.goes_by_order => return unclear("it does not say which is u"),
+            _ if !self.goes_by_order => return Err(RolesError::UnknownU.into()),
             // The arrays that follow the first one of a `.npy` file are warned of.
             _ if !is_alike => &[U],
             [first, _] if are_lists && self.arrays[first].counts_its_rows() => {
                 let title = self.title(first);
-                return unclear(format!("its {title} may be x, or only count the points"));
+                return Err(RolesError::MayBeRowIndex { title }.into());
             }
             // No periodic u runs in even steps, so the first is x.
             [first, _] if are_lists && self.is_evenly_spaced(first) => &[0, U],
@@ -72,13 +63,11 @@ impl FileContents {
                     && self.counts_before_x(first, second)
                     && !self.is_evenly_spaced(third) =>
             {
-                return unclear(format!(
-                    "its {} runs in even steps, and may be x",
-                    self.title(second)
-                ));
+                let title = self.title(second);
+                return Err(RolesError::MayBeX { title }.into());
             }
             [_, _, _] if are_lists => &[0, U, V],
-            _ => return unclear("it does not say which is u"),
+            _ => return Err(RolesError::UnknownU.into()),
         })
     }
 
@@ -123,13 +112,10 @@ impl FileContents {
                 None => (item, number.as_str()),
             };
             let Some(role) = ROLES.iter().position(|known| *known == name) else {
-                let name = quoted(name);
-                return unclear(format!(
-                    "{name} in the choice of columns is none of x, y, z, u and v"
-                ));
+                return Err(RolesError::UnknownRole { name: name.into() }.into());
             };
             if words[role].replace((word, item)).is_some() {
-                return unclear(format!("{} is chosen twice", quoted(item)));
+                return Err(RolesError::ChosenTwice { item: item.into() }.into());
             }
         }
         let mut roles = Roles::default();
@@ -143,7 +129,7 @@ impl FileContents {
             };
             let choice = self.choice_of(word, x.map(|x| self.array(x).len()))?;
             if role >= U && roles.contains(&Some(choice)) {
-                return unclear(format!("{} is chosen twice", quoted(item)));
+                return Err(RolesError::ChosenTwice { item: item.into() }.into());
             }
             roles[role] = Some(choice);
         }
@@ -158,7 +144,13 @@ impl FileContents {
         if let Some(index) = self.index_of(word) {
             return Ok(index.into());
         }
-        let missing = || unclear(format!("it has no {} {}", self.noun, quoted(word)));
+        let missing = || {
+            Err(RolesError::NoSuchArray {
+                noun: self.noun,
+                name: word.into(),
+            }
+            .into())
+        };
         let (name, part) = word.rsplit_once(':').unwrap_or_default();
         let (kind, number) = part.split_at(part.find(|c: char| c.is_ascii_digit()).unwrap_or(0));
         let (Some(index), Ok(number @ 1..)) = (self.index_of(name), number.parse::<usize>()) else {
@@ -173,7 +165,12 @@ impl FileContents {
         };
         let count = array.slice_count(cut);
         if number > count {
-            return unclear(format!("{} has only {count} {cut}s", self.title(index)));
+            return Err(RolesError::NoSuchSlice {
+                title: self.title(index),
+                count,
+                noun: cut.into(),
+            }
+            .into());
         }
         Ok(ArrayChoice {
             array: index,
@@ -206,18 +203,21 @@ impl FileContents {
     /// Makes the error for a file with no usable array.
     fn nothing_usable(&self) -> ImportError {
         let fault = (0..self.arrays.len()).find_map(|index| self.fault_of(index.into()));
-        ImportError::Unreadable(fault.unwrap_or("it holds no array of at least 4 numbers".into()))
+        fault.unwrap_or(UnreadableError::NoUsableArray).into()
     }
 
     /// Returns the error for an array that cannot be used. It names the array, unless that has no name or the fault
     /// names a line.
-    pub(super) fn fault_of(&self, choice: ArrayChoice) -> Option<String> {
+    pub(super) fn fault_of(&self, choice: ArrayChoice) -> Option<UnreadableError> {
         let fault = self.array(choice).fault?;
         let is_nameless = self.arrays[choice.array].name.is_empty();
-        Some(if is_nameless || fault.starts_with("line") {
-            fault
+        Some(if is_nameless || fault.names_a_line() {
+            UnreadableError::Array(fault)
         } else {
-            format!("{}: {fault}", self.title(choice.array))
+            UnreadableError::NamedArray {
+                title: self.title(choice.array),
+                fault: fault.into(),
+            }
         })
     }
 
@@ -250,7 +250,7 @@ impl FileContents {
                 named.retain(is_like_u);
             }
             if named.len() > 1 {
-                return unclear(format!("it names {} twice", ROLES[role]));
+                return Err(RolesError::NamedTwice { role: ROLES[role] }.into());
             }
             // The history of v is taken at the same time as that of u.
             roles[role] = named.first().map(|index| ArrayChoice {
@@ -263,10 +263,14 @@ impl FileContents {
             });
         }
         if roles[U].is_none() {
-            return unclear("nothing is chosen as u");
+            return Err(RolesError::NoU.into());
         }
         match (1..U).find(|&axis| roles[axis].is_some() && roles[axis - 1].is_none()) {
-            Some(axis) => unclear(format!("it has {} but no {}", ROLES[axis], ROLES[axis - 1])),
+            Some(axis) => Err(RolesError::MissingAxis {
+                given: ROLES[axis],
+                missing: ROLES[axis - 1],
+            }
+            .into()),
             None => Ok(()),
         }
     }

@@ -7,7 +7,7 @@ use crate::Grid;
 use crate::formats::OnProgress;
 use crate::formats::import::array::{self, MAX_PARTS};
 use crate::formats::import::contents::RowBreak;
-use crate::formats::import::error::ImportError::{self, Unreadable};
+use crate::formats::import::error::{ArrayFault, ImportError, UnreadableError};
 use crate::formats::import::names::{self, ROLES};
 use crate::formats::import::numbers::{self, Marks, number};
 use crate::formats::text::{quoted, shortened};
@@ -17,7 +17,7 @@ use crate::settings::Notice;
 #[derive(Clone, Default)]
 pub struct ColumnFacts {
     /// The fault of the column's first cell that is not a finite number.
-    pub fault: Option<String>,
+    pub fault: Option<ArrayFault>,
     pub has_numbers: bool,
     pub marks: Marks,
 }
@@ -78,10 +78,7 @@ impl Body {
             .enumerate()
         {
             if index == 3 * Grid::MAX_POINTS {
-                return Err(Unreadable(format!(
-                    "line {}: a grid may have at most 2^24 points",
-                    line.number
-                )));
+                return Err(UnreadableError::TooManyRows { line: line.number }.into());
             }
             let count = splitter.split(line.text, |column, cell| {
                 body.take(line.number, &names, column, cell);
@@ -90,18 +87,21 @@ impl Body {
             let may_be_short = layout.separator == Separator::None
                 || (layout.separator != Separator::Spaces && !layout.goes_by_order);
             if count > width || (count < width && !may_be_short) {
-                let error = Unreadable(match first {
-                    Some(first) if names.is_empty() => format!(
-                        "line {} has {count} filled cells, but line {} has {width}",
-                        line.number, first.number
-                    ),
-                    _ => format!(
-                        "line {} has {count} cells, but the header has {width}",
-                        line.number
-                    ),
-                });
+                let error = match first {
+                    Some(first) if names.is_empty() => UnreadableError::WidthUnlikeFirstRow {
+                        line: line.number,
+                        cells: count,
+                        first_line: first.number,
+                        width,
+                    },
+                    _ => UnreadableError::WidthUnlikeHeader {
+                        line: line.number,
+                        cells: count,
+                        width,
+                    },
+                };
                 if !may_have_remarks || count + 1 < width {
-                    return Err(error);
+                    return Err(error.into());
                 }
                 first_uneven.get_or_insert(error);
             }
@@ -126,7 +126,7 @@ impl Body {
         if let Some(error) = first_uneven
             && (body.columns[width - 1].has_numbers || lacks_a_column)
         {
-            return Err(error);
+            return Err(error.into());
         }
         body.notices
             .extend(groups.iter().filter_map(RowFilter::notice));

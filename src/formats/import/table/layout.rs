@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::cells::Separator;
 use super::lines::{self, Line, MISSING};
-use crate::formats::import::error::ImportError::{self, Unreadable};
+use crate::formats::import::error::{ImportError, UnreadableError};
 use crate::formats::import::names::{self, is_known};
 use crate::formats::import::numbers::{number, starts_like_a_number};
 use crate::formats::import::{ROLES, Roles};
@@ -79,9 +79,14 @@ impl TableLayout {
             })
         };
         let Some((index, mut separator)) = bare.or_else(mixed) else {
-            return Err(Unreadable(head.first().map_or("it is empty".into(), |line| {
-                format!("it has neither a header with a column named u nor a row of numbers; line {} is {}", line.number, quoted(line.text))
-            })));
+            let error = match head.first() {
+                Some(line) => UnreadableError::NoTable {
+                    line: line.number,
+                    text: line.text.into(),
+                },
+                None => UnreadableError::Empty,
+            };
+            return Err(error.into());
         };
         let cells = head[index].names(separator);
         // pandas and R leave the name of the row names empty, and may number the columns.
@@ -191,12 +196,13 @@ impl TableLayout {
                 && line.census(separator).words == rows[0].census(separator).words
         };
         if let Some(line) = titles.iter().find(is_data) {
-            return Err(Unreadable(format!(
-                "line {} has {} cells, but line {} has {width}",
-                line.number,
-                line.census(separator).cells,
-                rows[0].number
-            )));
+            return Err(UnreadableError::WidthUnlikeLaterRow {
+                line: line.number,
+                cells: line.census(separator).cells,
+                later_line: rows[0].number,
+                width,
+            }
+            .into());
         }
         let mut units = None;
         if let [.., names, last] = titles[..]
@@ -243,11 +249,11 @@ impl TableLayout {
         if has_values
             || (width == 1 && starts_like_a_number(line.text)) && !line.text.trim().contains(' ')
         {
-            return Err(Unreadable(format!(
-                "line {} is {}, which is neither a header nor a row of numbers",
-                line.number,
-                quoted(line.text)
-            )));
+            return Err(UnreadableError::NeitherHeaderNorRow {
+                line: line.number,
+                text: line.text.into(),
+            }
+            .into());
         }
         if width == 1 && !has_known {
             return Ok(as_titles(&titles));
@@ -362,9 +368,14 @@ fn is_one_column<'a>(
         let parts = line.text.trim().split_once(',');
         parts.is_none_or(|(whole, rest)| whole == "-0" || (rest.starts_with('0') && rest.len() > 1))
     };
-    rows.any(is_decimal).then_some(true).ok_or_else(|| {
-        Unreadable(format!("line {}: {} is ambiguous, as one number with a decimal comma or as two; add the header “u” or “u,v”", first.number, quoted(first.text)))
-    })
+    if rows.any(is_decimal) {
+        return Ok(true);
+    }
+    Err(UnreadableError::OneNumberOrTwo {
+        line: first.number,
+        text: first.text.into(),
+    }
+    .into())
 }
 
 /// Returns the roles in the order in which a title or a comment lists them, as `# 1:x 2:v 3:u` does. The line must list

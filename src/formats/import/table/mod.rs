@@ -14,7 +14,7 @@ use self::layout::{COUNT, TableLayout, taken_for};
 use self::lines::Line;
 use super::array::{Array, MAX_PARTS, Stride};
 use super::contents::ListedRoles;
-use super::error::ImportError::{self, Unreadable};
+use super::error::{ImportError, UnreadableError};
 use super::numbers::Marks;
 use super::{FileContents, ROLES, names};
 use crate::formats::OnProgress;
@@ -62,7 +62,7 @@ pub fn read(
                 let cause = format!(
                     "{line} may be a label, as pandas writes it, or the first value, so say whether to skip it"
                 );
-                fault = Some(ImportError::undecided(cause, advice));
+                fault = Some(ImportError::undecided(cause, advice).into());
             }
             FirstRow::TakenFor(what) => {
                 notices.push(taken_for(what, first).advising(format!("{with} keeps it as data")));
@@ -79,10 +79,7 @@ pub fn read(
         && !layout.names.iter().any(is_a_role)
         && row_names.iter().all(is_a_role)
     {
-        return Err(Unreadable(
-            "its first column says which values are u or v; give each of them a column of its own"
-                .into(),
-        ));
+        return Err(UnreadableError::RolesInFirstColumn.into());
     }
     let skipped = lines::after(text, skip_lines.unwrap_or(0))
         .take_while(|line| line.number < layout.first_line);
