@@ -55,7 +55,8 @@ fn each_stage_travels_whole_by_its_id_or_with_its_lesson_and_none_has_to_wait() 
                 };
                 let fragment = link::fragment(&document).unwrap();
                 assert!(fragment.len() <= most, "{}", fragment.len());
-                assert!(fragment.ends_with('A') && document.huge_effort().is_none());
+                assert!(fragment.ends_with('A'));
+                assert!(document.huge_effort().is_none());
                 assert_eq!(link::open(&fragment).unwrap(), document);
             }
         }
@@ -125,7 +126,8 @@ fn a_link_that_is_too_new_too_large_or_names_a_file_is_refused_with_its_cause() 
 fn the_scene_of_a_stage_that_is_gone_opens_uncovered() {
     for place in ["lecture 99 play", "newer-lesson 1 play"] {
         let document = open_text(&format!("h = 0.2\n[view]\ncovered = true\0{place}\n")).unwrap();
-        assert!(document.lesson.is_none() && !document.scene.view.is_covered);
+        assert!(document.lesson.is_none());
+        assert!(!document.scene.view.is_covered);
         assert_eq!(document.scene.settings, flagged("--h 0.2"));
         assert!(document.notices[0].text.contains("has no stage"));
     }
@@ -210,11 +212,9 @@ fn a_site_is_a_whole_address_and_cannot_break_out_of_its_html() {
             .starts_with("<iframe src=\"https://example.org/%22%3E%3Cscript%3E?embed#kg1.AA\" ")
     );
     let is_published = |text: &str| text.parse::<Site>().unwrap().is_published();
-    assert!(
-        site.is_published()
-            && !is_published("file:///kgscope.html")
-            && !is_published("http://localhost:8000/")
-            && !is_published("http://0.0.0.0:8000/")
-            && !is_published("http://[::1]:8000/")
-    );
+    assert!(site.is_published());
+    assert!(!is_published("file:///kgscope.html"));
+    assert!(!is_published("http://localhost:8000/"));
+    assert!(!is_published("http://0.0.0.0:8000/"));
+    assert!(!is_published("http://[::1]:8000/"));
 }

@@ -69,7 +69,10 @@ proptest! {
             let (mut settings, before) = (Settings::default(), Settings::default());
             match settings.set(key, &text) {
                 Ok(()) => drop((settings.check(), settings.warnings(&[]))),
-                Err(error) => prop_assert!(settings == before && !error.cause.to_string().is_empty()),
+                Err(error) => {
+                    prop_assert_eq!(settings, before);
+                    prop_assert!(!error.cause.to_string().is_empty());
+                }
             }
         }
     }

@@ -44,8 +44,11 @@ fn a_scene_of_format_1_opens_whole_for_good() {
         ["3 - cos(u) + a*sin(u)^2", "sinc(xi)^2"]
     );
     let initial = settings.initial_state().unwrap();
-    assert!((initial.u()[4] - 1.0).abs() < 1e-15 && (initial.v()[10] + 0.1).abs() < 1e-15);
-    assert!(view.subject == Subject::Spacetime && view.side_by_side && view.time > 2.9);
+    assert!((initial.u()[4] - 1.0).abs() < 1e-15);
+    assert!((initial.v()[10] + 0.1).abs() < 1e-15);
+    assert_eq!(view.subject, Subject::Spacetime);
+    assert!(view.side_by_side);
+    assert!(view.time > 2.9);
 }
 
 #[test]
@@ -148,8 +151,8 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
                 .unwrap_err()
                 .to_string()
                 .contains("kept as")
-                && home.preferences().is_err()
         );
+        assert!(home.preferences().is_err());
         home.keep_scene(&kept)
             .and(home.keep_preferences(&Preferences::default(), &preferences))
             .unwrap();
@@ -193,11 +196,13 @@ fn large_data_are_kept_in_a_binary_file_for_as_long_as_a_state_names_it() {
             .filter(|path| path.extension().is_some_and(|ending| ending == "npy"))
             .count()
     };
+    // The scenes are compared by `==`, since a failed `assert_eq!` would print all their values.
     // Release 8e648f7 kept all values as text.
     fs::write(home.last_file(), with_large_data(1.0).to_toml()).unwrap();
     assert!(last() == with_large_data(1.0));
     home.keep_scene(&last()).unwrap();
-    assert!(last() == with_large_data(1.0) && fs::read(home.last_file()).unwrap().len() < 1000);
+    assert!(last() == with_large_data(1.0));
+    assert!(fs::read(home.last_file()).unwrap().len() < 1000);
 
     // What an earlier start left under the same name is not trusted.
     let other = Home::at(folder.path().join("other"));
@@ -216,9 +221,8 @@ fn large_data_are_kept_in_a_binary_file_for_as_long_as_a_state_names_it() {
         assert_eq!(arrays(), 2);
     }
     home.keep_scene(&Scene::default()).unwrap();
-    assert!(
-        arrays() == 1 && Document::open(&spared, &|_| {}).unwrap().scene == with_large_data(1.0)
-    );
+    assert_eq!(arrays(), 1);
+    assert!(Document::open(&spared, &|_| {}).unwrap().scene == with_large_data(1.0));
 }
 
 #[test]
@@ -275,10 +279,8 @@ fn a_list_of_plots_reads_in_any_spelling_sets_the_switches_and_is_saved() {
         ),
     ] {
         let message = parse(&format!("[view]\n{text}")).unwrap_err().clone();
-        assert!(
-            message.starts_with("line 2") && message.contains(cause),
-            "{message}"
-        );
+        assert!(message.starts_with("line 2"), "{message}");
+        assert!(message.contains(cause), "{message}");
     }
 }
 

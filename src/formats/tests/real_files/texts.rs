@@ -28,7 +28,8 @@ fn where_the_file_does_not_say_the_message_has_the_flag_that_does() {
     let plane = file("xyu-no-header.txt");
     assert!(read(&plane).unwrap_err().contains("--columns x=1,y=2,u=3"));
     let samples = read_with(&plane, &said("x,y,u")).unwrap().samples;
-    assert!(samples.dim == 2 && (samples.values[0][1] + 0.9).abs() < 1e-15);
+    assert_eq!(samples.dim, 2);
+    assert!((samples.values[0][1] + 0.9).abs() < 1e-15);
     for (columns, cause) in [
         ("u=psi", "it has no column “psi”"),
         ("u=4", "it has no column “4”"),
@@ -67,13 +68,12 @@ fn a_first_row_of_whole_numbers_is_never_settled_in_silence() {
     }
     // MATLAB writes the first value of a sine as 0.
     let sine = read(rows(16, |j| (x(j) + PI).sin().to_string())).unwrap();
-    assert!(sine.samples.n == 16 && !told(&sine).contains("warning"));
+    assert_eq!(sine.samples.n, 16);
+    assert!(!told(&sine).contains("warning"));
     for n in [9, 17, 25, 65, 257] {
         let sine = read(rows(n, |j| (TAU * j as f64 / n as f64).sin().to_string())).unwrap();
-        assert!(
-            sine.samples.n == n && !told(&sine).contains("warning"),
-            "{n}"
-        );
+        assert_eq!(sine.samples.n, n);
+        assert!(!told(&sine).contains("warning"), "{n}");
     }
     for n in [17, 33] {
         let foot = read(rows(n, |j| {
