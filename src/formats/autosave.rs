@@ -27,10 +27,12 @@ impl Home {
             return Ok(None);
         }
         let scene = Document::open(&path, on_progress)
-            .map_err(|InFile(_, error)| self.unread(&path, &error, error.is_for_lack_of_memory()))?
+            .map_err(|InFile(_, error)| {
+                self.set_aside_unreadable(&path, &error, error.is_out_of_memory())
+            })?
             .scene;
         (scene.runs().try_for_each(check))
-            .map_err(|error| self.unread(&path, &error.cause, false))?;
+            .map_err(|error| self.set_aside_unreadable(&path, &error.cause, false))?;
         Ok(Some(scene))
     }
 
@@ -39,12 +41,17 @@ impl Home {
         let path = self.file(Preferences::FILE_STEM);
         let read = Self::holds(&path).then(|| Preferences::read(&path));
         read.transpose()
-            .map_err(|error| self.unread(&path, &*error, false))
+            .map_err(|error| self.set_aside_unreadable(&path, &*error, false))
     }
 
     /// Renames a file that could not be read, so that it is not overwritten. `is_sound` says that the file is probably
     /// intact, as when memory ran out.
-    pub(super) fn unread(&self, path: &Path, error: &dyn Error, is_sound: bool) -> SetAside {
+    pub(super) fn set_aside_unreadable(
+        &self,
+        path: &Path,
+        error: &dyn Error,
+        is_sound: bool,
+    ) -> SetAside {
         let name = path.file_name().unwrap_or_default().display();
         let now = if is_sound { " now" } else { "" };
         self.set_aside(
@@ -58,7 +65,7 @@ impl Home {
     /// a missing file.
     pub fn keep_scene(&self, scene: &Scene) -> io::Result<()> {
         self.write(&self.last_file(), |out| {
-            scene.write(out, &|samples| self.keep_values(samples), &|_| {})
+            scene.write(out, &|samples| self.keep_large_samples(samples), &|_| {})
         })?;
         // What is left over is deleted the next time.
         let _ = self.delete_unused_values();
@@ -67,7 +74,7 @@ impl Home {
 
     /// Saves large sampled data in a `.npy` file, and returns that file's name. Returns `None` for data that are small
     /// enough to be written as text.
-    pub(super) fn keep_values(&self, samples: &Samples) -> io::Result<Option<String>> {
+    pub(super) fn keep_large_samples(&self, samples: &Samples) -> io::Result<Option<String>> {
         if samples.values[0].len() <= MAX_POINTS_AS_TEXT {
             return Ok(None);
         }
@@ -84,7 +91,7 @@ impl Home {
         let path = self.file(Preferences::FILE_STEM);
         let mut kept = Preferences::read(&path).ok();
         if let Some(kept) = &mut kept {
-            kept.change(old, new);
+            kept.merge_changes(old, new);
         }
         self.write(&path, |out| {
             out.write_all(kept.as_ref().unwrap_or(new).to_toml().as_bytes())

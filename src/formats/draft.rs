@@ -13,7 +13,7 @@ use super::scene::{Lesson, SceneError};
 use super::text;
 use crate::platform::home::{Home, Reservation, SetAside};
 
-const NAME: &str = "lesson-draft-";
+const FILE_PREFIX: &str = "lesson-draft-";
 
 /// A lesson that is being written, with the state of its editor.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -64,13 +64,13 @@ impl PartialEq for DraftFile {
 
 impl Home {
     pub fn draft_path(&self, number: usize) -> PathBuf {
-        self.file(&format!("{NAME}{number}"))
+        self.file(&format!("{FILE_PREFIX}{number}"))
     }
 
     fn reserve_draft(&self, number: usize) -> DraftFile {
         DraftFile {
             number,
-            reservation: self.reserve(&format!("{NAME}{number}")),
+            reservation: self.reserve(&format!("{FILE_PREFIX}{number}")),
         }
     }
 
@@ -88,11 +88,11 @@ impl Home {
     pub fn open_draft(&self, number: usize) -> Result<(Arc<Lesson>, DraftFile), SetAside> {
         let (file, path) = (self.reserve_draft(number), self.draft_path(number));
         let read = || -> Result<_, SceneError> {
-            Lesson::parse(&text::decode(&text::bytes_of(&path)?)?, path.parent())
+            Lesson::parse(&text::decode(&text::read_bytes(&path)?)?, path.parent())
         };
         match read() {
             Ok(lesson) => Ok((lesson, file)),
-            Err(error) => Err(self.unread(&path, &error, error.is_for_lack_of_memory())),
+            Err(error) => Err(self.set_aside_unreadable(&path, &error, error.is_out_of_memory())),
         }
     }
 
@@ -102,7 +102,7 @@ impl Home {
             draft_number: number,
             stage,
             is_open,
-        }) = self.read_the_writer()
+        }) = self.read_writer_state()
         else {
             return Ok(None);
         };
@@ -120,8 +120,8 @@ impl Home {
 
     /// Reads what [`Self::keep_the_writer`] saved. A damaged file is ignored, since the drafts themselves are still
     /// listed.
-    fn read_the_writer(&self) -> Option<WriterState> {
-        let bytes = text::bytes_of(&self.writer_file()).ok()?;
+    fn read_writer_state(&self) -> Option<WriterState> {
+        let bytes = text::read_bytes(&self.writer_file()).ok()?;
         let text = text::decode(&bytes).ok()?;
         let table = DeTable::parse(&text).ok()?.into_inner();
         let whole = |key: &str| {
@@ -144,7 +144,7 @@ impl Home {
     /// Saves the lesson in a draft's file.
     pub fn keep_draft(&self, lesson: &Lesson, file: &DraftFile) -> io::Result<()> {
         self.write(&self.draft_path(file.number), |out| {
-            lesson.write(out, &|samples| self.keep_values(samples))
+            lesson.write(out, &|samples| self.keep_large_samples(samples))
         })
     }
 
@@ -168,11 +168,11 @@ impl Home {
         const STAGE: &str = "\n[[stage]]";
         let summary = |name: String| {
             let number = name
-                .strip_prefix(NAME)?
+                .strip_prefix(FILE_PREFIX)?
                 .strip_suffix(".toml")?
                 .parse()
                 .ok()?;
-            let bytes = text::bytes_of(&self.draft_path(number)).ok()?;
+            let bytes = text::read_bytes(&self.draft_path(number)).ok()?;
             let text = text::decode(&bytes).ok()?;
             let top = Lesson::parse(text.split(STAGE).next()?, None).ok()?;
             let (title, stages) = (top.title.clone(), text.matches(STAGE).count());

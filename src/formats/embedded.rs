@@ -14,7 +14,7 @@ use crate::figures::export::Format;
 use crate::platform::files;
 
 /// The text that an embedded link has in place of a site's address.
-const NAME: &str = "kgscope-scene";
+const LINK_PREFIX: &str = "kgscope-scene";
 /// The maximum number of sampled points in each run. That many add at most 3 MB to the file.
 const MAX_POINTS: usize = 1 << 17;
 /// The maximum unpacked size in bytes, which is enough for [`MAX_POINTS`] in the current run and in each pinned one.
@@ -67,17 +67,17 @@ fn is_a_picture(bytes: &[u8]) -> bool {
 
 /// Extracts the scene from the bytes of an exported picture. No other file is read.
 pub fn scene_in(picture: &[u8]) -> Result<Document, OpenSceneError> {
-    let comment = picture.starts_with(b"GIF8").then(|| comment_of(picture));
+    let comment = picture.starts_with(b"GIF8").then(|| gif_comment(picture));
     let place = match &comment {
         Some(comment) => comment.rsplit(|&byte| byte == b' ').next(),
-        None => place_of_the_link(picture),
+        None => find_link(picture),
     };
-    let place = (place.filter(|place| place.starts_with(NAME.as_bytes())))
+    let place = (place.filter(|place| place.starts_with(LINK_PREFIX.as_bytes())))
         .ok_or(OpenSceneError::NoScene)?;
     let is_in_a_link = |byte: &&u8| byte.is_ascii_alphanumeric() || b"#.-_".contains(byte);
     let link = place.iter().take_while(is_in_a_link);
     let link: String = link.map(|&byte| char::from(byte)).collect();
-    match link::open_at_most(&link, MAX_UNPACKED) {
+    match link::open_with_limit(&link, MAX_UNPACKED) {
         Ok(document) => Ok(Document {
             is_from_a_link: false,
             ..document
@@ -91,9 +91,9 @@ pub fn scene_in(picture: &[u8]) -> Result<Document, OpenSceneError> {
 
 /// Returns the bytes of a PNG, PDF or SVG file from the start of its link on. A title may look like a link too, but it
 /// cannot hold the zero byte, line end or tag that marks the real one.
-fn place_of_the_link(picture: &[u8]) -> Option<&[u8]> {
+fn find_link(picture: &[u8]) -> Option<&[u8]> {
     let after = |mark: &str| {
-        let at = memmem::find(picture, format!("{mark}{NAME}").as_bytes())?;
+        let at = memmem::find(picture, format!("{mark}{LINK_PREFIX}").as_bytes())?;
         Some(&picture[at + mark.len()..])
     };
     if picture.starts_with(b"\x89PNG") {
@@ -104,11 +104,11 @@ fn place_of_the_link(picture: &[u8]) -> Option<&[u8]> {
     }
     let element = &picture[memmem::find(picture, b"<metadata")? + 1..];
     let text = element.split(|&byte| byte == b'<').next()?;
-    Some(&text[memmem::find(text, NAME.as_bytes())?..])
+    Some(&text[memmem::find(text, LINK_PREFIX.as_bytes())?..])
 }
 
 /// Returns the comment that follows the header and the palette of a GIF, where it is stored in length-prefixed blocks.
-fn comment_of(gif: &[u8]) -> Vec<u8> {
+fn gif_comment(gif: &[u8]) -> Vec<u8> {
     let body = gif.get(13 + 3 * 256..).unwrap_or_default();
     let mut rest = memmem::find(body, b"\x21\xfe").map_or(&[][..], |at| &body[at + 2..]);
     let mut comment = Vec::new();
@@ -123,6 +123,6 @@ fn comment_of(gif: &[u8]) -> Vec<u8> {
 
 /// Returns the link to embed in a picture, or `None` if the document's sampled data are too large.
 pub fn link_of(document: &Document) -> Option<String> {
-    let text = link::text_of(document, MAX_POINTS)?;
-    Some(format!("{NAME}{}", link::pack(&text)))
+    let text = link::unpacked_text(document, MAX_POINTS)?;
+    Some(format!("{LINK_PREFIX}{}", link::pack(&text)))
 }

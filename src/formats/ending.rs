@@ -30,7 +30,7 @@ struct KnownFormat {
 }
 
 #[rustfmt::skip]
-const KNOWN: [KnownFormat; 9] = [
+const KNOWN_FORMATS: [KnownFormat; 9] = [
     KnownFormat { ending: "csv",  noun: "a table",              writer: "`kgscope run` and `kgscope figure` write one" },
     KnownFormat { ending: "toml", noun: "a scene or a lesson",  writer: "`kgscope scene` writes one" },
     KnownFormat { ending: "svg",  noun: "a picture",            writer: "`kgscope figure` writes one" },
@@ -54,7 +54,7 @@ impl WrongEnding {
     /// Returns the end of the message, which says what a file with this extension would be. It is empty for an unknown
     /// extension.
     fn explanation(&self) -> String {
-        known(&self.path).map_or(
+        known_format(&self.path).map_or(
             String::new(),
             |KnownFormat {
                  ending,
@@ -91,7 +91,7 @@ impl Content {
     /// another format.
     pub fn check(self, path: &Path) -> Result<(), WrongEnding> {
         let is_own =
-            |path: &Path| known(path).map(|format| self.endings().contains(&format.ending));
+            |path: &Path| known_format(path).map(|format| self.endings().contains(&format.ending));
         let allows_another_ending = match self {
             // Text is often called .txt or .dat.
             Self::Table | Self::Scene => true,
@@ -113,9 +113,9 @@ impl Content {
     }
 }
 
-fn known(path: &Path) -> Option<KnownFormat> {
+fn known_format(path: &Path) -> Option<KnownFormat> {
     let ending = path.extension()?;
-    (KNOWN.into_iter()).find(|format| ending.eq_ignore_ascii_case(format.ending))
+    (KNOWN_FORMATS.into_iter()).find(|format| ending.eq_ignore_ascii_case(format.ending))
 }
 
 /// Whether the name has an extension made of letters. The `.25` of `run h=0.25` does not count.
@@ -128,5 +128,5 @@ pub fn has_one(path: &Path) -> bool {
 /// Whether the name has the extension of a known format.
 #[cfg(feature = "gui")]
 pub fn is_known(path: &Path) -> bool {
-    known(path).is_some()
+    known_format(path).is_some()
 }

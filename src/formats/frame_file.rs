@@ -21,7 +21,7 @@ use crate::{Progress, RunRequest, State};
 const CHUNK: usize = 1 << 16;
 
 /// The share of the progress bar that the run takes. Packing the frames takes the rest.
-const OF_THE_RUN: f64 = 0.8;
+const RUN_SHARE: f64 = 0.8;
 
 type Archive = ZipWriter<StreamWriter<Output>>;
 
@@ -34,36 +34,36 @@ pub struct FrameFile<'a> {
 }
 
 /// Returns the steps at which frames are saved: step 0, each step that gets a row of the table, and the last.
-fn steps(request: &RunRequest) -> impl Iterator<Item = u64> {
+fn frame_steps(request: &RunRequest) -> impl Iterator<Item = u64> {
     let (last, every) = (request.timeline.last_step(), request.stride());
-    (0..count(request)).map(move |index| index.saturating_mul(every).min(last))
+    (0..frame_count(request)).map(move |index| index.saturating_mul(every).min(last))
 }
 
-fn count(request: &RunRequest) -> u64 {
+fn frame_count(request: &RunRequest) -> u64 {
     request.timeline.last_step().div_ceil(request.stride()) + 1
 }
 
 /// Returns the approximate size of the archive in bytes.
-fn bytes(request: &RunRequest) -> u64 {
+fn archive_size(request: &RunRequest) -> u64 {
     let frame = 16 * (request.problem.grid().points() * request.methods.len()) as u64;
-    count(request).saturating_mul(frame + 16)
+    frame_count(request).saturating_mul(frame + 16)
 }
 
 /// Describes the size of the archive, as in `1001 frames of 2 methods: 4.1 MB`.
 pub fn size_text(request: &RunRequest) -> String {
     format!(
         "{} of {}: {}",
-        notation::counted(count(request) as usize, "frame"),
+        notation::counted(frame_count(request) as usize, "frame"),
         notation::counted(request.methods.len(), "method"),
-        notation::bytes(bytes(request))
+        notation::bytes(archive_size(request))
     )
 }
 
 impl<'a> FrameFile<'a> {
     /// Creates the scratch files. Fails if the disk has too little room.
     pub fn new(request: &'a RunRequest, out: Output) -> io::Result<Self> {
-        // The frames are on the disk twice: in the scratch files and in the archive.
-        let needed = bytes(request).saturating_mul(2);
+        // The finished file is copied into place, so it is on the disk twice for a while.
+        let needed = archive_size(request).saturating_mul(2);
         if let Some(free) = out.free_space().filter(|&free| free < needed) {
             let [needed, free] = [needed, free].map(notation::bytes);
             let cause = format!(
@@ -98,7 +98,7 @@ impl<'a> FrameFile<'a> {
                 watch(
                     runs,
                     Progress {
-                        share: OF_THE_RUN * progress.share,
+                        share: RUN_SHARE * progress.share,
                         ..progress
                     },
                 )
@@ -106,8 +106,8 @@ impl<'a> FrameFile<'a> {
         );
         // If a scratch file could not be written, `pack` returns that error.
         let mut runs = if self.has_failed() { Vec::new() } else { ran? };
-        let is_whole = self.pack(&mut |share| {
-            let share = OF_THE_RUN + (1.0 - OF_THE_RUN) * share;
+        let is_complete = self.pack(&mut |share| {
+            let share = RUN_SHARE + (1.0 - RUN_SHARE) * share;
             watch(
                 &mut runs,
                 Progress {
@@ -117,7 +117,7 @@ impl<'a> FrameFile<'a> {
             )
             .is_continue()
         })?;
-        is_whole.then_some(runs).ok_or(ExportError::Cancelled)
+        is_complete.then_some(runs).ok_or(ExportError::Cancelled)
     }
 
     /// Appends a frame to the scratch files of the method with this `index`.
@@ -138,9 +138,9 @@ impl<'a> FrameFile<'a> {
         (self.spools.iter()).any(|spools| spools.lock().is_ok_and(|spools| spools.is_err()))
     }
 
-    /// Copies the scratch files into the archive. `goes_on` receives the fraction that is done, and returns false to
-    /// cancel. Returns whether the archive was completed; if not, any existing file is left as it was.
-    fn pack(self, goes_on: &mut dyn FnMut(f64) -> bool) -> io::Result<bool> {
+    /// Copies the scratch files into the archive. `on_progress` receives the fraction that is done, and returns false
+    /// to cancel. Returns whether the archive was completed; if not, any existing file is left as it was.
+    fn pack(self, on_progress: &mut dyn FnMut(f64) -> bool) -> io::Result<bool> {
         let (request, grid) = (self.request, self.request.problem.grid());
         let name = |error| self.out.failure(&error);
         let mut fields = [Vec::new(), Vec::new()];
@@ -154,14 +154,14 @@ impl<'a> FrameFile<'a> {
             }
         }
         let mut archive = ZipWriter::new_stream(self.out);
-        write_the_axes(&mut archive, request)?;
+        write_axes(&mut archive, request)?;
 
-        let mut shape = vec![request.methods.len() as u64, count(request)];
+        let mut shape = vec![request.methods.len() as u64, frame_count(request)];
         shape.resize(2 + grid.dim(), grid.n() as u64);
-        let each = count(request) * grid.points() as u64;
+        let each = frame_count(request) * grid.points() as u64;
         let (mut done, all) = (0, 2 * shape[0] * each);
         for (name, files) in ["u", "v"].into_iter().zip(fields) {
-            let mut array = begin::<f64>(&mut archive, name, &shape)?;
+            let mut array = begin_array::<f64>(&mut archive, name, &shape)?;
             for mut file in files {
                 let mut bytes = Vec::with_capacity(8 * CHUNK);
                 for first in (0..each).step_by(CHUNK) {
@@ -180,7 +180,7 @@ impl<'a> FrameFile<'a> {
                             .take(length as usize),
                     )?;
                     done += length;
-                    if !goes_on(done as f64 / all as f64) {
+                    if !on_progress(done as f64 / all as f64) {
                         return Ok(false);
                     }
                 }
@@ -192,14 +192,14 @@ impl<'a> FrameFile<'a> {
 }
 
 /// Writes the small arrays: `method`, `step`, `t` and `x`.
-fn write_the_axes(archive: &mut Archive, request: &RunRequest) -> io::Result<()> {
+fn write_axes(archive: &mut Archive, request: &RunRequest) -> io::Result<()> {
     let (timeline, grid) = (request.timeline, request.problem.grid());
     let ids = || request.methods.iter().map(crate::Method::id);
     let text = format!("<U{}", ids().map(str::len).max().unwrap_or(1));
     let text = npyz::DType::Plain(text.parse().expect("it is a type of NumPy"));
     let options = npyz::WriteOptions::<str>::new().dtype(text);
     let options = options.shape(&[request.methods.len() as u64]);
-    let mut names = options.writer(entry(archive, "method")?).begin_nd()?;
+    let mut names = options.writer(begin_entry(archive, "method")?).begin_nd()?;
     ids().try_for_each(|id| names.push(id))?;
     names.finish()?;
 
@@ -207,14 +207,19 @@ fn write_the_axes(archive: &mut Archive, request: &RunRequest) -> io::Result<()>
         let back = |turn: u64| step.min(2 * turn - step);
         timeline.time_of(timeline.turning_step().map_or(step, back))
     };
-    write(
+    write_array(
         archive,
         "step",
-        count(request),
-        steps(request).map(u64::cast_signed),
+        frame_count(request),
+        frame_steps(request).map(u64::cast_signed),
     )?;
-    write(archive, "t", count(request), steps(request).map(time))?;
-    write(
+    write_array(
+        archive,
+        "t",
+        frame_count(request),
+        frame_steps(request).map(time),
+    )?;
+    write_array(
         archive,
         "x",
         grid.n() as u64,
@@ -223,29 +228,29 @@ fn write_the_axes(archive: &mut Archive, request: &RunRequest) -> io::Result<()>
 }
 
 /// Writes a one-dimensional array to the archive.
-fn write<T: AutoSerialize>(
+fn write_array<T: AutoSerialize>(
     archive: &mut Archive,
     name: &str,
     length: u64,
     values: impl Iterator<Item = T>,
 ) -> io::Result<()> {
-    let mut array = begin(archive, name, &[length])?;
+    let mut array = begin_array(archive, name, &[length])?;
     array.extend(values)?;
     array.finish()
 }
 
 /// Starts an array in the archive, and returns the writer for its values.
-fn begin<'a, T: AutoSerialize>(
+fn begin_array<'a, T: AutoSerialize>(
     archive: &'a mut Archive,
     name: &str,
     shape: &[u64],
 ) -> io::Result<npyz::NpyWriter<T, BufWriter<&'a mut Archive>>> {
     let options = npyz::WriteOptions::new().default_dtype().shape(shape);
-    options.writer(entry(archive, name)?).begin_nd()
+    options.writer(begin_entry(archive, name)?).begin_nd()
 }
 
 /// Starts the file `{name}.npy` in the archive.
-fn entry<'a>(archive: &'a mut Archive, name: &str) -> io::Result<BufWriter<&'a mut Archive>> {
+fn begin_entry<'a>(archive: &'a mut Archive, name: &str) -> io::Result<BufWriter<&'a mut Archive>> {
     // The digits of rough data do not compress.
     let options = SimpleFileOptions::default()
         .compression_method(CompressionMethod::Stored)

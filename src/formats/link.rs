@@ -54,7 +54,7 @@ pub struct TooLong;
 pub fn is_one(text: &str) -> bool {
     let word = text.split_whitespace().next().unwrap_or_default();
     let word = word.trim_start_matches(['<', '(', '"']);
-    has_a_scheme(word) || word == "iframe" || split(word).is_some()
+    has_a_scheme(word) || word == "iframe" || split_version(word).is_some()
 }
 
 fn has_a_scheme(text: &str) -> bool {
@@ -65,7 +65,7 @@ fn has_a_scheme(text: &str) -> bool {
 }
 
 /// Returns the link's version, and the text after the full stop that follows it.
-fn split(link: &str) -> Option<(u64, &str)> {
+fn split_version(link: &str) -> Option<(u64, &str)> {
     // Mail programs escape the #, and twice if they wrap the link in one of their own.
     [MARK, "%23kg", "%2523kg"].into_iter().find_map(|mark| {
         let (version, packed) = link.split_once(mark)?.1.split_once('.')?;
@@ -75,12 +75,12 @@ fn split(link: &str) -> Option<(u64, &str)> {
 
 /// Opens the document in a link, without reading a file or using the network.
 pub fn open(link: &str) -> Result<Document, LinkError> {
-    open_at_most(link, MAX_UNPACKED)
+    open_with_limit(link, MAX_UNPACKED)
 }
 
 /// Like [`open`], but with the given limit on the unpacked size.
-pub fn open_at_most(link: &str, bytes: u64) -> Result<Document, LinkError> {
-    let text = unpack(link, bytes)?;
+pub fn open_with_limit(link: &str, max_bytes: u64) -> Result<Document, LinkError> {
+    let text = unpack(link, max_bytes)?;
     let (scene, place) = text.split_once('\0').unwrap_or((&text, ""));
     let mut document = Document::parse(scene, None)?;
     document.is_from_a_link = true;
@@ -89,7 +89,7 @@ pub fn open_at_most(link: &str, bytes: u64) -> Result<Document, LinkError> {
         return Ok(document);
     }
     let (header, own) = place.split_once('\n').unwrap_or((place, ""));
-    let LessonPosition { id, index, step } = read_place(header).ok_or(LinkError::Damaged)?;
+    let LessonPosition { id, index, step } = parse_position(header).ok_or(LinkError::Damaged)?;
     let lesson = match id {
         OWN_LESSON => Document::parse(own, None)?.lesson.map(|(lesson, _)| lesson),
         _ => lessons::named(id).cloned(),
@@ -120,7 +120,7 @@ struct LessonPosition<'a> {
 }
 
 /// Parses a position in a lesson, such as `lecture 3 answer`.
-fn read_place(line: &str) -> Option<LessonPosition<'_>> {
+fn parse_position(line: &str) -> Option<LessonPosition<'_>> {
     let (id, stage, step) = line.split(' ').collect_tuple()?;
     let index = stage.parse::<usize>().ok()?.checked_sub(1)?;
     Some(LessonPosition {
@@ -131,10 +131,10 @@ fn read_place(line: &str) -> Option<LessonPosition<'_>> {
 }
 
 /// Decodes and decompresses the text in a link.
-fn unpack(link: &str, most: u64) -> Result<String, LinkError> {
+fn unpack(link: &str, max_bytes: u64) -> Result<String, LinkError> {
     // Mail breaks long lines.
     let link: String = link.split_whitespace().collect();
-    let (version, rest) = split(&link).ok_or(LinkError::NoScene)?;
+    let (version, rest) = split_version(&link).ok_or(LinkError::NoScene)?;
     if version > VERSION {
         return Err(LinkError::TooNew(version));
     }
@@ -146,9 +146,9 @@ fn unpack(link: &str, most: u64) -> Result<String, LinkError> {
     }
     let bytes = BASE64.decode(packed).map_err(|_| LinkError::Damaged)?;
     let mut text = Vec::new();
-    let mut unpacker = ZlibDecoder::new(&bytes[..]).take(most + 1);
+    let mut unpacker = ZlibDecoder::new(&bytes[..]).take(max_bytes + 1);
     match unpacker.read_to_end(&mut text) {
-        Ok(length) if length as u64 > most => Err(LinkError::TooLarge),
+        Ok(length) if length as u64 > max_bytes => Err(LinkError::TooLarge),
         Ok(_) if version > 0 => String::from_utf8(text).map_err(|_| LinkError::Damaged),
         _ => Err(LinkError::Damaged),
     }
@@ -156,15 +156,15 @@ fn unpack(link: &str, most: u64) -> Result<String, LinkError> {
 
 /// Returns the part of a link to the `document` from its `#` on.
 pub fn fragment(document: &Document) -> Result<String, TooLong> {
-    let text = text_of(document, MAX_POINTS).ok_or(TooLong)?;
+    let text = unpacked_text(document, MAX_POINTS).ok_or(TooLong)?;
     let fragment = pack(&text);
     let fits = text.len() as u64 <= MAX_UNPACKED && fragment.len() <= MAX_CHARACTERS;
     fits.then_some(fragment).ok_or(TooLong)
 }
 
 /// Returns the uncompressed text of a link, or `None` if the sampled data of a run have too many points.
-pub fn text_of(document: &Document, most: usize) -> Option<Vec<u8>> {
-    if (document.scenes()).any(|scene| scene.has_more_samples_than(most)) {
+pub fn unpacked_text(document: &Document, max_points: usize) -> Option<Vec<u8>> {
+    if (document.scenes()).any(|scene| scene.has_more_samples_than(max_points)) {
         return None;
     }
     let mut text = Vec::new();

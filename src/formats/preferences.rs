@@ -54,7 +54,7 @@ impl Preferences {
     }
 
     pub fn read(path: &Path) -> Result<Self, Box<dyn Error>> {
-        Ok(Self::parse(&text::decode(&text::bytes_of(path)?)?)?)
+        Ok(Self::parse(&text::decode(&text::read_bytes(path)?)?)?)
     }
 
     /// Puts a file at the front of the recent files, unless a later session could not open it.
@@ -71,7 +71,7 @@ impl Preferences {
 
     /// Applies the changes that lead from `old` to `new`, and keeps those that another window has made.
     #[cfg(feature = "gui")]
-    pub fn change(&mut self, old: &Self, new: &Self) {
+    pub fn merge_changes(&mut self, old: &Self, new: &Self) {
         if new.theme != old.theme {
             self.theme = new.theme;
         }
@@ -155,7 +155,7 @@ mod tests {
             having_used("a b c d e f g h"),
             having_used("a b c d e f g h theirs"),
         );
-        kept.change(&old, &having_used("a b c d e f g h ours c"));
+        kept.merge_changes(&old, &having_used("a b c d e f g h ours c"));
         assert_eq!(kept, having_used("d e f g h theirs ours c"));
     }
 }

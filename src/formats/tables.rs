@@ -107,14 +107,14 @@ pub fn write_sweep_row(
     out: &mut impl Write,
     row: &SweepRow,
     measures: &[Measure],
-    usual: u64,
+    default_seed: u64,
 ) -> io::Result<()> {
     writeln!(
         out,
         "{},{},{},{},{}",
         row.method().id(),
         cells(row.values().iter().copied()),
-        row.seed().unwrap_or(usual),
+        row.seed().unwrap_or(default_seed),
         cells(measures.iter().map(|&measure| row.get(measure))),
         row.status()
     )

@@ -65,7 +65,7 @@ pub enum TextError {
 pub struct InFile<E: Display>(pub PathBuf, pub E);
 
 /// Reads a file, unless its first bytes show that it is not text.
-pub fn bytes_of(path: &Path) -> Result<Vec<u8>, TextError> {
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, TextError> {
     files::read(path, |head| decode_loosely(head).map(drop))
 }
 
@@ -109,10 +109,12 @@ pub fn quoted(text: &str) -> String {
 }
 
 /// Replaces control characters by spaces, and cuts a longer text to the given number of characters and an ellipsis.
-pub fn shortened(text: &str, most: usize) -> String {
+pub fn shortened(text: &str, max_chars: usize) -> String {
     let shown = text
         .chars()
-        .take(most)
+        .take(max_chars)
         .map(|c| if c.is_control() { ' ' } else { c });
-    shown.chain(text.chars().nth(most).map(|_| '…')).collect()
+    shown
+        .chain(text.chars().nth(max_chars).map(|_| '…'))
+        .collect()
 }

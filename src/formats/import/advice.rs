@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::array::{Array, ArraySlice, Cut};
-use super::names::{self, U, V};
+use super::names::{self, U, V, X};
 use super::{ArrayChoice, FileContents, Hints, ImportError, ROLES, Roles};
 use crate::formats::text::quoted;
 
@@ -17,16 +17,16 @@ impl FileContents {
         });
         let first = names.by_ref().take(12).join(", ");
         let more = names.next().map_or("", |_| " and more");
-        let readings = self.readings(hints);
+        let readings = self.likely_roles(hints);
         let texts: Vec<String> = readings
             .iter()
-            .map(|roles| self.plain_text_of(roles))
+            .map(|roles| self.columns_text(roles))
             .collect();
         let how = match &texts[..] {
             [] => "choose among them with the flag --columns".into(),
             [only] => format!("say what they are, as by --columns {only}"),
             _ => (texts.iter().zip(&readings))
-                .map(|(text, roles)| format!("--columns {text} {}", self.meaning_of(roles)))
+                .map(|(text, roles)| format!("--columns {text} {}", self.describe(roles)))
                 .join("; "),
         };
         ImportError::Undecided {
@@ -38,16 +38,16 @@ impl FileContents {
     /// Returns the likeliest value of `--columns` that works, if there is one.
     #[cfg(feature = "gui")]
     pub fn likely_columns(&self, hints: &Hints) -> Option<String> {
-        Some(self.plain_text_of(self.readings(hints).first()?))
+        Some(self.columns_text(self.likely_roles(hints).first()?))
     }
 
     /// Whether the file can be read with this value of `--columns`.
-    pub(super) fn accepts(&self, columns: &str, hints: &Hints) -> bool {
-        (self.roles_in(columns)).is_ok_and(|roles| self.on_a_grid(&roles, hints).is_ok())
+    pub(super) fn accepts_columns(&self, columns: &str, hints: &Hints) -> bool {
+        (self.parse_roles(columns)).is_ok_and(|roles| self.place_on_grid(&roles, hints).is_ok())
     }
 
     /// Says in words what sets these `roles` apart from the other suggestions.
-    fn meaning_of(&self, roles: &Roles) -> String {
+    fn describe(&self, roles: &Roles) -> String {
         if let Some(listed) = self.listed {
             let order = if listed.roles == *roles {
                 format!("the order of line {}", listed.line)
@@ -57,7 +57,7 @@ impl FileContents {
             return format!("takes {order}");
         }
         let u = roles[U].expect("every choice has a u");
-        match (u.slice, self.array(u).shape.len(), roles[0]) {
+        match (u.slice, self.array(u).shape.len(), roles[X]) {
             (Some(slice), ..) => format!("takes its first {} as the wave", slice.cut),
             (None, dim @ 2.., _) => format!("takes all of it as a {dim}D field"),
             (None, _, Some(x)) => format!("takes {} for x", self.title(x)),
@@ -66,8 +66,8 @@ impl FileContents {
     }
 
     /// Returns the likeliest roles that work, with any others that are just as likely.
-    fn readings(&self, hints: &Hints) -> Vec<Roles> {
-        let works = |roles: &Roles| self.on_a_grid(roles, hints).is_ok();
+    fn likely_roles(&self, hints: &Hints) -> Vec<Roles> {
+        let works = |roles: &Roles| self.place_on_grid(roles, hints).is_ok();
         let listed = self.listed.map(|listed| listed.roles).filter(works);
         // With no names, many rows and many columns may be points and times in either order.
         let is_large =
@@ -78,7 +78,7 @@ impl FileContents {
             let mut readings = Vec::new();
             let is_a_history = self.may_be_a_history(&whole);
             if is_a_history || !works(&whole) {
-                let sliced = [Cut::Row, Cut::Column].map(|cut| self.at_the_first(cut, whole));
+                let sliced = [Cut::Row, Cut::Column].map(|cut| self.with_first_slices(cut, whole));
                 let is_a_wave = |roles: &Roles| !self.may_be_a_history(roles) && works(roles);
                 readings.extend(sliced.into_iter().flatten().filter(is_a_wave));
                 if is_a_history && works(&whole) {
@@ -86,7 +86,7 @@ impl FileContents {
                 }
             } else {
                 readings.push(whole);
-                if whole[0].is_some_and(|x| self.array(x).counts_its_rows()) && whole[V].is_none() {
+                if whole[X].is_some_and(|x| self.array(x).is_row_index()) && whole[V].is_none() {
                     readings.push([None, None, None, whole[U], None]);
                 }
             }
@@ -99,7 +99,7 @@ impl FileContents {
 
     /// Returns the `roles` with u, and each array of the same shape, replaced by its first slice. Returns `None` if u
     /// cannot be sliced by this `cut`.
-    fn at_the_first(&self, cut: Cut, roles: Roles) -> Option<Roles> {
+    fn with_first_slices(&self, cut: Cut, roles: Roles) -> Option<Roles> {
         let u = &self.arrays[roles[U]?.array];
         let sliced = |mut choice: ArrayChoice| {
             if self.arrays[choice.array].shape == u.shape {
@@ -147,7 +147,7 @@ impl FileContents {
                 continue;
             }
             let may_have_a_v =
-                first_named(U).is_none() && !self.is_of_a_plot() && usable.len() <= count + 2;
+                first_named(U).is_none() && !self.is_plot_table() && usable.len() <= count + 2;
             let v = match first_named(V) {
                 None if may_have_a_v => rest.next(),
                 named => named,
@@ -164,15 +164,16 @@ impl FileContents {
     /// Formats the `roles` as a value of `--columns`, with the arrays given by their numbers.
     #[cfg(feature = "gui")]
     pub fn text_of(&self, roles: &Roles) -> String {
-        self.text_with(roles, |index| (index + 1).to_string(), true)
+        self.format_columns(roles, |index| (index + 1).to_string(), true)
     }
 
     /// Formats the `roles` as a user would type them after `--columns`, with names where possible.
-    fn plain_text_of(&self, roles: &Roles) -> String {
-        let text =
-            |names_the_cut| self.text_with(roles, |index| self.word_for(index), names_the_cut);
+    fn columns_text(&self, roles: &Roles) -> String {
+        let text = |names_the_cut| {
+            self.format_columns(roles, |index| self.name_in_flag(index), names_the_cut)
+        };
         let short = text(false);
-        if self.roles_in(&short).is_ok_and(|read| read == *roles) {
+        if self.parse_roles(&short).is_ok_and(|read| read == *roles) {
             short
         } else {
             text(true)
@@ -181,7 +182,7 @@ impl FileContents {
 
     /// Formats the `roles` as a value of `--columns`, with `word` naming each array. `names_the_cut` writes a slice as
     /// `u:row3` instead of `u:3`.
-    fn text_with(
+    fn format_columns(
         &self,
         roles: &Roles,
         word: impl Fn(usize) -> String,
@@ -204,7 +205,7 @@ impl FileContents {
     }
 
     /// Returns the array's name if a flag can give it without quotes or ambiguity, and otherwise its number.
-    pub(super) fn word_for(&self, index: usize) -> String {
+    pub(super) fn name_in_flag(&self, index: usize) -> String {
         let name = &self.arrays[index].name;
         let is_plain = name.starts_with(char::is_alphabetic)
             && name.len() < 30

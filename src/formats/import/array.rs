@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::error::{ArrayFault, ImportError, UnreadableError};
-use super::numbers::Marks;
+use super::numbers::DecimalMarks;
 use crate::Grid;
 use crate::platform::files;
 
@@ -44,7 +44,7 @@ pub struct Array {
     pub(super) is_the_whole: bool,
     /// The reason why the array cannot be used, if there is one.
     pub fault: Option<ArrayFault>,
-    pub(super) marks: Marks,
+    pub(super) marks: DecimalMarks,
     /// The storage, which the columns of a table share.
     numbers: Arc<Vec<f64>>,
     /// The index in `numbers` of the first value.
@@ -105,7 +105,7 @@ pub fn check_shape(shape: &[usize]) -> Result<(), ImportError> {
 
 /// Returns an empty vector with capacity for `count` numbers. Fails unless memory has room for three times as many,
 /// which allows for a copy of the chosen u and for a v.
-pub fn room_for(count: usize) -> Result<Vec<f64>, ImportError> {
+pub fn allocate(count: usize) -> Result<Vec<f64>, ImportError> {
     check_total(count)?;
     files::check_room(3 * (size_of::<f64>() * count) as u64)?;
     Ok(Vec::with_capacity(count))
@@ -116,7 +116,7 @@ fn is_a_grid(shape: &[usize]) -> bool {
     (1..=3).contains(&shape.len()) && shape.iter().all(|&side| side == shape[0] && side >= 4)
 }
 
-pub fn largest_size(values: &[f64]) -> f64 {
+pub fn max_abs(values: &[f64]) -> f64 {
     values.iter().fold(0.0, |size, value| value.abs().max(size))
 }
 
@@ -154,7 +154,7 @@ impl Array {
         } else {
             f64::EPSILON
         };
-        let is_real = imaginary <= 1e3 * precision * largest_size(&values);
+        let is_real = imaginary <= 1e3 * precision * max_abs(&values);
         if !is_real {
             return Self::unusable(name, ArrayFault::Complex { imaginary });
         }
@@ -174,7 +174,7 @@ impl Array {
         Self {
             name: name.into(),
             fault,
-            ..Self::within(&Arc::new(values), 0, shape, Stride::every(1))
+            ..Self::view(&Arc::new(values), 0, shape, Stride::every(1))
         }
     }
 
@@ -190,7 +190,7 @@ impl Array {
     }
 
     /// Makes a nameless view of the `numbers` from the index `start` on.
-    pub(super) fn within(
+    pub(super) fn view(
         numbers: &Arc<Vec<f64>>,
         start: usize,
         shape: &[usize],
@@ -210,7 +210,7 @@ impl Array {
     }
 
     /// Returns the index in `numbers` of the value with this `index`.
-    fn place(&self, index: usize) -> usize {
+    fn storage_index(&self, index: usize) -> usize {
         let Stride { run, gap } = self.stride;
         match run {
             1 => self.start + index * gap,
@@ -219,7 +219,7 @@ impl Array {
     }
 
     pub(super) fn at(&self, index: usize) -> f64 {
-        self.numbers[self.place(index)]
+        self.numbers[self.storage_index(index)]
     }
 
     pub(super) fn values(&self) -> impl Iterator<Item = f64> + Clone {
@@ -232,7 +232,7 @@ impl Array {
     }
 
     /// Counts the leading values that rise in even steps, as coordinates do.
-    pub(super) fn even_rise(&self) -> usize {
+    pub(super) fn evenly_rising_len(&self) -> usize {
         let mut steps = (1..self.len())
             .map(|index| self.at(index) - self.at(index - 1))
             .peekable();
@@ -243,7 +243,7 @@ impl Array {
     }
 
     /// Whether the values are 0, 1, 2, … or 1, 2, 3, ….
-    pub(super) fn counts_its_rows(&self) -> bool {
+    pub(super) fn is_row_index(&self) -> bool {
         [0, 1]
             .into_iter()
             .any(|first| self.values().eq((first..).map(f64::from).take(self.len())))
@@ -282,10 +282,13 @@ impl Array {
     pub(super) fn slice(&self, ArraySlice { cut, index }: ArraySlice) -> Self {
         let SliceLayout { count, sides } = self.layout(cut);
         let (start, gap) = match cut {
-            Cut::Row => (self.place(index * (self.len() / count)), 1),
-            Cut::Column => (self.place(index), self.place(count) - self.start),
+            Cut::Row => (self.storage_index(index * (self.len() / count)), 1),
+            Cut::Column => (
+                self.storage_index(index),
+                self.storage_index(count) - self.start,
+            ),
         };
-        let mut slice = Self::within(&self.numbers, start, sides, Stride::every(gap));
+        let mut slice = Self::view(&self.numbers, start, sides, Stride::every(gap));
         slice.marks = self.marks.clone();
         // A run that has blown up still has its earlier times.
         if self.fault.is_some() && !slice.values().all(f64::is_finite) {
@@ -313,19 +316,19 @@ impl Array {
     }
 
     /// Splits a one-dimensional array into `count` equal segments, which get this `name` and a number.
-    pub(super) fn stretches(&self, count: usize, name: &str) -> impl Iterator<Item = Self> {
+    pub(super) fn segments(&self, count: usize, name: &str) -> impl Iterator<Item = Self> {
         let length = self.len() / count;
         (0..count).map(move |index| Self {
             name: format!("{name}{}", index + 1),
             shape: vec![length],
             is_optional: true,
-            start: self.place(index * length),
+            start: self.storage_index(index * length),
             ..self.clone()
         })
     }
 
     /// Formats the shape, as in `16 × 3`.
-    pub(super) fn size(&self) -> String {
+    pub(super) fn shape_text(&self) -> String {
         if self.shape.is_empty() {
             "1".into()
         } else {

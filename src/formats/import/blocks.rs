@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::array::{self, Array};
 use super::error::ArrayFault;
-use super::numbers::{self, COMMENT_SIGNS, Marks, number, starts_like_a_number};
+use super::numbers::{self, COMMENT_SIGNS, DecimalMarks, number, starts_like_a_number};
 use super::{ImportError, ROLES, contents, names};
 use crate::Grid;
 use crate::formats::text;
@@ -27,7 +27,7 @@ pub fn arrays(text: &str, skip: usize) -> Option<Result<Vec<Array>, ImportError>
     for (_, line) in lines.clone() {
         if !starts_like_a_number(line) {
             let role = label(line)
-                .map(names::plain)
+                .map(names::canonical)
                 .filter(|name| ROLES.contains(&&**name));
             if role.is_some() || !line.starts_with(COMMENT_SIGNS) {
                 waiting = role;
@@ -51,7 +51,7 @@ fn label(line: &str) -> Option<&str> {
             .chars()
             .all(|c| c.is_alphanumeric() || "_()'".contains(c));
     let is_marked = line.contains(['#', '%', '!', '[', ':', '=']);
-    (word.len() < 64 && is_a_word && (is_marked || names::is_known(&names::plain(word))))
+    (word.len() < 64 && is_a_word && (is_marked || names::is_known(&names::canonical(word))))
         .then_some(word)
 }
 
@@ -129,7 +129,7 @@ fn block<'a>(
         (height + 1, count + cells(line).count())
     });
     let (mut values, mut marks, mut imaginary) =
-        (array::room_for(count)?, Marks::default(), 0.0_f64);
+        (array::allocate(count)?, DecimalMarks::default(), 0.0_f64);
     for (line, text) in rows.clone() {
         for cell in cells(text) {
             let pair = cell
@@ -141,7 +141,7 @@ fn block<'a>(
             else {
                 return Ok(Array::unusable(name, numbers::fault(line, name, cell)));
             };
-            marks.see(line, real);
+            marks.record(line, real);
             values.push(value);
             imaginary = imaginary.max(other.abs());
         }
@@ -154,7 +154,7 @@ fn block<'a>(
             if count > Grid::MAX_POINTS as f64 {
                 return Ok(Array::unusable(name, ArrayFault::RangeTooLong));
             }
-            values = array::room_for(count as usize)?;
+            values = array::allocate(count as usize)?;
             values.extend((0..count as usize).map(|index| first + index as f64 * step));
             vec![values.len()]
         }

@@ -133,7 +133,7 @@ impl FileContents {
         } else {
             let names = || arrays.iter().map(|array| &array.name);
             Self {
-                goes_by_order: names().all(String::is_empty) || names::only_count(names()),
+                goes_by_order: names().all(String::is_empty) || names::are_numbered(names()),
                 noun: "array",
                 arrays,
                 ..Self::default()
@@ -216,7 +216,7 @@ fn summary(index: usize, array: &Array) -> String {
         1 => format!("{name} = {first}"),
         count => format!(
             "{name}, {} values:   {first}{}",
-            array.size(),
+            array.shape_text(),
             if count > 5 { "   …" } else { "" }
         ),
     }

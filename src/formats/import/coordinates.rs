@@ -73,7 +73,7 @@ impl Coordinates {
                 let index = ((from_the_start / spacing).round() as usize).min(n - 1);
                 let miss = (from_the_start - index as f64 * spacing).abs();
                 if miss > tolerance {
-                    return Err(uneven(contents, axes, axis, place, spacing).into());
+                    return Err(uneven_spacing_error(contents, axes, axis, place, spacing).into());
                 }
                 (point, scatter) = (point * n + index, scatter.max(miss));
             }
@@ -99,7 +99,7 @@ impl Coordinates {
     }
 
     /// Whether the coordinates start half a spacing from 0, as the midpoints of cells do.
-    pub fn are_middles(&self) -> bool {
+    pub fn are_midpoints(&self) -> bool {
         (self.starts.iter()).all(|start| (start / self.spacing - 0.5).abs() < 0.05)
     }
 
@@ -159,7 +159,7 @@ fn last_digit(axis: &Array, size: f64) -> f64 {
 
 /// Makes the error for a coordinate that is off the grid. In 1D it names the first unusual gap between two rows, since
 /// one missing row shifts all the others.
-fn uneven(
+fn uneven_spacing_error(
     contents: &FileContents,
     axes: &[&Array],
     which: usize,

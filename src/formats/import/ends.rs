@@ -1,6 +1,6 @@
 //! How the two ends of imported data meet: whether the last point repeats the first, and whether they join up.
 
-use super::array::largest_size;
+use super::array::max_abs;
 use super::coordinates::Coordinates;
 use crate::problem::typed::not_periodic;
 use crate::problem::{NAMES, Samples};
@@ -67,14 +67,14 @@ impl Lines<'_> {
 /// or two, as for an even wave at the midpoints of cells.
 pub fn last_repeats_the_first(samples: &Samples, given: Option<&Coordinates>) -> bool {
     let (n, [u, v]) = (samples.n, &samples.values);
-    let size = largest_size(u).max(largest_size(v));
+    let size = max_abs(u).max(max_abs(v));
     let largest =
         |measure: &dyn Fn(Lines) -> f64| Lines::all(samples).map(measure).fold(0.0, f64::max);
     let [last, second] = [n - 1, 1]
         .map(|place| largest(&|lines| lines.largest(DIFFERENCES[0], |term| term * place)));
     if n <= 4
         || last > 1e-4 * size
-        || given.is_some_and(|given| given.is_centred(n) || given.are_middles())
+        || given.is_some_and(|given| given.is_centred(n) || given.are_midpoints())
     {
         return false;
     }
@@ -111,9 +111,7 @@ pub fn jumps(samples: &Samples, length: f64) -> Vec<String> {
         let value = lines.largest(&[-1.0, 3.0, -3.0, 1.0], places);
         let slope = lines.largest(&[-1.5, 4.0, -2.5, -1.5, 2.0, -0.5], places);
         let stands_out = |weights: &&[f64]| lines.across(weights, n) > 4.0 * lines.inside(weights);
-        if value.max(slope) > 1e-5 * largest_size(lines.values)
-            && DIFFERENCES.iter().any(stands_out)
-        {
+        if value.max(slope) > 1e-5 * max_abs(lines.values) && DIFFERENCES.iter().any(stands_out) {
             let order = usize::from(slope > value);
             let jump = [value, slope * n as f64 / length][order];
             warnings[which].get_or_insert_with(|| not_periodic(NAMES[which], axis, order, jump));

@@ -2,13 +2,17 @@
 
 /// The roles that an array can have. The coordinates come first.
 pub const ROLES: [&str; 5] = ["x", "y", "z", "u", "v"];
+/// The index of x in [`ROLES`].
+pub(super) const X: usize = 0;
+pub(super) const Y: usize = 1;
+pub(super) const Z: usize = 2;
 /// The index of u in [`ROLES`], which is also the number of coordinates.
 pub(super) const U: usize = 3;
 /// The index of v in [`ROLES`].
 pub(super) const V: usize = 4;
 
 /// Reduces a name to its canonical form: `U`, `u0`, `u(x)` and `u [m]` all become `u`, and `u_t` becomes `v`.
-pub(super) fn plain(name: &str) -> String {
+pub(super) fn canonical(name: &str) -> String {
     // A header may begin with words such as “Columns: ”.
     let name = name
         .rsplit(": ")
@@ -27,20 +31,20 @@ pub(super) fn plain(name: &str) -> String {
 }
 
 pub(super) fn is_a_time(name: &str) -> bool {
-    ["t", "time"].contains(&&*plain(name))
+    ["t", "time"].contains(&&*canonical(name))
 }
 
 /// The name of the column that tells the curves apart in a table that was exported from a plot.
 pub(super) const SERIES: &str = "series";
 
-/// Whether a name that [`plain`] has returned is a role or `method`.
+/// Whether a name that [`canonical`] has returned is a role or `method`.
 pub(super) fn is_known(name: &str) -> bool {
     ROLES.contains(&name) || name == "method"
 }
 
 /// Whether the names merely number the columns, as 0, 1, 2 from pandas, V1, V2 from R, and `arr_0`, `arr_1` from
 /// `NumPy` do.
-pub(super) fn only_count<'a>(names: impl IntoIterator<Item = &'a String>) -> bool {
+pub(super) fn are_numbered<'a>(names: impl IntoIterator<Item = &'a String>) -> bool {
     let mut parts = names.into_iter().map(|name| {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         (stem, name[stem.len()..].parse::<u32>().ok())

@@ -58,7 +58,7 @@ pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
         };
         // A checksum is verified only when its file has been read to the end.
         let read = array(&name, &mut file).and_then(|array| {
-            io::copy(&mut (&mut file).take(1 << 20), &mut io::sink()).map_err(cut_short)?;
+            io::copy(&mut (&mut file).take(1 << 20), &mut io::sink()).map_err(broken_npy)?;
             Ok(array)
         });
         arrays.push(
@@ -73,7 +73,7 @@ pub(super) fn archive(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
 }
 
 /// Makes the error for a truncated or damaged array.
-fn cut_short(error: impl Display) -> ImportError {
+fn broken_npy(error: impl Display) -> ImportError {
     let cause = shortened(error.to_string().lines().next().unwrap_or_default(), 200);
     UnreadableError::BrokenNpy { cause }.into()
 }
@@ -81,11 +81,11 @@ fn cut_short(error: impl Display) -> ImportError {
 /// Reads one array in the `.npy` format.
 fn array(name: &str, source: &mut dyn Read) -> Result<Array, ImportError> {
     let header = header(source)?;
-    let file = NpyFile::new(header.chain(source)).map_err(cut_short)?;
+    let file = NpyFile::new(header.chain(source)).map_err(broken_npy)?;
     let size = |count: u64| usize::try_from(count).unwrap_or(usize::MAX);
     let shape: Vec<usize> = file.shape().iter().copied().map(size).collect();
     array::check_shape(&shape)?;
-    let (order, mut values) = (file.order(), array::room_for(size(file.len()))?);
+    let (order, mut values) = (file.order(), array::allocate(size(file.len()))?);
     let not_real = UnreadableError::NotReal {
         dtype: shortened(&file.dtype().descr(), 60),
     };
@@ -123,7 +123,7 @@ fn array(name: &str, source: &mut dyn Read) -> Result<Array, ImportError> {
         }
         _ => return Err(not_real.into()),
     }
-    .map_err(cut_short)?;
+    .map_err(broken_npy)?;
     if order == Order::Fortran {
         values = array::from_fortran_order(&shape, values);
     }
@@ -135,14 +135,14 @@ fn array(name: &str, source: &mut dyn Read) -> Result<Array, ImportError> {
 /// given only modest ones.
 fn header(source: &mut dyn Read) -> Result<Cursor<Vec<u8>>, ImportError> {
     let mut bytes = vec![0; 12];
-    source.read_exact(&mut bytes).map_err(cut_short)?;
+    source.read_exact(&mut bytes).map_err(broken_npy)?;
     let (start, length) = match bytes[6..] {
         [1, _, low, high, ..] => (10, u16::from_le_bytes([low, high])),
         [_, _, low, high, 0, 0] => (12, u16::from_le_bytes([low, high])),
-        _ => return Err(cut_short("its header is too long")),
+        _ => return Err(broken_npy("its header is too long")),
     };
     bytes.resize((start + usize::from(length)).max(12), 0);
-    source.read_exact(&mut bytes[12..]).map_err(cut_short)?;
+    source.read_exact(&mut bytes[12..]).map_err(broken_npy)?;
     let text = String::from_utf8_lossy(&bytes[start..]);
     if text.matches(['(', '[', '{']).count() > 3 {
         return Err(UnreadableError::Records.into());

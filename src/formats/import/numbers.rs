@@ -72,16 +72,16 @@ struct SeenCell {
 
 /// The first cell that was seen with each kind of decimal mark.
 #[derive(Clone, Debug, Default)]
-pub struct Marks {
+pub struct DecimalMarks {
     point: Option<SeenCell>,
     comma: Option<SeenCell>,
     /// The first cell such as `1,234`, whose comma may mark decimals or thousands.
     doubtful: Option<SeenCell>,
 }
 
-impl Marks {
+impl DecimalMarks {
     /// Records the `cell` if it is the first with its kind of decimal mark.
-    pub fn see(&mut self, line: usize, cell: &str) {
+    pub fn record(&mut self, line: usize, cell: &str) {
         match cell.bytes().find(|byte| b".,".contains(byte)) {
             Some(b'.') => &mut self.point,
             Some(_) if is_ambiguous_comma(cell) => &mut self.doubtful,

@@ -9,8 +9,8 @@ use itertools::Itertools;
 use super::array::Array;
 use super::coordinates::Coordinates;
 use super::error::{ImportError, PlacementError, RolesError, UnreadableError};
-use super::names::{U, V};
-use super::numbers::Marks;
+use super::names::{U, V, X};
+use super::numbers::DecimalMarks;
 use super::{FileContents, Hints, LastPoint, ROLES, Roles, ends};
 use crate::numerics::digits;
 use crate::problem::Samples;
@@ -62,7 +62,7 @@ impl FileContents {
         let is_a_guess = said.is_none()
             && self.goes_by_order
             && self.arrays.len() > 1
-            && self.named(0).is_empty();
+            && self.named(X).is_empty();
         let with_advice = |error| match error {
             ImportError::Roles(cause) => self.ask_for_columns(cause.to_string(), hints),
             ImportError::Placement(cause) if is_a_guess => {
@@ -71,7 +71,7 @@ impl FileContents {
             error => error,
         };
         let roles = self.roles(hints).map_err(with_advice)?;
-        let mut imported = self.on_a_grid(&roles, hints).map_err(with_advice)?;
+        let mut imported = self.place_on_grid(&roles, hints).map_err(with_advice)?;
         let mut earlier = self.notices.clone();
         if said.is_some() {
             // The user has chosen the columns, so drop the notices that suggest a choice.
@@ -82,7 +82,7 @@ impl FileContents {
         for notice in &mut earlier {
             if (notice
                 .columns
-                .take_if(|columns| !self.accepts(columns, hints)))
+                .take_if(|columns| !self.accepts_columns(columns, hints)))
             .is_some()
             {
                 notice.advice = None;
@@ -96,12 +96,16 @@ impl FileContents {
     pub(super) fn is_evenly_spaced(&self, index: usize) -> bool {
         let (array, choice) = (&self.arrays[index], Some(index.into()));
         let as_its_own_x =
-            || self.on_a_grid(&[choice, None, None, choice, None], &Hints::default());
-        array.is_monotonic() && (array.even_rise() == array.len() || as_its_own_x().is_ok())
+            || self.place_on_grid(&[choice, None, None, choice, None], &Hints::default());
+        array.is_monotonic() && (array.evenly_rising_len() == array.len() || as_its_own_x().is_ok())
     }
 
     /// Puts the arrays with these `roles` on a periodic grid.
-    pub(super) fn on_a_grid(&self, roles: &Roles, hints: &Hints) -> Result<Imported, ImportError> {
+    pub(super) fn place_on_grid(
+        &self,
+        roles: &Roles,
+        hints: &Hints,
+    ) -> Result<Imported, ImportError> {
         self.check(roles)?;
         let arrays = roles.map(|choice| choice.map(|choice| self.array(choice)));
         let array = |role: usize| arrays[role].as_ref();
@@ -124,10 +128,10 @@ impl FileContents {
             let sizes = axes
                 .iter()
                 .zip(ROLES)
-                .map(|(axis, name)| format!("{name} has {}", axis.size()))
+                .map(|(axis, name)| format!("{name} has {}", axis.shape_text()))
                 .join(" and ");
             return Err(RolesError::AxesDoNotFit {
-                shape: u.size(),
+                shape: u.shape_text(),
                 axis_shapes: sizes,
             }
             .into());
@@ -146,7 +150,7 @@ impl FileContents {
         let given = (!axes.is_empty())
             .then(|| Coordinates::fit(self, &axes, &mut samples))
             .transpose()?;
-        let last_point = settle_the_end(&mut samples, given.as_ref(), hints, &mut notices)?;
+        let last_point = settle_last_point(&mut samples, given.as_ref(), hints, &mut notices)?;
         let length = given.as_ref().map(|given| given.period(samples.n).length);
         let typed = hints
             .length
@@ -175,7 +179,7 @@ impl FileContents {
     /// Fails unless the chosen arrays hold numbers only, and u and v have a shape that a grid can have.
     fn check(&self, roles: &Roles) -> Result<(), ImportError> {
         let chosen = || roles.iter().flatten().copied();
-        let marks = chosen().fold(Marks::default(), |marks, choice| {
+        let marks = chosen().fold(DecimalMarks::default(), |marks, choice| {
             marks.join(&self.arrays[choice.array].marks)
         });
         if let Some(fault) = chosen()
@@ -192,14 +196,14 @@ impl FileContents {
             return Ok(());
         };
         Err(RolesError::NoGrid {
-            shape: misfit.size(),
+            shape: misfit.shape_text(),
         }
         .into())
     }
 }
 
 /// Drops the last point of each axis if it repeats the first, or if the user says so. Returns what was done.
-fn settle_the_end(
+fn settle_last_point(
     samples: &mut Samples,
     given: Option<&Coordinates>,
     hints: &Hints,

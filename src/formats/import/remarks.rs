@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::names::{U, V};
+use super::names::{U, V, X};
 use super::{FileContents, ROLES, Roles};
 use crate::numerics::digits;
 use crate::settings::Notice;
@@ -21,13 +21,13 @@ impl FileContents {
             unused.partition(|&index| self.arrays[index].is_optional);
         let mut notices: Vec<Notice> = (optional
             .into_iter()
-            .filter_map(|index| self.on_an_optional(index, roles))
+            .filter_map(|index| self.remark_on_optional(index, roles))
             .take(4))
         .collect();
         let is_by_name =
             |role: usize| roles[role].is_none_or(|index| self.named(role).contains(&index));
         if !(0..ROLES.len()).all(is_by_name) {
-            notices.extend(self.on_the_order(roles));
+            notices.extend(self.remarks_on_order(roles));
         }
         let left_out = format!(
             "it also has {}, which {} not used",
@@ -41,15 +41,17 @@ impl FileContents {
         let could_be_v = |&&index: &&usize| {
             let array = &self.arrays[index];
             // A time or an index stands still, or rises evenly.
-            let varies =
-                || array.even_rise() < array.len() && !array.values().map(f64::to_bits).all_equal();
+            let varies = || {
+                array.evenly_rising_len() < array.len()
+                    && !array.values().map(f64::to_bits).all_equal()
+            };
             (array.shape == self.arrays[u].shape && array.fault.is_none() && varies())
                 || (array.name.is_empty() && self.noun == "array")
         };
         if roles[V].is_none()
             && let Some(&v) = unused.iter().find(could_be_v)
         {
-            let columns = format!("u={},v={}", self.word_for(u), self.word_for(v));
+            let columns = format!("u={},v={}", self.name_in_flag(u), self.name_in_flag(v));
             notices.push(
                 Notice::warning(format!("it names no v, so v = 0, but {left_out}"))
                     .offering(columns, "takes that for v"),
@@ -66,7 +68,7 @@ impl FileContents {
     }
 
     /// Returns the notices about roles that come from the order of the arrays and not from their names.
-    fn on_the_order(&self, roles: &Indices) -> Vec<Notice> {
+    fn remarks_on_order(&self, roles: &Indices) -> Vec<Notice> {
         let chosen: Vec<&str> = (0..ROLES.len())
             .filter_map(|role| roles[role].map(|_| ROLES[role]))
             .collect();
@@ -80,13 +82,14 @@ impl FileContents {
                 _ => format!("its {}s are read as {}", self.noun, chosen.join(", ")),
             },
         )];
-        let [x, u] = [0, U].map(|role| roles[role].map(|index| &self.arrays[index]));
-        if x.is_none() && u.is_some_and(|u| u.shape.len() == 1 && u.even_rise() == u.len()) {
+        let [x, u] = [X, U].map(|role| roles[role].map(|index| &self.arrays[index]));
+        if x.is_none() && u.is_some_and(|u| u.shape.len() == 1 && u.evenly_rising_len() == u.len())
+        {
             notices.push(Notice::warning(
                 "what is read as u only rises in even steps, as x would",
             ));
         } else if let Some(v) = roles[V]
-            && x.is_some_and(|x| x.name.is_empty() && x.counts_its_rows())
+            && x.is_some_and(|x| x.name.is_empty() && x.is_row_index())
         {
             let warning = Notice::warning(
                 "what is read as x only counts the rows, which makes L their number",
@@ -97,7 +100,7 @@ impl FileContents {
     }
 
     /// Returns a notice about an optional array that is left out, if the user may have counted on it.
-    fn on_an_optional(&self, index: usize, roles: &Indices) -> Option<Notice> {
+    fn remark_on_optional(&self, index: usize, roles: &Indices) -> Option<Notice> {
         let (array, title) = (&self.arrays[index], self.title(index));
         match (&array.fault, array.len()) {
             (Some(fault), 0) if array.name.is_empty() && self.goes_by_order => {
@@ -106,7 +109,7 @@ impl FileContents {
             (Some(_), 1..) if self.noun == "column" && array.name != "method" => Some(
                 Notice::note(format!("its {title} holds no numbers, and is not used")),
             ),
-            (None, 1) if array.name == "L" && roles[0].is_none() => {
+            (None, 1) if array.name == "L" && roles[X].is_none() => {
                 let text = format!(
                     "its L = {} is not taken for the period",
                     digits::exact(array.at(0))
@@ -115,10 +118,10 @@ impl FileContents {
             }
             (None, 4..) if index == 0 && array.name.is_empty() => {
                 let text = format!("its {title} is taken for the names of the rows");
-                if array.counts_its_rows() || roles[0].is_some() {
+                if array.is_row_index() || roles[X].is_some() {
                     return Some(Notice::note(text));
                 }
-                let columns = format!("x=1,u={}", self.word_for(roles[U]?));
+                let columns = format!("x=1,u={}", self.name_in_flag(roles[U]?));
                 Some(Notice::warning(text).offering(columns, "takes it for x"))
             }
             _ => None,

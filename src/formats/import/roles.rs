@@ -5,20 +5,20 @@ use itertools::Itertools;
 use super::array::{Array, ArraySlice, Cut};
 use super::contents::Roles;
 use super::error::{RolesError, UnreadableError};
-use super::names::{self, U, V};
+use super::names::{self, U, V, X, Y, Z};
 use super::{ArrayChoice, FileContents, Hints, ImportError, ROLES};
 
 impl FileContents {
     /// Returns the roles that the `hints` give, or else those that the arrays' names or order suggest.
     pub fn roles(&self, hints: &Hints) -> Result<Roles, ImportError> {
-        (hints.columns.as_deref()).map_or_else(|| self.usual_roles(), |text| self.roles_in(text))
+        (hints.columns.as_deref()).map_or_else(|| self.guess_roles(), |text| self.parse_roles(text))
     }
 
     /// Guesses the roles when the user has given none.
-    fn usual_roles(&self) -> Result<Roles, ImportError> {
+    fn guess_roles(&self) -> Result<Roles, ImportError> {
         let mut roles = Roles::default();
         if self.named(U).is_empty() {
-            for (&role, index) in self.usual_order()?.iter().zip(self.usable()) {
+            for (&role, index) in self.roles_by_order()?.iter().zip(self.usable()) {
                 roles[role] = Some(index.into());
             }
         } else {
@@ -34,8 +34,8 @@ impl FileContents {
     }
 
     /// Returns the role of each usable array in turn, for a file in which none is named u.
-    fn usual_order(&self) -> Result<&'static [usize], ImportError> {
-        if self.is_of_a_plot() {
+    fn roles_by_order(&self) -> Result<&'static [usize], ImportError> {
+        if self.is_plot_table() {
             return Err(RolesError::PlotTable.into());
         }
         let usable = self.usable();
@@ -46,17 +46,17 @@ impl FileContents {
         Ok(match usable[..] {
             [] => return Err(self.nothing_usable()),
             _ if usable.len() == axes + 1 && self.named(V).is_empty() => {
-                [&[U][..], &[0, U], &[0, 1, U], &[0, 1, 2, U]][axes]
+                [&[U][..], &[X, U], &[X, Y, U], &[X, Y, Z, U]][axes]
             }
             _ if !self.goes_by_order => return Err(RolesError::UnknownU.into()),
             // The arrays that follow the first one of a `.npy` file are warned of.
             _ if !is_alike => &[U],
-            [first, _] if are_lists && self.arrays[first].counts_its_rows() => {
+            [first, _] if are_lists && self.arrays[first].is_row_index() => {
                 let title = self.title(first);
                 return Err(RolesError::MayBeRowIndex { title }.into());
             }
             // No periodic u runs in even steps, so the first is x.
-            [first, _] if are_lists && self.is_evenly_spaced(first) => &[0, U],
+            [first, _] if are_lists && self.is_evenly_spaced(first) => &[X, U],
             [_, _] => &[U, V],
             [first, second, third]
                 if are_lists
@@ -66,18 +66,18 @@ impl FileContents {
                 let title = self.title(second);
                 return Err(RolesError::MayBeX { title }.into());
             }
-            [_, _, _] if are_lists => &[0, U, V],
+            [_, _, _] if are_lists => &[X, U, V],
             _ => return Err(RolesError::UnknownU.into()),
         })
     }
 
     /// Whether the array `first` only numbers the rows, and `second` looks like their x.
     pub(super) fn counts_before_x(&self, first: usize, second: usize) -> bool {
-        self.arrays[first].counts_its_rows() && self.is_evenly_spaced(second)
+        self.arrays[first].is_row_index() && self.is_evenly_spaced(second)
     }
 
     /// Whether the file is a table that was exported from a plot, as its column `series` shows.
-    pub(super) fn is_of_a_plot(&self) -> bool {
+    pub(super) fn is_plot_table(&self) -> bool {
         self.noun == "column" && self.arrays.iter().any(|array| array.name == names::SERIES)
     }
 
@@ -91,7 +91,7 @@ impl FileContents {
         let may_be_times = |(index, array): (usize, &Array)| {
             let is_unused = roles.iter().flatten().all(|chosen| chosen.array != index);
             let is_a_second_axis =
-                roles[0].is_some() && is_unused && array.shape.len() == 1 && array.is_monotonic();
+                roles[X].is_some() && is_unused && array.shape.len() == 1 && array.is_monotonic();
             fits(array) && (names::is_a_time(&array.name) || is_a_second_axis)
         };
         u.shape.len() > roles[..U].iter().flatten().count().max(1)
@@ -100,7 +100,7 @@ impl FileContents {
 
     /// Parses a value of `--columns`. In the form `x=1,u=phi`, `-` means none, and a role that is left out is found by
     /// its name. The form `x,-,u` gives the roles of the arrays in order.
-    pub(super) fn roles_in(&self, text: &str) -> Result<Roles, ImportError> {
+    pub(super) fn parse_roles(&self, text: &str) -> Result<Roles, ImportError> {
         let mut words = [None; 5];
         let numbers: Vec<String> = (1..=text.split(',').count())
             .map(|n| n.to_string())
@@ -123,24 +123,24 @@ impl FileContents {
             let Some((word, item)) = said.filter(|(word, _)| *word != "-") else {
                 continue;
             };
-            let x = match roles[0] {
-                None if words[0].is_none() => self.named(0).first().copied().map(ArrayChoice::from),
+            let x = match roles[X] {
+                None if words[X].is_none() => self.named(X).first().copied().map(ArrayChoice::from),
                 chosen => chosen,
             };
-            let choice = self.choice_of(word, x.map(|x| self.array(x).len()))?;
+            let choice = self.parse_choice(word, x.map(|x| self.array(x).len()))?;
             if role >= U && roles.contains(&Some(choice)) {
                 return Err(RolesError::ChosenTwice { item: item.into() }.into());
             }
             roles[role] = Some(choice);
         }
-        let is_said = words.map(|word| word.is_some() || !text.contains('='));
-        self.fill_by_name(&mut roles, is_said)?;
+        let is_given = words.map(|word| word.is_some() || !text.contains('='));
+        self.fill_by_name(&mut roles, is_given)?;
         Ok(roles)
     }
 
     /// Parses an array's name or number, or a slice such as `u:3`, `u:row3` or `u:column3`. For `u:3`, the cut is the
     /// one whose slices have as many `points` as x, or else the one that gives fewer slices.
-    fn choice_of(&self, word: &str, points: Option<usize>) -> Result<ArrayChoice, ImportError> {
+    fn parse_choice(&self, word: &str, points: Option<usize>) -> Result<ArrayChoice, ImportError> {
         if let Some(index) = self.index_of(word) {
             return Ok(index.into());
         }
@@ -225,11 +225,12 @@ impl FileContents {
     /// a velocity field.
     pub(super) fn named(&self, role: usize) -> Vec<usize> {
         let has_the_name = |array: &Array| {
-            names::plain(&array.name) == ROLES[role] && (array.len() != 1 || self.noun == "column")
+            names::canonical(&array.name) == ROLES[role]
+                && (array.len() != 1 || self.noun == "column")
         };
         let is_counted = self.goes_by_order
             && self.arrays.len() > 1
-            && names::only_count(self.arrays.iter().map(|array| &array.name));
+            && names::are_numbered(self.arrays.iter().map(|array| &array.name));
         self.arrays
             .iter()
             .positions(|array| !is_counted && !array.is_the_whole && has_the_name(array))
@@ -238,8 +239,8 @@ impl FileContents {
 
     /// Fills each role that the user has not given with the array of that name. Fails if that leaves no u, or a gap
     /// among the coordinates.
-    fn fill_by_name(&self, roles: &mut Roles, is_said: [bool; 5]) -> Result<(), ImportError> {
-        for role in [U, V, 0, 1, 2].into_iter().filter(|&role| !is_said[role]) {
+    fn fill_by_name(&self, roles: &mut Roles, is_given: [bool; 5]) -> Result<(), ImportError> {
+        for role in [U, V, X, Y, Z].into_iter().filter(|&role| !is_given[role]) {
             let mut named = self.named(role);
             named.retain(|&index| roles.iter().flatten().all(|chosen| chosen.array != index));
             // MATLAB's X from meshgrid also says which way x runs, and the list x does not.

@@ -6,7 +6,7 @@ use crate::settings::Settings;
 use crate::{Measure, SweepRequest};
 
 /// The evaluations of f at one grid point that a browser manages in a second, including the rest of a step's work.
-const IN_A_SECOND: f64 = 1.5e8;
+const EVALUATIONS_PER_SECOND: f64 = 1.5e8;
 const MAX_SECONDS: f64 = 180.0;
 const MAX_BYTES: u64 = 200_000_000;
 
@@ -65,7 +65,7 @@ impl Scene {
         }
         Effort {
             bytes,
-            seconds: evaluations / IN_A_SECOND,
+            seconds: evaluations / EVALUATIONS_PER_SECOND,
         }
     }
 }

@@ -33,7 +33,7 @@ pub enum SceneError {
 #[cfg(feature = "gui")]
 impl SceneError {
     /// Whether reading failed only for lack of memory, in which case the file may well be intact.
-    pub fn is_for_lack_of_memory(&self) -> bool {
+    pub fn is_out_of_memory(&self) -> bool {
         let (Self::Text(error) | Self::Data(_, InFile(_, ImportError::Text(error)))) = self else {
             return false;
         };

@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use super::keys::{TableKey, YES_OR_NO, at_least, choice, chosen, every_plot, optional, words};
+use super::keys::{
+    TableKey, YES_OR_NO, at_least, choice, every_plot, optional, parse_choice, words,
+};
 use crate::figures::export::{ExportOptions, Length};
 use crate::numerics::digits;
 use crate::settings::{FilmRange, ValueError, number};

@@ -15,7 +15,7 @@ macro_rules! choice {
     ($name:literal, $($field:ident).+, $choices:expr) => {
         TableKey {
             name: $name,
-            read: |target, text| chosen(text, $choices).map(|value| target.$($field).+ = value),
+            read: |target, text| parse_choice(text, $choices).map(|value| target.$($field).+ = value),
             text: |target| ($choices.into_iter().find(|(_, value)| *value == target.$($field).+)).map_or("", |(name, _)| name).into(),
         }
     };
@@ -44,13 +44,13 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split([',', ' ']).filter(|word| !word.is_empty())
 }
 
-/// Returns every plot with its id, as choices for [`chosen`].
+/// Returns every plot with its id, as choices for [`parse_choice`].
 pub fn every_plot<T: From<Plot>>() -> impl Iterator<Item = (&'static str, T)> {
     PLOTS.iter().map(|&plot| (plot.id(), plot.into()))
 }
 
 /// Returns the choice whose name is `text`, ignoring case. The error lists all the names.
-pub fn chosen<T>(
+pub fn parse_choice<T>(
     text: &str,
     choices: impl IntoIterator<Item = (&'static str, T)>,
 ) -> Result<T, ValueError> {

@@ -26,7 +26,7 @@ pub struct Shortened {
     /// The extracted lists, by the byte offset of their opening bracket in `text`.
     pub lists: HashMap<usize, Vec<f64>>,
     /// The line ends that were removed with each list, which are needed for the line numbers in errors.
-    pub lost_lines: Vec<RemovedLines>,
+    pub removed_lines: Vec<RemovedLines>,
 }
 
 /// The line ends that were removed with one list.
@@ -47,7 +47,7 @@ fn line_ends(text: &str) -> usize {
 }
 
 /// Extracts each long list of numbers that is assigned to a key `u` or `v`.
-pub fn take_out(text: &str, on_progress: OnProgress) -> Result<Shortened, SceneError> {
+pub fn extract(text: &str, on_progress: OnProgress) -> Result<Shortened, SceneError> {
     let (mut shortened, mut copied) = (Shortened::default(), 0);
     let mut tokens = Source::new(text).lex().peekable();
     let mut before = ["", ""];
@@ -60,11 +60,12 @@ pub fn take_out(text: &str, on_progress: OnProgress) -> Result<Shortened, SceneE
         if token.kind() == TokenKind::LeftSquareBracket
             && before[1] == "="
             && ["u", "v"].contains(&name)
-            && let Some(NumberList { values, end }) = list(text, name, &mut tokens, on_progress)?
+            && let Some(NumberList { values, end }) =
+                read_list(text, name, &mut tokens, on_progress)?
         {
             shortened.text += &text[copied..start];
             shortened.lists.insert(shortened.text.len(), values);
-            shortened.lost_lines.push(RemovedLines {
+            shortened.removed_lines.push(RemovedLines {
                 offset: shortened.text.len(),
                 count: line_ends(&text[start..end]),
             });
@@ -80,7 +81,7 @@ pub fn take_out(text: &str, on_progress: OnProgress) -> Result<Shortened, SceneE
 }
 
 /// Reads a list up to its closing bracket. Returns `None` if it is short, or holds anything but numbers.
-fn list(
+fn read_list(
     text: &str,
     name: &str,
     tokens: &mut Peekable<Lexer>,

@@ -139,7 +139,7 @@ impl Document {
     /// Opens a scene or lesson file. For a picture that holds a scene, see [`crate::formats::embedded`].
     #[cfg(feature = "gui")]
     pub fn open(path: &Path, on_progress: OnProgress) -> Result<Self, InFile<SceneError>> {
-        let read = || Self::from_bytes(path, &text::bytes_of(path)?, on_progress);
+        let read = || Self::from_bytes(path, &text::read_bytes(path)?, on_progress);
         read().map_err(|error| InFile(path.into(), error))
     }
 
@@ -178,7 +178,7 @@ impl Document {
 
     /// Whether the file is a lesson, or looks like one with a mistake in it.
     pub fn is_a_lesson(path: &Path) -> bool {
-        let bytes = text::bytes_of(path).unwrap_or_default();
+        let bytes = text::read_bytes(path).unwrap_or_default();
         let text = text::decode_loosely(&bytes).unwrap_or_default();
         // The quick test rules out most scenes without parsing them.
         read::looks_like_a_lesson(&text)

@@ -36,14 +36,14 @@ pub fn document_and_lesson(
     folder: Option<&Path>,
     on_progress: OnProgress,
 ) -> Result<(Document, Arc<Lesson>), SceneError> {
-    let mut shortened = long_lists::take_out(text, on_progress);
+    let mut shortened = long_lists::extract(text, on_progress);
     // Text pasted from a chat or a mail may have gained a code fence and non-breaking spaces.
     if (text.contains("```") || text.contains('\u{a0}'))
         && !shortened
             .as_ref()
             .is_ok_and(|shortened| DeTable::parse(&shortened.text).is_ok())
     {
-        shortened = long_lists::take_out(
+        shortened = long_lists::extract(
             &text.replace('\u{a0}', " ").replace("```", "#"),
             on_progress,
         );
@@ -51,7 +51,7 @@ pub fn document_and_lesson(
     let shortened = shortened?;
     let source = SceneText {
         text: &shortened.text,
-        lost_lines: &shortened.lost_lines,
+        removed_lines: &shortened.removed_lines,
     };
     let data = DataReader::new(folder, shortened.lists, on_progress);
     let mut reader = SceneReader {
@@ -80,9 +80,9 @@ pub fn document_and_lesson(
         let table = source.table(stage)?;
         let [title, question, explanation, to_try] =
             STAGE_KEYS.map(|name| source.prose(table, name));
-        let further = [&STAGE_KEYS[..], &[ANSWER_AT]].concat();
+        let extra_keys = [&STAGE_KEYS[..], &[ANSWER_AT]].concat();
         let scene = reader
-            .scene(table, scene.clone(), &further)
+            .scene(table, scene.clone(), &extra_keys)
             .map_err(|error| SceneError::InStage(stages.len() + 1, error.into()))?;
         let time = |value: &Value| {
             at_least(source.text(value)?.trim(), 0.0)
@@ -135,16 +135,16 @@ struct SceneReader<'a> {
 }
 
 impl SceneReader<'_> {
-    /// Returns the `scene` with the changes in `table`, which may also have the `further` keys.
+    /// Returns the `scene` with the changes in `table`, which may also have the `extra_keys`.
     fn scene(
         &mut self,
         table: &DeTable,
         mut scene: Scene,
-        further: &[&str],
+        extra_keys: &[&str],
     ) -> Result<Scene, SceneError> {
         let source = self.source;
-        let further = [further, &["view", "figure", "pinned"]].concat();
-        scene.settings = self.settings(table, scene.settings, &further)?;
+        let extra_keys = [extra_keys, &["view", "figure", "pinned"]].concat();
+        scene.settings = self.settings(table, scene.settings, &extra_keys)?;
         if let Some(keys) = table.get("view") {
             self.view(source.table(keys)?, &mut scene.view)?;
         }
@@ -165,15 +165,15 @@ impl SceneReader<'_> {
         Ok(scene)
     }
 
-    /// Returns the `settings` with the changes in `table`, which may also have the `further` keys.
+    /// Returns the `settings` with the changes in `table`, which may also have the `extra_keys`.
     fn settings(
         &mut self,
         table: &DeTable,
         mut settings: Settings,
-        further: &[&str],
+        extra_keys: &[&str],
     ) -> Result<Settings, SceneError> {
         let names: Vec<&str> = KEYS.iter().map(|key| key.name()).collect();
-        let known = [&names, &DATA_KEYS[..], &["set"], further].concat();
+        let known = [&names, &DATA_KEYS[..], &["set"], extra_keys].concat();
         self.source.check_keys(table, &known)?;
         let mut given: Vec<(Key, &Value)> = KEYS
             .iter()

@@ -20,7 +20,7 @@ pub type Value<'a> = Spanned<DeValue<'a>>;
 pub struct SceneText<'a> {
     pub text: &'a str,
     /// The line ends that were removed with each long list.
-    pub lost_lines: &'a [RemovedLines],
+    pub removed_lines: &'a [RemovedLines],
 }
 
 impl<'a> SceneText<'a> {
@@ -135,7 +135,7 @@ impl<'a> SceneText<'a> {
     /// Returns the number of the line in the original file on which a span begins.
     pub fn line(self, at: &Range<usize>) -> usize {
         let lost = self
-            .lost_lines
+            .removed_lines
             .iter()
             .filter(|lines| lines.offset < at.start);
         1 + self.line_ends_before(at) + lost.map(|lines| lines.count).sum::<usize>()

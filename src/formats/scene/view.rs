@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use super::keys::{TableKey, YES_OR_NO, at_least, choice, chosen, every_plot, optional, words};
+use super::keys::{
+    TableKey, YES_OR_NO, at_least, choice, every_plot, optional, parse_choice, words,
+};
 use super::zooms;
 use crate::analysis::playback::Invariant;
 use crate::figures::model::Scale;
@@ -36,7 +38,7 @@ macro_rules! plots {
             text: |view| {
                 view.arrangements[$tab as usize]
                     .as_ref()
-                    .map_or(USUAL.into(), text_of)
+                    .map_or(USUAL.into(), format_arrangement)
             },
         }
     };
@@ -89,7 +91,7 @@ pub static VIEW_KEYS: [TableKey<Viewpoint>; 28] = [
         sliders,
         USUAL,
         |text| words(text)
-            .map(|name| chosen(name, SLIDERS.map(|key| (key.name(), key))))
+            .map(|name| parse_choice(name, SLIDERS.map(|key| (key.name(), key))))
             .collect(),
         |keys| keys.iter().map(|key| key.name()).join(", ")
     ),
@@ -149,7 +151,7 @@ pub static VIEW_KEYS: [TableKey<Viewpoint>; 28] = [
 
 /// Reads rows such as `wave spectrum, energy:3`.
 fn arrangement(text: &str, tab: Tab) -> Result<Arrangement, ValueError> {
-    let named = |id| chosen(id, tab.tiles().into_iter().map(|tile| (tile.id(), tile)));
+    let named = |id| parse_choice(id, tab.tiles().into_iter().map(|tile| (tile.id(), tile)));
     let mut plots = Arrangement { rows: Vec::new() };
     // A space beside a colon must not split a word.
     let text = text.split(':').map(str::trim).join(":");
@@ -178,7 +180,7 @@ fn arrangement(text: &str, tab: Tab) -> Result<Arrangement, ValueError> {
 }
 
 /// Formats an arrangement as [`arrangement`] reads it.
-fn text_of(plots: &Arrangement) -> String {
+fn format_arrangement(plots: &Arrangement) -> String {
     let word = |&(tile, weight): &(Tile, f64)| match digits::exact(weight).as_str() {
         "1" => tile.id().into(),
         weight => format!("{}:{weight}", tile.id()),

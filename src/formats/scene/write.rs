@@ -14,7 +14,7 @@ use crate::settings::{Data, Key, Scope, Settings, Syntax, vary};
 
 /// A callback that may save sampled data in a file beside the scene. It returns that file's name, or `None` to have the
 /// values written into the scene.
-pub type KeepApart<'a> = &'a dyn Fn(&Samples) -> io::Result<Option<String>>;
+pub type SaveSamples<'a> = &'a dyn Fn(&Samples) -> io::Result<Option<String>>;
 
 impl Scene {
     #[cfg(feature = "gui")]
@@ -29,17 +29,17 @@ impl Scene {
     pub fn write(
         &self,
         out: &mut dyn Write,
-        keep_apart: KeepApart,
+        save_samples: SaveSamples,
         on_progress: OnProgress,
     ) -> io::Result<()> {
         writeln!(out, "format = {FORMAT}")?;
-        self.write_within("", &self.always_written(), out, keep_apart, on_progress)
+        self.write_with_prefix("", &self.always_written(), out, save_samples, on_progress)
     }
 
     /// Writes only what differs from the defaults.
     pub fn write_changes(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "format = {FORMAT}")?;
-        self.write_within("", &[], out, &|_| Ok(None), &|_| {})
+        self.write_with_prefix("", &[], out, &|_| Ok(None), &|_| {})
     }
 
     /// Returns the keys that are written even at their defaults, for the reader to see and to change. The shift is left
@@ -54,12 +54,12 @@ impl Scene {
 
     /// Writes the scene's keys and tables, with the `prefix` before each table's name. The keys in `always` are written
     /// even at their defaults.
-    fn write_within(
+    fn write_with_prefix(
         &self,
         prefix: &str,
         always: &[Key],
         out: &mut dyn Write,
-        keep_apart: KeepApart,
+        save_samples: SaveSamples,
         on_progress: OnProgress,
     ) -> io::Result<()> {
         let (settings, plain) = (&self.settings, Settings::default());
@@ -72,14 +72,14 @@ impl Scene {
         let mut done = 0;
         let mut values = |out: &mut dyn Write, table: &str, samples: &Samples| {
             writeln!(out, "\n[{prefix}{table}]\nname = {}", string(&samples.name))?;
-            if let Some(file) = keep_apart(samples)? {
+            if let Some(file) = save_samples(samples)? {
                 return writeln!(out, "file = {}", string(&file));
             }
             writeln!(out, "dim = {}", samples.dim)?;
             for (name, values) in ["u", "v"].into_iter().zip(&samples.values) {
                 writeln!(out, "{name} = [")?;
                 for part in values.chunks(1 << 14) {
-                    out.write_all(rows(part).as_bytes())?;
+                    out.write_all(value_rows(part).as_bytes())?;
                     done += part.len();
                     on_progress(done as f64 / total as f64);
                 }
@@ -87,11 +87,11 @@ impl Scene {
             }
             Ok(())
         };
-        writeln!(out, "{}", top(self, prefix, always).join("\n"))?;
+        writeln!(out, "{}", leading_lines(self, prefix, always).join("\n"))?;
         new_samples(settings, &plain).map_or(Ok(()), |samples| values(out, "values", samples))?;
         for pin in &self.pinned {
             writeln!(out, "\n[[{prefix}pinned]]")?;
-            for line in changes(pin, &settings.for_the_lab(), &[]) {
+            for line in setting_lines(pin, &settings.for_the_lab(), &[]) {
                 writeln!(out, "{line}")?;
             }
             new_samples(pin, settings)
@@ -103,7 +103,7 @@ impl Scene {
 
 impl Lesson {
     /// Writes the lesson as TOML. Each stage holds its whole scene, so that stages can be moved or copied as they are.
-    pub fn write(&self, out: &mut dyn Write, keep_apart: KeepApart) -> io::Result<()> {
+    pub fn write(&self, out: &mut dyn Write, save_samples: SaveSamples) -> io::Result<()> {
         writeln!(out, "format = {FORMAT}\ntitle = {}", string(&self.title))?;
         for stage in &self.stages {
             writeln!(out, "\n[[stage]]")?;
@@ -121,13 +121,13 @@ impl Lesson {
                 writeln!(out, "{name} = {}", string(text))?;
             }
             if let Some(time) = stage.answer_at {
-                writeln!(out, "{ANSWER_AT} = {}", value(&digits::exact(time)))?;
+                writeln!(out, "{ANSWER_AT} = {}", toml_value(&digits::exact(time)))?;
             }
-            stage.scene.write_within(
+            stage.scene.write_with_prefix(
                 "stage.",
                 &stage.scene.always_written(),
                 out,
-                keep_apart,
+                save_samples,
                 &|_| {},
             )?;
         }
@@ -136,8 +136,8 @@ impl Lesson {
 }
 
 /// Returns the lines of the settings, `[view]` and `[figure]`, which come before any sampled values.
-fn top(scene: &Scene, prefix: &str, always: &[Key]) -> Vec<String> {
-    let mut lines = changes(&scene.settings, &Settings::default(), always);
+fn leading_lines(scene: &Scene, prefix: &str, always: &[Key]) -> Vec<String> {
+    let mut lines = setting_lines(&scene.settings, &Settings::default(), always);
     let view = changed_keys(&VIEW_KEYS, &scene.view);
     if !view.is_empty() {
         lines.push(format!("\n[{prefix}view]"));
@@ -157,7 +157,7 @@ fn changed_keys<T: Default>(keys: &[TableKey<T>], of: &T) -> Vec<String> {
         .iter()
         .filter(|key| (key.text)(of) != (key.text)(&plain));
     changed
-        .map(|key| format!("{} = {}", key.name, value(&(key.text)(of))))
+        .map(|key| format!("{} = {}", key.name, toml_value(&(key.text)(of))))
         .collect()
 }
 
@@ -170,7 +170,7 @@ fn new_samples<'a>(settings: &'a Settings, base: &Settings) -> Option<&'a Sample
 }
 
 /// Returns a line for each setting that differs from `base` or is listed in `always`.
-fn changes(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<String> {
+fn setting_lines(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<String> {
     let line = |(key, text): (Key, String)| {
         let name = match key {
             Key::Parameter(name) if name.as_str().is_ascii() => format!("set.{name}"),
@@ -178,10 +178,10 @@ fn changes(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<String> 
             _ => key.name().into(),
         };
         let written = match key.syntax() {
-            Syntax::Numbers | Syntax::Ids => list(text.split(',').map(value)),
+            Syntax::Numbers | Syntax::Ids => list(text.split(',').map(toml_value)),
             Syntax::Vary => list(vary::parts(&text).iter().map(|part| string(part))),
             Syntax::Formula => string(&text),
-            Syntax::Number | Syntax::Id => value(&text),
+            Syntax::Number | Syntax::Id => toml_value(&text),
         };
         format!("{name} = {written}")
     };
@@ -193,7 +193,7 @@ fn changes(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<String> 
 }
 
 /// Formats the values as the body of a TOML list, four to a line.
-fn rows(values: &[f64]) -> String {
+fn value_rows(values: &[f64]) -> String {
     let mut text = String::new();
     for row in values.chunks(4) {
         text += "   ";
@@ -206,7 +206,7 @@ fn rows(values: &[f64]) -> String {
 }
 
 /// Formats a text as a TOML value: bare if it is a number or a boolean that reads back unchanged, and otherwise quoted.
-fn value(text: &str) -> String {
+fn toml_value(text: &str) -> String {
     let is_number = text
         .parse::<i64>()
         .is_ok_and(|number| number.to_string() == text)

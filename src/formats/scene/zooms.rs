@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::keys::{chosen, every_plot, words};
+use super::keys::{every_plot, parse_choice, words};
 use crate::figures::model::Interval;
 use crate::figures::{Plot, Zoom};
 use crate::formats::text::quoted;
@@ -15,7 +15,7 @@ const AXES: [&str; 2] = ["x", "y"];
 pub fn read(text: &str) -> Result<Vec<Zoom>, ValueError> {
     let zoom = |part: &str| {
         let (id, rest) = part.split_once(' ').unwrap_or((part, ""));
-        read_one(chosen(id, every_plot())?, rest)
+        read_one(parse_choice(id, every_plot())?, rest)
     };
     let parts = text.split(',').map(str::trim);
     parts.filter(|part| !part.is_empty()).map(zoom).collect()

@@ -209,6 +209,6 @@ pub fn check(id: &str, checks: &[Check]) {
     }
 }
 
-pub fn is(value: f64, stated: f64) -> bool {
+pub fn is_exactly(value: f64, stated: f64) -> bool {
     value.to_bits() == stated.to_bits()
 }

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::claims::{Check, ClaimedRun, check, is};
+use super::claims::{Check, ClaimedRun, check, is_exactly};
 use crate::analysis::playback::Invariant;
 use crate::analysis::resonance::{Linearised, ModeClass, Orbit};
 use crate::numerics::integrators::Property;
@@ -37,20 +37,20 @@ const WHY: [Check; 7] = [
             .largest_size()
             .unwrap();
         stage.says("it only swings", drift < 0.01);
-        stage.says("ω close to k", is(mode(settings, 7).omega, 7.0));
+        stage.says("ω close to k", is_exactly(mode(settings, 7).omega, 7.0));
     },
     |stage, settings, run| {
         stage.says(
             "H = ∫ (½uₜ² + ½uₓ² + 1 − cos u) dx",
-            settings.f.id() == "sine-gordon" && is(settings.rho, 0.0),
+            settings.f.id() == "sine-gordon" && is_exactly(settings.rho, 0.0),
         );
         stage.says(
             "t = 10 both stay within 0.12 %",
-            is(settings.t_end, 10.0) && run.drift(0).max(run.drift(1)) < 1.2e-3,
+            is_exactly(settings.t_end, 10.0) && run.drift(0).max(run.drift(1)) < 1.2e-3,
         );
     },
     |stage, settings, run| {
-        stage.says("t = 10000", is(settings.t_end, 1e4));
+        stage.says("t = 10000", is_exactly(settings.t_end, 1e4));
         stage.states("120 % too much", run.gain(1), 1.2, 0.1);
         stage.says("stays level", run.is_level(0));
         stage.states("at 0.12 %", run.drift(0), 1.2e-3, 1e-4);
@@ -94,7 +94,7 @@ const WHY: [Check; 7] = [
         stage.states("0.0004 % more", size(&Method::LR23, 1) - 1.0, 4e-6, 1e-6);
         stage.says(
             "100000 steps",
-            Settings::default().timeline().last_step() == 100_000 && is(settings.h, 0.1),
+            Settings::default().timeline().last_step() == 100_000 && is_exactly(settings.h, 0.1),
         );
     },
     |stage, _, _| {
@@ -122,7 +122,7 @@ const HOW_FAST: [Check; 4] = [
     |stage, settings, _| {
         let sweep = settings.sweep_request().unwrap().compute().unwrap();
         let slope = |method| sweep.slope(method, Measure::MaxEnergyError).unwrap();
-        stage.says("t = 1000", is(settings.scan_t_end, 1e3));
+        stage.says("t = 1000", is_exactly(settings.scan_t_end, 1e3));
         stage.states(
             "the slope 2: its energy swings in a band like h²",
             slope(&Method::SLR),
@@ -148,7 +148,9 @@ const HOW_FAST: [Check; 4] = [
         });
         stage.says(
             "t = 10000, for h = 0.1 and for h = 0.05",
-            is(settings.t_end, 1e4) && is(pinned.h, 0.1) && is(settings.h, 0.05),
+            is_exactly(settings.t_end, 1e4)
+                && is_exactly(pinned.h, 0.1)
+                && is_exactly(settings.h, 0.05),
         );
         stage.states("exp(h³t/12)", formula(0.05), 0.11, 0.01);
         stage.states("It gives 130 % and 11 %", formula(0.1), 1.3, 0.1);
@@ -169,7 +171,7 @@ const HOW_FAST: [Check; 4] = [
         );
     },
     |stage, settings, _| {
-        stage.says("t = 1,", is(settings.converge_t_end, 1.0));
+        stage.says("t = 1,", is_exactly(settings.converge_t_end, 1.0));
         stage.says(
             "symmetric too",
             settings.methods[1].card().is(Property::Symmetric),
@@ -184,7 +186,7 @@ const HOW_FAST: [Check; 4] = [
     },
     |stage, settings, _| {
         let found = stage.study();
-        stage.says("θ = 1.2", is(settings.theta, 1.2));
+        stage.says("θ = 1.2", is_exactly(settings.theta, 1.2));
         stage.states("SLR, with 1.7", found[0].order, 1.7, 0.1);
         stage.says("falls under 1", found[1].order < 0.9);
     },
@@ -221,7 +223,7 @@ const THE_PRICE: [Check; 5] = [
     },
     |stage, settings, _| {
         let mut comb = comb(settings);
-        stage.says("t = 500", is(settings.scan_t_end, 500.0));
+        stage.says("t = 500", is_exactly(settings.scan_t_end, 500.0));
         stage.says("64 modes", settings.n == 128);
         comb.sort_by(|a, b| a[1].total_cmp(&b[1]));
         let [h, worst] = comb[comb.len() - 1];

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::claims::{ClaimedRun, check, is};
+use super::claims::{ClaimedRun, check, is_exactly};
 use crate::analysis::playback::Invariant;
 use crate::analysis::resonance::{EFFORT, Prediction};
 use crate::figures::model::Scale;
@@ -34,11 +34,11 @@ macro_rules! lessons {
 lessons! {
     symmetry_keeps_the_energy "symmetry" [
         |stage, settings, run| {
-            stage.says("up to t = 20 both keep the energy to within 0.2 %", is(settings.t_end, 20.0) && run.drift(0).max(run.drift(1)) < 2e-3);
+            stage.says("up to t = 20 both keep the energy to within 0.2 %", is_exactly(settings.t_end, 20.0) && run.drift(0).max(run.drift(1)) < 2e-3);
             stage.says("lie on each other", run.state(0).error(run.state(1)).unwrap() < 0.02);
         },
         |stage, settings, run| {
-            stage.says("t = 10000", is(settings.t_end, 1e4));
+            stage.says("t = 10000", is_exactly(settings.t_end, 1e4));
             stage.states("120 % too much", run.gain(1), 1.2, 0.1);
             stage.states("near 0.1 %", run.drift(0), 1e-3, 1e-3);
             let mut lr23 = simulation(settings, &settings.methods[1]);
@@ -50,7 +50,7 @@ lessons! {
             stage.says("They stay", run.is_level(0));
         },
         |stage, settings, run| {
-            stage.says("h = 0.05", is(settings.h, 0.05) && is(stage.scene.pinned[0].h, 0.1));
+            stage.says("h = 0.05", is_exactly(settings.h, 0.05) && is_exactly(stage.scene.pinned[0].h, 0.1));
             stage.states("gains 11 %", run.gain(1), 0.11, 0.01);
             stage.states("4 times narrower", ClaimedRun::new(&stage.scene.pinned[0], 0.0).drift(0) / run.drift(0), 4.0, 1.0);
             stage.says("as level", run.is_level(0) && run.climb(1) > 1.9);
@@ -72,12 +72,12 @@ lessons! {
     ]
     theta_tilts_the_spectrum "roughness" [
         |stage, settings, _| {
-            stage.says("θ = 4", is(settings.theta, 4.0));
+            stage.says("θ = 4", is_exactly(settings.theta, 4.0));
             stage.states("slope −4.5", stage.slope(false), -4.5, 1e-6);
             stage.states("mode 10 is about 30000 times", 10_f64.powf(-stage.slope(false)), 3e4, 1e4);
         },
         |stage, settings, _| {
-            stage.says("θ = 1.2", is(settings.theta, 1.2));
+            stage.says("θ = 1.2", is_exactly(settings.theta, 1.2));
             stage.states("slope −1.7", stage.slope(false), -1.7, 1e-6);
             stage.states("with −0.7", stage.slope(true), -0.7, 1e-6);
         },
@@ -90,7 +90,7 @@ lessons! {
         |stage, _, _| stage.says("the slope 2", stage.study().iter().all(|method| (method.order - 2.0).abs() < 0.05)),
         |stage, settings, _| {
             let found = stage.study();
-            stage.says("θ = 1.2", is(settings.theta, 1.2));
+            stage.says("θ = 1.2", is_exactly(settings.theta, 1.2));
             stage.states("nearly does, with 1.8", found[0].order, 1.8, 0.1);
             stage.states("keeps the order 2", found[1].order, 2.0, 0.1);
             found[2..].iter().for_each(|method| stage.states("fall to 0.75", method.order, 0.75, 0.05));
@@ -111,7 +111,7 @@ lessons! {
         },
         |stage, _, run| stage.says("u = 0 is a hilltop, and the mean rolls off it to beyond 100", run.state(1).u()[0].abs() > 100.0),
         |stage, settings, run| {
-            stage.says("the shift σ = 1", is(settings.f.derivative_at(0.0), -1.0));
+            stage.says("the shift σ = 1", is_exactly(settings.f.derivative_at(0.0), -1.0));
             stage.says("level, under 0.05 %", run.is_level(0) && run.drift(0) < 5e-4);
             stage.states("gains 60 %", run.gain(1), 0.6, 0.1);
         },
@@ -119,8 +119,8 @@ lessons! {
     filters_tame_a_resonance "resonance" [
         |stage, settings, run| {
             let pinned = &stage.scene.pinned[0];
-            stage.says("h = 0.3126", is(settings.h, 0.3126));
-            stage.says("h = 0.3,", is(pinned.h, 0.3));
+            stage.says("h = 0.3126", is_exactly(settings.h, 0.3126));
+            stage.says("h = 0.3,", is_exactly(pinned.h, 0.3));
             stage.states("about 1 %", ClaimedRun::new(pinned, 0.0).drift(0), 0.01, 0.01);
             stage.says("passes 10⁶ %", run.drift(0) > 1e4);
             stage.says("Mode 10, the sine with ten crests, turns by almost π", run.0.plotted.reader.mode.index[0] == 10 && (10.0 * settings.h / PI - 1.0).abs() < 0.01);
@@ -154,11 +154,11 @@ lessons! {
     ]
     verlet_has_a_limit "verlet" [
         |stage, settings, run| {
-            stage.says("h = 0.03 its energy is level too, within 0.5 %", is(settings.h, 0.03) && run.is_level(1) && run.drift(1) < 5e-3);
+            stage.says("h = 0.03 its energy is level too, within 0.5 %", is_exactly(settings.h, 0.03) && run.is_level(1) && run.drift(1) < 5e-3);
             stage.says("over 40 times", run.drift(1) > 40.0 * run.drift(0));
         },
         |stage, settings, run| {
-            stage.says("h = 0.032", is(settings.h, 0.032));
+            stage.says("h = 0.032", is_exactly(settings.h, 0.032));
             stage.states("Mode 63 explodes", run.0.methods[1].grown.unwrap().reader.mode.omega, 63.0, 0.0);
             stage.says("from ω = 63 up", 62.0 * settings.h < 2.0 && 63.0 * settings.h > 2.0);
             let longer = ClaimedRun::new(&Settings { t_end: 100.0, ..settings.clone() }, 0.0);
@@ -168,7 +168,7 @@ lessons! {
             stage.says("SLR does not notice", run.drift(0) < 2e-4);
         },
         |stage, settings, run| {
-            stage.says("h = 0.03, with twice the points", is(settings.h, 0.03) && settings.n == 256);
+            stage.says("h = 0.03, with twice the points", is_exactly(settings.h, 0.03) && settings.n == 256);
             let longer = Settings { t_end: 100.0, ..settings.clone() };
             stage.says("its highest modes explode", run.0.methods[1].grown.unwrap().reader.mode.omega > 100.0 && ClaimedRun::new(&longer, 0.0).0.methods[1].stopped.is_some());
             stage.says("half the step", ClaimedRun::new(&Settings { h: 0.015, ..longer }, 0.0).drift(1) < 5e-3);
@@ -194,9 +194,9 @@ lessons! {
             stage.states("an error of 0.07 at t = 40", error(run), 0.07, 0.01);
             stage.states("falls to a quarter", error(run) / error(&ClaimedRun::new(&Settings { h: 0.05, ..settings.clone() }, 40.0)), 4.0, 0.2);
         },
-        |stage, settings, _| stage.says("V = 0.27", is(settings.parameter('V'), 0.27) && bounces(settings, &settings.methods[0]) == Some(1)),
+        |stage, settings, _| stage.says("V = 0.27", is_exactly(settings.parameter('V'), 0.27) && bounces(settings, &settings.methods[0]) == Some(1)),
         |stage, settings, _| {
-            stage.says("V = 0.2?", is(settings.parameter('V'), 0.2) && bounces(settings, &settings.methods[0]) == Some(2));
+            stage.says("V = 0.2?", is_exactly(settings.parameter('V'), 0.2) && bounces(settings, &settings.methods[0]) == Some(2));
             let slower = Settings { parameters: [('V'.into(), 0.18)].into(), ..settings.clone() };
             stage.says("V = 0.18 the kinks are too slow, and stick", bounces(&slower, &settings.methods[0]).is_none());
         },
@@ -213,7 +213,7 @@ lessons! {
             stage.says("at t = 4.8 swings down to over twice", peak.first_step == 48 && peak.least < 0.0 && everywhere > 2.0 * height);
         },
         |stage, settings, run| {
-            stage.says("t = 100 SLR stays level within 0.25 %", is(settings.t_end, 100.0) && run.is_level(0) && run.drift(0) < 2.5e-3);
+            stage.says("t = 100 SLR stays level within 0.25 %", is_exactly(settings.t_end, 100.0) && run.is_level(0) && run.drift(0) < 2.5e-3);
             stage.states("4 times as far", run.drift(1) / run.drift(0), 4.0, 1.0);
         },
     ]

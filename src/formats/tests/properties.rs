@@ -27,7 +27,7 @@ fn seeded(cases: u32) -> ProptestConfig {
 }
 
 /// Generates texts from the `words`, which are separated by `¦`, with now and then an arbitrary character.
-fn soup(words: &'static str, most: usize) -> impl Strategy<Value = String> {
+fn random_text(words: &'static str, most: usize) -> impl Strategy<Value = String> {
     let word = select(words.split('¦').collect::<Vec<_>>()).prop_map(String::from);
     vec(
         prop_oneof![40 => word, 1 => any::<char>().prop_map(String::from)],
@@ -64,7 +64,7 @@ proptest! {
     #![proptest_config(seeded(3000))]
 
     #[test]
-    fn no_text_makes_a_setting_panic(text in soup("u¦x¦a¦2¦0,5¦1e¦.¦+¦-¦*¦/¦^¦**¦(¦)¦|¦²¦⁻¦ ¦ ¦sin¦log¦np.¦pi¦e¦√", 9), index in 0..KEYS.len()) {
+    fn no_text_makes_a_setting_panic(text in random_text("u¦x¦a¦2¦0,5¦1e¦.¦+¦-¦*¦/¦^¦**¦(¦)¦|¦²¦⁻¦ ¦ ¦sin¦log¦np.¦pi¦e¦√", 9), index in 0..KEYS.len()) {
         for key in [Key::F, KEYS[index]] {
             let (mut settings, before) = (Settings::default(), Settings::default());
             match settings.set(key, &text) {
@@ -78,8 +78,8 @@ proptest! {
     }
 
     #[test]
-    fn no_table_or_array_panics(text in soup("u¦v¦x¦y¦method¦1¦2¦0¦-3.5¦1,234¦1e308¦-1e308¦nan¦,¦,¦;¦\t¦ ¦\"¦#¦\n¦\n¦\r¦\n1,2¦\n0.5 3 1", 40),
-                                header in soup("{'descr': '<f8', ¦'fortran_order': True, ¦'shape': ¦(¦)¦4,¦0,¦2,¦}¦[¦'", 12), dim in 1..4_usize) {
+    fn no_table_or_array_panics(text in random_text("u¦v¦x¦y¦method¦1¦2¦0¦-3.5¦1,234¦1e308¦-1e308¦nan¦,¦,¦;¦\t¦ ¦\"¦#¦\n¦\n¦\r¦\n1,2¦\n0.5 3 1", 40),
+                                header in random_text("{'descr': '<f8', ¦'fortran_order': True, ¦'shape': ¦(¦)¦4,¦0,¦2,¦}¦[¦'", 12), dim in 1..4_usize) {
         let array = [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), &[0; 256]].concat();
         for bytes in [text.as_bytes(), &array] {
             if let Ok(Imported { samples, .. }) = import::parse(bytes, None, &|_| {}).and_then(|contents| contents.placed(&Hints { dim: Some(dim), ..Hints::default() })) {
@@ -89,7 +89,7 @@ proptest! {
     }
 
     #[test]
-    fn no_scene_panics(text in soup("\nn¦\nh¦\nf¦\nu¦\nset.a¦\nformat¦\ndim¦\nmethod¦ = ¦ = 4¦ = 0x7¦ = -1e999¦ = 'u'¦ = [1, 2, 3, 4]¦ = [[]]¦ = {}¦ = 1979-05-27¦\n[view]¦\n[values]¦\n[[stage]]¦\n[[pinned]]¦\"", 10)) {
+    fn no_scene_panics(text in random_text("\nn¦\nh¦\nf¦\nu¦\nset.a¦\nformat¦\ndim¦\nmethod¦ = ¦ = 4¦ = 0x7¦ = -1e999¦ = 'u'¦ = [1, 2, 3, 4]¦ = [[]]¦ = {}¦ = 1979-05-27¦\n[view]¦\n[values]¦\n[[stage]]¦\n[[pinned]]¦\"", 10)) {
         if let Ok(document) = Document::parse(&text, None) {
             prop_assert_eq!(document.scene.settings.check(), Ok(()));
         }

@@ -9,17 +9,17 @@ use crate::formats::import::array::{self, MAX_PARTS};
 use crate::formats::import::contents::RowBreak;
 use crate::formats::import::error::{ArrayFault, ImportError, UnreadableError};
 use crate::formats::import::names::{self, ROLES};
-use crate::formats::import::numbers::{self, Marks, number};
+use crate::formats::import::numbers::{self, DecimalMarks, number};
 use crate::formats::text::{quoted, shortened};
 use crate::settings::Notice;
 
 /// What was noticed about a column while its cells were read.
 #[derive(Clone, Default)]
-pub struct ColumnFacts {
+pub struct ColumnInfo {
     /// The fault of the column's first cell that is not a finite number.
     pub fault: Option<ArrayFault>,
     pub has_numbers: bool,
-    pub marks: Marks,
+    pub marks: DecimalMarks,
 }
 
 /// The numbers in a table's rows.
@@ -30,13 +30,13 @@ pub struct Body {
     pub width: usize,
     /// The facts about each column. In a wide table with no header, the last entry stands for all the remaining
     /// columns.
-    pub columns: Vec<ColumnFacts>,
+    pub columns: Vec<ColumnInfo>,
     /// The first row, and each row that does not directly follow the one before it in the file.
     pub breaks: Vec<RowBreak>,
     /// Whether any whole number below the first row is written without a decimal mark, as `1`.
-    pub has_bare_wholes: bool,
+    pub has_bare_integers: bool,
     /// Whether any whole number below the first row is written with a decimal mark, as `1.0`.
-    pub has_pointed_wholes: bool,
+    pub has_integers_with_point: bool,
     pub notices: Vec<Notice>,
 }
 
@@ -49,9 +49,13 @@ impl Body {
         on_progress: OnProgress,
     ) -> Result<Self, ImportError> {
         let first = rows.clone().next();
-        let names: Vec<String> = layout.names.iter().map(|name| names::plain(name)).collect();
+        let names: Vec<String> = layout
+            .names
+            .iter()
+            .map(|name| names::canonical(name))
+            .collect();
         let width = if names.is_empty() {
-            first.map_or(1, |first| first.census(layout.separator).cells.max(1))
+            first.map_or(1, |first| first.count_cells(layout.separator).cells.max(1))
         } else {
             names.len()
         };
@@ -62,9 +66,9 @@ impl Body {
             line_count
         };
         let mut body = Self {
-            numbers: array::room_for(width.saturating_mul(height))?,
+            numbers: array::allocate(width.saturating_mul(height))?,
             width,
-            columns: vec![ColumnFacts::default(); width.min(names.len().max(MAX_PARTS + 1))],
+            columns: vec![ColumnInfo::default(); width.min(names.len().max(MAX_PARTS + 1))],
             ..Self::default()
         };
         let mut splitter = Splitter::new(layout.separator);
@@ -166,11 +170,11 @@ impl Body {
             });
             return self.numbers.push(f64::NAN);
         };
-        column.marks.see(line, cell);
+        column.marks.record(line, cell);
         if cell.len() < 12 && value.fract() == 0.0 && self.numbers.len() >= self.width {
             let has_a_point = cell.contains(['.', ',']);
-            self.has_pointed_wholes |= has_a_point;
-            self.has_bare_wholes |= !has_a_point;
+            self.has_integers_with_point |= has_a_point;
+            self.has_bare_integers |= !has_a_point;
         }
         self.numbers.push(value);
     }
@@ -255,12 +259,12 @@ fn repeats_its_first_point<'a>(
             .is_some_and(|name| ROLES[..names::U].contains(&&**name))
     };
     // In the table of a plot, y is the value.
-    let is_of_a_plot = names.iter().any(|name| name == names::SERIES);
+    let is_plot_table = names.iter().any(|name| name == names::SERIES);
     let mut splitter = Splitter::new(separator);
     let mut points = rows.map(|row| {
         let mut point = Vec::new();
         splitter.split(row.text, |column, cell| {
-            if is_an_axis(column) && (!is_of_a_plot || names[column] == "x") {
+            if is_an_axis(column) && (!is_plot_table || names[column] == "x") {
                 point.push(number(cell));
             }
         });

@@ -24,7 +24,7 @@ pub fn is_a_short_count<'a>(
     separator: Separator,
 ) -> bool {
     let next = rest.clone().next();
-    let next = next.and_then(|next| Some(next.census(next.separator_of_numbers()?).cells));
+    let next = next.and_then(|next| Some(next.count_cells(next.separator_of_numbers()?).cells));
     let cells = first.names(separator);
     let count = cells.first().and_then(|cell| cell.parse::<usize>().ok());
     next.is_some_and(|width| width != cells.len())
@@ -37,9 +37,9 @@ fn counts(count: usize, rows: usize) -> bool {
 }
 
 /// Decides whether the `first` row of the `body` is data, by how well its values fit the other rows.
-pub fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow {
+pub fn classify(first: Line, separator: Separator, body: &Body) -> FirstRow {
     let (cells, rest) = (first.names(separator), body.height() - 1);
-    let is_labels = cells.first().is_some_and(|cell| cell == "0") && names::only_count(&cells);
+    let is_labels = cells.first().is_some_and(|cell| cell == "0") && names::are_numbered(&cells);
     let is_count = cells
         .first()
         .and_then(|cell| cell.parse().ok())
@@ -76,9 +76,9 @@ pub fn judged(first: Line, separator: Separator, body: &Body) -> FirstRow {
         (0..body.width).all(|column| step(rest, column).abs() < 1e-3 * step(0, column).abs());
     let has_a_point_too_many = rest >= 8 && rest.is_power_of_two() && !is_closed;
     let outliers = (0..body.width).filter(is_an_outlier).count();
-    let has_bare = body.has_bare_wholes;
+    let has_bare = body.has_bare_integers;
     // A program that writes 1.0 elsewhere would not write a value as 0.
-    let is_written_otherwise = body.has_pointed_wholes && !has_bare;
+    let is_written_otherwise = body.has_integers_with_point && !has_bare;
     if outliers == 0 && (0..body.width).any(lies_on_the_curve) {
         FirstRow::Data
     } else if outliers > 1

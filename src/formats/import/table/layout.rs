@@ -61,13 +61,13 @@ impl TableLayout {
             .filter_map(|index| {
                 Some((
                     head[index].is_comment(),
-                    Self::naming_u(head[index], &three_after(index))?,
+                    Self::from_header(head[index], &three_after(index))?,
                 ))
             })
             .min_by_key(|(is_comment, layout)| {
                 (
                     *is_comment,
-                    std::cmp::Reverse(count_of_known(&layout.names)),
+                    std::cmp::Reverse(count_known_names(&layout.names)),
                 )
             });
         if let Some((_, layout)) = named {
@@ -92,9 +92,9 @@ impl TableLayout {
         // pandas and R leave the name of the row names empty, and may number the columns.
         if let [first, labels @ ..] = &cells[..]
             && first.is_empty()
-            && (names::only_count(labels) || labels.len() >= 4)
+            && (names::are_numbered(labels) || labels.len() >= 4)
         {
-            let mut layout = Self::titled(
+            let mut layout = Self::without_header(
                 head[..index].iter().rfind(|line| !line.is_comment()),
                 separator,
                 head[index].number + 1,
@@ -102,7 +102,7 @@ impl TableLayout {
             layout.notices.push(Notice {
                 // They may be coordinates, or a row of data whose first value is missing.
                 is_warning: labels.iter().all(|label| number(label).is_some())
-                    && !names::only_count(labels),
+                    && !names::are_numbered(labels),
                 ..taken_for(LABELS, head[index])
             });
             (layout.names, layout.has_row_names) = (vec![String::new(); cells.len()], true);
@@ -113,7 +113,7 @@ impl TableLayout {
         {
             separator = Separator::None;
         }
-        Self::above(
+        Self::from_lines_above(
             &head[..index],
             &rows_from(index).take(3).collect::<Vec<_>>(),
             separator,
@@ -121,25 +121,25 @@ impl TableLayout {
     }
 
     /// Returns the layout with `line` as the header, if that line names u and fits the `rows` under it.
-    fn naming_u(line: Line, rows: &[Line]) -> Option<Self> {
+    fn from_header(line: Line, rows: &[Line]) -> Option<Self> {
         let (own, mut names, u) =
             (Separator::ALL.into_iter().chain([Separator::None])).find_map(|separator| {
                 let names = line.names(separator);
-                let u = place_of_u(&names)?;
+                let u = index_of_u(&names)?;
                 (names.len() > 1 || separator == Separator::None).then_some((separator, names, u))
             })?;
         // A row such as `1,a` under `u,note` is data.
         let is_a_unit = |(name, cell): (&String, String)| {
-            ROLES.contains(&&*names::plain(name)) && !cell.is_empty() && number(&cell).is_none()
+            ROLES.contains(&&*names::canonical(name)) && !cell.is_empty() && number(&cell).is_none()
         };
         let has_units = rows.len() > 1
             && rows[0].is_units(own)
             && names.iter().zip(rows[0].names(own)).any(is_a_unit)
-            && rows[1].census(own).words < rows[0].census(own).cells;
+            && rows[1].count_cells(own).words < rows[0].count_cells(own).cells;
         let (units, rows) = rows.split_at(usize::from(has_units));
         let shift = usize::from(!line.is_comment() && has_row_names(line, rows, own));
         names.splice(..0, vec![String::new(); shift]);
-        let has_a_space = |name: &String| names::plain(name).contains(' ');
+        let has_a_space = |name: &String| names::canonical(name).contains(' ');
         let fits = |&separator: &Separator| {
             rows.first().is_some_and(|row| {
                 let cells = row.names(separator);
@@ -156,12 +156,12 @@ impl TableLayout {
         };
         let fitting = [own].into_iter().chain(Separator::ALL).find(fits);
         // A line of known names alone is a header whatever follows, so that the fault is put where it is.
-        let is_plain = !line.is_comment() && count_of_known(&names) == names.len() - shift;
+        let is_plain = !line.is_comment() && count_known_names(&names) == names.len() - shift;
         // Words such as “initial u” or “u and v” may fit the rows by chance.
         let is_prose = own == Separator::Spaces
-            && (count_of_known(&names) < 2 && line.is_comment() || has_prose(&names));
+            && (count_known_names(&names) < 2 && line.is_comment() || has_prose(&names));
         // Without this test, a title would pass for the header, and the header for its units.
-        let is_a_title = has_units && place_of_u(&units[0].names(own)).is_some() && !is_plain;
+        let is_a_title = has_units && index_of_u(&units[0].names(own)).is_some() && !is_plain;
         (((fitting.is_some() && !is_prose) || is_plain) && !is_a_title).then(|| Self {
             has_row_names: names[0].is_empty(),
             names,
@@ -183,22 +183,26 @@ impl TableLayout {
 
     /// Returns the layout for `rows` with no header that names u. The lines `above` them may be other names, or a
     /// title.
-    fn above(above: &[Line], rows: &[Line], separator: Separator) -> Result<Self, ImportError> {
+    fn from_lines_above(
+        above: &[Line],
+        rows: &[Line],
+        separator: Separator,
+    ) -> Result<Self, ImportError> {
         let mut titles: Vec<Line> = above
             .iter()
             .copied()
             .filter(|line| !line.is_comment())
             .collect();
-        let width = rows[0].census(separator).cells;
+        let width = rows[0].count_cells(separator).cells;
         // R wraps a printed list and begins each line with an index, so such lines are data and not titles.
         let is_data = |line: &&Line| {
-            line.census(separator).numbers >= 4
-                && line.census(separator).words == rows[0].census(separator).words
+            line.count_cells(separator).numbers >= 4
+                && line.count_cells(separator).words == rows[0].count_cells(separator).words
         };
         if let Some(line) = titles.iter().find(is_data) {
             return Err(UnreadableError::WidthUnlikeLaterRow {
                 line: line.number,
-                cells: line.census(separator).cells,
+                cells: line.count_cells(separator).cells,
                 later_line: rows[0].number,
                 width,
             }
@@ -207,23 +211,23 @@ impl TableLayout {
         let mut units = None;
         if let [.., names, last] = titles[..]
             && names.names(separator).len() == width
-            && count_of_known(&names.names(separator)) > 0
-            && count_of_known(&last.names(separator)) == 0
+            && count_known_names(&names.names(separator)) > 0
+            && count_known_names(&last.names(separator)) == 0
             && last.is_units(separator)
         {
             units = titles.pop();
         }
         let as_titles = |titles: &[Line]| Self {
             has_row_names: rows.iter().all(|row| row.quotes_only_its_start()),
-            ..Self::titled(titles.last(), separator, rows[0].number)
+            ..Self::without_header(titles.last(), separator, rows[0].number)
         };
         let Some(&line) = titles.last().or(above.last()) else {
             return Ok(as_titles(&[]));
         };
         let mut names = line.names(separator);
-        let is_counted = names::only_count(names.iter().skip_while(|name| name.is_empty()));
+        let is_counted = names::are_numbered(names.iter().skip_while(|name| name.is_empty()));
         let is_quoted = line.text.trim_start().starts_with('"');
-        let has_known = count_of_known(&names) > 0;
+        let has_known = count_known_names(&names) > 0;
         if !line.is_comment()
             && (is_quoted || is_counted || has_known)
             && has_row_names(line, rows, separator)
@@ -237,12 +241,12 @@ impl TableLayout {
             |name: &String| number(name).is_some() || MISSING.contains(&&*name.to_lowercase());
         let after_the_known = names
             .iter()
-            .skip_while(|name| is_known(&names::plain(name)));
-        let has_values = names.iter().any(is_a_value) && !names::only_count(after_the_known);
+            .skip_while(|name| is_known(&names::canonical(name)));
+        let has_values = names.iter().any(is_a_value) && !names::are_numbered(after_the_known);
         let has_empty_cells = separator != Separator::Spaces && !line.is_comment() && has_known;
         if !(names.len() == width || (has_empty_cells && rows[0].fits_under(&names, separator)))
             || (is_loose && has_prose(&names))
-            || (line.is_comment() && (has_values || place_of_u(&names).is_some()))
+            || (line.is_comment() && (has_values || index_of_u(&names).is_some()))
         {
             return Ok(as_titles(&titles));
         }
@@ -279,7 +283,7 @@ impl TableLayout {
     }
 
     /// Returns a layout with no header, with a notice if a `title` is skipped.
-    fn titled(title: Option<&Line>, separator: Separator, first_line: usize) -> Self {
+    fn without_header(title: Option<&Line>, separator: Separator, first_line: usize) -> Self {
         let skipped = |title: &Line| Notice {
             is_warning: starts_like_a_number(title.text),
             ..Notice::note(format!(
@@ -312,26 +316,26 @@ pub fn taken_for(what: &str, line: Line) -> Notice {
 fn ends_in_a_remark(cells: &[String], names: &[String]) -> bool {
     let last = names.len() - 1;
     cells.len() > names.len()
-        && count_of_known(names) >= 2
-        && count_of_known(&names[last..]) == 0
+        && count_known_names(names) >= 2
+        && count_known_names(&names[last..]) == 0
         && number(&cells[last]).is_none()
 }
 
-fn place_of_u(names: &[String]) -> Option<usize> {
-    names.iter().position(|name| names::plain(name) == "u")
+fn index_of_u(names: &[String]) -> Option<usize> {
+    names.iter().position(|name| names::canonical(name) == "u")
 }
 
-fn count_of_known(names: &[String]) -> usize {
+fn count_known_names(names: &[String]) -> usize {
     names
         .iter()
-        .filter(|name| is_known(&names::plain(name)))
+        .filter(|name| is_known(&names::canonical(name)))
         .count()
 }
 
 fn has_prose(names: &[String]) -> bool {
     names
         .iter()
-        .any(|name| PROSE.contains(&&*names::plain(name)))
+        .any(|name| PROSE.contains(&&*names::canonical(name)))
 }
 
 /// Whether each row begins with a name for which the header has no cell, as R writes them. Such names are quoted, or

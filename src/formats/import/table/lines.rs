@@ -18,7 +18,7 @@ pub struct Line<'a> {
 
 /// How many cells a line has, and how many of them are numbers and other text.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Census {
+pub struct CellCounts {
     pub cells: usize,
     pub numbers: usize,
     pub words: usize,
@@ -92,7 +92,7 @@ impl Line<'_> {
             // In `x [m]  u [m]`, a unit belongs to the name before it.
             let is_a_unit = separator == Separator::Spaces && cell.starts_with(['[', '(']);
             match names.last_mut() {
-                Some(name) if is_a_unit && is_known(&names::plain(name)) => {
+                Some(name) if is_a_unit && is_known(&names::canonical(name)) => {
                     name.extend([" ", &cell]);
                 }
                 _ => names.push(cell),
@@ -106,23 +106,23 @@ impl Line<'_> {
     pub fn fits_under(self, names: &[String], separator: Separator) -> bool {
         let mut cells = 0;
         let filled = Splitter::new(separator).split(self.text, |_, _| cells += 1);
-        let is_known = |name: &String| is_known(&names::plain(name));
+        let is_known = |name: &String| is_known(&names::canonical(name));
         let lacks_only_remarks = names.iter().filter(|name| is_known(name)).count() >= 2
             && names.split_at_checked(filled).is_some_and(|(used, rest)| {
                 // Words with spaces between them are more likely a title.
                 !rest.iter().any(is_known)
-                    && !used.iter().any(|name| names::plain(name).contains(' '))
+                    && !used.iter().any(|name| names::canonical(name).contains(' '))
             });
         filled == names.len() || cells == names.len() || lacks_only_remarks
     }
 
-    pub fn census(self, separator: Separator) -> Census {
+    pub fn count_cells(self, separator: Separator) -> CellCounts {
         let (mut numbers, mut words) = (0, 0);
         let cells = Splitter::new(separator).split(self.text, |_, cell| match number(cell) {
             Some(_) => numbers += 1,
             None => words += usize::from(!cell.is_empty()),
         });
-        Census {
+        CellCounts {
             cells,
             numbers,
             words,
@@ -131,7 +131,7 @@ impl Line<'_> {
 
     /// Returns the separator that splits the line into numbers alone, if there is one.
     pub fn separator_of_numbers(self) -> Option<Separator> {
-        let is_numbers = |separator: Separator, least| matches!(self.census(separator), Census { cells, words: 0, .. } if cells >= least);
+        let is_numbers = |separator: Separator, least| matches!(self.count_cells(separator), CellCounts { cells, words: 0, .. } if cells >= least);
         let several = Separator::ALL
             .into_iter()
             .find(|&separator| is_numbers(separator, 2));
@@ -142,11 +142,13 @@ impl Line<'_> {
     /// labels.
     pub fn separator_of_a_mixture(self, follow: &[Self]) -> Option<Separator> {
         Separator::ALL.into_iter().find(|&separator| {
-            let census @ Census { numbers, words, .. } = self.census(separator);
+            let counts @ CellCounts { numbers, words, .. } = self.count_cells(separator);
             let is_alone = follow.is_empty() && numbers >= 4 && words == 1;
             numbers > 0
                 && (is_alone || !follow.is_empty())
-                && follow.iter().all(|row| row.census(separator) == census)
+                && follow
+                    .iter()
+                    .all(|row| row.count_cells(separator) == counts)
         })
     }
 

@@ -8,14 +8,14 @@ mod lines;
 
 use std::sync::Arc;
 
-use self::body::{Body, ColumnFacts};
+use self::body::{Body, ColumnInfo};
 use self::first_row::FirstRow;
 use self::layout::{COUNT, TableLayout, taken_for};
 use self::lines::Line;
 use super::array::{Array, MAX_PARTS, Stride};
 use super::contents::ListedRoles;
 use super::error::{ImportError, UnreadableError};
-use super::numbers::Marks;
+use super::numbers::DecimalMarks;
 use super::{FileContents, ROLES, names};
 use crate::formats::OnProgress;
 use crate::formats::text::quoted;
@@ -50,7 +50,7 @@ pub fn read(
             [first.number - 1, first.number].map(|count| format!("--skip-lines {count}"));
         let advice = format!("{without} leaves it out, and {with} keeps it");
         let line = format!("line {}, {},", first.number, quoted(first.text));
-        match first_row::judged(first, layout.separator, &body) {
+        match first_row::classify(first, layout.separator, &body) {
             FirstRow::Data => {}
             FirstRow::ProbablyData => notices.push(
                 Notice::warning(format!(
@@ -74,7 +74,7 @@ pub fn read(
         .take(ROLES.len() + 1)
         .map(|row| row_name(row, &layout))
         .collect();
-    let is_a_role = |name: &String| ROLES.contains(&&*names::plain(name));
+    let is_a_role = |name: &String| ROLES.contains(&&*names::canonical(name));
     if body.height() > ROLES.len()
         && !layout.names.iter().any(is_a_role)
         && row_names.iter().all(is_a_role)
@@ -120,16 +120,16 @@ fn arrays(body: Body, layout: &TableLayout, row_names: &[String]) -> FileContent
     let is_one_too_many = layout.names.is_empty()
         && height >= 4
         && ((width == 4 && height > 4) || width == height + 1);
-    let is_counted = is_one_too_many
-        && Array::within(&numbers, 0, &[height], Stride::every(width)).counts_its_rows();
+    let is_counted =
+        is_one_too_many && Array::view(&numbers, 0, &[height], Stride::every(width)).is_row_index();
     let has_row_names =
         width > 1 && (!columns[0].has_numbers || layout.has_row_names || is_counted);
     let labels = usize::from(has_row_names);
     let is_named_by_rows =
-        row_names.iter().any(|name| names::plain(name) == "u") && height <= ROLES.len();
+        row_names.iter().any(|name| names::canonical(name) == "u") && height <= ROLES.len();
     let is_tall = height > width - labels
         || (height >= 4 && height != width - labels && !name(width - 1).is_empty());
-    let mut matrix = Array::within(
+    let mut matrix = Array::view(
         &numbers,
         labels,
         &[height, width - labels],
@@ -143,10 +143,12 @@ fn arrays(body: Body, layout: &TableLayout, row_names: &[String]) -> FileContent
         .find_map(|column| column.fault.clone());
     matrix.marks = columns[labels..]
         .iter()
-        .fold(Marks::default(), |marks, column| marks.join(&column.marks));
+        .fold(DecimalMarks::default(), |marks, column| {
+            marks.join(&column.marks)
+        });
     if !is_named_by_rows && (!layout.goes_by_order || (is_tall && width <= MAX_PARTS)) {
-        let column = |(index, column): (usize, &ColumnFacts)| {
-            let mut array = Array::within(&numbers, index, &[height], Stride::every(width));
+        let column = |(index, column): (usize, &ColumnInfo)| {
+            let mut array = Array::view(&numbers, index, &[height], Stride::every(width));
             array.name = name(index);
             (array.fault, array.marks) = (column.fault.clone(), column.marks.clone());
             array.is_optional = index < labels || (!column.has_numbers && width > 1);
@@ -159,7 +161,7 @@ fn arrays(body: Body, layout: &TableLayout, row_names: &[String]) -> FileContent
             breaks: body.breaks,
             ..FileContents::default()
         };
-        tell_of_gaps(&mut contents);
+        note_gaps(&mut contents);
         if layout.goes_by_order {
             contents.add_the_whole(matrix);
         }
@@ -180,14 +182,20 @@ fn arrays(body: Body, layout: &TableLayout, row_names: &[String]) -> FileContent
 
 /// Adds a notice if rows seem to be missing, or if one column seems to hold x, u and v in turn. Without coordinates,
 /// nothing else would show that. Also adds the halves and thirds of a lone column as optional arrays.
-fn tell_of_gaps(contents: &mut FileContents) {
-    let is_x = |array: &Array| array.even_rise() == array.len() || names::plain(&array.name) == "x";
+fn note_gaps(contents: &mut FileContents) {
+    let is_x = |array: &Array| {
+        array.evenly_rising_len() == array.len() || names::canonical(&array.name) == "x"
+    };
     let has_coordinates = contents.arrays.iter().any(is_x);
     let (first, gaps) = (
         &contents.arrays[0],
         contents.breaks.get(1..).unwrap_or_default(),
     );
-    let (height, rise, is_alone) = (first.len(), first.even_rise(), contents.arrays.len() == 1);
+    let (height, rise, is_alone) = (
+        first.len(),
+        first.evenly_rising_len(),
+        contents.arrays.len() == 1,
+    );
     let divides = |count: &usize| height % count == 0 && height / count >= 4;
     let has_even_gaps = |count: usize| {
         (gaps.iter().map(|gap| gap.row as usize)).eq((1..count).map(|part| part * height / count))
@@ -226,7 +234,7 @@ fn tell_of_gaps(contents: &mut FileContents) {
         .into_iter()
         .filter(|(count, _)| is_alone && divides(count));
     let stretches: Vec<Array> = cuts
-        .flat_map(|(count, name)| first.stretches(count, name))
+        .flat_map(|(count, name)| first.segments(count, name))
         .collect();
     contents.notices.extend(notice);
     contents.arrays.extend(stretches);

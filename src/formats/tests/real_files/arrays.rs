@@ -1,6 +1,6 @@
 //! Binary files with several arrays, or with arrays that are damaged or of another kind.
 
-use super::{assert_is_the_wave, file, told, u, v, x};
+use super::{assert_is_the_wave, file, notices_text, u, v, x};
 use crate::formats::tests::import::{npy, read};
 
 #[test]
@@ -22,7 +22,7 @@ fn no_array_is_lost_in_silence_and_other_kinds_are_refused_with_the_cause() {
         npy("<f8", false, "(5,)", [0; 40]),
         npy("<f8", false, "(16,)", [0; 8]),
     ] {
-        let message = told(&read([line(u), second].concat()).unwrap());
+        let message = notices_text(&read([line(u), second].concat()).unwrap());
         assert!(
             message
                 .lines()

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, SQRT_2, TAU};
 
-use super::{file, rows, told, x};
+use super::{file, notices_text, rows, x};
 use crate::formats::import::{Hints, Imported, LastPoint};
 use crate::formats::tests::import::{read, read_with};
 
@@ -75,14 +75,14 @@ fn the_ends_and_the_period_are_right_for_cell_middles_single_precision_and_round
 #[test]
 fn data_that_do_not_join_up_get_the_warning_of_a_formula() {
     assert!(
-        told(&read(file("kink.csv")).unwrap())
+        notices_text(&read(file("kink.csv")).unwrap())
             .contains("warning: u₀ is not periodic in x: it jumps by 6.28 at the ends")
     );
-    let parabola = told(&read(rows(16, |j| x(j).powi(2).to_string())).unwrap());
+    let parabola = notices_text(&read(rows(16, |j| x(j).powi(2).to_string())).unwrap());
     assert!(parabola.contains("its slope jumps by 12.6"), "{parabola}");
     let rough = crate::settings::Settings::default()
         .initial_state()
         .unwrap()
         .u();
-    assert!(!told(&read(rows(128, |j| rough[j].to_string())).unwrap()).contains("warning"));
+    assert!(!notices_text(&read(rows(128, |j| rough[j].to_string())).unwrap()).contains("warning"));
 }

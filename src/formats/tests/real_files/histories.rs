@@ -1,6 +1,6 @@
 //! Files that hold a wave at many times.
 
-use super::{assert_is_the_wave, file, rows, said, suggestions, told, u, x};
+use super::{assert_is_the_wave, file, notices_text, rows, suggestions, u, with_columns, x};
 use crate::formats::tests::import::{npy, read, read_with};
 
 /// Returns u at the point `j` of a history, which equals the test wave at the time with the index 70.
@@ -18,11 +18,17 @@ fn a_square_history_is_refused_with_all_its_readings() {
         "{error}"
     );
     assert_is_the_wave(
-        &read_with(&bytes, &said("x=x,u=u:1")).unwrap(),
+        &read_with(&bytes, &with_columns("x=x,u=u:1")).unwrap(),
         "xu",
         "a row",
     );
-    assert_eq!(read_with(&bytes, &said("x=x,u=u")).unwrap().samples.dim, 2);
+    assert_eq!(
+        read_with(&bytes, &with_columns("x=x,u=u"))
+            .unwrap()
+            .samples
+            .dim,
+        2
+    );
 }
 
 #[test]
@@ -31,15 +37,18 @@ fn a_history_is_cut_in_the_way_that_fits_x() {
     let error = read(&bytes).unwrap_err();
     assert_eq!(suggestions(&error), ["x=x,u=usol:1"], "{error}");
     assert_is_the_wave(
-        &read_with(&bytes, &said("x=x,u=usol:1")).unwrap(),
+        &read_with(&bytes, &with_columns("x=x,u=usol:1")).unwrap(),
         "xu",
         "the first",
     );
     assert_eq!(
-        read_with(&bytes, &said("u=usol:101")).unwrap().samples.n,
+        read_with(&bytes, &with_columns("u=usol:101"))
+            .unwrap()
+            .samples
+            .n,
         16
     );
-    let error = read_with(&bytes, &said("u=usol:102")).unwrap_err();
+    let error = read_with(&bytes, &with_columns("u=usol:102")).unwrap_err();
     assert!(
         error.starts_with("array “usol” has only 101 columns"),
         "{error}"
@@ -66,7 +75,11 @@ fn any_time_of_a_lone_array_or_a_plain_table_can_be_chosen() {
         (rows(101, line).into(), "u=all:row71"),
         (rows(16, column).into(), "u=all:column71"),
     ] {
-        assert_is_the_wave(&read_with(&bytes, &said(columns)).unwrap(), "u", columns);
+        assert_is_the_wave(
+            &read_with(&bytes, &with_columns(columns)).unwrap(),
+            "u",
+            columns,
+        );
         let error = read(&bytes).unwrap_err();
         assert!(
             suggestions(&error).iter().any(|text| text.contains("all:")),
@@ -79,7 +92,7 @@ fn any_time_of_a_lone_array_or_a_plain_table_can_be_chosen() {
 fn a_table_with_a_column_of_times_gives_the_first() {
     let imported = read(file("t-x-u.dat")).unwrap();
     assert_is_the_wave(&imported, "xu", "of ten digits");
-    assert!(told(&imported).contains("it holds several times; the rows of “0” are used"));
+    assert!(notices_text(&imported).contains("it holds several times; the rows of “0” are used"));
 }
 
 #[test]
@@ -119,7 +132,7 @@ fn times_with_no_header_are_named_as_the_cause() {
     let text = rows(48, |row| {
         format!("{} {} {}", row / 16, x(row % 16), at(70, row % 16))
     });
-    let error = read_with(text, &said("x=2,u=3")).unwrap_err();
+    let error = read_with(text, &with_columns("x=2,u=3")).unwrap_err();
     assert!(error.starts_with("line 17: x starts again"), "{error}");
 }
 

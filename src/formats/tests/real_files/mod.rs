@@ -37,7 +37,7 @@ fn rows(count: usize, row: impl Fn(usize) -> String) -> String {
 }
 
 /// Returns the hints for this value of `--columns`.
-fn said(columns: &str) -> Hints {
+fn with_columns(columns: &str) -> Hints {
     Hints {
         columns: Some(columns.into()),
         ..Hints::default()
@@ -45,7 +45,7 @@ fn said(columns: &str) -> Hints {
 }
 
 /// Returns all the notices as a command prints them.
-fn told(imported: &Imported) -> String {
+fn notices_text(imported: &Imported) -> String {
     imported
         .notices
         .iter()

@@ -1,11 +1,11 @@
 //! The files that each program writes are read as they are, however they were saved.
 
-use super::{assert_is_the_wave, file, told, u, x};
+use super::{assert_is_the_wave, file, notices_text, u, x};
 use crate::formats::import::Imported;
 use crate::formats::tests::import::read;
 
 /// The files that need no hints, each with those of x, u and v that it holds.
-const READ_AT_ONCE: [(&str, &str); 19] = [
+const NEED_NO_HINTS: [(&str, &str); 19] = [
     ("pandas-series.csv", "u"),
     ("pandas-series-index.csv", "u"),
     ("pandas-transposed.csv", "xuv"),
@@ -29,13 +29,13 @@ const READ_AT_ONCE: [(&str, &str); 19] = [
 
 #[test]
 fn each_programs_file_is_read_with_no_word_from_the_user_and_no_warning() {
-    for (name, parts) in READ_AT_ONCE {
+    for (name, parts) in NEED_NO_HINTS {
         let imported = read(file(name)).unwrap_or_else(|cause| panic!("{name}: {cause}"));
         assert_is_the_wave(&imported, parts, name);
         assert!(
-            !told(&imported).contains("warning"),
+            !notices_text(&imported).contains("warning"),
             "{name}: {}",
-            told(&imported)
+            notices_text(&imported)
         );
     }
     for name in ["octave-meshgrid.mat", "r-matrix.csv", "gnuplot-surface.dat"] {
@@ -53,7 +53,7 @@ fn each_programs_file_is_read_with_no_word_from_the_user_and_no_warning() {
 
 #[test]
 fn no_other_line_end_encoding_or_separator_is_misread() {
-    for (name, _) in READ_AT_ONCE {
+    for (name, _) in NEED_NO_HINTS {
         let Ok(text) = String::from_utf8(file(name)) else {
             continue;
         };
@@ -91,7 +91,8 @@ fn no_other_line_end_encoding_or_separator_is_misread() {
             };
             let other = text.lines().map(recut).collect::<Vec<_>>().join("\n");
             let other = other.replace('.', mark).replace('¦', separator);
-            let is_told = |other: Imported| told(&other).contains("warning") || is_the_same(other);
+            let is_told =
+                |other: Imported| notices_text(&other).contains("warning") || is_the_same(other);
             assert!(
                 read(&other).map_or(true, is_told),
                 "{name} with {separator:?} and {mark:?}"

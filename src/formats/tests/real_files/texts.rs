@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::{assert_is_the_wave, file, rows, said, suggestions, told, u, v, x};
+use super::{assert_is_the_wave, file, notices_text, rows, suggestions, u, v, with_columns, x};
 use crate::formats::import::Hints;
 use crate::formats::tests::import::{read, read_with};
 
@@ -15,19 +15,19 @@ fn where_the_file_does_not_say_the_message_has_the_flag_that_does() {
     ] {
         let message = read(file(name)).map_or_else(
             |cause| format!("error: {cause}"),
-            |imported| told(&imported),
+            |imported| notices_text(&imported),
         );
         let has_the_flag = |line: &str| {
             !line.starts_with("note") && line.contains(&format!("--columns {columns}"))
         };
         assert!(message.lines().any(has_the_flag), "{name}: {message}");
-        let imported = read_with(file(name), &said(columns)).unwrap();
+        let imported = read_with(file(name), &with_columns(columns)).unwrap();
         assert_is_the_wave(&imported, parts, name);
-        assert_eq!(told(&imported), "", "{name}");
+        assert_eq!(notices_text(&imported), "", "{name}");
     }
     let plane = file("xyu-no-header.txt");
     assert!(read(&plane).unwrap_err().contains("--columns x=1,y=2,u=3"));
-    let samples = read_with(&plane, &said("x,y,u")).unwrap().samples;
+    let samples = read_with(&plane, &with_columns("x,y,u")).unwrap().samples;
     assert_eq!(samples.dim, 2);
     assert!((samples.values[0][1] + 0.9).abs() < 1e-15);
     for (columns, cause) in [
@@ -37,7 +37,7 @@ fn where_the_file_does_not_say_the_message_has_the_flag_that_does() {
         ("x=1", "nothing is chosen as u"),
         ("u=2,v=2", "“v=2” is chosen twice"),
     ] {
-        let error = read_with(file("x-phi-pi.csv"), &said(columns)).unwrap_err();
+        let error = read_with(file("x-phi-pi.csv"), &with_columns(columns)).unwrap_err();
         assert!(error.starts_with(cause), "{error}");
     }
 }
@@ -50,7 +50,7 @@ fn a_first_row_of_whole_numbers_is_never_settled_in_silence() {
     for first in ["0", "16"] {
         let imported = read(column(first, u)).unwrap();
         assert_is_the_wave(&imported, "u", first);
-        assert!(told(&imported).contains("is taken for"));
+        assert!(notices_text(&imported).contains("is taken for"));
     }
     // Under a pulse, a 0 fits as well as a label does.
     let pulse = column("0", |x| 0.9 * (-x * x).exp());
@@ -69,11 +69,11 @@ fn a_first_row_of_whole_numbers_is_never_settled_in_silence() {
     // MATLAB writes the first value of a sine as 0.
     let sine = read(rows(16, |j| (x(j) + PI).sin().to_string())).unwrap();
     assert_eq!(sine.samples.n, 16);
-    assert!(!told(&sine).contains("warning"));
+    assert!(!notices_text(&sine).contains("warning"));
     for n in [9, 17, 25, 65, 257] {
         let sine = read(rows(n, |j| (TAU * j as f64 / n as f64).sin().to_string())).unwrap();
         assert_eq!(sine.samples.n, n);
-        assert!(!told(&sine).contains("warning"), "{n}");
+        assert!(!notices_text(&sine).contains("warning"), "{n}");
     }
     for n in [17, 33] {
         let foot = read(rows(n, |j| {
@@ -87,7 +87,10 @@ fn a_first_row_of_whole_numbers_is_never_settled_in_silence() {
     );
     assert_is_the_wave(&read(numbered).unwrap(), "xuv", "numbered");
     let with_an_index = rows(16, |j| format!("{j},{},{}", u(x(j)), v(x(j))));
-    assert!(told(&read(with_an_index).unwrap()).contains("warning: what is read as x only counts"));
+    assert!(
+        notices_text(&read(with_an_index).unwrap())
+            .contains("warning: what is read as x only counts")
+    );
 }
 
 #[test]
@@ -123,12 +126,12 @@ fn text_among_the_numbers_neither_cuts_them_short_nor_joins_them_in_silence() {
     assert_eq!(read("u,note\n1,a\n2,\n4,c\n3,d").unwrap().samples.n, 4);
     let stacked = list(u, 0, 16) + &list(v, 0, 16);
     assert_is_the_wave(
-        &read_with(stacked, &said("u=half1,v=half2")).unwrap(),
+        &read_with(stacked, &with_columns("u=half1,v=half2")).unwrap(),
         "uv",
         "halves",
     );
     assert!(
-        told(&read(format!("# t = 0\n{pairs}# t = 1\n{pairs}")).unwrap())
+        notices_text(&read(format!("# t = 0\n{pairs}# t = 1\n{pairs}")).unwrap())
             .contains("warning: it is read as one list")
     );
     let octave = String::from_utf8(file("octave-text-h-u.txt")).unwrap();
@@ -163,7 +166,11 @@ fn the_names_in_a_header_win_whatever_the_rows_lack() {
     ] {
         let imported = read(file(name)).unwrap_or_else(|cause| panic!("{name}: {cause}"));
         assert_is_the_wave(&imported, parts, &format!("{name}, of ten digits"));
-        assert!(!told(&imported).contains("warning"), "{}", told(&imported));
+        assert!(
+            !notices_text(&imported).contains("warning"),
+            "{}",
+            notices_text(&imported)
+        );
     }
     for (header, separator, blank) in [
         ("x,v,u,comment", ",", ""),
@@ -206,7 +213,11 @@ fn of_two_plain_columns_the_first_is_x_if_it_runs_in_even_steps_and_unclear_if_i
     let counted = rows(16, |j| format!("{j} {}", u(x(j))));
     let error = read(&counted).unwrap_err();
     assert_eq!(suggestions(&error), ["x=1,u=2", "u=2"], "{error}");
-    assert_is_the_wave(&read_with(&counted, &said("u=2")).unwrap(), "u", "counted");
+    assert_is_the_wave(
+        &read_with(&counted, &with_columns("u=2")).unwrap(),
+        "u",
+        "counted",
+    );
 }
 
 #[test]
@@ -217,13 +228,14 @@ fn every_suggestion_for_every_file_can_be_followed() {
         let bytes = std::fs::read(&path).unwrap();
         for hints in [
             Hints::default(),
-            said("u=nothing"),
-            said("w=1"),
-            said("x=2,u=1"),
+            with_columns("u=nothing"),
+            with_columns("w=1"),
+            with_columns("x=2,u=1"),
         ] {
-            let message = read_with(&bytes, &hints).map_or_else(|cause| cause, |data| told(&data));
+            let message =
+                read_with(&bytes, &hints).map_or_else(|cause| cause, |data| notices_text(&data));
             for columns in suggestions(&message) {
-                let outcome = read_with(&bytes, &said(columns)).map(drop);
+                let outcome = read_with(&bytes, &with_columns(columns)).map(drop);
                 assert_eq!(outcome, Ok(()), "{}: {message}", path.display());
                 followed += 1;
             }

@@ -1,6 +1,6 @@
 //! Lines above a table that mention u and v, and may or may not name its columns.
 
-use super::{assert_is_the_wave, rows, said, suggestions, u, v, x};
+use super::{assert_is_the_wave, rows, suggestions, u, v, with_columns, x};
 use crate::formats::tests::import::{read, read_with};
 
 /// Returns the lines `top`, followed by a table of three functions of x on the test grid.
@@ -27,7 +27,11 @@ fn a_title_that_lists_another_order_is_refused_with_both_readings() {
             ["x=1,u=3,v=2", "x=1,u=2,v=3"],
             "{error}"
         );
-        assert_is_the_wave(&read_with(&text, &said("x=1,u=3,v=2")).unwrap(), "xuv", top);
+        assert_is_the_wave(
+            &read_with(&text, &with_columns("x=1,u=3,v=2")).unwrap(),
+            "xuv",
+            top,
+        );
     }
 }
 
