@@ -119,7 +119,7 @@ impl<'a> DataReader<'a> {
         let key = (folder.join(source.text(name)?), hints);
         if !self.imported.contains_key(&key) {
             let mut imported = import::read(&key.0, &key.1, self.on_progress)
-                .map_err(|error| SceneError::Data(source.line(&name.span()), error))?;
+                .map_err(|error| SceneError::Data(source.line(&name.span()), error.into()))?;
             finish(&mut imported);
             self.notices.extend(imported.notices.iter().cloned());
             self.files.push(key.0.clone());

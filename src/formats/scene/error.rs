@@ -23,7 +23,7 @@ pub enum SceneError {
     InStage(usize, Box<Self>),
     /// An error in the data file that this line names.
     #[error("line {0}: {1}{advice}", advice = advice_on_keys(&.1.1))]
-    Data(usize, InFile<ImportError>),
+    Data(usize, Box<InFile<ImportError>>),
     #[error("apart from its values of u and v, a scene may have at most 4 MiB")]
     TooLong,
     #[error("a lesson may have at most {MAX_STAGES} stages")]
@@ -34,8 +34,13 @@ pub enum SceneError {
 impl SceneError {
     /// Whether reading failed only for lack of memory, in which case the file may well be intact.
     pub fn is_out_of_memory(&self) -> bool {
-        let (Self::Text(error) | Self::Data(_, InFile(_, ImportError::Text(error)))) = self else {
-            return false;
+        let error = match self {
+            Self::Text(error) => error,
+            Self::Data(_, in_file) => match &in_file.1 {
+                ImportError::Text(error) => error,
+                _ => return false,
+            },
+            _ => return false,
         };
         matches!(error, TextError::Read(ReadError::BeyondMemory { .. }))
     }
