@@ -8,7 +8,7 @@ use crate::settings::{GridWarning, Key, SettingError, Settings};
 #[derive(Default)]
 pub struct Entries {
     /// So that `pi/10` stays `pi/10`: each entry as typed, and the setting's own text just after.
-    spellings: HashMap<Key, [String; 2]>,
+    spellings: HashMap<Key, Spelling>,
     refusal: Option<Refusal>,
     /// A force that cannot start the run as it is. It stays in its box, and is tried again with each typed U.
     pub waiting_force: Option<String>,
@@ -20,6 +20,11 @@ pub struct Entries {
     are_warnings_closed: bool,
     /// The settings for which the warnings were found, without those that cannot change them.
     examined: Option<Settings>,
+}
+
+struct Spelling {
+    typed: String,
+    canonical: String,
 }
 
 /// An entry that stays in its field, to be mended.
@@ -64,7 +69,11 @@ impl Entries {
     }
 
     pub fn accept(&mut self, key: Key, text: String, settings: &Settings) {
-        self.spellings.insert(key, [text, settings.text(key)]);
+        let spelling = Spelling {
+            typed: text,
+            canonical: settings.text(key),
+        };
+        self.spellings.insert(key, spelling);
     }
 
     pub fn refuse(&mut self, key: Key, text: String, error: SettingError) {
@@ -91,13 +100,16 @@ impl Entries {
         let typed = self
             .spellings
             .get(&key)
-            .filter(|[_, then]| *then == own)
-            .map(|[typed, _]| typed);
-        self.refusal(key)
-            .map(|refusal| &refusal.text)
-            .or(self.waiting_force.as_ref().filter(|_| key == Key::F))
-            .or(typed)
-            .cloned()
-            .unwrap_or(own)
+            .filter(|spelling| spelling.canonical == own)
+            .map(|spelling| &spelling.typed);
+        if let Some(refusal) = self.refusal(key) {
+            refusal.text.clone()
+        } else if key == Key::F
+            && let Some(force) = &self.waiting_force
+        {
+            force.clone()
+        } else {
+            typed.cloned().unwrap_or(own)
+        }
     }
 }

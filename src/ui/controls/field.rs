@@ -243,15 +243,17 @@ impl SettingsForm<'_> {
         // A number cut off at the box's edge would pass for another.
         let fits = |text: &str| theme::width(text) <= f64::from(width - 12.0);
         let is_cut = !fits(whole) && !ui.memory(|memory| memory.has_focus(id));
-        let short = number::parse(whole)
-            .ok()
-            .filter(|_| is_cut && key.syntax() == Syntax::Number)
-            .and_then(|value| {
-                (1..8)
-                    .rev()
-                    .map(|digits| format!("≈{}", notation::rounded(value, digits)))
-                    .find(|short| fits(short))
-            });
+        let short = if is_cut
+            && key.syntax() == Syntax::Number
+            && let Ok(value) = number::parse(whole)
+        {
+            (1..8)
+                .rev()
+                .map(|digits| format!("≈{}", notation::rounded(value, digits)))
+                .find(|short| fits(short))
+        } else {
+            None
+        };
         let shown = short.unwrap_or_else(|| whole.into());
         let now = ui.time();
         let (mut text, typed_at) = ui
@@ -307,9 +309,12 @@ impl SettingsForm<'_> {
         ui.spacing_mut().slider_width = width;
         let swipe = swipe::present(ui);
         let position = |set: Option<f64>| {
-            moved = set
-                .filter(|_| !is_fine && swipe == Swipe::Sideways)
-                .unwrap_or(moved);
+            if !is_fine
+                && swipe == Swipe::Sideways
+                && let Some(set) = set
+            {
+                moved = set;
+            }
             moved
         };
         let slider = Slider::from_get_set(range.range.clone(), position)

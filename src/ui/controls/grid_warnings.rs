@@ -18,7 +18,9 @@ pub fn show(ui: &mut Ui, entries: &Entries) {
             ui.button("×")
                 .accessible_name("Close the warnings")
                 .on_click(Action::CloseGridWarnings);
-            if let Some(n) = needs.flatten().max().filter(|_| entries.is_n_free()) {
+            if entries.is_n_free()
+                && let Some(n) = needs.flatten().max()
+            {
                 ui.button(format!("Use N = {n}"))
                     .on_click(Action::Set(Key::N, n.to_string()));
             }

@@ -50,7 +50,9 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint, tongues: &Tongue
         methods::panel(ui, form);
         shift(ui, form, shows_the_run.then_some(lab));
         ui.separator();
-        let [data, domain] = folded_changes(form.settings);
+        let data = changes_from_defaults(form.settings, &[Key::Data, Key::Seed, Key::Amplitude]);
+        let domain =
+            changes_from_defaults(form.settings, &[&[Key::Dim, Key::TEnd], DOMAIN].concat());
         fold(ui, DATA, &data, |ui| data::show(ui, form, lab, &below));
         fold(ui, "Domain and time", &domain, |ui| {
             dimension(ui, form);
@@ -64,12 +66,8 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint, tongues: &Tongue
 }
 
 /// How the data, and the domain and time, differ from the defaults.
-fn folded_changes(settings: &Settings) -> [String; 2] {
-    let folds: [&[Key]; 2] = [
-        &[Key::Data, Key::Seed, Key::Amplitude],
-        &[&[Key::Dim, Key::TEnd], DOMAIN].concat(),
-    ];
-    folds.map(|keys| settings.differences_from(&settings.with_defaults(|key| keys.contains(&key))))
+fn changes_from_defaults(settings: &Settings, keys: &[Key]) -> String {
+    settings.differences_from(&settings.with_defaults(|key| keys.contains(&key)))
 }
 
 /// Closed, it shows its `summary`, so that no setting acts unseen. As it opens, it scrolls up to show what it holds.
@@ -87,7 +85,9 @@ fn fold(ui: &mut Ui, title: &str, summary: &str, contents: impl FnOnce(&mut Ui))
     let before = ui.data_mut(|data| {
         std::mem::replace(data.get_temp_mut_or(id, shown.openness), shown.openness)
     });
-    if let Some(body) = shown.body_response.filter(|_| shown.openness > before) {
+    if shown.openness > before
+        && let Some(body) = shown.body_response
+    {
         let whole = shown.header_response.rect.union(body.rect);
         let fitting = whole.with_max_y(
             whole
@@ -107,7 +107,7 @@ fn shift(ui: &mut Ui, form: &SettingsForm, lab: Option<&Lab>) {
             form.set(Key::Shift, if is_auto { "0" } else { values::AUTO });
         }
     });
-    if let Some(lab) = lab.filter(|_| is_auto) {
+    if is_auto && let Some(lab) = lab {
         let found = lab
             .curves()
             .map(|frame| frame.request.problem.equation().shift());

@@ -8,7 +8,7 @@ use crate::figures::text::safe_step;
 use crate::settings::Settings;
 use crate::ui::action::{Action, OnClick};
 use crate::ui::widgets::notices;
-use crate::worker::jobs::SafeStepJob;
+use crate::worker::jobs::{SafeStepJob, SafeStepRequest};
 use crate::worker::{JobError, Worker};
 
 pub struct SafeStep {
@@ -56,12 +56,12 @@ impl SafeStep {
             (Some(search), _) if search.settings != *settings => self.cancel(),
             (Some(search), Some(linearisation)) if !search.has_asked => {
                 search.has_asked = true;
-                self.worker.ask((
-                    settings
+                self.worker.ask(SafeStepRequest {
+                    run: settings
                         .run_request()
                         .expect("the window has checked its settings"),
                     linearisation,
-                ));
+                });
             }
             _ => {}
         }

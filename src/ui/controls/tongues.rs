@@ -9,19 +9,37 @@ use crate::settings::Settings;
 use crate::ui::action::{Action, Direction, OnClick};
 use crate::ui::commands::{self, Command};
 use crate::worker::Worker;
-use crate::worker::jobs::{PilotJob, PilotRequest};
+use crate::worker::jobs::{PilotJob, PilotRequest, PilotResult};
 
 const SAFE: &str = "Nearest safe h. Tries real runs to the end time, and goes to the nearest step at which no method does much worse than at its neighbours";
-const JUMPS: [(Direction, &str, &str, Command); 2] = [
-    (Direction::Back, "◂", "down", commands::PREVIOUS_RESONANCE),
-    (Direction::On, "▸", "up", commands::NEXT_RESONANCE),
+
+struct JumpButton {
+    jump: Direction,
+    label: &'static str,
+    way: &'static str,
+    command: Command,
+}
+
+const JUMPS: [JumpButton; 2] = [
+    JumpButton {
+        jump: Direction::Back,
+        label: "◂",
+        way: "down",
+        command: commands::PREVIOUS_RESONANCE,
+    },
+    JumpButton {
+        jump: Direction::On,
+        label: "▸",
+        way: "up",
+        command: commands::NEXT_RESONANCE,
+    },
 ];
 
 pub struct TongueMarks {
     worker: Worker<PilotJob>,
     asked: Option<PilotRequest>,
     /// The newest result, with the settings that it belongs to.
-    latest: Option<(PilotRequest, Linearisation, SortedTongues)>,
+    latest: Option<(PilotRequest, PilotResult)>,
     /// Whether the worker could not set the present settings up. The Lab then says why.
     has_failed: bool,
     /// A jump that was asked for before the worker knew where it leads.
@@ -42,10 +60,7 @@ impl TongueMarks {
     /// Returns the waiting jump, once it can be made.
     pub fn receive(&mut self) -> Option<Direction> {
         match self.worker.take_report()? {
-            Ok(report) => {
-                let (linearisation, tongues) = report.found?;
-                self.latest = Some((report.request, linearisation, tongues));
-            }
+            Ok(report) => self.latest = Some((report.request, report.found?)),
             Err(_) => self.has_failed = true,
         }
         let is_settled = self.is_settled();
@@ -72,16 +87,18 @@ impl TongueMarks {
 
     /// That of the present problem, once the pilot run has found it.
     pub fn linearisation(&self) -> Option<Linearisation> {
-        let found = self.latest.as_ref().zip(self.asked.as_ref());
-        let found = found.filter(|((request, ..), asked)| request.linearises_like(asked));
-        (found.map(|((_, linearisation, _), _)| *linearisation))
-            .or(self.has_failed.then_some(Linearisation::NONE))
+        if let (Some((request, result)), Some(asked)) = (&self.latest, &self.asked)
+            && request.linearises_like(asked)
+        {
+            return Some(result.linearisation);
+        }
+        self.has_failed.then_some(Linearisation::NONE)
     }
 
     /// That of the present settings.
     fn tongues(&self) -> Option<&SortedTongues> {
-        let (request, _, tongues) = self.latest.as_ref()?;
-        (self.asked.as_ref() == Some(request)).then_some(tongues)
+        let (request, result) = self.latest.as_ref()?;
+        (self.asked.as_ref() == Some(request)).then_some(&result.tongues)
     }
 
     pub fn is_settled(&self) -> bool {
@@ -104,7 +121,13 @@ impl TongueMarks {
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
             ui.label("Resonance");
-            for (jump, label, way, command) in JUMPS {
+            for JumpButton {
+                jump,
+                label,
+                way,
+                command,
+            } in JUMPS
+            {
                 let (name, key) = (command.label, command.shortcut(ui));
                 // A button that waited for the worker would blink as a slider is dragged.
                 let leads_somewhere =

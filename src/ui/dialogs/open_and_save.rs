@@ -72,7 +72,7 @@ impl OpenAndSave {
             ),
         };
         let is_busy = self.is_busy();
-        let (is_clicked, closed) = dialog::with_a_button(ui, title, |ui| {
+        let response = dialog::with_a_button(ui, title, |ui| {
             dialog::set_width(ui, 520.0);
             if purpose == PathPurpose::Open && window::takes_dropped_files() {
                 ui.weak(format!("{hint} You can also drop the file on the window."));
@@ -87,7 +87,7 @@ impl OpenAndSave {
             }
             Some(button)
         });
-        let path = self.paths[file_action as usize].decision(is_clicked);
+        let path = self.paths[file_action as usize].decision(response.is_clicked);
         let link = path.as_ref().and_then(|path| path.to_str());
         if let Some(link) =
             link.filter(|&text| file_action == FileAction::OpenScene && link::is_one(text))
@@ -102,7 +102,7 @@ impl OpenAndSave {
                 FileAction::OpenScene | FileAction::ImportData => Action::OpenFile,
             }),
         );
-        emit(ui, closed);
+        emit(ui, response.close);
     }
 
     /// Shows a failure in the dialog that asked for the file.

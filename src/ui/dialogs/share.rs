@@ -34,10 +34,17 @@ pub struct Share {
     /// As typed.
     address: String,
     fragment: Result<String, TooLong>,
-    /// The link that the code was made of. A long one has none.
-    code: (String, Option<QrCode>),
+    link: String,
+    qr_code: Option<QrCode>,
     /// The text that was last copied.
     copied: String,
+}
+
+struct Copyable<'a> {
+    label: &'static str,
+    what: &'static str,
+    text: &'a str,
+    meaning: &'static str,
 }
 
 impl Share {
@@ -47,7 +54,8 @@ impl Share {
             own,
             address: String::new(),
             fragment: Err(TooLong),
-            code: (String::new(), None),
+            link: String::new(),
+            qr_code: None,
             copied: String::new(),
         }
     }
@@ -97,7 +105,7 @@ impl Share {
                         self.texts(ui, &site.iframe(&fragment));
                     }
                 });
-                if let Some(code) = &self.code.1 {
+                if let Some(code) = &self.qr_code {
                     let across = if is_wide {
                         room.y.min(room.x - width - 8.0)
                     } else {
@@ -113,10 +121,14 @@ impl Share {
     }
 
     fn encode(&mut self, link: &str) {
-        if link != self.code.0 {
+        if link != self.link {
             // A screen has no smudges to correct, and fewer squares can be read from further away.
-            let code = QrCode::encode_text(link, QrCodeEcc::Low).ok();
-            self.code = (link.into(), code.filter(|_| !link.is_empty()));
+            self.qr_code = if link.is_empty() {
+                None
+            } else {
+                QrCode::encode_text(link, QrCodeEcc::Low).ok()
+            };
+            self.link = link.into();
         }
     }
 
@@ -142,7 +154,7 @@ impl Share {
     }
 
     fn texts(&mut self, ui: &mut Ui, iframe: &str) {
-        let (link, code) = &self.code;
+        let link = &self.link;
         let opens = match self.shared {
             LinkContent::Present => {
                 "The link opens this scene, at this time and at this stage of a lesson."
@@ -152,15 +164,26 @@ impl Share {
             }
         };
         let parts = [
-            ("Copy link", "the link", link.as_str(), opens),
-            (
-                "Copy the HTML",
-                "the HTML",
-                iframe,
-                "The HTML shows it inside a course page, without the menus.",
-            ),
+            Copyable {
+                label: "Copy link",
+                what: "the link",
+                text: link,
+                meaning: opens,
+            },
+            Copyable {
+                label: "Copy the HTML",
+                what: "the HTML",
+                text: iframe,
+                meaning: "The HTML shows it inside a course page, without the menus.",
+            },
         ];
-        for (label, what, text, meaning) in parts {
+        for Copyable {
+            label,
+            what,
+            text,
+            meaning,
+        } in parts
+        {
             ui.label(meaning);
             ui.add(Label::new(RichText::new(shortened(text, 80)).small().weak()).truncate());
             ui.horizontal(|ui| {
@@ -177,7 +200,7 @@ impl Share {
         if link.len() > SAFE_LENGTH {
             ui.label(format!("The link has {} characters, and some mail and course systems cut one so long. A file is safer.", link.len()));
         }
-        match code {
+        match &self.qr_code {
             None => _ = ui.label("It is too long for a QR code."),
             Some(code) if code.size() > MAX_SQUARES_FROM_AFAR => {
                 ui.label("Its QR code is too fine to scan from far away.");

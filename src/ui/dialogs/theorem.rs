@@ -16,7 +16,7 @@ const SMALL_PRINT: &str = "ω is the frequency with that shift. Two more hypothe
 
 pub fn show(ui: &mut Ui, form: &SettingsForm, found: Option<&Hypotheses>) {
     let shift = found.and_then(Hypotheses::missing_shift);
-    let (is_clicked, closed) = dialog::with_a_button(ui, "The long-time theorem", |ui| {
+    let response = dialog::with_a_button(ui, "The long-time theorem", |ui| {
         dialog::set_width(ui, 480.0);
         scroll::beyond(ui.content_rect().height() - 160.0).show(ui, |ui| list(ui, found));
         let shift = notation::rounded(shift?, 3);
@@ -29,10 +29,12 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, found: Option<&Hypotheses>) {
             takes_the_focus: false,
         })
     });
-    if let Some(shift) = shift.filter(|_| is_clicked) {
+    if response.is_clicked
+        && let Some(shift) = shift
+    {
         form.set(Key::Shift, digits::exact(shift));
     }
-    emit(ui, closed);
+    emit(ui, response.close);
 }
 
 fn list(ui: &mut Ui, found: Option<&Hypotheses>) {

@@ -42,14 +42,19 @@ pub struct Plots {
     widest: HashMap<Plot, f32>,
     /// The height that each stacked plot needed when it was last drawn.
     needed: HashMap<(Tile, Option<usize>), f32>,
-    /// The size and the column of the tile that is being drawn.
-    drawing: (Vec2, Option<usize>),
+    current_tile: CurrentTile,
     now: f64,
     pub is_presenting: bool,
     pub is_covered: bool,
     /// The height that is in sight, if the plots stand one under another in a column that scrolls.
     pub stacked_in: Option<f32>,
     pub request: Option<Request>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct CurrentTile {
+    size: Vec2,
+    column: Option<usize>,
 }
 
 impl Plots {
@@ -103,7 +108,10 @@ impl Plots {
                 }
                 let rects = self.rects(shown, area);
                 for (tile, &rect) in shown.tiles().zip(rects.iter().flatten()) {
-                    self.drawing = (rect.size(), column);
+                    self.current_tile = CurrentTile {
+                        size: rect.size(),
+                        column,
+                    };
                     draw(ui, self, TileCell::Tile(tile, column), rect);
                     if index + 1 == count {
                         self.buttons(ui, arrangement, tile, rect, alone.is_some());
@@ -147,7 +155,10 @@ impl Plots {
                 }
                 let needed = self.needed.get(&(tile, column)).unwrap_or(&0.0);
                 let (_, rect) = ui.allocate_space(vec2(width, height.max(*needed)));
-                self.drawing = (rect.size(), column);
+                self.current_tile = CurrentTile {
+                    size: rect.size(),
+                    column,
+                };
                 draw(
                     &mut ui.new_child(egui::UiBuilder::new().max_rect(rect)),
                     self,
@@ -191,11 +202,14 @@ impl Plots {
             .map(|(tile, _)| self.widest.get(&tile.plot()?).copied())
             .collect();
         let takers = most.iter().filter(|most| most.is_none()).count();
+        if takers == 0 {
+            return widths;
+        }
         let each = widths.iter().zip(&most);
         let spare: f32 = each
             .filter_map(|(width, most)| Some((width - (*most)?).max(0.0)))
             .sum();
-        for (width, most) in widths.iter_mut().zip(most).filter(|_| takers > 0) {
+        for (width, most) in widths.iter_mut().zip(most) {
             *width = most.map_or(*width + spare / takers as f32, |most| width.min(most));
         }
         widths
@@ -240,7 +254,7 @@ impl Plots {
         figure: &'a Figure,
         revision: Revision,
     ) -> PlotPanel<'a> {
-        let (size, column) = self.drawing;
+        let CurrentTile { size, column } = self.current_tile;
         if column.is_none_or(|column| column == 0) {
             self.in_sight.push((plot, figure.title.clone()));
         }

@@ -29,7 +29,8 @@ impl Textures {
         context: &egui::Context,
         panel: Id,
         image: &Arc<Raster>,
-        (ramp, range): (Ramp, Interval),
+        ramp: Ramp,
+        range: Interval,
         block: [usize; 2],
     ) -> TextureId {
         let kept = self.0.remove(&panel).filter(|kept| {
@@ -63,15 +64,15 @@ pub struct Brush<'a> {
     /// It changes after each image, of which a panel may have several.
     pub panel: Id,
     pub canvas: &'a Canvas,
-    /// An image's colours, and the values that they span.
-    pub colours: (Ramp, Interval),
+    pub ramp: Ramp,
+    pub colour_range: Interval,
     pub textures: &'a mut Textures,
 }
 
 impl Brush<'_> {
     /// Only a wave is averaged. The cells of a heat map are runs, whose peaks must keep their colours.
     fn cells_per_pixel(&self, image: &Raster, context: &egui::Context) -> [usize; 2] {
-        if self.colours.0 != Ramp::Signed {
+        if self.ramp != Ramp::Signed {
             return [1, 1];
         }
         [0, 1].map(|axis| {
@@ -152,8 +153,14 @@ impl Brush<'_> {
                 }
                 Stroke::Image(image) => {
                     let block = self.cells_per_pixel(&image, plot.ctx());
-                    let texture =
-                        (self.textures).get(plot.ctx(), self.panel, &image, self.colours, block);
+                    let texture = (self.textures).get(
+                        plot.ctx(),
+                        self.panel,
+                        &image,
+                        self.ramp,
+                        self.colour_range,
+                        block,
+                    );
                     self.panel = self.panel.with("next image");
                     let [x, y] = image.edges.map(|edges| edges.at(0.5));
                     let size = image.edges.map(|edges| edges.span() as f32);

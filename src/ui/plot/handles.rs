@@ -59,9 +59,11 @@ fn button(
     } else {
         ui.visuals().weak_text_color()
     };
-    for line in lines.iter().filter(|_| is_shown || button.has_focus()) {
-        ui.painter()
-            .line(line.map(|by| place.center() + by).into(), (1.2, colour));
+    if is_shown || button.has_focus() {
+        for line in lines {
+            ui.painter()
+                .line(line.map(|by| place.center() + by).into(), (1.2, colour));
+        }
     }
     button
 }
@@ -108,9 +110,10 @@ fn divider(ui: &Ui, id: Id, [first, second]: [Rect; 2], axis: usize, least: Vec2
         ui.painter()
             .rect_filled(line, 1.0, ui.visuals().selection.bg_fill);
     }
-    let pointer = response
-        .interact_pointer_pos()
-        .filter(|_| response.drag_delta() != Vec2::ZERO)?;
+    if response.drag_delta() == Vec2::ZERO {
+        return None;
+    }
+    let pointer = response.interact_pointer_pos()?;
     let margin = (least[axis] / both.size()[axis]).min(0.5);
     let share = (pointer[axis] - both.min[axis]) / both.size()[axis];
     Some(share.clamp(margin, 1.0 - margin).into())

@@ -101,9 +101,10 @@ impl PlotPanel<'_> {
             vec![layout::lay_out(self.figure, self.viewport.view(), area)]
         };
         // Without its name, a forecast would pass for a measurement.
-
         unnamed.retain(|(_, mark)| matches!(mark.ink, Ink::Forecast(_)));
-        if let Some(last) = rows.last().filter(|_| !unnamed.is_empty()) {
+        if !unnamed.is_empty()
+            && let Some(last) = rows.last()
+        {
             let corner = rect_of(last.free_corner);
             let corner = corner.with_max_x(corner.right().min(corner.left() + FORECAST_WIDTH));
             from_the_right(&mut child(ui, self.id.with("corner"), corner), |ui| {
@@ -136,8 +137,9 @@ impl PlotPanel<'_> {
             if response.has_focus() {
                 let clicked =
                     crosshair::operate(ui, &response, self.viewport, self.zooms_upwards, reading);
-                let picked = clicked.filter(|_| self.picks || self.cells.is_some());
-                pick = pick.or(picked.map(|at| Pick::At(index, at)));
+                if self.picks || self.cells.is_some() {
+                    pick = pick.or(clicked.map(|at| Pick::At(index, at)));
+                }
             }
         }
         for row in &rows {
@@ -146,7 +148,9 @@ impl PlotPanel<'_> {
             }
             row.texts.iter().for_each(|text| paint(ui, text));
         }
-        if let Some(last) = rows[0].panels.last().filter(|_| self.viewport.is_zoomed()) {
+        if self.viewport.is_zoomed()
+            && let Some(last) = rows[0].panels.last()
+        {
             let corner = rect_of(last.frame).right_top() + vec2(-112.0, 6.0);
             let place = Rect::from_min_size(corner, vec2(108.0, 24.0));
             let mut row = child(ui, self.id.with("reset"), place);
@@ -170,7 +174,8 @@ impl PlotPanel<'_> {
             visuals: &style.visuals,
             panel: id,
             canvas: &panel.canvas,
-            colours: (figure.ramp(), view[2]),
+            ramp: figure.ramp(),
+            colour_range: view[2],
             textures: self.textures,
         };
         let is_an_image = |mark: &Mark| matches!(mark.shape, Shape::Image(_));
@@ -286,9 +291,10 @@ impl PlotPanel<'_> {
         }
         let moved =
             response.clicked() || response.drag_started() || response.drag_delta() != Vec2::ZERO;
-        let pointer = response
-            .interact_pointer_pos()
-            .filter(|_| picking && moved)?;
+        if !(picking && moved) {
+            return None;
+        }
+        let pointer = response.interact_pointer_pos()?;
         Some(if is_reset {
             Pick::Withdrawn
         } else {

@@ -28,7 +28,7 @@ pub struct Viewport {
 
 struct Limits {
     /// What the axis measures. When that changes, the limits start afresh.
-    meaning: (String, Scale, bool),
+    meaning: AxisMeaning,
     shown: Interval,
     /// Whether that was chosen before there were any data.
     is_a_guess: bool,
@@ -38,10 +38,21 @@ struct Limits {
     revision: Revision,
 }
 
+#[derive(PartialEq)]
+struct AxisMeaning {
+    label: String,
+    scale: Scale,
+    follows_data: bool,
+}
+
 impl Default for Limits {
     fn default() -> Self {
         Self {
-            meaning: (String::new(), Scale::Linear, false),
+            meaning: AxisMeaning {
+                label: String::new(),
+                scale: Scale::Linear,
+                follows_data: false,
+            },
             shown: Interval::EMPTY,
             is_a_guess: true,
             seen: Interval::EMPTY,
@@ -55,7 +66,11 @@ impl Limits {
     /// Widens at once to hold the data, and closes in late: when `revision` changes, or after a
     /// while. Returns whether the axis still means the same.
     fn follow(&mut self, axis: &Axis, revision: Revision, now: f64) -> bool {
-        let meaning = (axis.label.clone(), axis.scale, axis.follows_data);
+        let meaning = AxisMeaning {
+            label: axis.label.clone(),
+            scale: axis.scale,
+            follows_data: axis.follows_data,
+        };
         let is_the_same = meaning == self.meaning;
         if !is_the_same {
             *self = Self {
@@ -93,7 +108,11 @@ impl Limits {
 
     /// `view`, moved and cut to where there is something to see. `None` if it is too fine to resolve.
     fn confine(&self, view: Interval) -> Option<Interval> {
-        let (_, scale, follows_data) = self.meaning;
+        let AxisMeaning {
+            scale,
+            follows_data,
+            ..
+        } = self.meaning;
         let mut all = self.shown;
         if follows_data {
             let furthest = if scale == Scale::Log { 330.0 } else { 1e305 };
@@ -152,7 +171,7 @@ impl Viewport {
     /// The values in view along each axis that is zoomed.
     pub fn zoomed_values(&self) -> [Option<Interval>; 2] {
         let values = |axis: usize| {
-            let (zoom, scale) = (self.zoom[axis]?, self.axes[axis].meaning.1);
+            let (zoom, scale) = (self.zoom[axis]?, self.axes[axis].meaning.scale);
             Some(Interval::new(scale.value(zoom.low), scale.value(zoom.high)))
         };
         self.given.map_or([0, 1].map(values), |given| given.values)

@@ -11,12 +11,17 @@ pub struct MainButton {
     pub takes_the_focus: bool,
 }
 
+pub struct DialogResponse {
+    pub is_clicked: bool,
+    pub close: Option<Action>,
+}
+
 pub fn show(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
-    let (_, closed) = with_a_button(ui, title, |ui| {
+    let response = with_a_button(ui, title, |ui| {
         contents(ui);
         None
     });
-    emit(ui, closed);
+    emit(ui, response.close);
 }
 
 /// The `contents` give the main button, which stands last in the one row of buttons. Returns whether it was
@@ -25,7 +30,7 @@ pub fn with_a_button(
     ui: &mut Ui,
     title: &str,
     contents: impl FnOnce(&mut Ui) -> Option<MainButton>,
-) -> (bool, Option<Action>) {
+) -> DialogResponse {
     let frame = egui::Frame::popup(ui.style()).inner_margin(14.0);
     // A dialog remembers its width, which may not fit after a zoom or a turn of the phone.
     let modal = Modal::new(egui::Id::unique((title, ui.content_rect().width() as u32)))
@@ -53,10 +58,10 @@ pub fn with_a_button(
             buttons.inner
         });
     let (is_clicked, is_closed) = modal.inner;
-    (
+    DialogResponse {
         is_clicked,
-        (is_closed || modal.should_close()).then_some(Action::CloseDialog),
-    )
+        close: (is_closed || modal.should_close()).then_some(Action::CloseDialog),
+    }
 }
 
 /// Makes the contents this `wide`, if the window has room for that.

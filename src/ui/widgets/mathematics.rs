@@ -17,9 +17,13 @@ pub struct TypesetFormula<'a> {
     text: &'a str,
     /// With their top left corners.
     pieces: Vec<(Vec2, Arc<Galley>)>,
-    /// The left end and the length of each fraction's bar.
-    bars: Vec<(Vec2, f32)>,
+    bars: Vec<FractionBar>,
     pub size: Vec2,
+}
+
+struct FractionBar {
+    left: Vec2,
+    length: f32,
 }
 
 impl<'a> TypesetFormula<'a> {
@@ -68,7 +72,10 @@ impl<'a> TypesetFormula<'a> {
                 self.pieces
                     .push((centred(&above) - vec2(0.0, above.size().y - 1.0), above));
                 self.pieces.push((centred(&below) + vec2(0.0, 1.0), below));
-                self.bars.push((at + vec2(0.0, 1.0), length));
+                self.bars.push(FractionBar {
+                    left: at + vec2(0.0, 1.0),
+                    length,
+                });
                 at.x += length + 0.2 * size;
             }
         }
@@ -82,8 +89,8 @@ impl<'a> TypesetFormula<'a> {
         for (corner, galley) in self.pieces {
             ui.painter().galley(rect.min + corner, galley, colour);
         }
-        for (start, length) in self.bars {
-            let start = rect.min + start;
+        for FractionBar { left, length } in self.bars {
+            let start = rect.min + left;
             ui.painter()
                 .hline(start.x..=start.x + length, start.y, (1.2, colour));
         }

@@ -19,7 +19,12 @@ struct ShownNotice {
     /// Whether it holds whatever the settings are.
     is_lasting: bool,
     /// A button's label and what it does.
-    offer: Option<(&'static str, Action)>,
+    offer: Option<Offer>,
+}
+
+struct Offer {
+    label: &'static str,
+    action: Action,
 }
 
 impl Notices {
@@ -43,10 +48,10 @@ impl Notices {
     }
 
     pub fn offer(&mut self, text: impl Display, label: &'static str, action: Action) {
-        self.push(text.to_string(), false, Some((label, action)));
+        self.push(text.to_string(), false, Some(Offer { label, action }));
     }
 
-    fn push(&mut self, text: String, is_error: bool, offer: Option<(&'static str, Action)>) {
+    fn push(&mut self, text: String, is_error: bool, offer: Option<Offer>) {
         self.0.retain(|notice| notice.text != text);
         self.0
             .drain(..(self.0.len() + 1).saturating_sub(MAX_NOTICES));
@@ -78,8 +83,12 @@ impl Notices {
 
     /// Takes away the offer with this `label`.
     pub fn withdraw(&mut self, label: &str) {
-        self.0
-            .retain(|notice| notice.offer.as_ref().is_none_or(|offer| offer.0 != label));
+        self.0.retain(|notice| {
+            notice
+                .offer
+                .as_ref()
+                .is_none_or(|offer| offer.label != label)
+        });
     }
 
     pub fn close(&mut self) {
@@ -97,7 +106,9 @@ impl Notices {
                     .accessible_name("Close the notice")
                     .on_hover_text("Close (Escape)")
                     .on_click(Action::Dismiss);
-                for (label, action) in self.0.iter().filter_map(|notice| notice.offer.as_ref()) {
+                for Offer { label, action } in
+                    self.0.iter().filter_map(|notice| notice.offer.as_ref())
+                {
                     if ui.button(*label).clicked() {
                         emit(ui, action.clone());
                     }

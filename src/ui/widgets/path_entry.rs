@@ -40,12 +40,17 @@ pub struct PathEntry {
     exact: PathBuf,
     purpose: PathPurpose,
     /// The path that was last looked for, and how many files it would replace.
-    looked_for: Option<(PathBuf, usize)>,
+    looked_for: Option<OverwriteCheck>,
     choosing: Task<Option<PathBuf>>,
     /// Whether Enter or the chooser has stood for the main button in this frame.
     is_confirmed: bool,
     /// Whether the main button opens the chooser.
     only_chooses: bool,
+}
+
+struct OverwriteCheck {
+    path: PathBuf,
+    existing_files: usize,
 }
 
 impl PathEntry {
@@ -56,7 +61,9 @@ impl PathEntry {
 
     /// For a dialog that opens. An empty entry gets the `usual` name.
     pub fn prepare(&mut self, usual: Option<&str>) {
-        if let Some(name) = usual.filter(|_| self.text.is_empty()) {
+        if self.text.is_empty()
+            && let Some(name) = usual
+        {
             self.set(Path::new(name));
         }
         (self.outcome, self.wants_focus) = (None, true);
@@ -230,16 +237,18 @@ impl PathEntry {
     /// be `fresh`.
     fn count_the_replaced(&mut self, fresh: bool) -> usize {
         let path = self.path();
-        self.looked_for
-            .take_if(|(known, _)| fresh || *known != path);
+        self.looked_for.take_if(|check| fresh || check.path != path);
         let count = || match self.purpose {
             PathPurpose::Open => 0,
             PathPurpose::Save(_) => files::exists(&path).into(),
             PathPurpose::SaveFrames => existing_frames(&path).len(),
         };
         (self.looked_for)
-            .get_or_insert_with(|| (path.clone(), count()))
-            .1
+            .get_or_insert_with(|| OverwriteCheck {
+                path: path.clone(),
+                existing_files: count(),
+            })
+            .existing_files
     }
 }
 

@@ -13,6 +13,12 @@ pub struct Column<'a, T> {
     pub key: &'a dyn Fn(&T) -> f64,
 }
 
+#[derive(Clone, Copy)]
+struct SortOrder {
+    column: usize,
+    is_descending: bool,
+}
+
 /// Returns the row that was clicked. Until a heading is, the `rows` keep their order.
 pub fn show<'a, T>(
     ui: &mut Ui,
@@ -23,14 +29,13 @@ pub fn show<'a, T>(
 ) -> Option<&'a T> {
     let id = egui::Id::unique(std::any::type_name::<T>());
     let (width, pitch) = (ui.available_width() - 16.0, ui.spacing().interact_size.y);
-    // The column, and whether it falls.
-    let mut order: Option<(usize, bool)> = ui.data(|data| data.get_temp(id)).flatten();
+    let mut order: Option<SortOrder> = ui.data(|data| data.get_temp(id)).flatten();
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
         for (index, column) in columns.iter().enumerate() {
             let falls = order
-                .filter(|&(sorted, _)| sorted == index)
-                .map(|(_, falls)| falls);
+                .filter(|order| order.column == index)
+                .map(|order| order.is_descending);
             let heading = column.heading.to_owned()
                 + falls.map_or("", |falls| if falls { " ▾" } else { " ▴" });
             let button = ui.add(Button::new("").min_size(vec2(column.share * width, pitch)));
@@ -39,14 +44,19 @@ pub fn show<'a, T>(
                 .accessible_name(format!("Sort by {}", column.heading))
                 .clicked()
             {
-                order = Some((index, falls == Some(false)));
+                order = Some(SortOrder {
+                    column: index,
+                    is_descending: falls == Some(false),
+                });
             }
         }
     });
     ui.data_mut(|data| data.insert_temp(id, order));
     let mut sorted: Vec<&T> = rows.iter().collect();
-    if let Some((index, falls)) = order {
-        let key = |row: &T| (columns[index].key)(row) * if falls { -1.0 } else { 1.0 };
+    if let Some(order) = order {
+        let key = |row: &T| {
+            (columns[order.column].key)(row) * if order.is_descending { -1.0 } else { 1.0 }
+        };
         sorted.sort_by(|a, b| key(a).total_cmp(&key(b)));
     }
     let area = scroll::beyond(height).id_salt(id).auto_shrink(false);

@@ -147,7 +147,10 @@ impl Film {
         let mut writer = if is_a_gif {
             FrameWriter::gif(out, &samples, self.rate())?
         } else {
-            FrameWriter::Frames(path.into(), 0)
+            FrameWriter::Frames {
+                path: path.into(),
+                count: 0,
+            }
         };
 
         let (mut flaws, mut sheets) = (Vec::new(), Vec::new());
@@ -164,18 +167,19 @@ impl Film {
             sheets.push(sheet);
             if sheets.len() == 2 * threads::count().min(4) || index + 1 == positions.len() {
                 for flaw in writer.add(&std::mem::take(&mut sheets))? {
-                    flaws.extend(Some(flaw).filter(|new| !flaws.contains(new)));
+                    if !flaws.contains(&flaw) {
+                        flaws.push(flaw);
+                    }
                 }
             }
         }
         writer.finish()?;
         flaws.retain(|flaw| !(*flaw == Flaw::NoScene && is_a_gif && link.is_some()));
         flaws.extend(film.is_a_time_lapse.then_some(Flaw::TimeLapse));
-        let next = Some(numbered(path, positions.len() + 1));
-        flaws.extend(
-            next.filter(|next| !is_a_gif && files::exists(next))
-                .map(|next| Flaw::Stray(next.display().to_string())),
-        );
+        let next = numbered(path, positions.len() + 1);
+        if !is_a_gif && files::exists(&next) {
+            flaws.push(Flaw::Stray(next.display().to_string()));
+        }
         Ok(Recorded {
             summary: format!(
                 "{} from {} to {}, for {} s",
@@ -253,18 +257,14 @@ impl Film {
         };
         let interpolates = cells.iter().any(|cell| cell.plot.is_of_a_moment())
             && scene.runs().any(|run| misses_a_frame(run.timeline()));
-        let remarks = [
-            (interpolates, " Between its steps, a wave is interpolated."),
-            (
-                self.is_a_time_lapse,
-                " This is a time-lapse, which does not follow the swings.",
-            ),
-        ];
+        let mut remarks = String::new();
+        if interpolates {
+            remarks.push_str(" Between its steps, a wave is interpolated.");
+        }
+        if self.is_a_time_lapse {
+            remarks.push_str(" This is a time-lapse, which does not follow the swings.");
+        }
         remarks
-            .iter()
-            .filter(|remark| remark.0)
-            .map(|remark| remark.1)
-            .collect()
     }
 
     /// Writes into a `sheet` which frame it is.
@@ -372,7 +372,8 @@ impl Recording<'_> {
             .sheet(results)
             .ok_or(ExportError::NoPlot)?;
         let cells: Vec<&SheetCell> = sheet.cells().collect();
-        if let Some(frame) = results.run.as_ref().filter(|_| is_over_time)
+        if is_over_time
+            && let Some(frame) = &results.run
             && cells
                 .iter()
                 .all(|cell| cell.plot.source() == PlotSource::Run)

@@ -41,7 +41,10 @@ pub fn usual_end(request: &ExportRequest, frame: Option<&Frame>) -> f64 {
         (false, _) => short,
     };
     let end = (start + span).min(timeline.end_time());
-    let Some(frame) = frame.filter(|_| shows_the_wave(&plots)) else {
+    if !shows_the_wave(&plots) {
+        return end;
+    }
+    let Some(frame) = frame else {
         return end;
     };
     let sampling = Sampling::new(frame.frequency(timeline.step_at(end)), timeline.h);

@@ -61,8 +61,11 @@ impl ResultCache {
                 values.map_or(low..=high, |values| values.low..=values.high)
             };
             let request = PictureRequest {
-                zoom: (zoom(plot).filter(|_| plot == Plot::Atlas))
-                    .map(|values| [0, 1].map(|axis| range(axis, values[axis]))),
+                zoom: if plot == Plot::Atlas {
+                    zoom(plot).map(|values| [0, 1].map(|axis| range(axis, values[axis])))
+                } else {
+                    None
+                },
                 tongues: view.shows_tongues.then_some(settings.about),
                 sweep,
             };

@@ -8,13 +8,19 @@ use crate::figures::model::{Axis, Interval};
 
 #[derive(Default)]
 pub struct SharedLayout {
-    /// By the cell, the axis and its name, which changes when a mean is taken out.
-    extents: HashMap<(usize, usize, String), Interval>,
+    extents: HashMap<AxisKey, Interval>,
     /// The cells that have a note or a tag in some frame.
     with_notes: Vec<usize>,
     /// The height of each block of text.
     room: Vec<f64>,
     page: Page,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct AxisKey {
+    cell: usize,
+    place: usize,
+    label: String,
 }
 
 fn axes(cell: &mut SheetCell) -> impl Iterator<Item = (usize, &mut Axis)> {
@@ -45,7 +51,11 @@ impl SharedLayout {
             // An axis of time around the playhead moves on with that.
             let is_held = |axis: &Axis| axis.follows_data || grows || is_over_a_setting;
             for (place, axis) in axes(cell).filter(|(_, axis)| is_held(axis)) {
-                let extent = self.extents.entry((index, place, axis.label.clone()));
+                let extent = self.extents.entry(AxisKey {
+                    cell: index,
+                    place,
+                    label: axis.label.clone(),
+                });
                 let extent = extent.or_insert(Interval::EMPTY);
                 *extent = if grows {
                     axis.extent
@@ -73,7 +83,11 @@ impl SharedLayout {
                 cell.figure.keep_a_line_for_notes();
             }
             for (place, axis) in axes(cell) {
-                let extent = self.extents.get(&(index, place, axis.label.clone()));
+                let extent = self.extents.get(&AxisKey {
+                    cell: index,
+                    place,
+                    label: axis.label.clone(),
+                });
                 axis.extent = extent.copied().unwrap_or(axis.extent);
             }
             // A zoom stays while the data of some frame meet it.

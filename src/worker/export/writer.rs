@@ -49,8 +49,11 @@ pub fn numbered(path: &Path, number: usize) -> PathBuf {
 
 pub enum FrameWriter {
     Gif(Box<Gif<Output>>, Palette),
-    /// With the number of those that have been written.
-    Frames(PathBuf, usize),
+    Frames {
+        path: PathBuf,
+        /// The number of frames written so far.
+        count: usize,
+    },
 }
 
 impl FrameWriter {
@@ -62,7 +65,11 @@ impl FrameWriter {
             (drawings.par_iter()).map(|drawing| Pixels::render(drawing, drawing.pixels()));
         let pictures: Vec<Pixels> = pictures.collect::<Result<_, _>>()?;
         let palette = Palette::learn(&pictures, drawings[0].ground);
-        let link = (samples[0].link.as_deref()).filter(|_| samples[0].command.is_none());
+        let link = if samples[0].command.is_none() {
+            samples[0].link.as_deref()
+        } else {
+            None
+        };
         let comment = format!("{} {}", samples[0].description(), link.unwrap_or_default());
         let gif = Gif::new(out, pictures[0].size, &palette, rate, comment.trim())?;
         Ok(Self::Gif(gif.into(), palette))
@@ -81,7 +88,7 @@ impl FrameWriter {
                     gif.add(frame?)?;
                 }
             }
-            Self::Frames(path, count) => {
+            Self::Frames { path, count } => {
                 let files = sheets.par_iter().zip(&drawings);
                 let files = files.map(|(sheet, drawing)| convert::png(sheet, drawing));
                 for bytes in files.collect::<Vec<_>>() {

@@ -33,7 +33,10 @@ impl Job for ConvergenceJob {
     }
 
     fn advance(&mut self, budget: Duration) -> JobAnswer<Self> {
-        let study = self.study.as_mut().filter(|_| !self.is_done)?;
+        if self.is_done {
+            return None;
+        }
+        let study = self.study.as_mut()?;
         study.work(budget);
         self.is_done = study.is_complete();
         Some(Ok(study.result()))

@@ -9,7 +9,7 @@ mod sweep;
 
 pub use convergence::ConvergenceJob;
 pub use lab::LabJob;
-pub use pilot::{PilotJob, PilotRequest};
-pub use safe_step::SafeStepJob;
+pub use pilot::{PilotJob, PilotRequest, PilotResult};
+pub use safe_step::{SafeStepJob, SafeStepRequest};
 pub use scan::{ScanJob, ScanJobRequest};
 pub use sweep::{SweepJob, SweepReport};

@@ -27,7 +27,12 @@ impl PilotRequest {
 pub struct PilotReport {
     pub request: PilotRequest,
     /// `None` while the pilot runs.
-    pub found: Option<(Linearisation, SortedTongues)>,
+    pub found: Option<PilotResult>,
+}
+
+pub struct PilotResult {
+    pub linearisation: Linearisation,
+    pub tongues: SortedTongues,
 }
 
 #[derive(Default)]
@@ -72,16 +77,16 @@ impl PilotJob {
         }
         self.wanted = self.linearisation.is_none().then(|| request.clone());
         let equation = request.problem.equation();
-        let tongues = |found: Linearisation| {
-            (
-                found,
-                SortedTongues::new(equation, &request.methods, found.lambda(), &request.steps),
-            )
-        };
-        Ok(PilotReport {
-            found: self.linearisation.map(tongues),
-            request,
-        })
+        let found = self.linearisation.map(|linearisation| PilotResult {
+            linearisation,
+            tongues: SortedTongues::new(
+                equation,
+                &request.methods,
+                linearisation.lambda(),
+                &request.steps,
+            ),
+        });
+        Ok(PilotReport { request, found })
     }
 }
 

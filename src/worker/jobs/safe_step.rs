@@ -8,25 +8,30 @@ use crate::analysis::safe_step::{SafeSearch, SearchStatus};
 use crate::worker::job::JobAnswer;
 use crate::worker::{Job, JobError};
 
+pub struct SafeStepRequest {
+    pub run: RunRequest,
+    pub linearisation: Linearisation,
+}
+
 #[derive(Default)]
 pub struct SafeStepJob {
     search: Option<SafeSearch>,
 }
 
 impl Job for SafeStepJob {
-    type Request = (RunRequest, Linearisation);
+    type Request = SafeStepRequest;
     type Report = SearchStatus;
 
     const SLICE: Duration = Duration::from_millis(15);
 
-    fn size((run, _): &Self::Request) -> usize {
-        run.problem.grid().points()
+    fn size(request: &SafeStepRequest) -> usize {
+        request.run.problem.grid().points()
     }
 
-    fn accept(&mut self, (run, linearisation): Self::Request) -> Result<(), JobError> {
+    fn accept(&mut self, request: SafeStepRequest) -> Result<(), JobError> {
         // The old search gives its memory back first.
         self.search = None;
-        self.search = Some(SafeSearch::new(&run, linearisation)?);
+        self.search = Some(SafeSearch::new(&request.run, request.linearisation)?);
         Ok(())
     }
 

@@ -57,7 +57,10 @@ impl Job for ScanJob {
     }
 
     fn advance(&mut self, budget: Duration) -> JobAnswer<Self> {
-        let scan = self.scan.as_mut().filter(|_| !self.is_done)?;
+        if self.is_done {
+            return None;
+        }
+        let scan = self.scan.as_mut()?;
         scan.work(worth_a_report(budget, self.last_report_took));
         self.is_done = scan.is_complete();
         let start = Instant::now();

@@ -68,24 +68,33 @@ fn dropping_the_worker_ends_its_thread_whether_busy_or_idle() {
 /// The threads that have taken a step, and how long a step waits for there to be two.
 #[derive(Default)]
 struct Meeting {
-    present: Mutex<(HashSet<ThreadId>, Duration)>,
+    present: Mutex<Attendance>,
     arrival: Condvar,
+}
+
+#[derive(Default)]
+struct Attendance {
+    threads: HashSet<ThreadId>,
+    patience: Duration,
 }
 
 impl Meeting {
     fn attend(&self) {
         let mut present = self.present.lock().unwrap();
-        present.0.insert(thread::current().id());
+        present.threads.insert(thread::current().id());
         self.arrival.notify_all();
-        let patience = std::mem::take(&mut present.1);
-        let alone = |(threads, _): &mut (HashSet<_>, _)| threads.len() < 2;
+        let patience = std::mem::take(&mut present.patience);
+        let alone = |present: &mut Attendance| present.threads.len() < 2;
         drop(self.arrival.wait_timeout_while(present, patience, alone));
     }
 
     fn threads_during(&self, patience: Duration, work: impl FnOnce() -> Frame) -> usize {
-        *self.present.lock().unwrap() = (HashSet::new(), patience);
+        *self.present.lock().unwrap() = Attendance {
+            threads: HashSet::new(),
+            patience,
+        };
         work();
-        self.present.lock().unwrap().0.len()
+        self.present.lock().unwrap().threads.len()
     }
 }
 

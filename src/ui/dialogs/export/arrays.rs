@@ -43,7 +43,7 @@ impl Arrays {
     }
 
     pub fn dialog(&mut self, ui: &mut Ui, saving: &Saving) {
-        let (is_clicked, closed) = dialog::with_a_button(ui, "Export the run as arrays", |ui| {
+        let response = dialog::with_a_button(ui, "Export the run as arrays", |ui| {
             dialog::set_width(ui, 520.0);
             ui.weak("One file for NumPy, with the times t, the grid x, and each method's u and v from t = 0 to the end.");
             ui.horizontal(|ui| {
@@ -69,9 +69,9 @@ impl Arrays {
             saving.progress(ui, None);
             Some(button)
         });
-        let path = self.path.decision(is_clicked);
+        let path = self.path.decision(response.is_clicked);
         emit(ui, path.map(Exporting::SaveArrays).map(Action::Export));
-        emit(ui, closed);
+        emit(ui, response.close);
     }
 
     pub fn save(

@@ -31,17 +31,49 @@ const PRESETS: [SwitchOption<[&str; 3]>; 4] = [
     ),
 ];
 
-/// Each key, with what its field is called.
-const OF_THE_PAGE: [(&str, &str); 4] = [
-    ("width", "Width"),
-    ("height", "Height"),
-    ("font_size", "Type size"),
-    ("title", "Title"),
-];
-const OF_A_FILM: [(&str, &str); 2] = [("duration", "Duration"), ("fps", "Frames a second")];
-const FROM: (&str, &str) = ("from", "First time");
-const UNTIL: (&str, &str) = ("until", "Last time");
-const OVER: (&str, &str) = ("over", "Values");
+#[derive(Clone, Copy)]
+struct Field {
+    key: &'static str,
+    label: &'static str,
+}
+
+const WIDTH: Field = Field {
+    key: "width",
+    label: "Width",
+};
+const HEIGHT: Field = Field {
+    key: "height",
+    label: "Height",
+};
+const FONT_SIZE: Field = Field {
+    key: "font_size",
+    label: "Type size",
+};
+const TITLE: Field = Field {
+    key: "title",
+    label: "Title",
+};
+const DURATION: Field = Field {
+    key: "duration",
+    label: "Duration",
+};
+const FRAME_RATE: Field = Field {
+    key: "fps",
+    label: "Frames a second",
+};
+const FROM: Field = Field {
+    key: "from",
+    label: "First time",
+};
+const UNTIL: Field = Field {
+    key: "until",
+    label: "Last time",
+};
+const OVER: Field = Field {
+    key: "over",
+    label: "Values",
+};
+const PAGE_FIELDS: [Field; 4] = [WIDTH, HEIGHT, FONT_SIZE, TITLE];
 
 #[derive(Default)]
 pub struct ExportForm {
@@ -65,7 +97,7 @@ pub fn row(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
 impl ExportForm {
     /// Takes the page of a figure that has been opened.
     pub fn adopt(&mut self, options: &ExportOptions) {
-        let is_of_the_page = |name| OF_THE_PAGE.iter().any(|(key, _)| *key == name);
+        let is_of_the_page = |name| PAGE_FIELDS.iter().any(|field| field.key == name);
         for key in FIGURE_KEYS.iter().filter(|key| is_of_the_page(key.name)) {
             self.texts.insert(key.name, (key.text)(options));
         }
@@ -91,12 +123,17 @@ impl ExportForm {
             ..ExportOptions::default()
         };
         (options.page.is_bare, options.page.is_dark) = (self.is_bare, self.is_dark);
-        let stretch = if self.over.is_some() { OVER } else { UNTIL };
-        let of_a_film = OF_A_FILM.into_iter().chain([stretch]).filter(|_| is_a_film);
-        for (name, label) in OF_THE_PAGE.into_iter().chain(of_a_film) {
-            let text = match self.over.filter(|_| name == OVER.0) {
-                Some(variable) => format!("{}={}", variable.name(), self.text(name)),
-                None => self.text(name).into(),
+        let mut fields = PAGE_FIELDS.to_vec();
+        if is_a_film {
+            let range = if self.over.is_some() { OVER } else { UNTIL };
+            fields.extend([DURATION, FRAME_RATE, range]);
+        }
+        for Field { key: name, label } in fields {
+            let text = match self.over {
+                Some(variable) if name == OVER.key => {
+                    format!("{}={}", variable.name(), self.text(name))
+                }
+                _ => self.text(name).into(),
             };
             let key = FIGURE_KEYS.iter().find(|key| key.name == name);
             (key.expect("each field is a key").read)(&mut options, &text)
@@ -107,11 +144,14 @@ impl ExportForm {
 
     /// Of a film, if it does not begin at the playhead.
     pub fn first_time(&self) -> Result<Option<f64>, WindowError> {
-        let text = Some(self.text(FROM.0)).filter(|text| !text.is_empty() && self.over.is_none());
-        (text.map(|text| at_least(text, 0.0)).transpose()).map_err(in_field(FROM.1))
+        let text = self.text(FROM.key);
+        if text.is_empty() || self.over.is_some() {
+            return Ok(None);
+        }
+        at_least(text, 0.0).map(Some).map_err(in_field(FROM.label))
     }
 
-    fn field(&mut self, ui: &mut Ui, (key, label): (&'static str, &str), hint: &str, width: f32) {
+    fn field(&mut self, ui: &mut Ui, Field { key, label }: Field, hint: &str, width: f32) {
         let edit = TextEdit::singleline(self.texts.entry(key).or_default());
         let id = egui::Id::unique(("export", key));
         ui.add(edit.id(id).hint_text(hint).desired_width(width))
@@ -119,7 +159,6 @@ impl ExportForm {
     }
 
     pub fn page(&mut self, ui: &mut Ui, usual_type: f64) {
-        let [width, height, type_size, title] = OF_THE_PAGE;
         row(ui, "Size", |ui| {
             let texts = SIZE_KEYS.map(|key| self.text(key).to_owned());
             if let Some(sizes) = switch(ui, texts.each_ref().map(String::as_str), &PRESETS) {
@@ -128,15 +167,15 @@ impl ExportForm {
             }
         });
         row(ui, "", |ui| {
-            self.field(ui, width, "width", 80.0);
+            self.field(ui, WIDTH, "width", 80.0);
             ui.label("×");
-            self.field(ui, height, "height", 80.0);
+            self.field(ui, HEIGHT, "height", 80.0);
             ui.label("type");
-            self.field(ui, type_size, &notation::rounded(usual_type, 2), 46.0);
+            self.field(ui, FONT_SIZE, &notation::rounded(usual_type, 2), 46.0);
             ui.label("pt");
         });
         row(ui, "Title", |ui| {
-            self.field(ui, title, "the plot's own", ui.available_width() - 12.0);
+            self.field(ui, TITLE, "the plot's own", ui.available_width() - 12.0);
         });
         row(ui, "", |ui| {
             ui.checkbox(&mut self.is_bare, "Bare").on_hover_text(
@@ -166,7 +205,7 @@ impl ExportForm {
             if let Some(variable) = self.over {
                 if self.over != before {
                     self.texts
-                        .insert(OVER.0, settings.usual_values(variable, 40));
+                        .insert(OVER.key, settings.usual_values(variable, 40));
                 }
                 self.field(ui, OVER, "from:to:count", 150.0);
                 ui.weak("from:to:count");
@@ -179,9 +218,9 @@ impl ExportForm {
             }
         });
         row(ui, "Lasts", |ui| {
-            self.field(ui, OF_A_FILM[0], "usual", 62.0);
+            self.field(ui, DURATION, "usual", 62.0);
             ui.label("seconds, at");
-            self.field(ui, OF_A_FILM[1], &USUAL_RATE.to_string(), 54.0);
+            self.field(ui, FRAME_RATE, &USUAL_RATE.to_string(), 54.0);
             ui.label("frames a second");
         });
     }

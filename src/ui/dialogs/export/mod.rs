@@ -25,14 +25,43 @@ use crate::worker::export::{numbered, unnumbered};
 
 const FORM_WIDTH: f32 = 480.0;
 
-/// Each with whether it is a film.
-const FORMATS: [(Format, bool, &str); 6] = [
-    (Format::Pdf, false, "PDF"),
-    (Format::Svg, false, "SVG"),
-    (Format::Png, false, "PNG"),
-    (Format::Gif, true, "GIF film"),
-    (Format::Png, true, "PNG frames"),
-    (Format::Csv, false, "CSV"),
+struct FormatButton {
+    format: Format,
+    is_a_film: bool,
+    label: &'static str,
+}
+
+const FORMATS: [FormatButton; 6] = [
+    FormatButton {
+        format: Format::Pdf,
+        is_a_film: false,
+        label: "PDF",
+    },
+    FormatButton {
+        format: Format::Svg,
+        is_a_film: false,
+        label: "SVG",
+    },
+    FormatButton {
+        format: Format::Png,
+        is_a_film: false,
+        label: "PNG",
+    },
+    FormatButton {
+        format: Format::Gif,
+        is_a_film: true,
+        label: "GIF film",
+    },
+    FormatButton {
+        format: Format::Png,
+        is_a_film: true,
+        label: "PNG frames",
+    },
+    FormatButton {
+        format: Format::Csv,
+        is_a_film: false,
+        label: "CSV",
+    },
 ];
 
 #[derive(Default)]
@@ -103,9 +132,8 @@ impl Exporter {
     pub fn follow(&mut self, in_sight: &[(Plot, String)]) {
         let is_offered =
             |subject: ExportSubject| offered(in_sight).any(|(other, _)| other == subject);
-        if let Some((plot, _)) = in_sight
-            .first()
-            .filter(|_| !self.subject.is_some_and(is_offered))
+        if !self.subject.is_some_and(is_offered)
+            && let Some((plot, _)) = in_sight.first()
         {
             self.choose(ExportSubject(Some(*plot)));
         }
@@ -127,7 +155,7 @@ impl Exporter {
             0.0
         };
         let width = room.x.min(FORM_WIDTH + for_the_preview);
-        let (is_clicked, closed) = dialog::with_a_button(ui, "Export", |ui| {
+        let response = dialog::with_a_button(ui, "Export", |ui| {
             ui.set_width(width);
             let height = (room.y - 110.0).clamp(80.0, preview::LARGEST.y + 50.0);
             scroll::beyond(height).auto_shrink(false).show(ui, |ui| {
@@ -148,10 +176,10 @@ impl Exporter {
             self.saving.progress(ui, None);
             Some(button)
         });
-        let path = self.path.decision(is_clicked);
+        let path = self.path.decision(response.is_clicked);
         emit(ui, path.map(Exporting::Save).map(Action::Export));
-        self.path.outcome.take_if(|_| closed.is_some());
-        emit(ui, closed);
+        self.path.outcome.take_if(|_| response.close.is_some());
+        emit(ui, response.close);
     }
 
     fn choices(
@@ -220,7 +248,12 @@ impl Exporter {
     fn formats(&mut self, ui: &mut Ui) {
         let chosen = (self.format(), self.is_a_film(self.format()));
         ui.spacing_mut().item_spacing.x = 2.0;
-        for (format, is_a_film, label) in FORMATS {
+        for FormatButton {
+            format,
+            is_a_film,
+            label,
+        } in FORMATS
+        {
             if !(is_a_film && IN_A_BROWSER)
                 && ui
                     .selectable_label(chosen == (format, is_a_film), label)

@@ -99,7 +99,9 @@ impl ImportPreview {
             {
                 v.slice = new.slice;
             }
-            self.roles = self.roles.map(|other| other.filter(|_| other != chosen));
+            self.roles = self
+                .roles
+                .map(|other| if other == chosen { None } else { other });
             self.roles[role] = chosen;
             self.choices.hints.columns = Some(contents.text_of(&self.roles));
         }

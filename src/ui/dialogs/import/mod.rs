@@ -50,8 +50,10 @@ impl ImportPreview {
 
     /// The data as they are shown, and their file.
     pub fn imported(&self) -> Option<(&Imported, &PathBuf)> {
-        let imported = self.shown.imported().filter(|_| self.is_current())?;
-        Some((imported, &self.choices.path))
+        if !self.is_current() {
+            return None;
+        }
+        Some((self.shown.imported()?, &self.choices.path))
     }
 
     /// Whether what is shown belongs to the present choices.
@@ -95,7 +97,7 @@ impl ImportPreview {
 
     pub fn dialog(&mut self, ui: &mut Ui) {
         let title = format!("Import {}", shortened(&file_name(&self.choices.path), 50));
-        let (is_clicked, closed) = dialog::with_a_button(ui, &title, |ui| {
+        let response = dialog::with_a_button(ui, &title, |ui| {
             dialog::set_width(ui, 760.0);
             // The dialog keeps its size, so that no control moves when the warnings change.
             let height = (ui.content_rect().height() - 150.0).clamp(160.0, 520.0);
@@ -122,11 +124,11 @@ impl ImportPreview {
             });
             Some(foot.inner)
         });
-        if is_clicked {
+        if response.is_clicked {
             emit(ui, Action::Import);
         }
         self.follow_the_choices(ui);
-        emit(ui, closed);
+        emit(ui, response.close);
     }
 
     fn first_rows(&self, ui: &mut Ui) {
