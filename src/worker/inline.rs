@@ -7,7 +7,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use super::Job;
-use super::job::{Executor, JobAnswer, Wake, slice_of};
+use super::job::{Executor, JobAnswer, Wake, run_slice};
 use crate::platform::{IN_A_BROWSER, threads};
 
 /// Up to three jobs work before the next frame of the window, which is due after about 16 ms.
@@ -38,7 +38,7 @@ impl<J: Job> Inline<J> {
     }
 
     /// Sees to it that there will be another slice.
-    fn go_on(&self) {
+    fn schedule_slice(&self) {
         let (mut state, handle) = (self.0.borrow_mut(), Rc::downgrade(&self.0));
         (state.wake)();
         if !std::mem::replace(&mut state.is_due, true) {
@@ -57,10 +57,10 @@ impl<J: Job> Inline<J> {
             return;
         }
         let request = state.request.take();
-        if let Some(report) = slice_of(&mut state.job, request, BUDGET) {
+        if let Some(report) = run_slice(&mut state.job, request, BUDGET) {
             state.report = Some(report);
             drop(state);
-            self.go_on();
+            self.schedule_slice();
         }
     }
 }
@@ -72,7 +72,7 @@ impl<J: Job> Executor<J> for Inline<J> {
         // A failure does not say which request it answers, so it must not outlive its own.
         state.report.take_if(|report| report.is_err());
         drop(state);
-        self.go_on();
+        self.schedule_slice();
     }
 
     fn forget(&mut self) {
@@ -83,7 +83,7 @@ impl<J: Job> Executor<J> for Inline<J> {
     fn hold(&mut self, held: bool) {
         let was_held = std::mem::replace(&mut self.0.borrow_mut().held, held);
         if was_held && !held {
-            self.go_on();
+            self.schedule_slice();
         }
     }
 

@@ -23,13 +23,13 @@ pub enum JobError {
 
 /// A report of very many runs is costly to make and to draw, so the `budget` grows to ten times what the last one
 /// `took`. In a browser the page waits for each slice, so there it grows only a little.
-pub fn worth_a_report(budget: Duration, took: Duration) -> Duration {
-    let most = if IN_A_BROWSER {
+pub fn budget_between_reports(budget: Duration, took: Duration) -> Duration {
+    let max = if IN_A_BROWSER {
         4 * budget
     } else {
         Duration::MAX
     };
-    (10 * took).clamp(budget, most)
+    (10 * took).clamp(budget, max)
 }
 
 /// Work that comes in slices. A newer request cancels the old one between two of them.
@@ -78,7 +78,7 @@ pub trait Executor<J: Job> {
 }
 
 /// One slice of a job. After a panic, the job starts afresh.
-pub fn slice_of<J: Job>(
+pub fn run_slice<J: Job>(
     job: &mut J,
     request: Option<J::Request>,
     budget: Duration,

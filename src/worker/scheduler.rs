@@ -23,7 +23,7 @@ pub struct Scheduler {
 }
 
 /// The steps that make one piece of work for [`Scheduler::complete`].
-pub fn stretch(grid: Grid) -> u64 {
+pub fn steps_per_slice(grid: Grid) -> u64 {
     ((1 << 22) / grid.points()).max(8) as u64
 }
 
@@ -84,14 +84,14 @@ impl Scheduler {
     }
 
     /// Works until the `playhead` has arrived with all that it needs, and the histories go as far as the step
-    /// `reach` or the end. `None` if `goes_on`, which is shown each frame on the way, has said no.
+    /// `reach` or the end. `None` if `should_continue`, which is shown each frame on the way, has said no.
     pub fn complete(
         &mut self,
         settings: &Arc<Settings>,
         playhead: Playhead,
         focus: Focus,
         reach: u64,
-        mut goes_on: impl FnMut(&Frame) -> bool,
+        mut should_continue: impl FnMut(&Frame) -> bool,
     ) -> Result<Option<Frame>, SetupError> {
         self.reach = Some(reach);
         let generation = self.request.as_ref().map_or(0, |old| {
@@ -103,12 +103,12 @@ impl Scheduler {
             playhead,
             focus,
         });
-        let budget = stretch(settings.grid()?);
+        let budget = steps_per_slice(settings.grid()?);
         loop {
             let frame = self
                 .work(budget)
                 .expect("the scheduler is idle only when all is done")?;
-            if !goes_on(&frame) {
+            if !should_continue(&frame) {
                 return Ok(None);
             }
             let has_reached = frame.ahead >= reach.min(frame.end) && frame.is_analysed;

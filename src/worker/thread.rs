@@ -5,7 +5,7 @@
 use std::io;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
-use super::job::{Executor, JobAnswer, Wake, slice_of};
+use super::job::{Executor, JobAnswer, Wake, run_slice};
 use super::{Job, JobError};
 use crate::platform::threads;
 
@@ -27,8 +27,8 @@ struct Slots<J: Job> {
 }
 
 impl<J: Job> WorkerThread<J> {
-    /// Starts the thread, which calls `published` after each report.
-    pub fn spawn(published: Wake) -> io::Result<Self> {
+    /// Starts the thread, which calls `wake` after each report.
+    pub fn spawn(wake: Wake) -> io::Result<Self> {
         let slots = Slots {
             request: None,
             report: None,
@@ -41,7 +41,7 @@ impl<J: Job> WorkerThread<J> {
             asked: Condvar::new(),
         });
         let theirs = Arc::clone(&shared);
-        threads::spawn("worker", move || theirs.start(&*published))?;
+        threads::spawn("worker", move || theirs.start(&*wake))?;
         Ok(Self(shared))
     }
 
@@ -94,21 +94,21 @@ impl<J: Job> SharedSlots<J> {
     /// At the first request the thread gets a pool of its own, so that no job can keep another waiting. It then
     /// works inside that pool: handing each slice over would wake a second thread, on the core that draws the
     /// window.
-    fn start(&self, published: &(dyn Fn() + Sync)) {
-        while self.awaits_a_request() {
-            let Err(error) = threads::in_own_pool(&|| self.serve(published)) else {
+    fn start(&self, wake: &(dyn Fn() + Sync)) {
+        while self.wait_for_request() {
+            let Err(error) = threads::in_own_pool(&|| self.serve(wake)) else {
                 return;
             };
             let request = self.slots().request.take();
             self.publish(
                 request.map(|_| Err(JobError::NoThreads(error.to_string()))),
-                published,
+                wake,
             );
         }
     }
 
     /// Blocks until there is a request. Returns false if the handle is dropped first.
-    fn awaits_a_request(&self) -> bool {
+    fn wait_for_request(&self) -> bool {
         let mut slots =
             self.wait_while(|slots| !slots.closing && (slots.held || slots.request.is_none()));
         // There is no job yet to forget.
@@ -116,7 +116,7 @@ impl<J: Job> SharedSlots<J> {
         !slots.closing
     }
 
-    fn serve(&self, published: &dyn Fn()) {
+    fn serve(&self, wake: &dyn Fn()) {
         let (mut job, mut idle) = (J::default(), true);
         loop {
             let mut slots = self.wait_while(|slots| {
@@ -136,13 +136,13 @@ impl<J: Job> SharedSlots<J> {
             let request = slots.request.take();
             drop(slots);
 
-            let report = slice_of(&mut job, request, J::SLICE);
+            let report = run_slice(&mut job, request, J::SLICE);
             idle = report.is_none();
-            self.publish(report, published);
+            self.publish(report, wake);
         }
     }
 
-    fn publish(&self, report: JobAnswer<J>, published: &dyn Fn()) {
+    fn publish(&self, report: JobAnswer<J>, wake: &dyn Fn()) {
         let mut slots = self.slots();
         // A failure does not say which request it answers, so it must not outlive its own.
         let is_wanted = |report: &Result<_, _>| {
@@ -151,7 +151,7 @@ impl<J: Job> SharedSlots<J> {
         if let Some(report) = report.filter(is_wanted) {
             slots.report = Some(report);
             drop(slots);
-            published();
+            wake();
         }
     }
 }

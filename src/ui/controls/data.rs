@@ -46,7 +46,9 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, lab: &Lab, names: &[Name]) {
         }
         Data::Named(wave) => {
             label::small_print(ui, wave.summary);
-            if !suits(wave, settings) && ui.button("Use the f, L and N that suit it").clicked() {
+            if !is_set_up_for(wave, settings)
+                && ui.button("Use the f, L and N that suit it").clicked()
+            {
                 form.set(Key::Data, wave.id);
             }
         }
@@ -74,7 +76,7 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, lab: &Lab, names: &[Name]) {
     ui.horizontal(|ui| buttons(ui, form, lab));
 }
 
-fn suits(wave: &Wave, settings: &Settings) -> bool {
+fn is_set_up_for(wave: &Wave, settings: &Settings) -> bool {
     suited_to(wave)
         .into_iter()
         .all(|(key, text)| matches!(key, Key::Parameter(_)) || settings.text(key) == text)

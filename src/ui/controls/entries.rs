@@ -19,7 +19,7 @@ pub struct Entries {
     grid_warnings: Vec<GridWarning>,
     are_warnings_closed: bool,
     /// The settings for which the warnings were found, without those that cannot change them.
-    examined: Option<Settings>,
+    checked_settings: Option<Settings>,
 }
 
 struct Spelling {
@@ -38,21 +38,22 @@ impl Entries {
     /// To be called on every change of the settings.
     pub fn follow(&mut self, settings: &Settings) {
         (self.refusal, self.waiting_force, self.notice) = (None, None, None);
-        let examined = settings.data_and_grid();
-        if self.examined.as_ref() != Some(&examined) {
+        let checked_settings = settings.data_and_grid();
+        if self.checked_settings.as_ref() != Some(&checked_settings) {
             let mut warnings = settings.grid_warnings(&[]);
             if warnings.is_empty() && !settings.vary.is_empty() {
                 warnings = settings.grid_warnings(&settings.swept_ranges());
             }
             self.are_warnings_closed &= warnings == self.grid_warnings;
             (self.jumps, self.grid_warnings) = (settings.jumps(), warnings);
-            self.examined = Some(examined);
+            self.checked_settings = Some(checked_settings);
         }
     }
 
     /// Whether another N would reach every run, because no sweep varies it.
-    pub fn is_n_free(&self) -> bool {
-        (self.examined.as_ref()).is_some_and(|settings| !settings.varied_keys().contains(&Key::N))
+    pub fn can_set_n(&self) -> bool {
+        (self.checked_settings.as_ref())
+            .is_some_and(|settings| !settings.varied_keys().contains(&Key::N))
     }
 
     /// The warnings about data that the grid cannot hold, unless the user has closed them.

@@ -18,10 +18,10 @@ use crate::ui::widgets::{rows, text_box};
 
 const ENTRY_WIDTH: f32 = 98.0;
 /// With Shift, a slider moves this many times less than the pointer.
-const FINER: f64 = 200.0;
+const FINE_DRAG_DIVISOR: f64 = 200.0;
 
 /// A formula applies once typing has paused for this many seconds.
-const PAUSE: f64 = 0.35;
+const TYPING_PAUSE: f64 = 0.35;
 
 /// A box that holds a setting's text, or one of several parts of it.
 pub struct FieldPart<'a> {
@@ -286,10 +286,10 @@ impl SettingsForm<'_> {
             self.set(key, (part.whole)(text.trim()));
         } else if response.has_focus() && text != shown {
             let typed_at = if response.changed() { now } else { typed_at };
-            if formula.is_some() && now - typed_at >= PAUSE {
+            if formula.is_some() && now - typed_at >= TYPING_PAUSE {
                 self.set(key, (part.whole)(&text));
             } else if formula.is_some() {
-                ui.request_repaint_after_secs((PAUSE - (now - typed_at)) as f32);
+                ui.request_repaint_after_secs((TYPING_PAUSE - (now - typed_at)) as f32);
             }
             ui.data_mut(|data| data.insert_temp(id, (text, typed_at)));
         }
@@ -307,10 +307,10 @@ impl SettingsForm<'_> {
         let mut moved = value;
         let is_fine = ui.input(|input| input.modifiers.shift && input.pointer.any_down());
         ui.spacing_mut().slider_width = width;
-        let swipe = swipe::present(ui);
+        let swipe = swipe::current(ui);
         let position = |set: Option<f64>| {
             if !is_fine
-                && swipe == Swipe::Sideways
+                && swipe == Swipe::Horizontal
                 && let Some(set) = set
             {
                 moved = set;
@@ -326,13 +326,14 @@ impl SettingsForm<'_> {
             .add(slider)
             .accessible_name(format!("{} slider", key.label()))
             .on_hover_text(self.tooltip(key));
-        if swipe == Swipe::Upright && response.dragged() {
+        if swipe == Swipe::Vertical && response.dragged() {
             ui.scroll_with_delta_animation(
                 response.drag_delta() * egui::Vec2::Y,
                 ScrollAnimation::none(),
             );
         } else if is_fine && response.drag_delta().x != 0.0 {
-            let share = f64::from(response.drag_delta().x / response.rect.width()) / FINER;
+            let share =
+                f64::from(response.drag_delta().x / response.rect.width()) / FINE_DRAG_DIVISOR;
             self.set(key, digits::exact((range.nudge)(value, share)));
         } else if response.changed() {
             // An arrow key moves by less than a snap, so go on until the value changes.

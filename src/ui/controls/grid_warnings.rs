@@ -18,7 +18,7 @@ pub fn show(ui: &mut Ui, entries: &Entries) {
             ui.button("×")
                 .accessible_name("Close the warnings")
                 .on_click(Action::CloseGridWarnings);
-            if entries.is_n_free()
+            if entries.can_set_n()
                 && let Some(n) = needs.flatten().max()
             {
                 ui.button(format!("Use N = {n}"))

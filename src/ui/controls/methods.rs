@@ -15,7 +15,7 @@ use crate::ui::theme;
 use crate::ui::widgets::cell::{cell, slot};
 use crate::ui::widgets::{TypesetFormula, dialog, label, scroll};
 
-const PAPERS: usize = 4;
+const METHODS_IN_THE_PAPER: usize = 4;
 
 /// The paper's four and whichever others are running, for the side panel.
 pub fn panel(ui: &mut Ui, form: &SettingsForm) {
@@ -24,7 +24,9 @@ pub fn panel(ui: &mut Ui, form: &SettingsForm) {
         .settings
         .every_method()
         .enumerate()
-        .filter(|(index, method)| *index < PAPERS || form.settings.methods.contains(method));
+        .filter(|(index, method)| {
+            *index < METHODS_IN_THE_PAPER || form.settings.methods.contains(method)
+        });
     let list = ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.y = 1.0;
         for (_, method) in listed {
@@ -50,7 +52,7 @@ pub fn panel(ui: &mut Ui, form: &SettingsForm) {
 fn checkbox(ui: &mut Ui, form: &SettingsForm, method: &Method, label: &str) -> egui::Response {
     let chosen = &form.settings.methods;
     let mut runs = chosen.contains(method);
-    let (is_free, why_not) = if runs {
+    let (can_toggle, why_not) = if runs {
         (chosen.len() > 1, "At least one method must run.")
     } else {
         (
@@ -59,7 +61,7 @@ fn checkbox(ui: &mut Ui, form: &SettingsForm, method: &Method, label: &str) -> e
         )
     };
     let response = ui
-        .add_enabled(is_free, Checkbox::new(&mut runs, label))
+        .add_enabled(can_toggle, Checkbox::new(&mut runs, label))
         .on_disabled_hover_text(why_not);
     if response.changed() {
         let kept = form.settings.every_method().filter(|other| {
@@ -112,7 +114,7 @@ pub fn dialog(ui: &mut Ui, form: &SettingsForm, shown: &Method) {
 fn list(ui: &mut Ui, form: &SettingsForm, shown: &Method) {
     ui.spacing_mut().item_spacing.y = 1.0;
     for (index, method) in form.settings.every_method().enumerate() {
-        if index == 0 || index == PAPERS {
+        if index == 0 || index == METHODS_IN_THE_PAPER {
             ui.add_space(index as f32 * 2.0);
             label::small_print(ui, if index == 0 { "In the paper" } else { "Others" });
         }

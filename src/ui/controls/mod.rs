@@ -120,7 +120,7 @@ fn main_sliders(ui: &mut Ui, form: &SettingsForm, tab: Tab, tongues: &TongueMark
     let settings = form.settings;
     ui.add_enabled_ui(matches!(settings.data, Data::Rough(_)), |ui| {
         let slider = form.entry_and_slider(ui, Key::Theta);
-        threshold(ui, &slider, 1.0 + settings.dim as f64 / 4.0);
+        second_order_marker(ui, &slider, 1.0 + settings.dim as f64 / 4.0);
     });
     ui.add_space(6.0);
     // The study has step sizes of its own.
@@ -164,12 +164,12 @@ fn equation(ui: &mut Ui, settings: &Settings) {
 }
 
 /// A formula stays in its box even if it is one of the catalogue's.
-fn is_typed(form: &SettingsForm) -> bool {
+fn is_force_typed(form: &SettingsForm) -> bool {
     Nonlinearity::from_id(form.spelling(Key::F).trim()).is_none() || !form.settings.f.is_listed()
 }
 
-/// It offers to type a force if the settings, with their box for that, `can_be_shown`.
-pub fn force_menu(ui: &mut Ui, form: &SettingsForm, shown: &str, width: f32, can_be_shown: bool) {
+/// It offers to type a force if the settings, with their box for that, `offers_typing`.
+pub fn force_menu(ui: &mut Ui, form: &SettingsForm, shown: &str, width: f32, offers_typing: bool) {
     let chosen = &form.settings.f;
     let menu = ComboBox::from_id_salt("f")
         .width(width)
@@ -181,7 +181,7 @@ pub fn force_menu(ui: &mut Ui, form: &SettingsForm, shown: &str, width: f32, can
                     form.set(Key::F, f.id());
                 }
             }
-            if !can_be_shown {
+            if !offers_typing {
                 return;
             }
             ui.separator();
@@ -189,7 +189,7 @@ pub fn force_menu(ui: &mut Ui, form: &SettingsForm, shown: &str, width: f32, can
                 .selectable_label(!chosen.is_listed(), "Type your own…")
                 .clicked()
             {
-                if !is_typed(form) {
+                if !is_force_typed(form) {
                     form.set(Key::F, chosen.formula());
                 }
                 emit(ui, Action::Focus(Key::F));
@@ -205,7 +205,7 @@ fn force(ui: &mut Ui, form: &SettingsForm) {
     rows::labelled(ui, "f  force", F_TOOLTIP, |ui| {
         force_menu(ui, form, chosen.name(), 164.0, true);
     });
-    if is_typed(form) {
+    if is_force_typed(form) {
         form.formula(ui, Key::F, "");
         let usual = if chosen.is_listed() {
             "as in the catalogue"
@@ -222,7 +222,7 @@ fn rail(slider: &Response) -> egui::Rangef {
 }
 
 /// Points at the θ from which the paper proves second order.
-fn threshold(ui: &mut Ui, slider: &Response, theta: f64) {
+fn second_order_marker(ui: &mut Ui, slider: &Response, theta: f64) {
     let x = egui::lerp(rail(slider), theta.log(*ranges::THETA.range.end()) as f32);
     let text = caption(
         ui,

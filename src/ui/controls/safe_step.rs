@@ -25,9 +25,9 @@ struct PendingSearch {
 }
 
 impl SafeStep {
-    pub fn new(published: impl Fn() + Send + Sync + 'static) -> Self {
+    pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
         Self {
-            worker: Worker::new(published),
+            worker: Worker::new(wake),
             search: None,
         }
     }

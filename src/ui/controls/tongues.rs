@@ -11,7 +11,7 @@ use crate::ui::commands::{self, Command};
 use crate::worker::Worker;
 use crate::worker::jobs::{PilotJob, PilotRequest, PilotResult};
 
-const SAFE: &str = "Nearest safe h. Tries real runs to the end time, and goes to the nearest step at which no method does much worse than at its neighbours";
+const SAFE_STEP_TOOLTIP: &str = "Nearest safe h. Tries real runs to the end time, and goes to the nearest step at which no method does much worse than at its neighbours";
 
 struct JumpButton {
     jump: Direction,
@@ -47,9 +47,9 @@ pub struct TongueMarks {
 }
 
 impl TongueMarks {
-    pub fn new(published: impl Fn() + Send + Sync + 'static) -> Self {
+    pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
         Self {
-            worker: Worker::new(published),
+            worker: Worker::new(wake),
             asked: None,
             latest: None,
             has_failed: false,
@@ -146,7 +146,7 @@ impl TongueMarks {
             }
             ui.add(Button::new("Safe h").min_size(vec2(ui.available_width(), 22.0)))
                 .accessible_name(commands::SAFE_STEP.label)
-                .on_hover_text(commands::SAFE_STEP.with_key(ui, SAFE) + ".")
+                .on_hover_text(commands::SAFE_STEP.with_key(ui, SAFE_STEP_TOOLTIP) + ".")
                 .on_click(Action::FindSafeStep);
         });
     }

@@ -72,7 +72,7 @@ impl OpenAndSave {
             ),
         };
         let is_busy = self.is_busy();
-        let response = dialog::with_a_button(ui, title, |ui| {
+        let response = dialog::with_main_button(ui, title, |ui| {
             dialog::set_width(ui, 520.0);
             if purpose == PathPurpose::Open && window::takes_dropped_files() {
                 ui.weak(format!("{hint} You can also drop the file on the window."));

@@ -30,7 +30,7 @@ pub enum LinkContent {
 pub struct Share {
     shared: LinkContent,
     /// In a browser, the page's own address.
-    own: Option<Site>,
+    own_site: Option<Site>,
     /// As typed.
     address: String,
     fragment: Result<String, TooLong>,
@@ -48,10 +48,10 @@ struct Copyable<'a> {
 }
 
 impl Share {
-    pub fn new(own: Option<Site>) -> Self {
+    pub fn new(own_site: Option<Site>) -> Self {
         Self {
             shared: LinkContent::Present,
-            own,
+            own_site,
             address: String::new(),
             fragment: Err(TooLong),
             link: String::new(),
@@ -62,8 +62,11 @@ impl Share {
 
     /// Where links lead: to this page if others can reach it, and else to the `preferred` site.
     pub fn site<'a>(&'a self, preferred: Option<&'a Site>) -> Option<&'a Site> {
-        let own = self.own.as_ref();
-        own.filter(|own| own.is_published()).or(preferred).or(own)
+        let own_site = self.own_site.as_ref();
+        own_site
+            .filter(|own_site| own_site.is_published())
+            .or(preferred)
+            .or(own_site)
     }
 
     pub fn prepare(&mut self, document: &Document, shared: LinkContent, preferred: Option<&Site>) {
@@ -73,7 +76,7 @@ impl Share {
     }
 
     /// The address in the box, unless that is empty.
-    fn typed(&self) -> Result<Option<Site>, link::SiteError> {
+    fn typed_site(&self) -> Result<Option<Site>, link::SiteError> {
         let text = Some(self.address.trim()).filter(|text| !text.is_empty());
         text.map(str::parse).transpose()
     }
@@ -86,8 +89,8 @@ impl Share {
             LinkContent::Draft => "Share your lesson",
         };
         dialog::show(ui, title, |ui| {
-            let typed = self.typed().ok();
-            let site = typed.and_then(|typed| self.site(typed.as_ref()).cloned());
+            let typed_site = self.typed_site().ok();
+            let site = typed_site.and_then(|typed_site| self.site(typed_site.as_ref()).cloned());
             let width = TEXT_WIDTH.min(room.x);
             let Ok(fragment) = self.fragment.clone() else {
                 ui.set_width(width);
@@ -113,10 +116,10 @@ impl Share {
                             .max(200.0)
                             .min(room.x)
                     };
-                    paint(ui, code, across);
+                    paint_qr_code(ui, code, across);
                 }
             };
-            scroll::beyond(room.y).show(ui, |ui| dialog::beside_if(ui, is_wide, contents));
+            scroll::beyond(room.y).show(ui, |ui| dialog::row_or_column(ui, is_wide, contents));
         });
     }
 
@@ -133,8 +136,8 @@ impl Share {
     }
 
     fn address(&mut self, ui: &mut Ui) {
-        match (&self.own, self.typed().ok().flatten()) {
-            (Some(own), _) if own.is_published() => return,
+        match (&self.own_site, self.typed_site().ok().flatten()) {
+            (Some(own_site), _) if own_site.is_published() => return,
             (Some(_), None) => ui.label(ONLY_HERE),
             (None, None) => ui.label(HOW_TO_PUBLISH),
             (_, Some(_)) => ui.label("Links lead to the copy of kgscope at"),
@@ -144,7 +147,7 @@ impl Share {
             .hint_text("https://example.org/kgscope/")
             .desired_width(f32::INFINITY);
         let entry = ui.add(edit).accessible_name("Address of the site");
-        match self.typed() {
+        match self.typed_site() {
             Ok(site) if entry.changed() => emit(ui, Action::Link(Linking::SetSite(site))),
             Ok(_) => {}
             Err(error) if entry.has_focus() => _ = ui.weak(format!("{error}.")),
@@ -223,11 +226,11 @@ fn offer_a_file(ui: &mut Ui, shared: LinkContent) {
 }
 
 /// Black on white in either theme, in whole pixels, and with the margin of four squares that scanners need.
-fn paint(ui: &mut Ui, code: &QrCode, most: f32) {
+fn paint_qr_code(ui: &mut Ui, code: &QrCode, max_size: f32) {
     const MARGIN: i32 = 4;
     let squares = (code.size() + 2 * MARGIN) as f32;
     let pixel = ui.pixels_per_point().recip();
-    let square = pixel * (most / squares / pixel).floor().max(1.0);
+    let square = pixel * (max_size / squares / pixel).floor().max(1.0);
     let (rect, response) = ui.allocate_exact_size(Vec2::splat(squares * square), Sense::hover());
     response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "QR code of the link"));
     let corner = (rect.min / pixel).round() * pixel;

@@ -16,7 +16,7 @@ const SMALL_PRINT: &str = "ω is the frequency with that shift. Two more hypothe
 
 pub fn show(ui: &mut Ui, form: &SettingsForm, found: Option<&Hypotheses>) {
     let shift = found.and_then(Hypotheses::missing_shift);
-    let response = dialog::with_a_button(ui, "The long-time theorem", |ui| {
+    let response = dialog::with_main_button(ui, "The long-time theorem", |ui| {
         dialog::set_width(ui, 480.0);
         scroll::beyond(ui.content_rect().height() - 160.0).show(ui, |ui| list(ui, found));
         let shift = notation::rounded(shift?, 3);

@@ -11,11 +11,11 @@ use crate::figures::model::{Figure, View, layout};
 use crate::figures::{Arrangement, Plot, Tile, TileRow, Zoom};
 
 /// A window too small to give each tile this much scrolls.
-const SMALLEST: Vec2 = vec2(160.0, 130.0);
+const MIN_TILE_SIZE: Vec2 = vec2(160.0, 130.0);
 /// A square in a narrower column would be all margins.
-const NARROWEST_WITH_SQUARES: f32 = 320.0;
+const MIN_WIDTH_WITH_SQUARES: f32 = 320.0;
 /// A divider cannot be dragged to leave less.
-const MIN_BY_A_DRAG: Vec2 = vec2(200.0, 180.0);
+const MIN_DRAGGED_SIZE: Vec2 = vec2(200.0, 180.0);
 /// The height of a plot in a column that scrolls, unless there is room to spare.
 const STACKED_HEIGHT: f32 = 230.0;
 const HEADING_HEIGHT: f32 = 26.0;
@@ -39,9 +39,9 @@ pub struct Plots {
     textures: Textures,
     in_sight: Vec<(Plot, String)>,
     /// The width that each plot of squares could fill when it was last drawn.
-    widest: HashMap<Plot, f32>,
+    max_widths: HashMap<Plot, f32>,
     /// The height that each stacked plot needed when it was last drawn.
-    needed: HashMap<(Tile, Option<usize>), f32>,
+    needed_heights: HashMap<(Tile, Option<usize>), f32>,
     current_tile: CurrentTile,
     now: f64,
     pub is_presenting: bool,
@@ -78,14 +78,17 @@ impl Plots {
         }
         let count = columns.max(1);
         let longest = shown.rows.iter().map(Vec::len).max().unwrap_or(1);
-        let mut least = SMALLEST * vec2((count * longest) as f32, shown.rows.len() as f32);
-        if shown.plots().any(|plot| self.widest.contains_key(&plot)) {
-            least.x = least.x.max(count as f32 * NARROWEST_WITH_SQUARES);
+        let mut min_size = MIN_TILE_SIZE * vec2((count * longest) as f32, shown.rows.len() as f32);
+        if shown
+            .plots()
+            .any(|plot| self.max_widths.contains_key(&plot))
+        {
+            min_size.x = min_size.x.max(count as f32 * MIN_WIDTH_WITH_SQUARES);
         }
-        let widest_before = self.widest.clone();
+        let max_widths_before = self.max_widths.clone();
         ScrollArea::both().auto_shrink(false).show(ui, |ui| {
             let (_, whole) =
-                ui.allocate_space((ui.available_size() - vec2(1.0, 1.0)).floor().max(least));
+                ui.allocate_space((ui.available_size() - vec2(1.0, 1.0)).floor().max(min_size));
             for index in 0..count {
                 let size = vec2(whole.width() / count as f32, whole.height());
                 let mut area =
@@ -117,11 +120,11 @@ impl Plots {
                         self.buttons(ui, arrangement, tile, rect, alone.is_some());
                     }
                 }
-                let divided = handles::dividers(ui, shown, &rects, index, MIN_BY_A_DRAG);
+                let divided = handles::dividers(ui, shown, &rects, index, MIN_DRAGGED_SIZE);
                 self.request = self.request.take().or(divided.map(Request::Arrange));
             }
         });
-        if self.widest != widest_before {
+        if self.max_widths != max_widths_before {
             ui.request_repaint();
         }
     }
@@ -143,9 +146,9 @@ impl Plots {
             // A little of what follows stays in sight, to show that the column scrolls.
             several => ((in_sight - 70.0) / several as f32).max(STACKED_HEIGHT),
         };
-        let height = height.min(1.2 * width).max(SMALLEST.y);
+        let height = height.min(1.2 * width).max(MIN_TILE_SIZE.y);
         ui.spacing_mut().item_spacing.y = 2.0;
-        let needed_before = self.needed.clone();
+        let needed_before = self.needed_heights.clone();
         for (tile, _) in tiles {
             for index in 0..count {
                 let column = (columns > 0).then_some(index);
@@ -153,7 +156,7 @@ impl Plots {
                     let (_, heading) = ui.allocate_space(vec2(width, HEADING_HEIGHT));
                     draw(ui, self, TileCell::Heading(index), heading);
                 }
-                let needed = self.needed.get(&(tile, column)).unwrap_or(&0.0);
+                let needed = self.needed_heights.get(&(tile, column)).unwrap_or(&0.0);
                 let (_, rect) = ui.allocate_space(vec2(width, height.max(*needed)));
                 self.current_tile = CurrentTile {
                     size: rect.size(),
@@ -167,7 +170,7 @@ impl Plots {
                 );
             }
         }
-        if self.needed != needed_before {
+        if self.needed_heights != needed_before {
             ui.request_repaint();
         }
     }
@@ -175,7 +178,7 @@ impl Plots {
     /// The place of each tile in the `area`, row by row.
     fn rects(&self, arrangement: &Arrangement, area: Rect) -> Vec<Vec<Rect>> {
         let heights = arrangement.rows.iter().map(|row| weight_of(row));
-        let heights = shares(heights.collect(), area.height(), SMALLEST.y);
+        let heights = split_length(heights.collect(), area.height(), MIN_TILE_SIZE.y);
         let mut top = area.top();
         let place = |(row, height): (&TileRow, f32)| {
             let mut corner = pos2(area.left(), top);
@@ -196,21 +199,26 @@ impl Plots {
     /// A plot of squares takes no more than it can fill, if the `row` has another that can use the rest.
     fn widths(&self, row: &TileRow, whole: f32) -> Vec<f32> {
         let weights = row.iter().map(|&(_, weight)| weight).collect();
-        let mut widths = shares(weights, whole, SMALLEST.x);
-        let most: Vec<Option<f32>> = row
+        let mut widths = split_length(weights, whole, MIN_TILE_SIZE.x);
+        let max_widths: Vec<Option<f32>> = row
             .iter()
-            .map(|(tile, _)| self.widest.get(&tile.plot()?).copied())
+            .map(|(tile, _)| self.max_widths.get(&tile.plot()?).copied())
             .collect();
-        let takers = most.iter().filter(|most| most.is_none()).count();
-        if takers == 0 {
+        let flexible_count = max_widths
+            .iter()
+            .filter(|max_width| max_width.is_none())
+            .count();
+        if flexible_count == 0 {
             return widths;
         }
-        let each = widths.iter().zip(&most);
+        let each = widths.iter().zip(&max_widths);
         let spare: f32 = each
-            .filter_map(|(width, most)| Some((width - (*most)?).max(0.0)))
+            .filter_map(|(width, max_width)| Some((width - (*max_width)?).max(0.0)))
             .sum();
-        for (width, most) in widths.iter_mut().zip(most) {
-            *width = most.map_or(*width + spare / takers as f32, |most| width.min(most));
+        for (width, max_width) in widths.iter_mut().zip(max_widths) {
+            *width = max_width.map_or(*width + spare / flexible_count as f32, |max_width| {
+                width.min(max_width)
+            });
         }
         widths
     }
@@ -259,14 +267,14 @@ impl Plots {
             self.in_sight.push((plot, figure.title.clone()));
         }
         match layout::width_to_fill(figure, (size.y - HEADER_HEIGHT).into()) {
-            Some(width) => self.widest.insert(plot, width as f32),
-            None => self.widest.remove(&plot),
+            Some(width) => self.max_widths.insert(plot, width as f32),
+            None => self.max_widths.remove(&plot),
         };
         let viewport = self.viewports.entry((plot, own_column)).or_default();
         viewport.follow(figure, revision, self.now);
         if self.stacked_in.is_some() {
             let height = layout::height_in_rows(figure, viewport.view(), size.x.into());
-            (self.needed).insert(
+            (self.needed_heights).insert(
                 (Tile::Plot(plot), column),
                 painter::header_height(figure, size.x, true) + height.ceil() as f32,
             );
@@ -295,7 +303,7 @@ impl Plots {
         self.viewports
             .entry((to, None))
             .or_default()
-            .zoom_across(across);
+            .set_x_zoom(across);
     }
 
     pub fn reset_zooms(&mut self) {
@@ -346,18 +354,18 @@ impl Plots {
     }
 }
 
-/// Divides a `whole` length by the `weights`. A part that would be under the `least` is raised at the cost of the rest.
-fn shares(weights: Vec<f64>, whole: f32, least: f32) -> Vec<f32> {
-    let least = least.min(whole / weights.len() as f32);
+/// Divides a `whole` length by the `weights`. A part that would be under the `min_size` is raised at the cost of the rest.
+fn split_length(weights: Vec<f64>, whole: f32, min_size: f32) -> Vec<f32> {
+    let min_size = min_size.min(whole / weights.len() as f32);
     let sum: f64 = weights.iter().sum();
     let parts: Vec<f32> = weights
         .into_iter()
         .map(|weight| whole * (weight / sum) as f32)
         .collect();
-    let beyond: f32 = parts.iter().map(|part| (part - least).max(0.0)).sum();
-    let kept = (whole - least * parts.len() as f32) / beyond.max(f32::MIN_POSITIVE);
+    let beyond: f32 = parts.iter().map(|part| (part - min_size).max(0.0)).sum();
+    let kept = (whole - min_size * parts.len() as f32) / beyond.max(f32::MIN_POSITIVE);
     parts
         .iter()
-        .map(|part| least + (part - least).max(0.0) * kept.min(1.0))
+        .map(|part| min_size + (part - min_size).max(0.0) * kept.min(1.0))
         .collect()
 }

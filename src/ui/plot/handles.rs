@@ -68,20 +68,20 @@ fn button(
     button
 }
 
-/// Returns the `arrangement` as a drag has changed it. Its tiles lie in the `rects`, and keep the `least` size.
+/// Returns the `arrangement` as a drag has changed it. Its tiles lie in the `rects`, and keep the `min_size` size.
 pub fn dividers(
     ui: &Ui,
     arrangement: &Arrangement,
     rects: &[Vec<Rect>],
     column: usize,
-    least: Vec2,
+    min_size: Vec2,
 ) -> Option<Arrangement> {
     let whole = |row: &Vec<Rect>| row[0].union(row[row.len() - 1]);
     let mut changed = None;
     for (index, row) in rects.iter().enumerate() {
         for (left, pair) in row.windows(2).enumerate() {
             let id = Id::unique((column, index, left));
-            if let Some(share) = divider(ui, id, [pair[0], pair[1]], 0, least) {
+            if let Some(share) = divider(ui, id, [pair[0], pair[1]], 0, min_size) {
                 changed
                     .insert(arrangement.clone())
                     .divide_tiles(index, left, share);
@@ -89,7 +89,7 @@ pub fn dividers(
         }
         let pair = rects.get(index + 1).map(|below| [whole(row), whole(below)]);
         if let Some(share) =
-            pair.and_then(|pair| divider(ui, Id::unique((column, index)), pair, 1, least))
+            pair.and_then(|pair| divider(ui, Id::unique((column, index)), pair, 1, min_size))
         {
             changed
                 .insert(arrangement.clone())
@@ -100,7 +100,13 @@ pub fn dividers(
 }
 
 /// Between two rectangles that follow each other along an `axis`. While it is dragged, returns the first one's share.
-fn divider(ui: &Ui, id: Id, [first, second]: [Rect; 2], axis: usize, least: Vec2) -> Option<f64> {
+fn divider(
+    ui: &Ui,
+    id: Id,
+    [first, second]: [Rect; 2],
+    axis: usize,
+    min_size: Vec2,
+) -> Option<f64> {
     let both = first.union(second);
     let mut line = both;
     (line.min[axis], line.max[axis]) = (first.max[axis] - 1.0, first.max[axis] + 1.0);
@@ -114,7 +120,7 @@ fn divider(ui: &Ui, id: Id, [first, second]: [Rect; 2], axis: usize, least: Vec2
         return None;
     }
     let pointer = response.interact_pointer_pos()?;
-    let margin = (least[axis] / both.size()[axis]).min(0.5);
+    let margin = (min_size[axis] / both.size()[axis]).min(0.5);
     let share = (pointer[axis] - both.min[axis]) / both.size()[axis];
     Some(share.clamp(margin, 1.0 - margin).into())
 }

@@ -18,10 +18,10 @@ pub fn sample(ui: &mut Ui, ink: &Ink, with_dots: bool) {
     } else {
         figure::Shape::Level(0.0)
     };
-    sample_of(ui, &Mark::new(ink.clone(), shape));
+    mark_sample(ui, &Mark::new(ink.clone(), shape));
 }
 
-fn sample_of(ui: &mut Ui, mark: &Mark) {
+fn mark_sample(ui: &mut Ui, mark: &Mark) {
     let (rect, _) = ui.allocate_exact_size(vec2(SAMPLE_WIDTH, 12.0), Sense::hover());
     let placed = |points: Vec<Point>| {
         points
@@ -79,7 +79,7 @@ pub fn show<'a>(ui: &mut Ui, mut entries: Vec<LegendEntry<'a>>) -> Vec<LegendEnt
         ui.add_space(if index == 0 { 0.0 } else { GAP });
         ui.label(name);
         ui.add_space(5.0);
-        sample_of(ui, mark);
+        mark_sample(ui, mark);
     }
     entries
 }

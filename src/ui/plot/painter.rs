@@ -34,7 +34,7 @@ pub struct PlotPanel<'a> {
     pub textures: &'a mut Textures,
     /// Whether the left button picks a point, rather than panning.
     pub picks: bool,
-    pub cells: Option<Cells<'a>>,
+    pub cells: Option<CellReadout<'a>>,
     /// Whether plain scrolling zooms y as well as x.
     pub zooms_upwards: bool,
     /// Whether only the axes are shown.
@@ -44,7 +44,7 @@ pub struct PlotPanel<'a> {
 }
 
 /// For a plot of runs that a click opens, while a drag pans: what it reads at a point of the panel with this index.
-type Cells<'a> = &'a dyn Fn(usize, Point) -> Option<String>;
+type CellReadout<'a> = &'a dyn Fn(usize, Point) -> Option<String>;
 
 pub enum Pick {
     /// In the panel with this index.
@@ -53,7 +53,7 @@ pub enum Pick {
     Withdrawn,
 }
 
-fn rect_of([across, down]: Area) -> Rect {
+fn to_rect([across, down]: Area) -> Rect {
     Rect::from_min_max(
         pos2(across.low as f32, down.low as f32),
         pos2(across.high as f32, down.high as f32),
@@ -105,7 +105,7 @@ impl PlotPanel<'_> {
         if !unnamed.is_empty()
             && let Some(last) = rows.last()
         {
-            let corner = rect_of(last.free_corner);
+            let corner = to_rect(last.free_corner);
             let corner = corner.with_max_x(corner.right().min(corner.left() + FORECAST_WIDTH));
             from_the_right(&mut child(ui, self.id.with("corner"), corner), |ui| {
                 legend::show(ui, unnamed)
@@ -122,7 +122,7 @@ impl PlotPanel<'_> {
                 None => figure.reading(panel.facet, view, at),
             };
             let (response, transform) = self.plot(
-                &mut child(ui, id, rect_of(panel.frame)),
+                &mut child(ui, id, to_rect(panel.frame)),
                 id,
                 panel,
                 ticks,
@@ -144,14 +144,14 @@ impl PlotPanel<'_> {
         }
         for row in &rows {
             if let Some((bar, (_, ramp))) = row.bar.zip(self.figure.colour.as_ref()) {
-                canvas::colour_bar(ui, rect_of(bar), *ramp);
+                canvas::colour_bar(ui, to_rect(bar), *ramp);
             }
-            row.texts.iter().for_each(|text| paint(ui, text));
+            row.texts.iter().for_each(|text| paint_text(ui, text));
         }
         if self.viewport.is_zoomed()
             && let Some(last) = rows[0].panels.last()
         {
-            let corner = rect_of(last.frame).right_top() + vec2(-112.0, 6.0);
+            let corner = to_rect(last.frame).right_top() + vec2(-112.0, 6.0);
             let place = Rect::from_min_size(corner, vec2(108.0, 24.0));
             let mut row = child(ui, self.id.with("reset"), place);
             if row.button("Reset zoom").clicked() {
@@ -314,7 +314,7 @@ fn grid_marks(ticks: &[Tick], input: &GridInput) -> Vec<GridMark> {
         .collect()
 }
 
-fn paint(ui: &Ui, text: &Text) {
+fn paint_text(ui: &Ui, text: &Text) {
     let colour = match &text.tone {
         Tone::Plain => ui.visuals().text_color(),
         Tone::Weak => ui.visuals().weak_text_color(),

@@ -4,9 +4,9 @@ use crate::figures::Zoom;
 use crate::figures::model::{Axis, Figure, Interval, Ramp, Scale, View};
 
 /// The limits close in once the data have used less than this share of them …
-const SLACK: f64 = 0.5;
+const MIN_USED_SHARE: f64 = 0.5;
 /// … for this many seconds.
-const PATIENCE: f64 = 8.0;
+const SHRINK_DELAY: f64 = 8.0;
 /// How far beyond its own limits an axis can be zoomed out.
 const MAX_ZOOM_OUT: f64 = 4.0;
 
@@ -21,7 +21,7 @@ pub struct Viewport {
     /// An axis that is not zoomed goes on following its data.
     zoom: [Option<Interval>; 2],
     /// That of a scene which has been opened. It holds until the user zooms, or the scene's own plot is whole.
-    given: Option<Zoom>,
+    scene_zoom: Option<Zoom>,
     /// Limits that suit one scale of colours may be off the centre of another.
     ramp: Option<Ramp>,
 }
@@ -90,9 +90,9 @@ impl Limits {
             self.seen.join(axis.extent)
         };
         let wanted = axis.scale.limits(self.seen);
-        let is_due = jumped || (revision.is_some() && now - self.watched_since > PATIENCE);
+        let is_due = jumped || (revision.is_some() && now - self.watched_since > SHRINK_DELAY);
         // On a logarithmic axis, two idle decades are already too many.
-        let is_slack = wanted.span() < SLACK * self.shown.span()
+        let is_slack = wanted.span() < MIN_USED_SHARE * self.shown.span()
             || (axis.scale == Scale::Log && wanted.span() < self.shown.span() - 1.5);
         let overflows = !self.shown.covers(axis.extent.within(wanted));
         if self.is_a_guess || overflows || (is_due && is_slack && !self.seen.is_empty()) {
@@ -146,9 +146,9 @@ impl Viewport {
                     || (!axis.follows_data && zoom.within(axis.extent).span() <= 0.0)
             });
         }
-        if let Some(given) = self.given {
-            self.zoom = given.positions(figure);
-            self.given
+        if let Some(scene_zoom) = self.scene_zoom {
+            self.zoom = scene_zoom.positions(figure);
+            self.scene_zoom
                 .take_if(|_| revision.is_some() && !figure.marks.iter().any(|mark| mark.stale));
         }
         if let Some((axis, ramp)) = &figure.colour {
@@ -174,26 +174,27 @@ impl Viewport {
             let (zoom, scale) = (self.zoom[axis]?, self.axes[axis].meaning.scale);
             Some(Interval::new(scale.value(zoom.low), scale.value(zoom.high)))
         };
-        self.given.map_or([0, 1].map(values), |given| given.values)
+        self.scene_zoom
+            .map_or([0, 1].map(values), |scene_zoom| scene_zoom.values)
     }
 
     pub fn zoom_as(&mut self, zoom: Zoom) {
-        self.given = Some(zoom);
+        self.scene_zoom = Some(zoom);
     }
 
     pub fn forget_the_axes(&mut self) {
         *self = Self {
-            given: self.given,
+            scene_zoom: self.scene_zoom,
             ..Self::default()
         };
     }
 
     pub fn reset(&mut self) {
-        self.zoom_across(None);
+        self.set_x_zoom(None);
     }
 
-    pub fn zoom_across(&mut self, across: Option<Interval>) {
-        (self.zoom, self.given) = ([across, None], None);
+    pub fn set_x_zoom(&mut self, across: Option<Interval>) {
+        (self.zoom, self.scene_zoom) = ([across, None], None);
     }
 
     /// Magnifies each axis by its factor, about `centre`.
@@ -218,7 +219,7 @@ impl Viewport {
                 if (new.low - view[axis].low).abs() + (new.high - view[axis].high).abs()
                     > 1e-6 * new.span()
                 {
-                    self.given = None;
+                    self.scene_zoom = None;
                     self.zoom[axis] = Some(new).filter(|zoom| *zoom != self.axes[axis].shown);
                 }
             }

@@ -17,7 +17,7 @@ pub struct DialogResponse {
 }
 
 pub fn show(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
-    let response = with_a_button(ui, title, |ui| {
+    let response = with_main_button(ui, title, |ui| {
         contents(ui);
         None
     });
@@ -26,7 +26,7 @@ pub fn show(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
 
 /// The `contents` give the main button, which stands last in the one row of buttons. Returns whether it was
 /// clicked, and the action that closes the dialog if the user has asked for that.
-pub fn with_a_button(
+pub fn with_main_button(
     ui: &mut Ui,
     title: &str,
     contents: impl FnOnce(&mut Ui) -> Option<MainButton>,
@@ -69,9 +69,9 @@ pub fn set_width(ui: &mut Ui, wide: f32) {
     ui.set_width(wide.min(ui.content_rect().width() - 60.0));
 }
 
-/// Sets the `parts` side by side if there `is_room`, and else one under another.
-pub fn beside_if(ui: &mut Ui, is_room: bool, parts: impl FnOnce(&mut Ui)) {
-    if is_room {
+/// Sets the `parts` side by side if there `is_row`, and else one under another.
+pub fn row_or_column(ui: &mut Ui, is_row: bool, parts: impl FnOnce(&mut Ui)) {
+    if is_row {
         ui.horizontal_top(parts);
     } else {
         ui.vertical(parts);

@@ -6,10 +6,10 @@ use egui::text::LayoutJob;
 use egui::{Align, Color32, FontId, Galley, Sense, TextFormat, Ui, Vec2, vec2};
 
 /// A line that explains the others is set at this share of their size.
-const EXPLANATION: f32 = 0.75;
+const EXPLANATION_SCALE: f32 = 0.75;
 /// So are the two parts of a fraction.
-const IN_A_FRACTION: f32 = 0.8;
-const SUBSCRIPT: f32 = 0.7;
+const FRACTION_SCALE: f32 = 0.8;
+const SUBSCRIPT_SCALE: f32 = 0.7;
 const HALF: &str = "/2·";
 
 /// A formula, ready to be painted.
@@ -37,7 +37,15 @@ impl<'a> TypesetFormula<'a> {
         };
         for line in text.lines() {
             let explains = line.bytes().take(2).all(|byte| byte.is_ascii_alphabetic());
-            formula.add_line(ui, line, if explains { EXPLANATION * size } else { size });
+            formula.add_line(
+                ui,
+                line,
+                if explains {
+                    EXPLANATION_SCALE * size
+                } else {
+                    size
+                },
+            );
         }
         formula
     }
@@ -60,13 +68,13 @@ impl<'a> TypesetFormula<'a> {
                 Some(rest) => rest.split_at(rest.rfind(' ').map_or(0, |space| space + 1)),
                 None => (part, ""),
             };
-            let galley = set(ui, before, size);
+            let galley = lay_out(ui, before, size);
             self.pieces
                 .push((at - vec2(0.0, galley.size().y / 2.0), Arc::clone(&galley)));
             at.x += galley.size().x;
             if !numerator.is_empty() {
                 let [above, below] =
-                    [numerator, "2"].map(|text| set(ui, text, (IN_A_FRACTION * size).round()));
+                    [numerator, "2"].map(|text| lay_out(ui, text, (FRACTION_SCALE * size).round()));
                 let length = above.size().x.max(below.size().x) + 0.2 * size;
                 let centred = |galley: &Galley| at + vec2((length - galley.size().x) / 2.0, 0.0);
                 self.pieces
@@ -98,13 +106,13 @@ impl<'a> TypesetFormula<'a> {
 }
 
 /// The font's own subscripts are too small for a projector, so they are set from its ordinary signs.
-fn lowered(sign: char) -> Option<char> {
+fn from_subscript(sign: char) -> Option<char> {
     let place = "ₙ₊₋₀₁".chars().position(|subscript| subscript == sign)?;
     "n+−01".chars().nth(place)
 }
 
 /// A Latin letter on its own is a variable, and is slanted. Two or more are a word.
-fn set(ui: &Ui, text: &str, size: f32) -> Arc<Galley> {
+fn lay_out(ui: &Ui, text: &str, size: f32) -> Arc<Galley> {
     // A slanted letter leans into a prime.
     let letters: Vec<char> = text
         .replace('·', "\u{2009}")
@@ -117,8 +125,8 @@ fn set(ui: &Ui, text: &str, size: f32) -> Arc<Galley> {
             .iter()
             .all(|c| c.is_ascii_alphabetic() || **c == '\'')
     }) {
-        let (text, size, valign) = match lowered(run[0]) {
-            Some(sign) => (sign.into(), (SUBSCRIPT * size).round(), Align::Max),
+        let (text, size, valign) = match from_subscript(run[0]) {
+            Some(sign) => (sign.into(), (SUBSCRIPT_SCALE * size).round(), Align::Max),
             None => (String::from_iter(run), size, Align::Min),
         };
         let format = TextFormat {

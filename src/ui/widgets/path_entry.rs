@@ -40,7 +40,7 @@ pub struct PathEntry {
     exact: PathBuf,
     purpose: PathPurpose,
     /// The path that was last looked for, and how many files it would replace.
-    looked_for: Option<OverwriteCheck>,
+    overwrite_check: Option<OverwriteCheck>,
     choosing: Task<Option<PathBuf>>,
     /// Whether Enter or the chooser has stood for the main button in this frame.
     is_confirmed: bool,
@@ -56,13 +56,13 @@ struct OverwriteCheck {
 impl PathEntry {
     pub fn set(&mut self, path: &Path) {
         self.text = path.display().to_string();
-        (self.exact, self.outcome, self.looked_for) = (path.into(), None, None);
+        (self.exact, self.outcome, self.overwrite_check) = (path.into(), None, None);
     }
 
-    /// For a dialog that opens. An empty entry gets the `usual` name.
-    pub fn prepare(&mut self, usual: Option<&str>) {
+    /// For a dialog that opens. An empty entry gets the `default` name.
+    pub fn prepare(&mut self, default: Option<&str>) {
         if self.text.is_empty()
-            && let Some(name) = usual
+            && let Some(name) = default
         {
             self.set(Path::new(name));
         }
@@ -83,9 +83,9 @@ impl PathEntry {
 
     /// The typed path, with the ending that a file to be saved lacks.
     fn path(&self) -> PathBuf {
-        let (typed, usual) = match self.purpose {
+        let (typed, default) = match self.purpose {
             PathPurpose::Open => return self.typed(),
-            PathPurpose::Save(usual) => (self.typed(), usual),
+            PathPurpose::Save(default) => (self.typed(), default),
             PathPurpose::SaveFrames => (self.typed(), "png"),
         };
         let was_chosen = || typed == self.exact && files::exists(&typed);
@@ -95,21 +95,21 @@ impl PathEntry {
         {
             typed
         } else {
-            typed.with_added_extension(usual)
+            typed.with_added_extension(default)
         }
     }
 
     /// Draws the entry, and returns the button that acts on it.
     pub fn show(&mut self, ui: &mut Ui, purpose: PathPurpose, is_busy: bool) -> MainButton {
-        self.looked_for.take_if(|_| purpose != self.purpose);
+        self.overwrite_check.take_if(|_| purpose != self.purpose);
         self.purpose = purpose;
-        let chosen = self.chosen();
+        let chosen = self.poll_chooser();
         self.only_chooses = IN_A_BROWSER && purpose == PathPurpose::Open;
         let entered = !self.only_chooses && ui.horizontal(|ui| self.entry(ui, purpose)).inner;
-        let replaced = self.count_the_replaced(entered);
+        let replaced = self.count_overwritten(entered);
         let would_replace = replaced > 0;
         // The file may appear at any moment until the work is done.
-        self.looked_for.take_if(|_| is_busy);
+        self.overwrite_check.take_if(|_| is_busy);
         let label = match purpose {
             PathPurpose::Open if IN_A_BROWSER => "Choose a file…",
             PathPurpose::Open => "Open",
@@ -123,7 +123,7 @@ impl PathEntry {
             Some(PathMessage::Failed(message)) => label::error(ui, message),
             None if is_busy => ui.weak("Working…"),
             None if purpose != PathPurpose::Open && can_act && !IN_A_BROWSER => {
-                ui.weak(self.where_it_goes(replaced))
+                ui.weak(self.destination_text(replaced))
             }
             None => ui.weak(""),
         };
@@ -145,7 +145,7 @@ impl PathEntry {
             return is_clicked.then(window::choose_to_open)?;
         }
         (std::mem::take(&mut self.is_confirmed) || is_clicked).then(|| {
-            (self.outcome, self.looked_for) = (None, None);
+            (self.outcome, self.overwrite_check) = (None, None);
             self.path()
         })
     }
@@ -198,7 +198,7 @@ impl PathEntry {
         self.choosing.start(context, |_| Ok(Some(path)));
     }
 
-    fn chosen(&mut self) -> bool {
+    fn poll_chooser(&mut self) -> bool {
         match self.choosing.take_outcome() {
             None => false,
             Some(Ok(Some(path))) => {
@@ -214,7 +214,7 @@ impl PathEntry {
         }
     }
 
-    fn where_it_goes(&self, replaced: usize) -> String {
+    fn destination_text(&self, replaced: usize) -> String {
         let path = files::absolute(&self.path());
         let folder = path.parent().unwrap_or(&path).display();
         let name = match self.purpose {
@@ -235,15 +235,16 @@ impl PathEntry {
 
     /// How many files a saving would replace. The disk is asked when the path changes, and again if the answer has to
     /// be `fresh`.
-    fn count_the_replaced(&mut self, fresh: bool) -> usize {
+    fn count_overwritten(&mut self, fresh: bool) -> usize {
         let path = self.path();
-        self.looked_for.take_if(|check| fresh || check.path != path);
+        self.overwrite_check
+            .take_if(|check| fresh || check.path != path);
         let count = || match self.purpose {
             PathPurpose::Open => 0,
             PathPurpose::Save(_) => files::exists(&path).into(),
             PathPurpose::SaveFrames => existing_frames(&path).len(),
         };
-        (self.looked_for)
+        (self.overwrite_check)
             .get_or_insert_with(|| OverwriteCheck {
                 path: path.clone(),
                 existing_files: count(),

@@ -28,25 +28,25 @@ pub fn show<'a, T>(
     if_empty: &str,
 ) -> Option<&'a T> {
     let id = egui::Id::unique(std::any::type_name::<T>());
-    let (width, pitch) = (ui.available_width() - 16.0, ui.spacing().interact_size.y);
+    let (width, row_height) = (ui.available_width() - 16.0, ui.spacing().interact_size.y);
     let mut order: Option<SortOrder> = ui.data(|data| data.get_temp(id)).flatten();
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
         for (index, column) in columns.iter().enumerate() {
-            let falls = order
+            let is_descending = order
                 .filter(|order| order.column == index)
                 .map(|order| order.is_descending);
             let heading = column.heading.to_owned()
-                + falls.map_or("", |falls| if falls { " ▾" } else { " ▴" });
-            let button = ui.add(Button::new("").min_size(vec2(column.share * width, pitch)));
-            write(ui, &button, button.rect, &heading);
+                + is_descending.map_or("", |is_descending| if is_descending { " ▾" } else { " ▴" });
+            let button = ui.add(Button::new("").min_size(vec2(column.share * width, row_height)));
+            paint_cell(ui, &button, button.rect, &heading);
             if button
                 .accessible_name(format!("Sort by {}", column.heading))
                 .clicked()
             {
                 order = Some(SortOrder {
                     column: index,
-                    is_descending: falls == Some(false),
+                    is_descending: is_descending == Some(false),
                 });
             }
         }
@@ -60,14 +60,14 @@ pub fn show<'a, T>(
         sorted.sort_by(|a, b| key(a).total_cmp(&key(b)));
     }
     let area = scroll::beyond(height).id_salt(id).auto_shrink(false);
-    let shown = area.show_rows(ui, pitch, rows.len().max(1), |ui, range| {
+    let shown = area.show_rows(ui, row_height, rows.len().max(1), |ui, range| {
         scroll::by_keys(ui);
         if rows.is_empty() {
             ui.weak(if_empty);
             return None;
         }
         let is_clicked = |row: &&T| {
-            let button = ui.add(Button::selectable(false, "").min_size(vec2(width, pitch)));
+            let button = ui.add(Button::selectable(false, "").min_size(vec2(width, row_height)));
             let (mut cell, mut name) = (button.rect.with_max_x(button.rect.left()), Vec::new());
             for column in columns {
                 let text = (column.text)(row);
@@ -75,7 +75,7 @@ pub fn show<'a, T>(
                     cell.right_top(),
                     vec2(column.share * width, cell.height()),
                 );
-                write(ui, &button, cell, &text);
+                paint_cell(ui, &button, cell, &text);
                 name.push(format!("{} {text}", column.heading));
             }
             button.accessible_name(name.join(", ")).clicked()
@@ -85,7 +85,7 @@ pub fn show<'a, T>(
     shown.inner
 }
 
-fn write(ui: &Ui, button: &Response, cell: Rect, text: &str) {
+fn paint_cell(ui: &Ui, button: &Response, cell: Rect, text: &str) {
     let font = TextStyle::Body.resolve(ui.style());
     let colour = ui.style().interact(button).text_color();
     ui.painter_at(cell).text(

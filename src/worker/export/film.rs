@@ -30,7 +30,7 @@ const MAX_SCENE_BYTES_IN_A_FRAME: usize = 300_000;
 pub struct Film {
     request: ExportRequest,
     /// Whether its end was not given, and may still move to suit the wave.
-    has_an_open_end: bool,
+    has_default_end: bool,
     /// The ticks in a step, in which the times of its frames are counted.
     parts: u64,
     is_a_time_lapse: bool,
@@ -44,7 +44,7 @@ pub struct Recorded {
 }
 
 /// Whether the plots depend on the setting, and can be made for its first and last value.
-fn check(over: &FilmRange, request: &ExportRequest) -> Result<(), ExportError> {
+fn check_range(over: &FilmRange, request: &ExportRequest) -> Result<(), ExportError> {
     let (settings, key) = (&request.scene.settings, over.key());
     let has_its_own = |plot: &Plot| match plot.source() {
         PlotSource::Study => key == Key::H,
@@ -71,10 +71,10 @@ impl Film {
             return Err(ExportError::NotAFilmFormat);
         }
         request.options.reached.clear();
-        let has_an_open_end = request.options.film.until.is_none();
+        let has_default_end = request.options.film.until.is_none();
         let (end, settings) = (usual_end(&request, None), &request.scene.settings);
         if let Some(over) = &request.options.film.over {
-            check(over, &request)?;
+            check_range(over, &request)?;
         } else if request
             .composer()
             .plots()
@@ -93,11 +93,14 @@ impl Film {
         }
         let film = Self {
             request,
-            has_an_open_end,
+            has_default_end,
             parts: 1,
             is_a_time_lapse: false,
         };
-        if film.chosen_count().is_some_and(|count| count > MAX_FRAMES) {
+        if film
+            .requested_frame_count()
+            .is_some_and(|count| count > MAX_FRAMES)
+        {
             return Err(ExportError::TooManyFrames(MAX_FRAMES));
         }
         Ok(film)
@@ -111,7 +114,7 @@ impl Film {
         }
     }
 
-    fn chosen_count(&self) -> Option<usize> {
+    fn requested_frame_count(&self) -> Option<usize> {
         let seconds = self.request.options.film.duration?;
         Some(((seconds * self.rate()).round() as usize).max(2))
     }
@@ -311,17 +314,22 @@ impl Recording<'_> {
     /// The position of each frame. For a film over time, it makes the run to learn how fast the wave is.
     fn positions(&mut self) -> Result<Vec<u64>, ExportError> {
         if let Some(over) = &self.film.request.options.film.over {
-            let gaps = self.film.chosen_count().unwrap_or(over.count()) as u64 - 1;
+            let gaps = self.film.requested_frame_count().unwrap_or(over.count()) as u64 - 1;
             return Ok(spread([0, over.count() as u64 - 1], gaps, 0.0));
         }
         self.cache.interpolates = true;
         let (mut until, mut frame) = self.run_to_the_end()?;
-        if self.film.has_an_open_end {
+        if self.film.has_default_end {
             self.film.request.options.film.until =
                 Some(usual_end(&self.film.request, Some(&frame)));
             (until, frame) = self.run_to_the_end()?;
         }
-        let times = FrameTimes::new(&self.film.request, until, &frame, self.film.chosen_count());
+        let times = FrameTimes::new(
+            &self.film.request,
+            until,
+            &frame,
+            self.film.requested_frame_count(),
+        );
         (self.film.parts, self.film.is_a_time_lapse) = (times.parts, times.is_a_time_lapse);
         Ok(times.ticks)
     }
@@ -347,7 +355,7 @@ impl Recording<'_> {
             self.share = part(whole, index, positions.len());
             let sheet = self.sheet(position)?;
             let has_blown_up = self.cache.run().is_some_and(Frame::has_blown_up);
-            layout.take_in(&sheet, self.is_over_a_setting(), has_blown_up);
+            layout.include(&sheet, self.is_over_a_setting(), has_blown_up);
             samples.extend(
                 (index == positions.len() / 2 || index + 1 == positions.len()).then_some(sheet),
             );

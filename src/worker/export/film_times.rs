@@ -7,9 +7,9 @@ use crate::figures::frame::Frame;
 use crate::formats::ExportRequest;
 use crate::formats::scene::Scene;
 
-const USUAL_FRAMES: u64 = 100;
+const DEFAULT_FRAMES: u64 = 100;
 /// A film whose end is not given stops after this many frames.
-const MAX_USUAL_FRAMES: u64 = 250;
+const MAX_DEFAULT_FRAMES: u64 = 250;
 /// A film whose duration is not given gets up to this many frames to follow the wave.
 const MAX_FOLLOWING_FRAMES: u64 = 1000;
 /// Frames may lie this many times as far apart as [`Sampling`] would have them, and the eye still follows the wave.
@@ -48,7 +48,7 @@ pub fn usual_end(request: &ExportRequest, frame: Option<&Frame>) -> f64 {
         return end;
     };
     let sampling = Sampling::new(frame.frequency(timeline.step_at(end)), timeline.h);
-    let ticks = sampling.stride.saturating_mul(MAX_USUAL_FRAMES);
+    let ticks = sampling.stride.saturating_mul(MAX_DEFAULT_FRAMES);
     let first = timeline.time_of(timeline.step_at(start));
     end.min(first + timeline.time_of(ticks) / sampling.parts as f64)
 }
@@ -93,7 +93,7 @@ impl FrameTimes {
             let first = first_step * parts;
             [first, ticks.step_at(until).clamp(first, last_step * parts)]
         };
-        let usual_stride = |length: u64| ((length + USUAL_FRAMES / 2) / USUAL_FRAMES).max(1);
+        let usual_stride = |length: u64| ((length + DEFAULT_FRAMES / 2) / DEFAULT_FRAMES).max(1);
         let gaps = |length: u64, stride: u64| match count {
             Some(count) => count as u64 - 1,
             None => length.div_ceil(stride),

@@ -116,16 +116,16 @@ impl ResultCache {
             };
             let reach = match wanted.options.reached.get(index) {
                 Some(&step) => step,
-                None => usual_reach(settings, plots, time)?,
+                None => default_reach(settings, plots, time)?,
             };
             let last = reach.min(settings.timeline().last_step()).max(1);
-            let goes_on = |frame: &Frame| {
+            let should_continue = |frame: &Frame| {
                 let share =
                     (index as f64 + frame.ahead.min(last) as f64 / last as f64) / count as f64;
                 watch(Progress::at(share)).is_continue()
             };
             let settings = Arc::new(settings.for_the_lab());
-            let frame = scheduler.complete(&settings, playhead, focus, reach, goes_on)?;
+            let frame = scheduler.complete(&settings, playhead, focus, reach, should_continue)?;
             frames.push(Some(frame.ok_or(ExportError::Cancelled)?));
         }
         self.results.run = frames.remove(0);
@@ -150,7 +150,7 @@ impl ResultCache {
 }
 
 /// The step that a run is computed to for these `plots` at this `time`.
-fn usual_reach(settings: &Settings, plots: &[Plot], time: f64) -> Result<u64, ExportError> {
+fn default_reach(settings: &Settings, plots: &[Plot], time: f64) -> Result<u64, ExportError> {
     let (timeline, grid) = (settings.timeline(), settings.grid()?);
     let (step, last) = (timeline.step_at(time), timeline.last_step());
     let reach = |plot: &Plot| match plot {
@@ -159,7 +159,7 @@ fn usual_reach(settings: &Settings, plots: &[Plot], time: f64) -> Result<u64, Ex
             spacetime::longest_segment(timeline, grid, step, last).end() + 1
         }
         // A look ahead that costs little tells which mode grows, and which method is about to blow up.
-        _ => step + scheduler::stretch(grid),
+        _ => step + scheduler::steps_per_slice(grid),
     };
     Ok(plots.iter().map(reach).max().unwrap_or(0))
 }

@@ -34,13 +34,13 @@ fn axes(cell: &mut SheetCell) -> impl Iterator<Item = (usize, &mut Axis)> {
 
 impl SharedLayout {
     /// The wave of a frame that `has_blown_up` would flatten all the others, and has no say in the axes.
-    pub fn take_in(&mut self, sheet: &Sheet, is_over_a_setting: bool, has_blown_up: bool) {
+    pub fn include(&mut self, sheet: &Sheet, is_over_a_setting: bool, has_blown_up: bool) {
         let mut sheet = sheet.clone();
         sheet.room = std::mem::take(&mut self.room);
         self.room = typeset(&sheet).blocks;
         for (index, cell) in sheet.cells_mut().enumerate() {
-            let has_words = !(cell.figure.notes.is_empty() && cell.figure.tags.is_empty());
-            if has_words && !self.with_notes.contains(&index) {
+            let has_notes = !(cell.figure.notes.is_empty() && cell.figure.tags.is_empty());
+            if has_notes && !self.with_notes.contains(&index) {
                 self.with_notes.push(index);
             }
             if has_blown_up && cell.plot.is_near_the_playhead() {

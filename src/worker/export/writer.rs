@@ -7,12 +7,12 @@ use crate::platform::output::Output;
 use crate::platform::threads::prelude::*;
 use crate::platform::{files, threads};
 
-const FIRST: &str = "-0001";
+const FIRST_FRAME_SUFFIX: &str = "-0001";
 
 /// The name of a film, given that of its first frame or itself.
 pub fn unnumbered(path: &Path) -> PathBuf {
     let stem = path.file_stem().and_then(|stem| stem.to_str());
-    match stem.and_then(|stem| stem.strip_suffix(FIRST)) {
+    match stem.and_then(|stem| stem.strip_suffix(FIRST_FRAME_SUFFIX)) {
         Some(stem) => path
             .with_file_name(stem)
             .with_added_extension(path.extension().unwrap_or_default()),

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::analysis::resonance::{Linearisation, Steps};
 use crate::analysis::scan::Scan;
 use crate::platform::clock::Instant;
-use crate::worker::job::{JobAnswer, worth_a_report};
+use crate::worker::job::{JobAnswer, budget_between_reports};
 use crate::worker::{Job, JobError};
 use crate::{ScanRequest, ScanResult};
 
@@ -61,7 +61,7 @@ impl Job for ScanJob {
             return None;
         }
         let scan = self.scan.as_mut()?;
-        scan.work(worth_a_report(budget, self.last_report_took));
+        scan.work(budget_between_reports(budget, self.last_report_took));
         self.is_done = scan.is_complete();
         let start = Instant::now();
         let result = scan.result();

@@ -6,7 +6,7 @@ use crate::analysis::sweep::{Picture, PictureRequest, PictureSweep};
 use crate::figures::Plot;
 use crate::figures::model::Figure;
 use crate::platform::clock::Instant;
-use crate::worker::job::{JobAnswer, worth_a_report};
+use crate::worker::job::{JobAnswer, budget_between_reports};
 use crate::worker::{Job, JobError};
 
 /// The figure is made here, since that of an atlas would take a whole frame of the window.
@@ -47,7 +47,7 @@ impl Job for SweepJob {
             .sweep
             .as_mut()
             .filter(|sweep| !sweep.picture.is_complete)?;
-        sweep.work(worth_a_report(budget, self.last_report_took));
+        sweep.work(budget_between_reports(budget, self.last_report_took));
         let (start, picture) = (Instant::now(), sweep.picture.clone());
         let plot = Plot::for_axis_count(picture.request.sweep.axes.len());
         let figure = plot

@@ -43,7 +43,7 @@ impl Arrays {
     }
 
     pub fn dialog(&mut self, ui: &mut Ui, saving: &Saving) {
-        let response = dialog::with_a_button(ui, "Export the run as arrays", |ui| {
+        let response = dialog::with_main_button(ui, "Export the run as arrays", |ui| {
             dialog::set_width(ui, 520.0);
             ui.weak("One file for NumPy, with the times t, the grid x, and each method's u and v from t = 0 to the end.");
             ui.horizontal(|ui| {

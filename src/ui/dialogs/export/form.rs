@@ -105,7 +105,7 @@ impl ExportForm {
     }
 
     /// It was meant for another plot or scene.
-    pub fn forget_the_title(&mut self) {
+    pub fn clear_title(&mut self) {
         self.texts.remove("title");
     }
 

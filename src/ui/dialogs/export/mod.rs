@@ -91,7 +91,7 @@ impl ExportSubject {
 impl Exporter {
     /// Takes the choices of a figure that has been opened as a scene, if it is one.
     pub fn adopt(&mut self, options: Option<ExportOptions>) {
-        self.form.forget_the_title();
+        self.form.clear_title();
         if let Some(options) = options {
             self.choose(ExportSubject(options.plot));
             self.form.adopt(&options);
@@ -131,7 +131,7 @@ impl Exporter {
     /// Chooses the first plot that is `in_sight`, unless one of them is chosen.
     pub fn follow(&mut self, in_sight: &[(Plot, String)]) {
         let is_offered =
-            |subject: ExportSubject| offered(in_sight).any(|(other, _)| other == subject);
+            |subject: ExportSubject| subjects(in_sight).any(|(other, _)| other == subject);
         if !self.subject.is_some_and(is_offered)
             && let Some((plot, _)) = in_sight.first()
         {
@@ -150,16 +150,16 @@ impl Exporter {
         let room = ui.content_rect().size() - egui::vec2(60.0, 130.0);
         let is_wide = room.x > FORM_WIDTH + 260.0;
         let for_the_preview = if is_wide {
-            preview::LARGEST.x + 30.0
+            preview::MAX_SIZE.x + 30.0
         } else {
             0.0
         };
         let width = room.x.min(FORM_WIDTH + for_the_preview);
-        let response = dialog::with_a_button(ui, "Export", |ui| {
+        let response = dialog::with_main_button(ui, "Export", |ui| {
             ui.set_width(width);
-            let height = (room.y - 110.0).clamp(80.0, preview::LARGEST.y + 50.0);
+            let height = (room.y - 110.0).clamp(80.0, preview::MAX_SIZE.y + 50.0);
             scroll::beyond(height).auto_shrink(false).show(ui, |ui| {
-                dialog::beside_if(ui, is_wide, |ui| {
+                dialog::row_or_column(ui, is_wide, |ui| {
                     ui.vertical(|ui| {
                         ui.set_width(width.min(FORM_WIDTH));
                         self.choices(ui, in_sight, settings, times);
@@ -190,7 +190,7 @@ impl Exporter {
         times: Option<[f64; 2]>,
     ) {
         row(ui, "Plot", |ui| {
-            for (subject, title) in offered(in_sight) {
+            for (subject, title) in subjects(in_sight) {
                 if ui.radio(self.subject == Some(subject), title).clicked() {
                     self.choose(subject);
                 }
@@ -223,7 +223,7 @@ impl Exporter {
         let old = self.subject.replace(subject);
         let path = unnumbered(Path::new(&self.path.text));
         if old != Some(subject) {
-            self.form.forget_the_title();
+            self.form.clear_title();
         }
         if old.is_none_or(|old| path.file_stem().is_some_and(|stem| stem == old.id())) {
             self.rename(&path.with_file_name(subject.id()), self.format());
@@ -266,7 +266,7 @@ impl Exporter {
     }
 }
 
-fn offered(in_sight: &[(Plot, String)]) -> impl Iterator<Item = (ExportSubject, &str)> {
+fn subjects(in_sight: &[(Plot, String)]) -> impl Iterator<Item = (ExportSubject, &str)> {
     let each = (in_sight.iter()).map(|(plot, title)| (ExportSubject(Some(*plot)), title.as_str()));
     each.chain((in_sight.len() > 1).then_some((ExportSubject(None), "The whole view")))
 }

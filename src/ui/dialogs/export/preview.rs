@@ -13,12 +13,12 @@ use crate::ui::task::Task;
 use crate::ui::widgets::label;
 
 /// In points of the screen.
-pub const LARGEST: Vec2 = Vec2::new(520.0, 400.0);
+pub const MAX_SIZE: Vec2 = Vec2::new(520.0, 400.0);
 
-pub struct Drawn {
+pub struct RenderedPreview {
     image: ColorImage,
     /// Such as `8.6 × 6.1 cm, or 1016 × 720 pixels`.
-    words: String,
+    size_text: String,
     flaws: Vec<Flaw>,
     took: Duration,
 }
@@ -26,11 +26,11 @@ pub struct Drawn {
 #[derive(Default)]
 pub struct ExportPreview {
     /// What the newest picture is of, and whether it stands for a film.
-    of: Option<(ExportRequest, bool)>,
-    pub drawing: Task<Drawn>,
-    shown: Option<Result<(TextureHandle, Drawn), WindowError>>,
+    subject: Option<(ExportRequest, bool)>,
+    pub drawing: Task<RenderedPreview>,
+    shown: Option<Result<(TextureHandle, RenderedPreview), WindowError>>,
     /// It then rests for a while, since a run that is still going on changes all the time.
-    rests_until: Option<Instant>,
+    throttled_until: Option<Instant>,
 }
 
 pub fn image(pixels: &Pixels) -> ColorImage {
@@ -48,17 +48,17 @@ impl ExportPreview {
                     egui::TextureOptions::LINEAR,
                 );
 
-                self.rests_until = Some(Instant::now() + 2 * drawn.took);
+                self.throttled_until = Some(Instant::now() + 2 * drawn.took);
                 self.shown = Some(Ok((texture, drawn)));
             }
             Some(Err(cause)) => self.shown = Some(Err(cause)),
             None => {}
         }
-        if self.drawing.is_running() || self.of.as_ref() == Some(wanted) {
+        if self.drawing.is_running() || self.subject.as_ref() == Some(wanted) {
             return false;
         }
         let rest = self
-            .rests_until
+            .throttled_until
             .and_then(|end| end.checked_duration_since(Instant::now()));
         rest.inspect(|&rest| context.request_repaint_after(rest))
             .is_none()
@@ -66,12 +66,12 @@ impl ExportPreview {
 
     pub fn draw(
         &mut self,
-        of: (ExportRequest, bool),
+        subject: (ExportRequest, bool),
         sheet: impl FnOnce() -> Result<Sheet, WindowError> + Send + 'static,
         context: &Context,
     ) {
-        let (is_a_film, room) = (of.1, LARGEST * context.pixels_per_point());
-        self.of = Some(of);
+        let (is_a_film, room) = (subject.1, MAX_SIZE * context.pixels_per_point());
+        self.subject = Some(subject);
         self.drawing.start(context, move |_| {
             let (start, mut sheet) = (Instant::now(), sheet()?);
             sheet.is_of_a_film = is_a_film;
@@ -84,9 +84,9 @@ impl ExportPreview {
             let cm = [width, height].map(|points| {
                 notation::rounded(points / Length::new(1.0, LengthUnit::Cm).points(), 3)
             });
-            Ok(Drawn {
+            Ok(RenderedPreview {
                 image: image(&Pixels::render(&drawing, small)?),
-                words: format!(
+                size_text: format!(
                     "{} × {} cm, or {} × {} pixels",
                     cm[0], cm[1], pixels[0], pixels[1]
                 ),
@@ -109,7 +109,13 @@ impl ExportPreview {
         let (place, response) = ui.allocate_exact_size(size, Sense::hover());
         ui.painter()
             .rect_filled(place, 3.0, ui.visuals().widgets.inactive.bg_fill);
-        let Some(Ok((texture, Drawn { words, flaws, .. }))) = &self.shown else {
+        let Some(Ok((
+            texture,
+            RenderedPreview {
+                size_text, flaws, ..
+            },
+        ))) = &self.shown
+        else {
             if let Some(Err(cause)) = &self.shown {
                 let inner = egui::UiBuilder::new().max_rect(place.shrink(16.0));
                 (ui.new_child(inner)).label(format!("No preview: {cause}."));
@@ -121,11 +127,14 @@ impl ExportPreview {
         let paper = Rect::from_center_size(place.center(), own * (room / own).min_elem());
         egui::Image::new(texture).paint_at(ui, paper);
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Image, true, "Preview"));
-        let is_a_film = self.of.as_ref().is_some_and(|(_, is_a_film)| *is_a_film);
+        let is_a_film = self
+            .subject
+            .as_ref()
+            .is_some_and(|(_, is_a_film)| *is_a_film);
         if is_a_film {
-            ui.weak(format!("The layout of a frame: {words}."));
+            ui.weak(format!("The layout of a frame: {size_text}."));
         } else {
-            ui.weak(format!("{words}."));
+            ui.weak(format!("{size_text}."));
         }
         for flaw in flaws {
             label::error(ui, format!("Warning: {flaw}."));

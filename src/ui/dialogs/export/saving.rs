@@ -14,7 +14,7 @@ use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
 use crate::ui::widgets::{PathMessage, notices};
 
-struct LongWork {
+struct CancellableWork {
     /// What is being made, such as `film`.
     noun: &'static str,
 
@@ -25,7 +25,7 @@ struct LongWork {
 pub struct Saving {
     /// It ends with the words that say what was done.
     pub task: Task<String>,
-    long_work: Option<Arc<LongWork>>,
+    cancellable: Option<Arc<CancellableWork>>,
     quits_afterwards: bool,
 }
 
@@ -37,11 +37,11 @@ impl Saving {
         context: &Context,
         work: impl FnOnce(Watch) -> Result<String, WindowError> + Send + 'static,
     ) {
-        let long_work = Arc::new(LongWork {
+        let cancellable = Arc::new(CancellableWork {
             noun,
             is_cancelled: false.into(),
         });
-        let shared = Arc::clone(self.long_work.insert(long_work));
+        let shared = Arc::clone(self.cancellable.insert(cancellable));
         let repaint = context.clone();
         self.task.start(context, move |on_progress| {
             work(&mut |progress| {
@@ -61,14 +61,14 @@ impl Saving {
     }
 
     pub fn cancel(&self) {
-        if let Some(long_work) = &self.long_work {
-            long_work.is_cancelled.store(true, Relaxed);
+        if let Some(cancellable) = &self.cancellable {
+            cancellable.is_cancelled.store(true, Relaxed);
         }
     }
 
     /// Keeps long work in sight while its dialog is closed.
     pub fn show_work(&self, ui: &mut Ui) {
-        let Some(LongWork { noun, .. }) = self.long_work.as_deref() else {
+        let Some(CancellableWork { noun, .. }) = self.cancellable.as_deref() else {
             return;
         };
         let text = if self.quits_afterwards {
@@ -80,7 +80,7 @@ impl Saving {
     }
 
     pub fn progress(&self, ui: &mut Ui, text: Option<&str>) {
-        let Some(long_work) = &self.long_work else {
+        let Some(cancellable) = &self.cancellable else {
             return;
         };
         ui.horizontal(|ui| {
@@ -95,7 +95,7 @@ impl Saving {
             ui.button(label).on_click(action);
 
             ui.add(egui::ProgressBar::new(self.task.share()).desired_height(10.0))
-                .accessible_name(format!("Progress of the {}", long_work.noun));
+                .accessible_name(format!("Progress of the {}", cancellable.noun));
         });
     }
 
@@ -107,7 +107,7 @@ impl Saving {
     /// How it went, once it is over.
     pub fn receive(&mut self, context: &Context) -> Option<PathMessage> {
         let outcome = self.task.take_outcome()?;
-        self.long_work = None;
+        self.cancellable = None;
         // A failure keeps the window open, to be read.
         if std::mem::take(&mut self.quits_afterwards) && outcome.is_ok() {
             context.send_viewport_cmd(egui::ViewportCommand::Close);
@@ -123,7 +123,7 @@ impl Saving {
 /// The end waits for a picture that is being saved, and gives up long work.
 impl Drop for Saving {
     fn drop(&mut self) {
-        if let Some(LongWork { noun, .. }) = self.long_work.as_deref() {
+        if let Some(CancellableWork { noun, .. }) = self.cancellable.as_deref() {
             // Its temporary file has no name yet, so there is nothing to wait for or to delete.
             self.cancel();
             tell(&format!("note: the {noun} was given up"));

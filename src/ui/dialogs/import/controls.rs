@@ -110,7 +110,7 @@ impl ImportPreview {
     fn period(&mut self, ui: &mut Ui) {
         let found = self.shown.imported().and_then(|imported| imported.length);
         let settings = Settings {
-            length: found.unwrap_or(self.choices.usual_length),
+            length: found.unwrap_or(self.choices.default_length),
             ..Settings::default()
         };
         let mut text = self.choices.typed_length.clone().unwrap_or_default();

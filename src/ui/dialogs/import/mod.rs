@@ -62,7 +62,7 @@ impl ImportPreview {
     }
 
     /// One reading runs at a time, since each may take much memory.
-    fn follow_the_choices(&mut self, context: &egui::Context) {
+    fn update_reading(&mut self, context: &egui::Context) {
         match self.next.take_outcome() {
             Some(Ok(reading)) => {
                 (self.shown, self.refusal, self.viewport) = (reading, None, Viewport::default());
@@ -91,13 +91,13 @@ impl ImportPreview {
                     on_progress,
                 )?)
             };
-            Ok(FileReading::with(choices, contents))
+            Ok(FileReading::new(choices, contents))
         });
     }
 
     pub fn dialog(&mut self, ui: &mut Ui) {
         let title = format!("Import {}", shortened(&file_name(&self.choices.path), 50));
-        let response = dialog::with_a_button(ui, &title, |ui| {
+        let response = dialog::with_main_button(ui, &title, |ui| {
             dialog::set_width(ui, 760.0);
             // The dialog keeps its size, so that no control moves when the warnings change.
             let height = (ui.content_rect().height() - 150.0).clamp(160.0, 520.0);
@@ -114,7 +114,7 @@ impl ImportPreview {
             ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
                 self.first_rows(ui);
                 ui.add_space(4.0);
-                dialog::beside_if(ui, !theme::is_narrow(ui), |ui| {
+                dialog::row_or_column(ui, !theme::is_narrow(ui), |ui| {
                     ui.vertical(|ui| self.controls(ui));
                     self.plot(ui);
                 });
@@ -127,7 +127,7 @@ impl ImportPreview {
         if response.is_clicked {
             emit(ui, Action::Import);
         }
-        self.follow_the_choices(ui);
+        self.update_reading(ui);
         emit(ui, response.close);
     }
 

@@ -18,7 +18,7 @@ pub struct Choices {
     pub hints: Hints,
     /// The period that is typed, and the one for a file with no coordinates.
     pub typed_length: Option<String>,
-    pub usual_length: f64,
+    pub default_length: f64,
 }
 
 /// What comes of some choices. It is made off the GUI thread.
@@ -36,7 +36,7 @@ impl FileReading {
     /// The first reading of a file. Where that does not say which is u, the likeliest choice is shown with a warning.
     pub fn open(
         path: PathBuf,
-        usual_length: f64,
+        default_length: f64,
         on_progress: OnProgress,
     ) -> Result<Self, WindowError> {
         let contents = Arc::new(import::open(&path, None, on_progress)?);
@@ -44,9 +44,9 @@ impl FileReading {
             path,
             hints: Hints::default(),
             typed_length: None,
-            usual_length,
+            default_length,
         };
-        let usual = Self::with(choices.clone(), Arc::clone(&contents));
+        let usual = Self::new(choices.clone(), Arc::clone(&contents));
         if !usual.is_undecided {
             return Ok(usual);
         }
@@ -54,7 +54,7 @@ impl FileReading {
             columns: contents.likely_columns(&choices.hints),
             ..Hints::default()
         };
-        let mut likely = Self::with(Choices { hints, ..choices }, contents);
+        let mut likely = Self::new(Choices { hints, ..choices }, contents);
         let (Err(cause), Ok((imported, _))) = (&usual.result, &mut likely.result) else {
             return Ok(usual);
         };
@@ -75,7 +75,7 @@ impl FileReading {
         self.notices().filter(|notice| notice.is_warning)
     }
 
-    pub fn with(choices: Choices, contents: Arc<FileContents>) -> Self {
+    pub fn new(choices: Choices, contents: Arc<FileContents>) -> Self {
         let roles = contents.roles(&choices.hints).unwrap_or_default();
         let hints = Hints {
             length: choices.typed_length.clone(),
@@ -86,7 +86,7 @@ impl FileReading {
         let placed = placed.map_err(|error| error.cause());
         let result = placed.and_then(|mut imported| {
             let mut settings = Settings {
-                length: imported.length.unwrap_or(choices.usual_length),
+                length: imported.length.unwrap_or(choices.default_length),
                 ..Settings::default()
             };
             if let Some(text) = &choices.typed_length {
