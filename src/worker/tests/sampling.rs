@@ -106,7 +106,8 @@ fn a_faint_ripple_and_a_mode_that_grows_later_are_followed_too() {
     assert!(row_time(&rippled) < PI / 30.0);
     // Mode 10 is in resonance, and starts too small to see.
     let grown = run("--n 32 --h 0.3126 --t-end 3000", 3000.0);
-    assert!(grown.frequency(0) < 4.0 && row_time(&grown) < 0.25 * TAU / 10.0);
+    assert!(grown.frequency(0) < 4.0);
+    assert!(row_time(&grown) < 0.25 * TAU / 10.0);
 }
 
 #[test]
@@ -195,7 +196,8 @@ fn a_travelling_wave_runs_forwards_in_a_film() {
         for (plot, until) in [(Some(Plot::Wave), None), (None, None), (None, Some(40.0))] {
             let (times, is_a_time_lapse) =
                 film(&format!("{TRAVELLING} --h {h} --t-end 100"), plot, until);
-            assert!(!is_a_time_lapse && (200..=1001).contains(&times.len()));
+            assert!(!is_a_time_lapse);
+            assert!((200..=1001).contains(&times.len()));
             for pair in times.windows(2) {
                 assert_within(
                     20.0 * (pair[1] - pair[0]),
@@ -227,7 +229,9 @@ fn a_time_lapse_shows_no_steady_motion() {
         None,
         Some(100.0 * PI),
     );
-    assert!(is_a_time_lapse && times.len() == 101 && times.is_sorted());
+    assert!(is_a_time_lapse);
+    assert_eq!(times.len(), 101);
+    assert!(times.is_sorted());
     let turns = times
         .windows(2)
         .map(|pair| crate::Complex::cis(20.0 * (pair[1] - pair[0])));
@@ -276,7 +280,8 @@ fn a_spectrum_that_decays_evenly_stays_whole() {
             &frame.initial_spectrum,
             &frame.methods[0].snapshot.as_ref().unwrap().spectrum,
         ] {
-            assert!(!spectrum.has_gaps && spectrum.filled.points().len() >= frame.grid.n() / 2 - 1);
+            assert!(!spectrum.has_gaps);
+            assert!(spectrum.filled.points().len() >= frame.grid.n() / 2 - 1);
         }
     }
 }

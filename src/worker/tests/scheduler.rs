@@ -103,8 +103,12 @@ fn curves_stream_ahead_while_the_playhead_stays() {
         frames.iter().map(|frame| frame.ahead).collect::<Vec<_>>(),
         (1..=10).map(|i| 100 * i).collect::<Vec<_>>()
     );
-    assert!(frames.iter().all(|frame| frame.arrived && frame.step == 25));
-    assert!(frames[9].is_complete() && !frames[8].is_complete());
+    for frame in &frames {
+        assert!(frame.arrived);
+        assert_eq!(frame.step, 25);
+    }
+    assert!(frames[9].is_complete());
+    assert!(!frames[8].is_complete());
     assert_true_step(&frames[9], 25);
 }
 
@@ -248,7 +252,9 @@ fn one_method_diverging_leaves_the_other_running() {
     let [slr, lr23] = &frame.methods[..] else {
         panic!("two methods run")
     };
-    assert!(slr.stopped.is_none() && slr.snapshot.is_some() && frame.end == 20_000);
+    assert!(slr.stopped.is_none());
+    assert!(slr.snapshot.is_some());
+    assert_eq!(frame.end, 20_000);
     let mut plain = simulation(&settings, &Method::LR23);
     assert_eq!(plain.advance(20_000), Err(lr23.stopped.unwrap().reason));
     assert_eq!(
@@ -355,16 +361,16 @@ fn a_method_on_its_way_to_overflow_does_not_flatten_the_others() {
     // Verlet's state is still finite at the end.
     let settings = scene(&[(Key::Method, "slr,verlet"), (Key::TEnd, "2")]);
     let frame = settled(&mut Scheduler::default(), paused_at(2.0, 0, &settings), 99);
+    assert!(frame.methods[1].stopped.is_none());
     assert!(
-        frame.methods[1].stopped.is_none()
-            && frame.methods[1]
-                .snapshot
-                .as_ref()
-                .unwrap()
-                .wave
-                .extent()
-                .high
-                > 1e15
+        frame.methods[1]
+            .snapshot
+            .as_ref()
+            .unwrap()
+            .wave
+            .extent()
+            .high
+            > 1e15
     );
     for plot in [
         Plot::Wave,

@@ -17,18 +17,18 @@ fn a_new_request_cancels_an_endless_study_at_the_next_slice() {
         )
         .unwrap()
         .unwrap();
-    assert!(!endless.is_complete && endless.progress.share < 1e-3);
+    assert!(!endless.is_complete);
+    assert!(endless.progress.share < 1e-3);
     let mut request = scene(&[]).convergence_request().ok();
     let reports: Vec<_> = std::iter::from_fn(|| job.work(request.take(), ConvergenceJob::SLICE))
         .map(Result::unwrap)
         .collect();
-    assert!(
-        reports
-            .iter()
-            .all(|report| Ok(&report.request) == scene(&[]).convergence_request().as_ref())
-    );
-    assert!(
-        reports.is_sorted_by(|a, b| a.progress.share <= b.progress.share)
-            && reports.last().unwrap().is_complete
-    );
+    for report in &reports {
+        assert_eq!(
+            Ok(&report.request),
+            scene(&[]).convergence_request().as_ref()
+        );
+    }
+    assert!(reports.is_sorted_by(|a, b| a.progress.share <= b.progress.share));
+    assert!(reports.last().unwrap().is_complete);
 }
