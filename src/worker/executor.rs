@@ -10,16 +10,20 @@ use super::inline::Inline;
 use super::job::{Executor, JobAnswer, Wake};
 use super::thread::WorkerThread;
 
-/// From this many grid points, the time to set up a run can be noticed.
+/// The number of grid points from which a request goes to the second executor, since setting up its run takes
+/// noticeable time.
 const LARGE: usize = 1 << 17;
 
+/// The window's handle on one background job.
 pub struct Worker<J: Job> {
-    /// For small grids and for large ones.
+    /// The executor for small grids, and the one for large grids.
     executors: [Box<dyn Executor<J>>; 2],
+    /// The index of the executor that has the newest request.
     active: usize,
 }
 
 impl<J: Job> Worker<J> {
+    /// Creates a worker that calls `wake` whenever there may be a report to take.
     pub fn new(wake: impl Fn() + Send + Sync + 'static) -> Self {
         let wake: Wake = Arc::new(wake);
         let executor = |()| -> Box<dyn Executor<J>> {
@@ -34,6 +38,7 @@ impl<J: Job> Worker<J> {
         }
     }
 
+    /// Sends a request, which replaces the previous one.
     pub fn ask(&mut self, request: J::Request) {
         let wanted = usize::from(J::size(&request) >= LARGE);
         if wanted != self.active {
@@ -43,16 +48,19 @@ impl<J: Job> Worker<J> {
         self.executors[wanted].ask(request);
     }
 
+    /// Cancels the job and frees its memory.
     pub fn forget(&mut self) {
         self.executors[self.active].forget();
     }
 
+    /// Pauses the job after its current slice if `held`, and otherwise resumes it.
     pub fn hold(&mut self, held: bool) {
         self.executors
             .iter_mut()
             .for_each(|executor| executor.hold(held));
     }
 
+    /// Returns the newest report since the last call.
     pub fn take_report(&mut self) -> JobAnswer<J> {
         self.executors[self.active].take_report()
     }
@@ -67,7 +75,7 @@ mod tests {
     use crate::platform::threads;
     use crate::worker::JobError;
 
-    /// Answers each size with 100 divided by it. With a barrier, it waits there twice first.
+    /// A job that answers each size with 100 divided by it. If the request has a barrier, it first waits there twice.
     #[derive(Default)]
     struct Divider(Option<<Self as Job>::Request>);
 
@@ -95,6 +103,7 @@ mod tests {
         }
     }
 
+    /// Sends a request of this `size`, and waits for its report.
     fn answer(
         worker: &mut Worker<Divider>,
         published: &mpsc::Receiver<()>,

@@ -1,6 +1,6 @@
-//! Drives a job with no thread at all.
+//! An executor that runs a job on the GUI thread, for when no other thread can be started.
 //!
-//! In a browser its slices follow each other between the frames. Elsewhere it works one slice for each report asked for.
+//! In a browser the slices run between the frames. Elsewhere, each call of `take_report` runs one slice.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -10,7 +10,7 @@ use super::Job;
 use super::job::{Executor, JobAnswer, Wake, run_slice};
 use crate::platform::{IN_A_BROWSER, threads};
 
-/// Up to three jobs work before the next frame of the window, which is due after about 16 ms.
+/// The time for one slice. Up to three jobs must fit before the window's next frame, which is due after about 16 ms.
 const BUDGET: Duration = Duration::from_millis(5);
 
 pub struct Inline<J: Job>(Rc<RefCell<InlineState<J>>>);
@@ -19,8 +19,9 @@ struct InlineState<J: Job> {
     job: J,
     request: Option<J::Request>,
     report: JobAnswer<J>,
+    /// Whether the job is paused.
     held: bool,
-    /// Whether a slice waits for its turn.
+    /// Whether a slice is already scheduled.
     is_due: bool,
     wake: Wake,
 }
@@ -37,7 +38,7 @@ impl<J: Job> Inline<J> {
         })))
     }
 
-    /// Sees to it that there will be another slice.
+    /// Wakes the job's owner, and schedules a slice unless one is already scheduled.
     fn schedule_slice(&self) {
         let (mut state, handle) = (self.0.borrow_mut(), Rc::downgrade(&self.0));
         (state.wake)();
@@ -50,6 +51,7 @@ impl<J: Job> Inline<J> {
         }
     }
 
+    /// Runs one slice, and schedules the next if this one gave a report.
     fn work(&self) {
         let mut state = self.0.borrow_mut();
         state.is_due = false;
@@ -69,7 +71,7 @@ impl<J: Job> Executor<J> for Inline<J> {
     fn ask(&mut self, request: J::Request) {
         let mut state = self.0.borrow_mut();
         state.request = Some(request);
-        // A failure does not say which request it answers, so it must not outlive its own.
+        // An error does not say which request it answers, so a new request discards it.
         state.report.take_if(|report| report.is_err());
         drop(state);
         self.schedule_slice();

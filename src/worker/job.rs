@@ -21,8 +21,9 @@ pub enum JobError {
     Panic(String),
 }
 
-/// A report of very many runs is costly to make and to draw, so the `budget` grows to ten times what the last one
-/// `took`. In a browser the page waits for each slice, so there it grows only a little.
+/// Returns the time to work before the next report. A report of very many runs is costly to make and to draw, so the
+/// `budget` grows to ten times what the last one `took`. In a browser the page waits for each slice, so there it at
+/// most quadruples.
 pub fn budget_between_reports(budget: Duration, took: Duration) -> Duration {
     let max = if IN_A_BROWSER {
         4 * budget
@@ -32,25 +33,26 @@ pub fn budget_between_reports(budget: Duration, took: Duration) -> Duration {
     (10 * took).clamp(budget, max)
 }
 
-/// Work that comes in slices. A newer request cancels the old one between two of them.
+/// Background work that is done in short slices. A newer request replaces the old one between two slices.
 pub trait Job: Default + Send + 'static {
     type Request: Send + 'static;
     type Report: Send + 'static;
 
-    /// The budget that suits it on a thread of its own. The usual one is long enough to hide the cost of a report, and
+    /// The time budget of a slice on a worker thread. The default is long enough to hide the cost of a report, and
     /// short enough to cancel within a frame.
     const SLICE: Duration = Duration::from_millis(8);
 
-    /// The number of grid points, with which the shortest possible slice grows.
+    /// Returns the number of grid points in the `request`. The shortest possible slice grows with it.
     fn size(request: &Self::Request) -> usize;
 
-    /// Takes up a new request in place of the old one.
+    /// Replaces the current request with a new one.
     fn accept(&mut self, request: Self::Request) -> Result<(), JobError>;
 
-    /// Works for about the `budget`, where the grid allows.
+    /// Works for about the `budget`, or longer if the grid is too large for that. Returns `None` if there is nothing to
+    /// do.
     fn advance(&mut self, budget: Duration) -> JobAnswer<Self>;
 
-    /// Takes up a new `request`, if there is one, and advances.
+    /// Accepts a new `request`, if there is one, and then advances.
     fn work(&mut self, request: Option<Self::Request>, budget: Duration) -> JobAnswer<Self> {
         match request.map(|request| self.accept(request)) {
             Some(Err(error)) => Some(Err(error)),
@@ -59,25 +61,25 @@ pub trait Job: Default + Send + 'static {
     }
 }
 
-/// What a slice of a job comes to. `None` means that there is nothing new.
+/// The result of one slice of a job. `None` means that there is nothing new.
 pub type JobAnswer<J> = Option<Result<<J as Job>::Report, JobError>>;
 
-/// Called whenever the owner of a job should look for a report.
+/// A callback that tells the owner of a job to look for a report.
 pub type Wake = Arc<dyn Fn() + Send + Sync>;
 
-/// What drives a job.
+/// Runs the slices of a job, either on a thread or between the window's frames.
 pub trait Executor<J: Job> {
-    /// Replaces any request that the job has not yet seen.
+    /// Sends a request, replacing any that the job has not yet seen.
     fn ask(&mut self, request: J::Request);
-    /// Gives up the job, with all that it holds.
+    /// Cancels the job and frees its memory.
     fn forget(&mut self);
-    /// Stops the work after the present slice, or lets it go on.
+    /// Pauses the job after its current slice if `held`, and otherwise resumes it.
     fn hold(&mut self, held: bool);
-    /// The newest report since the last call.
+    /// Returns the newest report since the last call.
     fn take_report(&mut self) -> JobAnswer<J>;
 }
 
-/// One slice of a job. After a panic, the job starts afresh.
+/// Runs one slice of a job. A panic becomes a [`JobError::Panic`], and resets the job.
 pub fn run_slice<J: Job>(
     job: &mut J,
     request: Option<J::Request>,

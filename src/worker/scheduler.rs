@@ -10,25 +10,26 @@ use crate::figures::frame::{Frame, FrameBuilder, FrameRequest};
 use crate::settings::Settings;
 use crate::{Grid, Problem, SetupError};
 
-/// The state machine behind the window.
+/// Advances the runs of the newest [`FrameRequest`], and makes frames from them.
 #[derive(Default)]
 pub struct Scheduler {
     request: Option<FrameRequest>,
+    /// Whether no work has yet been done on the newest request.
     unanswered: bool,
     runs: Option<(Runs, FrameBuilder)>,
-    /// That of the last runs, so that a change of h alone does not seek its automatic shift again.
+    /// The problem of the last runs, cached so that changing only h does not search for the automatic shift again.
     problem: Option<Problem>,
     /// The step that the look-ahead stops at, if that is not the end.
     reach: Option<u64>,
 }
 
-/// The steps that make one piece of work for [`Scheduler::complete`].
+/// Returns the number of steps that [`Scheduler::complete`] takes between two reports on this `grid`.
 pub fn steps_per_slice(grid: Grid) -> u64 {
     ((1 << 22) / grid.points()).max(8) as u64
 }
 
 impl Scheduler {
-    /// Takes up a request. New settings end all work on the old ones.
+    /// Replaces the current request. A request of another generation discards the old runs.
     pub fn accept(&mut self, request: FrameRequest) {
         if self
             .request
@@ -48,7 +49,7 @@ impl Scheduler {
                 .is_none_or(|((runs, _), request)| runs.have_done(request.playhead, request.focus))
     }
 
-    /// Takes about `budget` steps of each method at the most. `None` means idle.
+    /// Takes at most about `budget` steps of each method. Returns `None` if there is nothing to do.
     pub fn advance(&mut self, budget: u64) -> Option<Result<(), SetupError>> {
         if self.is_idle() {
             return None;
@@ -77,14 +78,14 @@ impl Scheduler {
         Some(Ok(()))
     }
 
-    /// What there is to see now.
+    /// Returns a frame of the runs as they are now, or `None` if they have not been set up.
     pub fn frame(&mut self) -> Option<Frame> {
         let (runs, frames) = self.runs.as_mut()?;
         Some(frames.frame(runs, self.request.as_ref()?))
     }
 
-    /// Works until the `playhead` has arrived with all that it needs, and the histories go as far as the step
-    /// `reach` or the end. `None` if `should_continue`, which is shown each frame on the way, has said no.
+    /// Works until the `playhead` has arrived with all that it needs, and the histories reach the step `reach` or the
+    /// end. Calls `should_continue` with each frame on the way, and returns `None` if that returns false.
     pub fn complete(
         &mut self,
         settings: &Arc<Settings>,
@@ -118,7 +119,7 @@ impl Scheduler {
         }
     }
 
-    /// [`Self::advance`], and then [`Self::frame`].
+    /// Calls [`Self::advance`], and then returns the new [frame](Self::frame).
     pub fn work(&mut self, budget: u64) -> Option<Result<Frame, SetupError>> {
         self.advance(budget)?.map(|()| self.frame()).transpose()
     }

@@ -9,20 +9,23 @@ use super::job::{Executor, JobAnswer, Wake, run_slice};
 use super::{Job, JobError};
 use crate::platform::threads;
 
-/// The handle of the thread. Dropping it ends the thread after its present slice, and does not wait.
+/// The handle of a worker thread. Dropping it ends the thread after its current slice, without waiting for that.
 pub struct WorkerThread<J: Job>(Arc<SharedSlots<J>>);
 
 struct SharedSlots<J: Job> {
     slots: Mutex<Slots<J>>,
+    /// Notified when the handle changes the slots.
     asked: Condvar,
 }
 
 struct Slots<J: Job> {
     request: Option<J::Request>,
     report: JobAnswer<J>,
+    /// Whether the job is paused.
     held: bool,
-    /// Whether the job is to be given up, with all that it holds.
+    /// Whether the thread should drop its job and free the job's memory.
     forgetting: bool,
+    /// Whether the thread should exit.
     closing: bool,
 }
 
@@ -45,6 +48,7 @@ impl<J: Job> WorkerThread<J> {
         Ok(Self(shared))
     }
 
+    /// Applies a `change` to the slots, and wakes the thread.
     fn change(&self, change: impl FnOnce(&mut Slots<J>)) {
         change(&mut self.0.slots());
         self.0.asked.notify_one();
@@ -91,9 +95,9 @@ impl<J: Job> SharedSlots<J> {
             .unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// At the first request the thread gets a pool of its own, so that no job can keep another waiting. It then
-    /// works inside that pool: handing each slice over would wake a second thread, on the core that draws the
-    /// window.
+    /// The thread's main function. At the first request it makes a thread pool of its own, so that no job can block
+    /// another. It then works inside that pool: handing each slice over would wake a second thread, on the core that
+    /// draws the window.
     fn start(&self, wake: &(dyn Fn() + Sync)) {
         while self.wait_for_request() {
             let Err(error) = threads::in_own_pool(&|| self.serve(wake)) else {
@@ -116,6 +120,7 @@ impl<J: Job> SharedSlots<J> {
         !slots.closing
     }
 
+    /// Runs slices of the job until the handle is dropped, and blocks while the job is idle or paused.
     fn serve(&self, wake: &dyn Fn()) {
         let (mut job, mut idle) = (J::default(), true);
         loop {
@@ -142,9 +147,10 @@ impl<J: Job> SharedSlots<J> {
         }
     }
 
+    /// Stores the `report` and calls `wake`, unless the report is no longer wanted.
     fn publish(&self, report: JobAnswer<J>, wake: &dyn Fn()) {
         let mut slots = self.slots();
-        // A failure does not say which request it answers, so it must not outlive its own.
+        // An error does not say which request it answers, so it is dropped if a newer request is waiting.
         let is_wanted = |report: &Result<_, _>| {
             !slots.closing && !slots.forgetting && (report.is_ok() || slots.request.is_none())
         };

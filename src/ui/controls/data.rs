@@ -12,7 +12,7 @@ use crate::ui::action::{Action, Dialog, FileAction, OnClick, emit};
 use crate::ui::lab::{Lab, pencil};
 use crate::ui::widgets::{label, rows};
 
-/// With the sliders of the parameters that have these `names`.
+/// Draws the menu of initial data, the fields of the chosen kind, and the sliders of the parameters with these `names`.
 pub fn show(ui: &mut Ui, form: &SettingsForm, lab: &Lab, names: &[Name]) {
     let settings = form.settings;
     rows::labelled(ui, &Key::Data.label(), &form.tooltip(Key::Data), |ui| {
@@ -76,6 +76,7 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, lab: &Lab, names: &[Name]) {
     ui.horizontal(|ui| buttons(ui, form, lab));
 }
 
+/// Returns whether the `settings` have the values that suit the `wave`, ignoring its parameter.
 fn is_set_up_for(wave: &Wave, settings: &Settings) -> bool {
     suited_to(wave)
         .into_iter()
@@ -120,6 +121,7 @@ fn menu(ui: &mut Ui, form: &SettingsForm) {
         .on_click(Action::Show(Dialog::File(FileAction::ImportData)));
 }
 
+/// Draws the buttons "Draw…" and "Start from here".
 fn buttons(ui: &mut Ui, form: &SettingsForm, lab: &Lab) {
     let settings = form.settings;
     ui.add_enabled(pencil::can_draw(settings), Button::new("Draw…"))

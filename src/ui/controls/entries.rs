@@ -1,33 +1,37 @@
-//! What the user has typed into the fields, and what was said about it.
+//! The text that the user has typed into the fields, and the errors and warnings about it.
 
 use std::collections::HashMap;
 
 use crate::settings::refusal::RefusalCause;
 use crate::settings::{GridWarning, Key, SettingError, Settings};
 
+/// The state of the settings panel that is not part of the settings themselves.
 #[derive(Default)]
 pub struct Entries {
-    /// So that `pi/10` stays `pi/10`: each entry as typed, and the setting's own text just after.
+    /// The last accepted entry of each field, so that `pi/10` is still shown as `pi/10`.
     spellings: HashMap<Key, Spelling>,
     refusal: Option<Refusal>,
-    /// A force that cannot start the run as it is. It stays in its box, and is tried again with each typed U.
+    /// A typed force with which the run cannot start. It stays in its box, and is tried again whenever a potential U is
+    /// typed.
     pub waiting_force: Option<String>,
-    /// Why the last change set N too.
+    /// A note that explains why the last change also set N.
     pub notice: Option<String>,
-    /// About the typed data.
+    /// Warnings about jumps in the typed initial data.
     pub jumps: Vec<String>,
     grid_warnings: Vec<GridWarning>,
     are_warnings_closed: bool,
-    /// The settings for which the warnings were found, without those that cannot change them.
+    /// The settings for which the warnings were computed, reduced to those that can affect them.
     checked_settings: Option<Settings>,
 }
 
+/// An accepted entry, as the user wrote it.
 struct Spelling {
     typed: String,
+    /// The setting's own text just after the entry. Once the setting differs from this, `typed` is out of date.
     canonical: String,
 }
 
-/// An entry that stays in its field, to be mended.
+/// A refused entry, which stays in its field so that the user can correct it.
 pub struct Refusal {
     key: Key,
     pub text: String,
@@ -35,7 +39,8 @@ pub struct Refusal {
 }
 
 impl Entries {
-    /// To be called on every change of the settings.
+    /// Clears the messages about the last entry, and recomputes the warnings if the data or the grid changed. Call this
+    /// after every change of the settings.
     pub fn follow(&mut self, settings: &Settings) {
         (self.refusal, self.waiting_force, self.notice) = (None, None, None);
         let checked_settings = settings.data_and_grid();
@@ -50,13 +55,13 @@ impl Entries {
         }
     }
 
-    /// Whether another N would reach every run, because no sweep varies it.
+    /// Returns whether a new N would apply to every run, which it does unless a sweep varies N.
     pub fn can_set_n(&self) -> bool {
         (self.checked_settings.as_ref())
             .is_some_and(|settings| !settings.varied_keys().contains(&Key::N))
     }
 
-    /// The warnings about data that the grid cannot hold, unless the user has closed them.
+    /// Returns the warnings about data that the grid cannot resolve, or none if the user has closed them.
     pub fn grid_warnings(&self) -> &[GridWarning] {
         if self.are_warnings_closed {
             &[]
@@ -69,6 +74,7 @@ impl Entries {
         self.are_warnings_closed = true;
     }
 
+    /// Records the `text` as typed, once the `settings` have taken its value.
     pub fn accept(&mut self, key: Key, text: String, settings: &Settings) {
         let spelling = Spelling {
             typed: text,
@@ -77,6 +83,7 @@ impl Entries {
         self.spellings.insert(key, spelling);
     }
 
+    /// Records a refused `text`, so that its field keeps it and shows the `error`.
     pub fn refuse(&mut self, key: Key, text: String, error: SettingError) {
         if key == Key::F {
             self.waiting_force =
@@ -85,7 +92,7 @@ impl Entries {
         self.refusal = Some(Refusal { key, text, error });
     }
 
-    /// Returns whether there was one.
+    /// Discards the refused entry. Returns whether there was one.
     pub fn dismiss_refusal(&mut self) -> bool {
         self.waiting_force = None;
         self.refusal.take().is_some()
@@ -95,7 +102,8 @@ impl Entries {
         self.refusal.as_ref().filter(|refusal| refusal.key == key)
     }
 
-    /// What the field of `key` holds.
+    /// Returns the text to show in the field of `key`: a refused entry if there is one, else the value as it was typed,
+    /// else the setting's own text.
     pub fn spelling(&self, key: Key, settings: &Settings) -> String {
         let own = settings.text(key);
         let typed = self

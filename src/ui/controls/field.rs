@@ -1,4 +1,4 @@
-//! The widgets of one setting: its typed entry, its slider and the message when it is refused.
+//! The widgets of one setting: its text box, its slider, and the message shown when a value is refused.
 
 use egui::style::ScrollAnimation;
 use egui::{Context, Id, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
@@ -23,17 +23,19 @@ const FINE_DRAG_DIVISOR: f64 = 200.0;
 /// A formula applies once typing has paused for this many seconds.
 const TYPING_PAUSE: f64 = 0.35;
 
-/// A box that holds a setting's text, or one of several parts of it.
+/// The contents of one text box, which holds a setting's whole text or one of several parts of it.
 pub struct FieldPart<'a> {
+    /// The box's position among the setting's boxes. Error messages appear beside box 0.
     pub index: usize,
+    /// The box's name for screen readers.
     pub name: &'a str,
     pub tooltip: &'a str,
     pub text: &'a str,
-    /// The setting's text when the box holds this one.
+    /// Builds the setting's whole text from the text in this box.
     pub whole: &'a dyn Fn(&str) -> String,
 }
 
-/// Draws the fields of one set of settings, and emits what is done to them.
+/// Draws the fields of one set of settings, and emits an [`Action`] for each edit.
 pub struct SettingsForm<'a> {
     pub settings: &'a Settings,
     pub entries: &'a Entries,
@@ -41,14 +43,17 @@ pub struct SettingsForm<'a> {
 }
 
 impl SettingsForm<'_> {
+    /// Emits the action that sets `key` to `text`.
     pub fn set(&self, key: Key, text: impl Into<String>) {
         emit(self.context, Action::Set(key, text.into()));
     }
 
+    /// Returns the text to show in the field of `key`. See [`Entries::spelling`].
     pub fn spelling(&self, key: Key) -> String {
         self.entries.spelling(key, self.settings)
     }
 
+    /// Returns the parameter of the chosen named wave, if it has this `name`.
     fn wave_parameter(&self, name: Name) -> Option<&'static Parameter> {
         let Data::Named(wave) = self.settings.data else {
             return None;
@@ -74,7 +79,8 @@ impl SettingsForm<'_> {
         }
     }
 
-    /// The label, and a box across the rest of the row whose formula applies as it is typed.
+    /// Draws a label, and a text box across the rest of the row whose formula applies as it is typed. An empty box
+    /// shows the hint `if_empty`.
     pub fn formula(&self, ui: &mut Ui, key: Key, if_empty: &str) {
         ui.horizontal(|ui| {
             let width = if theme::width(&key.label()) < 40.0 {
@@ -87,7 +93,7 @@ impl SettingsForm<'_> {
         });
     }
 
-    /// A setting's symbol, its slider and its entry, across the rest of a row.
+    /// Draws a setting's symbol, slider and text box across the rest of a row.
     pub fn compact(&self, ui: &mut Ui, key: Key, value: f64, range: &SliderRange) {
         const NARROW: f32 = 78.0;
         let width = theme::width(&key.symbol()).max(12.0) as f32 + 2.0;
@@ -96,7 +102,8 @@ impl SettingsForm<'_> {
         self.text_box(ui, key, NARROW, None);
     }
 
-    /// The slider's ends are those of a wave's own parameter, or else widen to hold what is typed.
+    /// Draws the slider and text box of a formula's or a wave's parameter. A wave's parameter has a fixed range; the
+    /// range of any other widens to hold the typed value.
     pub fn parameter(&self, ui: &mut Ui, name: Name) {
         let (parameter, value) = (self.wave_parameter(name), self.settings.parameter(name));
         let reach = ui.data_mut(|data| {
@@ -116,26 +123,26 @@ impl SettingsForm<'_> {
         self.compact(ui, Key::Parameter(name), value, &range);
     }
 
-    /// A row for each of the `names`.
+    /// Draws a row for each of the parameters with these `names`.
     pub fn parameters(&self, ui: &mut Ui, names: &[Name]) {
         for &name in names {
             ui.horizontal(|ui| self.parameter(ui, name));
         }
     }
 
-    /// An [entry](Self::entry) with its slider under it, which is returned.
+    /// Draws an [entry](Self::entry) with its slider under it. Returns the slider's response.
     pub fn entry_and_slider(&self, ui: &mut Ui, key: Key) -> Response {
         self.entry(ui, key);
         let (value, range) = ranges::for_key(key, self.settings).expect("the setting has a slider");
         self.slider(ui, ui.available_width(), key, value, &range)
     }
 
-    /// The label on the left, and the entry on the right.
+    /// Draws a row with a setting's label on the left and its text box on the right.
     pub fn entry(&self, ui: &mut Ui, key: Key) {
         self.entry_with(ui, key, |_, _| {});
     }
 
-    /// An [entry](Self::entry) with something more `beside` its box.
+    /// Draws an [entry](Self::entry), and calls `beside` to add widgets to the left of its box.
     pub fn entry_with(&self, ui: &mut Ui, key: Key, beside: impl FnOnce(&mut Ui, &Self)) {
         rows::labelled(ui, &key.label(), &self.tooltip(key), |ui| {
             self.text_box(ui, key, ENTRY_WIDTH, None);
@@ -143,7 +150,7 @@ impl SettingsForm<'_> {
         });
     }
 
-    /// The label, and an entry of this `width` right after it.
+    /// Draws a setting's label, directly followed by a text box of this `width`.
     pub fn inline_entry(&self, ui: &mut Ui, key: Key, width: f32) {
         // The label stays on the line of its box.
         let whole = theme::width(&key.label()) as f32 + ui.spacing().item_spacing.x + width;
@@ -154,8 +161,8 @@ impl SettingsForm<'_> {
         self.text_box(ui, key, width, None);
     }
 
-    /// Says why the last entry for `key` was refused, if it was. It floats beside the `control`,
-    /// so that nothing moves.
+    /// Shows why the last entry for `key` was refused, if it was. The message floats beside the `control`, so that the
+    /// layout does not move.
     pub fn message(&self, ui: &Ui, key: Key, control: egui::Rect) {
         let Some(refusal) = self.entries.refusal(key) else {
             return;
@@ -212,6 +219,7 @@ impl SettingsForm<'_> {
             });
     }
 
+    /// Draws a [box](Self::part_box) that holds the whole text of a setting.
     fn text_box(&self, ui: &mut Ui, key: Key, width: f32, formula: Option<&str>) {
         let part = FieldPart {
             index: 0,
@@ -223,8 +231,9 @@ impl SettingsForm<'_> {
         self.part_box(ui, key, &part, width, formula);
     }
 
-    /// Applies on Enter or on leaving the box, and Escape gives up. A `formula`, given by what it means when
-    /// it is empty, also applies when typing pauses.
+    /// Draws a text box for one `part` of a setting. The text applies on Enter or when the box loses focus, and Escape
+    /// discards it. For a formula, `formula` is the hint of the empty box, and the text also applies when typing
+    /// pauses.
     pub fn part_box(
         &self,
         ui: &mut Ui,
@@ -295,7 +304,8 @@ impl SettingsForm<'_> {
         }
     }
 
-    /// It changes the setting only when it is moved.
+    /// Draws a setting's slider, which changes the setting only when the user moves it. Dragging with Shift moves it
+    /// finely.
     pub fn slider(
         &self,
         ui: &mut Ui,

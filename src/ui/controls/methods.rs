@@ -1,4 +1,4 @@
-//! Choosing methods, and each one's card.
+//! The checkboxes that choose the methods, and the dialog that shows each method's card.
 
 use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
 use itertools::Itertools;
@@ -15,9 +15,10 @@ use crate::ui::theme;
 use crate::ui::widgets::cell::{cell, slot};
 use crate::ui::widgets::{TypesetFormula, dialog, label, scroll};
 
+/// The number of methods, at the start of the list, that appear in the paper.
 const METHODS_IN_THE_PAPER: usize = 4;
 
-/// The paper's four and whichever others are running, for the side panel.
+/// Draws the side panel's checkboxes: the paper's four methods, and any others that are running.
 pub fn panel(ui: &mut Ui, form: &SettingsForm) {
     let half = (ui.available_width() - ui.spacing().item_spacing.x) / 2.0 - 0.5;
     let listed = form
@@ -49,6 +50,7 @@ pub fn panel(ui: &mut Ui, form: &SettingsForm) {
         .on_click(Action::Show(Dialog::Methods(first)));
 }
 
+/// Draws the checkbox that starts or stops a `method`. It is disabled if that would leave no method, or too many.
 fn checkbox(ui: &mut Ui, form: &SettingsForm, method: &Method, label: &str) -> egui::Response {
     let chosen = &form.settings.methods;
     let mut runs = chosen.contains(method);
@@ -79,6 +81,7 @@ fn checkbox(ui: &mut Ui, form: &SettingsForm, method: &Method, label: &str) -> e
     response
 }
 
+/// Draws the dialog that lists all methods, with the card of the one that is `shown`.
 pub fn dialog(ui: &mut Ui, form: &SettingsForm, shown: &Method) {
     let room = ui.content_rect().size() - vec2(60.0, 130.0);
     let is_narrow = theme::is_narrow(ui);
@@ -135,6 +138,7 @@ fn list(ui: &mut Ui, form: &SettingsForm, shown: &Method) {
     scroll::to_focus(ui);
 }
 
+/// Draws a method's formula and its facts, and the fields for the filters of a custom method.
 fn card(ui: &mut Ui, form: &SettingsForm, method: &Method) {
     let card = method.card();
     ui.label(RichText::new(format!("{}: {}", method.name(), card.title)).heading());

@@ -26,14 +26,15 @@ use crate::figures::{Tab, Viewpoint, notation};
 use crate::numerics::formula::Name;
 use crate::settings::{Data, Key, Settings, values};
 
+/// The width of the settings panel, in points.
 pub const WIDTH: f32 = 276.0;
 const DATA: &str = "Initial data";
 
-/// The plain fields of the fold "Domain and time".
+/// The settings that are plain text boxes in the section "Domain and time".
 const DOMAIN: &[Key] = &[Key::Rho, Key::Length];
 const F_TOOLTIP: &str = "The nonlinear force on the right of the equation.";
 
-/// The whole panel scrolls, so that an open fold can use all of its height.
+/// Draws the settings panel. It scrolls as a whole, so that an open section can use all of its height.
 pub fn show(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint, tongues: &TongueMarks, lab: &Lab) {
     let shows_the_run = view.shows_the_run();
     equation(ui, form.settings);
@@ -65,12 +66,13 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint, tongues: &Tongue
     });
 }
 
-/// How the data, and the domain and time, differ from the defaults.
+/// Describes how the settings with these `keys` differ from their defaults.
 fn changes_from_defaults(settings: &Settings, keys: &[Key]) -> String {
     settings.differences_from(&settings.with_defaults(|key| keys.contains(&key)))
 }
 
-/// Closed, it shows its `summary`, so that no setting acts unseen. As it opens, it scrolls up to show what it holds.
+/// Draws a collapsible section. While closed it shows its `summary`, so that no changed setting is hidden. As it opens,
+/// it scrolls its contents into view.
 fn fold(ui: &mut Ui, title: &str, summary: &str, contents: impl FnOnce(&mut Ui)) {
     let shown = CollapsingHeader::new(title).show_unindented(ui, contents);
     ui.data_mut(|data| data.insert_temp(egui::Id::unique(title), shown.fully_open()));
@@ -98,7 +100,7 @@ fn fold(ui: &mut Ui, title: &str, summary: &str, contents: impl FnOnce(&mut Ui))
     }
 }
 
-/// An automatic shift shows its number once the Lab has found it.
+/// Draws the field of the shift. An automatic shift also shows its value, once the `lab` has found it.
 fn shift(ui: &mut Ui, form: &SettingsForm, lab: Option<&Lab>) {
     let is_auto = form.settings.shift.is_none();
     form.entry_with(ui, Key::Shift, |ui, form| {
@@ -116,6 +118,7 @@ fn shift(ui: &mut Ui, form: &SettingsForm, lab: Option<&Lab>) {
     }
 }
 
+/// Draws the sliders of θ, h and N.
 fn main_sliders(ui: &mut Ui, form: &SettingsForm, tab: Tab, tongues: &TongueMarks) {
     let settings = form.settings;
     ui.add_enabled_ui(matches!(settings.data, Data::Rough(_)), |ui| {
@@ -136,6 +139,7 @@ fn main_sliders(ui: &mut Ui, form: &SettingsForm, tab: Tab, tongues: &TongueMark
     ui.separator();
 }
 
+/// Draws small, weak text close under the previous widget.
 fn caption(ui: &mut Ui, text: &str, indent: f32) -> Response {
     ui.add_space(-4.0);
     let font = egui::TextStyle::Small.resolve(ui.style());
@@ -145,7 +149,7 @@ fn caption(ui: &mut Ui, text: &str, indent: f32) -> Response {
     ui.label(job)
 }
 
-/// As large as fits on one line.
+/// Draws the equation, as large as fits on one line.
 fn equation(ui: &mut Ui, settings: &Settings) {
     const SIZE: f32 = 23.0;
     let text = notation::equation(settings, &[]);
@@ -163,12 +167,14 @@ fn equation(ui: &mut Ui, settings: &Settings) {
     );
 }
 
-/// A formula stays in its box even if it is one of the catalogue's.
+/// Returns whether the force is shown as a formula in a text box. A typed formula stays in its box even if the
+/// catalogue has the same force.
 fn is_force_typed(form: &SettingsForm) -> bool {
     Nonlinearity::from_id(form.spelling(Key::F).trim()).is_none() || !form.settings.f.is_listed()
 }
 
-/// It offers to type a force if the settings, with their box for that, `offers_typing`.
+/// Draws the menu of forces, with `shown` as its text. Set `offers_typing` only if the settings panel, which has the
+/// box for a typed force, can be shown.
 pub fn force_menu(ui: &mut Ui, form: &SettingsForm, shown: &str, width: f32, offers_typing: bool) {
     let chosen = &form.settings.f;
     let menu = ComboBox::from_id_salt("f")
@@ -200,6 +206,7 @@ pub fn force_menu(ui: &mut Ui, form: &SettingsForm, shown: &str, width: f32, off
         .on_hover_text(F_TOOLTIP);
 }
 
+/// Draws the menu of forces and, for a typed force, the boxes for f and its potential.
 fn force(ui: &mut Ui, form: &SettingsForm) {
     let chosen = &form.settings.f;
     rows::labelled(ui, "f  force", F_TOOLTIP, |ui| {
@@ -216,12 +223,12 @@ fn force(ui: &mut Ui, form: &SettingsForm) {
     }
 }
 
-/// Where a slider's handle can be.
+/// Returns the range of x over which a slider's handle moves.
 fn rail(slider: &Response) -> egui::Rangef {
     slider.rect.x_range().shrink(slider.rect.height() / 2.5)
 }
 
-/// Points at the θ from which the paper proves second order.
+/// Marks on the θ `slider` the value from which the paper proves second order.
 fn second_order_marker(ui: &mut Ui, slider: &Response, theta: f64) {
     let x = egui::lerp(rail(slider), theta.log(*ranges::THETA.range.end()) as f32);
     let text = caption(

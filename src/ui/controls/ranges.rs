@@ -6,16 +6,16 @@ use crate::analysis::resonance::Steps;
 use crate::numerics::digits::to_digits;
 use crate::settings::{Key, Settings};
 
-/// The step sizes along the h slider.
+/// The range of step sizes that the h slider covers.
 pub const STEPS: Steps = 1e-3..=1.0;
 
 /// The values that a slider covers. A typed value may lie outside them.
 pub struct SliderRange {
     pub range: RangeInclusive<f64>,
     pub logarithmic: bool,
-    /// The round value to take for a position.
+    /// Rounds the value at a position of the slider.
     pub snap: fn(f64) -> f64,
-    /// A value moved by a tiny share of the slider's length.
+    /// Moves a value (the first argument) by a tiny share of the slider's length (the second), for fine dragging.
     pub nudge: fn(f64, f64) -> f64,
 }
 
@@ -31,10 +31,10 @@ const H: SliderRange = SliderRange {
     snap: |h| to_digits(h, 3),
     nudge: |h, share| to_digits(h * 1e3_f64.powf(share), 6),
 };
-/// The end of N's slider in each dimension.
+/// The maximum of the N slider in 1D, 2D and 3D.
 const MAX_N: [f64; 3] = [16384.0, 512.0, 64.0];
 
-/// The nearest of 8, 12, 16, 24, 32, …, on which transforms are fastest.
+/// Rounds `n` to one of 8, 12, 16, 24, 32, …, the sizes at which FFTs are fastest.
 fn to_fast_size(n: f64) -> f64 {
     let octaves = (2.0 * n.log2()).round() / 2.0;
     octaves.floor().exp2() * (1.0 + octaves.fract())
@@ -62,7 +62,7 @@ const SHIFT: SliderRange = SliderRange {
     nudge: |shift, share| to_digits((shift + 2.0 * share).max(0.0), 5),
 };
 
-/// The present value of a setting that has a slider, and that slider's range.
+/// Returns a setting's current value and its slider's range, or `None` if it has no fixed slider.
 pub fn for_key(key: Key, settings: &Settings) -> Option<(f64, SliderRange)> {
     Some(match key {
         Key::Theta => (settings.theta, THETA),

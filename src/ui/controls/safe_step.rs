@@ -17,9 +17,9 @@ pub struct SafeStep {
 }
 
 struct PendingSearch {
-    /// Those of the Lab when it began.
+    /// The Lab's settings when the search began.
     settings: Settings,
-    /// It waits for the pilot run before it asks the worker.
+    /// Whether the worker has the request, which is sent only once the pilot run has ended.
     has_asked: bool,
     status: Option<SearchStatus>,
 }
@@ -32,6 +32,7 @@ impl SafeStep {
         }
     }
 
+    /// Begins a search for these `settings`, unless one is already running.
     pub fn start(&mut self, settings: &Settings) {
         self.search.get_or_insert_with(|| PendingSearch {
             settings: settings.clone(),
@@ -50,7 +51,8 @@ impl SafeStep {
         self.search.is_some()
     }
 
-    /// Gives the search up if the Lab's `settings` have changed, since its answer would be for others.
+    /// Sends the pending search to the worker once the `linearisation` is known. Cancels the search if the Lab's
+    /// `settings` have changed, since its answer would not apply to them.
     pub fn send(&mut self, settings: &Settings, linearisation: Option<Linearisation>) {
         match (&mut self.search, linearisation) {
             (Some(search), _) if search.settings != *settings => self.cancel(),
@@ -67,7 +69,8 @@ impl SafeStep {
         }
     }
 
-    /// The answer, or why there is none, once a search for the present `settings` has ended.
+    /// Takes the worker's newest report. Returns the answer or the error once a search for the current `settings` has
+    /// ended.
     pub fn receive(&mut self, settings: &Settings) -> Option<Result<SearchAnswer, JobError>> {
         let outcome = match self.worker.take_report()? {
             Ok(SearchStatus::Answered(answer)) => Ok(answer),
@@ -80,7 +83,7 @@ impl SafeStep {
         (self.search.take()?.settings == *settings).then_some(outcome)
     }
 
-    /// A strip with the progress and the way to cancel, while it searches.
+    /// Draws a strip with a progress bar and a Cancel button while a search is running.
     pub fn show(&self, ui: &mut Ui) {
         let Some(search) = &self.search else { return };
         let (text, share) = match search.status {

@@ -13,9 +13,11 @@ use crate::worker::jobs::{PilotJob, PilotRequest, PilotResult};
 
 const SAFE_STEP_TOOLTIP: &str = "Nearest safe h. Tries real runs to the end time, and goes to the nearest step at which no method does much worse than at its neighbours";
 
+/// A button that moves h to the next tongue in one direction.
 struct JumpButton {
     jump: Direction,
     label: &'static str,
+    /// The direction as a word for the tooltip.
     way: &'static str,
     command: Command,
 }
@@ -35,14 +37,16 @@ const JUMPS: [JumpButton; 2] = [
     },
 ];
 
+/// Runs the pilot in the background, and keeps the linearisation and the tongues that it finds.
 pub struct TongueMarks {
     worker: Worker<PilotJob>,
+    /// The request that was last sent to the worker.
     asked: Option<PilotRequest>,
-    /// The newest result, with the settings that it belongs to.
+    /// The newest result, with the request that it answers.
     latest: Option<(PilotRequest, PilotResult)>,
-    /// Whether the worker could not set the present settings up. The Lab then says why.
+    /// Whether the worker could not set up the current settings. The Lab shows the reason.
     has_failed: bool,
-    /// A jump that was asked for before the worker knew where it leads.
+    /// A jump that the user asked for before the tongues were known.
     pub waiting: Option<Direction>,
 }
 
@@ -57,7 +61,7 @@ impl TongueMarks {
         }
     }
 
-    /// Returns the waiting jump, once it can be made.
+    /// Takes the worker's newest report. Returns the waiting jump once it can be made.
     pub fn receive(&mut self) -> Option<Direction> {
         match self.worker.take_report()? {
             Ok(report) => self.latest = Some((report.request, report.found?)),
@@ -67,7 +71,8 @@ impl TongueMarks {
         self.waiting.take_if(|_| is_settled)
     }
 
-    /// Unless the tongues are `in_use`, their worker waits.
+    /// Sends the worker a request for these `settings`, if that differs from the last. The worker is paused unless the
+    /// tongues are `in_use`.
     pub fn send(&mut self, settings: &Settings, in_use: bool) {
         let Ok(problem) = settings.problem() else {
             return;
@@ -85,7 +90,8 @@ impl TongueMarks {
         self.worker.hold(!in_use);
     }
 
-    /// That of the present problem, once the pilot run has found it.
+    /// Returns the linearisation of the current problem once the pilot run has found it, or [`Linearisation::NONE`] if
+    /// the run failed.
     pub fn linearisation(&self) -> Option<Linearisation> {
         if let (Some((request, result)), Some(asked)) = (&self.latest, &self.asked)
             && request.linearises_like(asked)
@@ -95,17 +101,18 @@ impl TongueMarks {
         self.has_failed.then_some(Linearisation::NONE)
     }
 
-    /// That of the present settings.
+    /// Returns the tongues of the current settings, once they are known.
     fn tongues(&self) -> Option<&SortedTongues> {
         let (request, result) = self.latest.as_ref()?;
         (self.asked.as_ref() == Some(request)).then_some(&result.tongues)
     }
 
+    /// Returns whether the worker has answered the current request, with tongues or with a failure.
     pub fn is_settled(&self) -> bool {
         self.has_failed || self.tongues().is_some()
     }
 
-    /// Where a jump from `h` leads, if anywhere.
+    /// Returns the step size that a `jump` from `h` leads to, if a tongue is known in that direction.
     pub fn target(&self, jump: Direction, h: f64) -> Option<f64> {
         match jump {
             Direction::Back => self.tongues()?.previous(h),
@@ -113,6 +120,7 @@ impl TongueMarks {
         }
     }
 
+    /// Draws the row with the two jump buttons and "Safe h".
     pub fn show(&self, ui: &mut Ui, form: &SettingsForm) {
         let basis = self
             .linearisation()

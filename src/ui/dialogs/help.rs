@@ -11,6 +11,7 @@ use crate::ui::commands::{Command, HELP};
 use crate::ui::theme;
 use crate::ui::widgets::{dialog, scroll};
 
+/// The keys and gestures that are not commands, each with its effect.
 const CONTROLS: [(&str, &str); 13] = [
     ("Tab, Shift+Tab", "go to the next or the previous control"),
     (
@@ -40,6 +41,7 @@ const CONTROLS: [(&str, &str); 13] = [
 ];
 const DROPPING: (&str, &str) = ("Drop a file", "open a scene, or import data");
 
+/// The sections of the About page: a heading and its text.
 const ABOUT: [(&str, &str); 9] = [
     (
         "The equation",
@@ -79,6 +81,7 @@ const ABOUT: [(&str, &str); 9] = [
     ),
 ];
 
+/// Shows the dialog that lists the keys and mouse gestures.
 pub fn keys(ui: &mut Ui) {
     page(ui, "Keys and mouse", |ui| {
         let offered = HELP
@@ -96,6 +99,7 @@ pub fn keys(ui: &mut Ui) {
     });
 }
 
+/// Shows the dialog that explains the equation, the terms and the plots.
 pub fn about(ui: &mut Ui) {
     let title = concat!("kgscope ", env!("CARGO_PKG_VERSION"));
     page(ui, title, |ui| {
@@ -126,6 +130,7 @@ pub fn licences(ui: &mut Ui) {
     });
 }
 
+/// Shows a dialog whose `contents` scroll.
 fn page(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
     dialog::show(ui, title, |ui| {
         dialog::set_width(ui, 740.0);
@@ -137,6 +142,7 @@ fn page(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
     });
 }
 
+/// Draws two columns: each key or gesture, and its effect.
 fn table(ui: &mut Ui, rows: Vec<(String, &str)>) {
     ui.spacing_mut().interact_size.y = 18.0;
     let widest = if theme::is_narrow(ui) {

@@ -19,27 +19,29 @@ use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
 use crate::ui::widgets::{PathEntry, PathPurpose, dialog, notices, path_entry};
 
+/// The result of reading or writing in the background.
 pub enum FileOutcome {
     Scene(Box<Document>),
     Data(Box<FileReading>),
-    /// Of a state of the present run.
+    /// Initial data sampled from a state of the current run.
     Samples(Arc<Samples>),
-    /// By this action, with the words that say so.
+    /// A file was saved by this action. Holds the message for the user.
     Saved(FileAction, String),
 }
 
-/// What has been read or written, and its file.
+/// The file to list among the recent ones, if any, and the result of the work.
 type Done = (Option<PathBuf>, FileOutcome);
 
 #[derive(Default)]
 pub struct OpenAndSave {
-    /// One for each [`FileAction`].
+    /// The path entry of each [`FileAction`], indexed by its discriminant.
     pub paths: [PathEntry; 4],
     reading: Task<Done>,
     writing: Task<Done>,
 }
 
 impl OpenAndSave {
+    /// Resets the path entry of a dialog when it opens.
     pub fn prepare(&mut self, file_action: FileAction) {
         self.paths[file_action as usize].prepare(match file_action {
             FileAction::SaveScene => Some("scene.toml"),
@@ -111,8 +113,8 @@ impl OpenAndSave {
             Some(path_entry::PathMessage::Failed(cause.to_string()));
     }
 
-    /// A file is a scene if its name says so, or if the user has `asked_for_a_scene`; else it holds data, whose
-    /// period is `length` unless they have their own.
+    /// Starts reading a file. It is read as a scene if its extension says so or the user `asked_for_a_scene`. Otherwise
+    /// it is read as data, with the period `length` unless the file gives one.
     pub fn open(&mut self, path: PathBuf, asked_for_a_scene: bool, length: f64, context: &Context) {
         let is_a_scene = asked_for_a_scene
             || is_a_picture(&path)
@@ -131,6 +133,7 @@ impl OpenAndSave {
         });
     }
 
+    /// Starts reading a pasted link or the pasted text of a scene.
     pub fn paste(&mut self, text: String, context: &Context) {
         self.reading.start(context, move |_| {
             let document = if link::is_one(&text) {
@@ -142,7 +145,7 @@ impl OpenAndSave {
         });
     }
 
-    /// On a large grid, the transforms take a while.
+    /// Starts turning a snapshot into initial data. This runs in the background because FFTs on a large grid are slow.
     pub fn sample(&mut self, name: String, at: Arc<Snapshot>, context: &Context) {
         self.reading.start(context, move |_| {
             Ok((
@@ -152,6 +155,7 @@ impl OpenAndSave {
         });
     }
 
+    /// Starts writing the `contents` to `path`. It refuses to overwrite a lesson with a single scene.
     pub fn save(
         &mut self,
         file_action: FileAction,
@@ -177,7 +181,7 @@ impl OpenAndSave {
         });
     }
 
-    /// Says what is going on, once that has lasted a while.
+    /// Draws a progress strip for reading or writing that has lasted a while.
     pub fn show_work(&self, ui: &mut Ui) {
         notices::show_work(ui, "Saving…", &self.writing);
         notices::show_work(ui, "Reading the data…", &self.reading);
@@ -187,13 +191,14 @@ impl OpenAndSave {
         self.reading.is_running() || self.writing.is_running()
     }
 
+    /// Returns the result of finished work, and remembers its path as the default for the next save.
     pub fn receive(&mut self) -> Option<Result<Done, WindowError>> {
         let outcome = self
             .writing
             .take_outcome()
             .or_else(|| self.reading.take_outcome())?;
         match &outcome {
-            // A scene must not take the place of its lesson, or of its picture.
+            // The next "Save the scene" must not default to overwriting a lesson or a picture.
             Ok((Some(path), FileOutcome::Scene(document)))
                 if document.lesson.is_some() || is_a_picture(path) => {}
             Ok((Some(path), FileOutcome::Saved(file_action, _))) => {

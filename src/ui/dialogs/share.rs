@@ -1,4 +1,4 @@
-//! The dialog that shows the present state's link: as a QR code for the room, and as HTML for a course page.
+//! The dialog that shows a link to the current state: as a QR code for an audience, and as HTML for a course page.
 
 use egui::accesskit::Role;
 use egui::{Color32, Label, Mesh, Rect, RichText, Sense, TextEdit, Ui, Vec2, WidgetInfo, vec2};
@@ -12,9 +12,9 @@ use crate::ui::widgets::{dialog, label, scroll};
 
 const HOW_TO_PUBLISH: &str = "A link leads to a copy of kgscope on the web. To publish one, run packaging/web in kgscope's source, and put the folder target/web on any web server. It needs no program there. Then type its address here.";
 const ONLY_HERE: &str = "This copy is on your own device, so its links work only here. If one is published, type its address.";
-/// Some mail and course systems cut links that are longer.
+/// The longest link, in characters, that mail and course systems can be trusted not to cut.
 const SAFE_LENGTH: usize = 2000;
-/// A phone at the back of a hall cannot resolve more squares across than this.
+/// The most squares across a QR code that a phone at the back of a hall can resolve.
 const MAX_SQUARES_FROM_AFAR: i32 = 85;
 const TEXT_WIDTH: f32 = 330.0;
 
@@ -31,19 +31,26 @@ pub struct Share {
     shared: LinkContent,
     /// In a browser, the page's own address.
     own_site: Option<Site>,
-    /// As typed.
+    /// The address of the published site, as typed.
     address: String,
+    /// The part of the link that encodes the scene or lesson.
     fragment: Result<String, TooLong>,
+    /// The link that `qr_code` was made from.
     link: String,
+    /// The QR code, or `None` if the link is empty or too long.
     qr_code: Option<QrCode>,
     /// The text that was last copied.
     copied: String,
 }
 
+/// A text that the dialog offers to copy.
 struct Copyable<'a> {
+    /// The label of the button.
     label: &'static str,
+    /// The text's name in the message about copying it.
     what: &'static str,
     text: &'a str,
+    /// The explanation that is shown above the text.
     meaning: &'static str,
 }
 
@@ -60,7 +67,8 @@ impl Share {
         }
     }
 
-    /// Where links lead: to this page if others can reach it, and else to the `preferred` site.
+    /// Returns the site that links lead to: this page if it is published, else the `preferred` site, else this page
+    /// anyway.
     pub fn site<'a>(&'a self, preferred: Option<&'a Site>) -> Option<&'a Site> {
         let own_site = self.own_site.as_ref();
         own_site
@@ -69,19 +77,21 @@ impl Share {
             .or(own_site)
     }
 
+    /// Encodes the `document` and resets the dialog when it opens.
     pub fn prepare(&mut self, document: &Document, shared: LinkContent, preferred: Option<&Site>) {
         self.address = preferred.map(Site::to_string).unwrap_or_default();
         (self.fragment, self.shared) = (link::fragment(document), shared);
         self.copied.clear();
     }
 
-    /// The address in the box, unless that is empty.
+    /// Parses the address in the text box. Returns `None` if the box is empty.
     fn typed_site(&self) -> Result<Option<Site>, link::SiteError> {
         let text = Some(self.address.trim()).filter(|text| !text.is_empty());
         text.map(str::parse).transpose()
     }
 
-    /// All follows the address as it is typed. So nothing moves when a click takes the focus from its box.
+    /// Shows the dialog. It updates as the address is typed, so that nothing moves when a click takes the focus from
+    /// the box.
     pub fn dialog(&mut self, ui: &mut Ui) {
         let room = ui.content_rect().size() - vec2(60.0, 124.0);
         let title = match self.shared {
@@ -123,6 +133,7 @@ impl Share {
         });
     }
 
+    /// Makes the QR code of the `link`, unless it is already cached.
     fn encode(&mut self, link: &str) {
         if link != self.link {
             // A screen has no smudges to correct, and fewer squares can be read from further away.
@@ -135,6 +146,7 @@ impl Share {
         }
     }
 
+    /// Draws the text box for the site's address, unless this page is itself published.
     fn address(&mut self, ui: &mut Ui) {
         match (&self.own_site, self.typed_site().ok().flatten()) {
             (Some(own_site), _) if own_site.is_published() => return,
@@ -156,6 +168,7 @@ impl Share {
         ui.add_space(8.0);
     }
 
+    /// Draws the link and the HTML with their Copy buttons, and warns if the link is long.
     fn texts(&mut self, ui: &mut Ui, iframe: &str) {
         let link = &self.link;
         let opens = match self.shared {
@@ -213,6 +226,7 @@ impl Share {
     }
 }
 
+/// Explains that the content is too long for a link, and offers to save a file instead.
 fn offer_a_file(ui: &mut Ui, shared: LinkContent) {
     ui.label(format!(
         "There is no link to this: {TooLong}. Pass on a file instead. It opens in a browser too."
@@ -225,7 +239,8 @@ fn offer_a_file(ui: &mut Ui, shared: LinkContent) {
         .on_click(Action::Show(Dialog::File(file_action)));
 }
 
-/// Black on white in either theme, in whole pixels, and with the margin of four squares that scanners need.
+/// Paints the `code` black on white in either theme, in whole pixels, and with the margin of four squares that scanners
+/// need.
 fn paint_qr_code(ui: &mut Ui, code: &QrCode, max_size: f32) {
     const MARGIN: i32 = 4;
     let squares = (code.size() + 2 * MARGIN) as f32;

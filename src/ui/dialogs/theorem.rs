@@ -14,6 +14,7 @@ use crate::ui::widgets::{dialog, label, rows, scroll};
 const SCOPE: &str = "The paper's Theorem 4.3 is about SLR with the shift σ = −f′(0). Its hypotheses are sufficient, not necessary.";
 const SMALL_PRINT: &str = "ω is the frequency with that shift. Two more hypotheses have constants that the paper leaves open.";
 
+/// Shows which hypotheses are met, and offers the theorem's shift if the settings have another.
 pub fn show(ui: &mut Ui, form: &SettingsForm, found: Option<&Hypotheses>) {
     let shift = found.and_then(Hypotheses::missing_shift);
     let response = dialog::with_main_button(ui, "The long-time theorem", |ui| {
@@ -37,6 +38,7 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, found: Option<&Hypotheses>) {
     emit(ui, response.close);
 }
 
+/// Draws each hypothesis with its verdict and its numbers.
 fn list(ui: &mut Ui, found: Option<&Hypotheses>) {
     ui.label(SCOPE);
     for (claim, is_met, numbers) in found.into_iter().flat_map(sentences::about_hypotheses) {

@@ -10,47 +10,51 @@ use crate::figures::arrangement::weight_of;
 use crate::figures::model::{Figure, View, layout};
 use crate::figures::{Arrangement, Plot, Tile, TileRow, Zoom};
 
-/// A window too small to give each tile this much scrolls.
+/// The minimum size of a tile. If the window cannot give each tile this much, the plots scroll.
 const MIN_TILE_SIZE: Vec2 = vec2(160.0, 130.0);
-/// A square in a narrower column would be all margins.
+/// The minimum width of a column that has a square plot, which would otherwise be all margins.
 const MIN_WIDTH_WITH_SQUARES: f32 = 320.0;
-/// A divider cannot be dragged to leave less.
+/// The minimum size to which dragging a divider can shrink a tile.
 const MIN_DRAGGED_SIZE: Vec2 = vec2(200.0, 180.0);
 /// The height of a plot in a column that scrolls, unless there is room to spare.
 const STACKED_HEIGHT: f32 = 230.0;
 const HEADING_HEIGHT: f32 = 26.0;
 
-/// What is to be drawn in a rectangle. Columns go by their index.
+/// The contents of one rectangle: a column's heading, or a tile. Each holds the index of its column, if there are
+/// columns.
 pub enum TileCell {
     Heading(usize),
     Tile(Tile, Option<usize>),
 }
 
-/// What the user has asked of the arrangement.
+/// A change of the arrangement that the user has asked for.
 pub enum Request {
     MaximiseOrRestore(Plot),
     Arrange(Arrangement),
 }
 
+/// Lays out the plots, and keeps their zooms and textures between frames.
 #[derive(Default)]
 pub struct Plots {
-    /// Columns share a plot's viewport, unless they have scales of their own.
+    /// The viewport of each plot. Columns share one, under `None`, unless they have scales of their own.
     viewports: HashMap<(Plot, Option<usize>), Viewport>,
     textures: Textures,
     in_sight: Vec<(Plot, String)>,
-    /// The width that each plot of squares could fill when it was last drawn.
+    /// The width that each square plot could fill when it was last drawn.
     max_widths: HashMap<Plot, f32>,
     /// The height that each stacked plot needed when it was last drawn.
     needed_heights: HashMap<(Tile, Option<usize>), f32>,
     current_tile: CurrentTile,
     now: f64,
     pub is_presenting: bool,
+    /// Whether the plots show only their axes.
     pub is_covered: bool,
-    /// The height that is in sight, if the plots stand one under another in a column that scrolls.
+    /// The visible height, if the plots are stacked in one column that scrolls.
     pub stacked_in: Option<f32>,
     pub request: Option<Request>,
 }
 
+/// The tile that is being drawn.
 #[derive(Clone, Copy, Default)]
 struct CurrentTile {
     size: Vec2,
@@ -101,7 +105,7 @@ impl Plots {
                     area.min.x += 4.0;
                 }
                 if index + 1 < count {
-                    // For the last number of an axis.
+                    // Leave room for the last tick label.
                     area.max.x -= 6.0;
                 }
                 if column.is_some() {
@@ -129,7 +133,8 @@ impl Plots {
         }
     }
 
-    /// The largest comes first, since it is what the view is about. Its columns follow each other, to be compared.
+    /// Lays out the tiles one under another. The largest comes first, since it is the subject of the view, and each
+    /// tile's columns follow each other for comparison.
     fn stack(
         &mut self,
         ui: &mut Ui,
@@ -175,7 +180,7 @@ impl Plots {
         }
     }
 
-    /// The place of each tile in the `area`, row by row.
+    /// Returns the rectangle of each tile in the `area`, row by row.
     fn rects(&self, arrangement: &Arrangement, area: Rect) -> Vec<Vec<Rect>> {
         let heights = arrangement.rows.iter().map(|row| weight_of(row));
         let heights = split_length(heights.collect(), area.height(), MIN_TILE_SIZE.y);
@@ -196,7 +201,8 @@ impl Plots {
         arrangement.rows.iter().zip(heights).map(place).collect()
     }
 
-    /// A plot of squares takes no more than it can fill, if the `row` has another that can use the rest.
+    /// Divides the `whole` width among a `row`'s tiles. A square plot takes no more than it can fill, if another tile
+    /// can use the rest.
     fn widths(&self, row: &TileRow, whole: f32) -> Vec<f32> {
         let weights = row.iter().map(|&(_, weight)| weight).collect();
         let mut widths = split_length(weights, whole, MIN_TILE_SIZE.x);
@@ -223,7 +229,7 @@ impl Plots {
         widths
     }
 
-    /// Those that maximise and hide a tile. To keep the window calm, most show only under the pointer.
+    /// Draws the buttons that maximise and hide a tile. To reduce clutter, most appear only under the pointer.
     fn buttons(
         &mut self,
         ui: &mut Ui,
@@ -254,7 +260,8 @@ impl Plots {
         }
     }
 
-    /// An `own_column` is given only if it does not share its axes with the same plot in other columns.
+    /// Returns the widget for the `figure` in the current tile, and updates its axes. Pass `own_column` only if the
+    /// plot does not share its axes with other columns.
     pub fn panel<'a>(
         &'a mut self,
         plot: Plot,
@@ -292,12 +299,12 @@ impl Plots {
         }
     }
 
-    /// The plots of the last frame, with their titles.
+    /// Returns the plots that were drawn in the last frame, with their titles.
     pub fn in_sight(&self) -> &[(Plot, String)] {
         &self.in_sight
     }
 
-    /// Gives the plot `to` the zoom that `from` has along x, which they share.
+    /// Copies the zoom along x from the plot `from` to the plot `to`, which has the same x axis.
     pub fn carry_zoom_across(&mut self, from: Plot, to: Plot) {
         let across = self.zoomed_view(from).map(|[across, ..]| across);
         self.viewports
@@ -319,7 +326,7 @@ impl Plots {
         }
     }
 
-    /// Those of the plots in sight.
+    /// Returns the zooms of the plots that are in sight.
     pub fn zooms(&self) -> Vec<Zoom> {
         let zoom = |(&(plot, column), viewport): (_, &Viewport)| {
             let values = Some(viewport.zoomed_values()).filter(|values| *values != [None; 2])?;
@@ -335,26 +342,28 @@ impl Plots {
         zooms
     }
 
-    /// So that the axes of one scene tell nothing of another.
+    /// Resets the limits of all plots, so that the axes of one scene reveal nothing about another.
     pub fn forget_the_axes(&mut self) {
         self.viewports
             .values_mut()
             .for_each(Viewport::forget_the_axes);
     }
 
-    /// A `column` is given only if it has axes of its own.
+    /// Returns the ranges that a plot shows, once it has been drawn. Pass a `column` only if it has axes of its own.
     pub fn view(&self, plot: Plot, column: Option<usize>) -> Option<View> {
         let view = self.viewports.get(&(plot, column))?.view();
         Some(view).filter(|[across, ..]| !across.is_empty())
     }
 
+    /// Returns the ranges that a plot shows, if it is zoomed.
     pub fn zoomed_view(&self, plot: Plot) -> Option<View> {
         let viewport = self.viewports.get(&(plot, None))?;
         viewport.is_zoomed().then(|| viewport.view())
     }
 }
 
-/// Divides a `whole` length by the `weights`. A part that would be under the `min_size` is raised at the cost of the rest.
+/// Divides a `whole` length by the `weights`. A part that would be under `min_size` is raised to it at the cost of the
+/// rest.
 fn split_length(weights: Vec<f64>, whole: f32, min_size: f32) -> Vec<f32> {
     let min_size = min_size.min(whole / weights.len() as f32);
     let sum: f64 = weights.iter().sum();

@@ -11,19 +11,20 @@ use egui_plot::{FilledArea, Line, LineStyle, PlotImage, PlotPoint, PlotUi, Polyg
 use crate::figures::model::{Canvas, Dash, Interval, Mark, Ramp, Raster, Stroke};
 use crate::ui::theme;
 
-/// Each panel's image, so that it is uploaded only when it or its colours change.
+/// A cache of the panels' textures, so that an image is uploaded only when it or its colours change.
 #[derive(Default)]
 pub struct Textures(HashMap<Id, Texture>);
 
 struct Texture {
     image: Arc<Raster>,
     range: Interval,
-    /// The columns and the rows of the image that make one pixel.
+    /// The number of columns and rows of the image that are averaged into one pixel.
     block: [usize; 2],
     handle: TextureHandle,
 }
 
 impl Textures {
+    /// Returns the texture of a `panel`'s image, uploading it if the cached one is out of date.
     fn get(
         &mut self,
         context: &egui::Context,
@@ -59,18 +60,21 @@ impl Textures {
 
 /// Draws the marks of one panel.
 pub struct Brush<'a> {
-    /// For its theme.
+    /// The theme's colours.
     pub visuals: &'a egui::Visuals,
-    /// It changes after each image, of which a panel may have several.
+    /// The key of the next image in the texture cache. It changes after each image, since a panel may have several.
     pub panel: Id,
     pub canvas: &'a Canvas,
+    /// The colour map of an image.
     pub ramp: Ramp,
+    /// The values that the colour map spans.
     pub colour_range: Interval,
     pub textures: &'a mut Textures,
 }
 
 impl Brush<'_> {
-    /// Only a wave is averaged. The cells of a heat map are runs, whose peaks must keep their colours.
+    /// Returns how many columns and rows of the `image` to average into a pixel. Only a wave is averaged: the cells of
+    /// a heat map are runs, whose peaks must keep their colours.
     fn cells_per_pixel(&self, image: &Raster, context: &egui::Context) -> [usize; 2] {
         if self.ramp != Ramp::Signed {
             return [1, 1];
@@ -176,7 +180,7 @@ impl Brush<'_> {
     }
 }
 
-/// A colour bar, from its low end at the bottom.
+/// Paints a colour bar, with its low end at the bottom.
 pub fn colour_bar(ui: &Ui, rect: egui::Rect, ramp: Ramp) {
     const STOPS: u32 = 32;
     let mut mesh = egui::Mesh::default();

@@ -5,7 +5,7 @@ use egui::{Align2, EventFilter, FontId, Key, Modifiers, Response, Ui, Vec2, vec2
 use super::Viewport;
 use crate::figures::model::Point;
 
-/// The share of the plot that an arrow key moves it by. With Shift, it is a tenth of that.
+/// The share of the plot that one arrow key moves the crosshair by. With Shift, it moves a tenth as far.
 const STRIDE: f32 = 0.02;
 const ARROWS: [(Key, Vec2); 4] = [
     (Key::ArrowLeft, vec2(-1.0, 0.0)),
@@ -14,8 +14,8 @@ const ARROWS: [(Key, Vec2); 4] = [
     (Key::ArrowDown, vec2(0.0, -1.0)),
 ];
 
-/// The arrows move it, and pan at the edge; + and − zoom about it, and 0 resets. Returns its place if
-/// Enter has clicked there.
+/// Draws the crosshair and handles its keys: the arrows move it and pan at the edge, + and − zoom about it, and 0
+/// resets the zoom. Returns its position if Enter was pressed.
 pub fn operate(
     ui: &Ui,
     plot: &Response,

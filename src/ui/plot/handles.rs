@@ -1,11 +1,12 @@
-//! What the pointer can do to the arrangement: the buttons in a tile's corner, and the dividers between tiles.
+//! The controls that change the arrangement of plots: the buttons in a tile's corner, and the dividers between tiles.
 
 use egui::{CursorIcon, Id, Rect, Response, Sense, Ui, Vec2, vec2};
 
 use crate::figures::Arrangement;
 use crate::ui::commands;
 
-/// Four corners that point outwards, or inwards to restore. Returns whether it was clicked.
+/// Draws a tile's button to maximise (four corners pointing outwards) or restore (inwards). Returns whether it was
+/// clicked.
 pub fn maximise(ui: &Ui, cell: Rect, title: &str, is_maximised: bool, is_shown: bool) -> bool {
     let name = format!(
         "{}: {title}",
@@ -31,7 +32,7 @@ pub fn maximise(ui: &Ui, cell: Rect, title: &str, is_maximised: bool, is_shown: 
         .clicked()
 }
 
-/// A cross. Returns whether it was clicked.
+/// Draws the cross that hides a tile. Returns whether it was clicked.
 pub fn hide(ui: &Ui, cell: Rect, title: &str, is_shown: bool) -> bool {
     let lines = [vec2(4.5, 4.5), vec2(4.5, -4.5)].map(|end| [-end, Vec2::ZERO, end]);
     let place = cell.right_top() + vec2(-20.0, 3.0);
@@ -40,6 +41,8 @@ pub fn hide(ui: &Ui, cell: Rect, title: &str, is_shown: bool) -> bool {
         .clicked()
 }
 
+/// Adds a button whose icon is made of `lines` around its centre. The icon is painted only if it `is_shown` or has the
+/// focus.
 fn button(
     ui: &Ui,
     corner: egui::Pos2,
@@ -68,7 +71,8 @@ fn button(
     button
 }
 
-/// Returns the `arrangement` as a drag has changed it. Its tiles lie in the `rects`, and keep the `min_size` size.
+/// Adds the draggable dividers between the tiles, which lie in `rects` and keep at least `min_size`. Returns the new
+/// arrangement while a divider is dragged.
 pub fn dividers(
     ui: &Ui,
     arrangement: &Arrangement,
@@ -99,7 +103,8 @@ pub fn dividers(
     changed
 }
 
-/// Between two rectangles that follow each other along an `axis`. While it is dragged, returns the first one's share.
+/// Adds the divider between two rectangles that are neighbours along an `axis`. While it is dragged, returns the first
+/// one's share.
 fn divider(
     ui: &Ui,
     id: Id,

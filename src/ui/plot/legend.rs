@@ -8,7 +8,7 @@ use crate::ui::theme;
 pub const SAMPLE_WIDTH: f32 = 26.0;
 const GAP: f32 = 14.0;
 
-/// A short piece of the line that `ink` draws: through measured points `with_dots`, else a curve.
+/// Draws a short sample of the line that `ink` draws, with a marker if `with_dots`.
 pub fn sample(ui: &mut Ui, ink: &Ink, with_dots: bool) {
     let shape = if with_dots {
         figure::Shape::Dots {
@@ -21,6 +21,7 @@ pub fn sample(ui: &mut Ui, ink: &Ink, with_dots: bool) {
     mark_sample(ui, &Mark::new(ink.clone(), shape));
 }
 
+/// Draws the legend's sample of a `mark`.
 fn mark_sample(ui: &mut Ui, mark: &Mark) {
     let (rect, _) = ui.allocate_exact_size(vec2(SAMPLE_WIDTH, 12.0), Sense::hover());
     let placed = |points: Vec<Point>| {
@@ -62,8 +63,8 @@ fn mark_sample(ui: &mut Ui, mark: &Mark) {
 /// A mark with its name.
 pub type LegendEntry<'a> = (&'a str, &'a Mark);
 
-/// Shows the `entries` in a layout that runs from the right, and returns those for which it has no room. Where room is
-/// short the methods are dropped first, since the foot of the window names them too.
+/// Draws the `entries` in a right-to-left layout. If space is short the methods are dropped first, since the foot of
+/// the window names them too. Returns the other entries that did not fit.
 pub fn show<'a>(ui: &mut Ui, mut entries: Vec<LegendEntry<'a>>) -> Vec<LegendEntry<'a>> {
     let width = |(name, _): &LegendEntry| theme::width(name) as f32 + SAMPLE_WIDTH + GAP + 5.0;
     let fits = |entries: &[LegendEntry]| {

@@ -15,17 +15,18 @@ use crate::ui::widgets::rows::{from_the_right, within};
 pub const HEADER_HEIGHT: f32 = 28.0;
 
 const LEGEND_HEIGHT: f32 = 20.0;
-/// Enough for the forecast's entry in a legend.
+/// The width that the forecast's entry needs in a legend.
 const FORECAST_WIDTH: f32 = 155.0;
 
-/// On a phone, the title and its switches leave no room for the legend, which then has a line of its own.
+/// Returns the height of a plot's header. On a phone, the title and its switches fill a line, so the legend gets a
+/// second one.
 pub fn header_height(figure: &Figure, width: f32, scrolls: bool) -> f32 {
     let has_two_lines =
         scrolls && width < theme::NARROW && figure.legend().any(|(_, mark)| mark.owner.is_none());
     HEADER_HEIGHT + if has_two_lines { LEGEND_HEIGHT } else { 0.0 }
 }
 
-/// A figure, ready to be shown.
+/// A widget that shows one figure, with its title and legend.
 #[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
 pub struct PlotPanel<'a> {
     pub id: Id,
@@ -34,20 +35,22 @@ pub struct PlotPanel<'a> {
     pub textures: &'a mut Textures,
     /// Whether the left button picks a point, rather than panning.
     pub picks: bool,
+    /// The readout for a plot whose points are runs. If it is set, a click picks a run, while a drag pans.
     pub cells: Option<CellReadout<'a>>,
     /// Whether plain scrolling zooms y as well as x.
     pub zooms_upwards: bool,
     /// Whether only the axes are shown.
     pub is_covered: bool,
-    /// Whether a drag and the wheel scroll the column that it is in. A tap still picks, and a pinch zooms.
+    /// Whether a drag and the wheel scroll the column that the plot is in. A tap still picks, and a pinch zooms.
     pub scrolls: bool,
 }
 
-/// For a plot of runs that a click opens, while a drag pans: what it reads at a point of the panel with this index.
+/// A callback that takes a panel's index and a point in it, and returns the text to show for that point.
 type CellReadout<'a> = &'a dyn Fn(usize, Point) -> Option<String>;
 
+/// A click or drag that picks a point of a plot.
 pub enum Pick {
-    /// In the panel with this index.
+    /// A point was picked in the panel with this index.
     At(usize, Point),
     /// The last pick was the first half of a double click.
     Withdrawn,
@@ -61,7 +64,7 @@ fn to_rect([across, down]: Area) -> Rect {
 }
 
 impl PlotPanel<'_> {
-    /// `tools` adds widgets after the title.
+    /// Draws the figure in `rect`, and returns the point that the user picked. `tools` adds widgets after the title.
     pub fn show(mut self, ui: &mut Ui, rect: Rect, tools: impl FnOnce(&mut Ui)) -> Option<Pick> {
         if self.is_covered {
             let figure = &self.figure.covered();
@@ -161,6 +164,7 @@ impl PlotPanel<'_> {
         pick
     }
 
+    /// Draws the grid and the marks of one panel. `reading` gives the text shown under the pointer.
     fn plot(
         &mut self,
         ui: &mut Ui,
@@ -220,7 +224,7 @@ impl PlotPanel<'_> {
         (shown.response.accessible_name(name), shown.transform)
     }
 
-    /// Shows the playhead even where its line lies on the plot's edge.
+    /// Paints a triangle at the top of the playhead's line, so that it is visible even on the plot's edge.
     fn playhead_handle(&self, ui: &Ui, panel: &layout::PanelLayout) {
         for mark in &self.figure.marks {
             if mark.ink == Ink::Playhead
@@ -241,6 +245,7 @@ impl PlotPanel<'_> {
         }
     }
 
+    /// Handles zooming, panning and picking with the pointer in one panel.
     fn interact(
         &mut self,
         ui: &Ui,
@@ -303,7 +308,8 @@ impl PlotPanel<'_> {
     }
 }
 
-/// `egui_plot` fades marks that it thinks crowded. Ours are already spaced, so each claims the whole axis.
+/// Converts `ticks` to grid lines. `egui_plot` fades marks that it thinks crowded, but ours are already spaced, so each
+/// claims the whole axis as its step.
 fn grid_marks(ticks: &[Tick], input: &GridInput) -> Vec<GridMark> {
     ticks
         .iter()

@@ -1,36 +1,38 @@
-//! Which part of a plot is in view: limits that hold steady, or the user's own zoom.
+//! The part of a plot that is in view: automatic limits that hold steady, or the user's zoom.
 
 use crate::figures::Zoom;
 use crate::figures::model::{Axis, Figure, Interval, Ramp, Scale, View};
 
-/// The limits close in once the data have used less than this share of them …
+/// An axis's limits shrink if the data use less than this share of them for [`SHRINK_DELAY`].
 const MIN_USED_SHARE: f64 = 0.5;
-/// … for this many seconds.
+/// The time, in seconds, for which the data are watched before the limits may shrink.
 const SHRINK_DELAY: f64 = 8.0;
-/// How far beyond its own limits an axis can be zoomed out.
+/// The widest view of an axis, as a multiple of the span of its automatic limits.
 const MAX_ZOOM_OUT: f64 = 4.0;
 
-/// Changes whenever a plot's data jump instead of evolving. While it is `None`, limits only widen.
+/// A value that changes whenever a plot's data jump instead of evolving. While it is `None`, limits only widen.
 pub type Revision = Option<[u64; 2]>;
 
 /// The view of one plot, shared by its panels.
 #[derive(Default)]
 pub struct Viewport {
-    /// x, y and colour.
+    /// The automatic limits of the x, y and colour axes.
     axes: [Limits; 3],
-    /// An axis that is not zoomed goes on following its data.
+    /// The zoom along x and y. An axis that is not zoomed goes on following its data.
     zoom: [Option<Interval>; 2],
-    /// That of a scene which has been opened. It holds until the user zooms, or the scene's own plot is whole.
+    /// The zoom of a scene that has been opened. It is applied on every frame until the user zooms, or the scene's own
+    /// plot is complete.
     scene_zoom: Option<Zoom>,
-    /// Limits that suit one scale of colours may be off the centre of another.
+    /// The last colour map. A new one resets the colour limits, which may be off centre for it.
     ramp: Option<Ramp>,
 }
 
+/// The automatic limits of one axis.
 struct Limits {
     /// What the axis measures. When that changes, the limits start afresh.
     meaning: AxisMeaning,
     shown: Interval,
-    /// Whether that was chosen before there were any data.
+    /// Whether `shown` was chosen before there were any data.
     is_a_guess: bool,
     /// The extent of the data since `watched_since`.
     seen: Interval,
@@ -63,8 +65,8 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// Widens at once to hold the data, and closes in late: when `revision` changes, or after a
-    /// while. Returns whether the axis still means the same.
+    /// Widens the limits at once to hold the data, but shrinks them only when `revision` changes or after
+    /// [`SHRINK_DELAY`]. Returns whether the axis still measures the same thing.
     fn follow(&mut self, axis: &Axis, revision: Revision, now: f64) -> bool {
         let meaning = AxisMeaning {
             label: axis.label.clone(),
@@ -106,7 +108,8 @@ impl Limits {
         is_the_same
     }
 
-    /// `view`, moved and cut to where there is something to see. `None` if it is too fine to resolve.
+    /// Shifts and clips `view` to the range in which there is something to see. Returns `None` if it is too narrow to
+    /// resolve.
     fn confine(&self, view: Interval) -> Option<Interval> {
         let AxisMeaning {
             scale,
@@ -131,6 +134,7 @@ impl Limits {
 }
 
 impl Viewport {
+    /// Updates the automatic limits for the `figure`, and drops a zoom that no longer applies. `now` is in seconds.
     pub fn follow(&mut self, figure: &Figure, revision: Revision, now: f64) {
         let [x, y, colour] = &mut self.axes;
         for ((limits, axis), zoom) in [x, y]
@@ -168,7 +172,7 @@ impl Viewport {
         self.zoom != [None; 2]
     }
 
-    /// The values in view along each axis that is zoomed.
+    /// Returns the range in view along each zoomed axis, as data values (not their logarithms).
     pub fn zoomed_values(&self) -> [Option<Interval>; 2] {
         let values = |axis: usize| {
             let (zoom, scale) = (self.zoom[axis]?, self.axes[axis].meaning.scale);
@@ -178,10 +182,12 @@ impl Viewport {
             .map_or([0, 1].map(values), |scene_zoom| scene_zoom.values)
     }
 
+    /// Applies the `zoom` of an opened scene, from the next call of [`Self::follow`].
     pub fn zoom_as(&mut self, zoom: Zoom) {
         self.scene_zoom = Some(zoom);
     }
 
+    /// Resets the limits and the user's zoom, but keeps a scene's zoom that is still pending.
     pub fn forget_the_axes(&mut self) {
         *self = Self {
             scene_zoom: self.scene_zoom,
@@ -189,10 +195,12 @@ impl Viewport {
         };
     }
 
+    /// Removes the zoom.
     pub fn reset(&mut self) {
         self.set_x_zoom(None);
     }
 
+    /// Sets the zoom along x, and removes the zoom along y.
     pub fn set_x_zoom(&mut self, across: Option<Interval>) {
         (self.zoom, self.scene_zoom) = ([across, None], None);
     }
@@ -209,6 +217,8 @@ impl Viewport {
         self.change(|axis, view| view.shifted(by[axis]));
     }
 
+    /// Zooms each axis to the interval that `changed` makes of its index and its view, unless that is too narrow to
+    /// resolve.
     fn change(&mut self, changed: impl Fn(usize, Interval) -> Interval) {
         let view = self.view();
         if let [Some(x), Some(y)] =

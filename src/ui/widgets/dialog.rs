@@ -4,7 +4,7 @@ use egui::{Align, Button, Layout, Modal, Ui};
 
 use crate::ui::action::{Action, emit};
 
-/// The button that does what a dialog is for.
+/// A dialog's primary button, such as Save or Import.
 pub struct MainButton {
     pub label: &'static str,
     pub is_enabled: bool,
@@ -12,10 +12,13 @@ pub struct MainButton {
 }
 
 pub struct DialogResponse {
+    /// Whether the main button was clicked.
     pub is_clicked: bool,
+    /// The action that closes the dialog, if the user asked to close it. The caller emits it.
     pub close: Option<Action>,
 }
 
+/// Shows a modal dialog whose only button is Close.
 pub fn show(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
     let response = with_main_button(ui, title, |ui| {
         contents(ui);
@@ -24,15 +27,14 @@ pub fn show(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
     emit(ui, response.close);
 }
 
-/// The `contents` give the main button, which stands last in the one row of buttons. Returns whether it was
-/// clicked, and the action that closes the dialog if the user has asked for that.
+/// Shows a modal dialog. If the `contents` return a main button, it is drawn to the right of Close.
 pub fn with_main_button(
     ui: &mut Ui,
     title: &str,
     contents: impl FnOnce(&mut Ui) -> Option<MainButton>,
 ) -> DialogResponse {
     let frame = egui::Frame::popup(ui.style()).inner_margin(14.0);
-    // A dialog remembers its width, which may not fit after a zoom or a turn of the phone.
+    // A dialog remembers its width, which may not fit after a zoom or the rotation of a phone.
     let modal = Modal::new(egui::Id::unique((title, ui.content_rect().width() as u32)))
         .frame(frame)
         .show(ui, |ui| {
@@ -64,12 +66,12 @@ pub fn with_main_button(
     }
 }
 
-/// Makes the contents this `wide`, if the window has room for that.
+/// Sets the width of a dialog's contents to `wide`, or less if the window is too narrow.
 pub fn set_width(ui: &mut Ui, wide: f32) {
     ui.set_width(wide.min(ui.content_rect().width() - 60.0));
 }
 
-/// Sets the `parts` side by side if there `is_row`, and else one under another.
+/// Lays out the `parts` side by side if `is_row`, and otherwise one under another.
 pub fn row_or_column(ui: &mut Ui, is_row: bool, parts: impl FnOnce(&mut Ui)) {
     if is_row {
         ui.horizontal_top(parts);

@@ -1,21 +1,22 @@
-//! Sets a method's formula as mathematics: letters slanted, halves as fractions, and no sign for a product.
+//! Typesets a method's formula: italic letters, halves as fractions, and no multiplication signs.
 
 use std::sync::Arc;
 
 use egui::text::LayoutJob;
 use egui::{Align, Color32, FontId, Galley, Sense, TextFormat, Ui, Vec2, vec2};
 
-/// A line that explains the others is set at this share of their size.
+/// The relative font size of a line that explains the others in words.
 const EXPLANATION_SCALE: f32 = 0.75;
-/// So are the two parts of a fraction.
+/// The relative font size of a numerator and a denominator.
 const FRACTION_SCALE: f32 = 0.8;
 const SUBSCRIPT_SCALE: f32 = 0.7;
+/// The text that marks the word before it as the numerator of a fraction over 2.
 const HALF: &str = "/2·";
 
 /// A formula, ready to be painted.
 pub struct TypesetFormula<'a> {
     text: &'a str,
-    /// With their top left corners.
+    /// The laid-out pieces of text, each with the offset of its top left corner.
     pieces: Vec<(Vec2, Arc<Galley>)>,
     bars: Vec<FractionBar>,
     pub size: Vec2,
@@ -27,7 +28,7 @@ struct FractionBar {
 }
 
 impl<'a> TypesetFormula<'a> {
-    /// The `text` is that of a [card](crate::numerics::integrators::Card).
+    /// Lays out `text`, the formula of a [card](crate::numerics::integrators::Card), at this font `size`.
     pub fn new(ui: &Ui, text: &'a str, size: f32) -> Self {
         let mut formula = Self {
             text,
@@ -50,7 +51,7 @@ impl<'a> TypesetFormula<'a> {
         formula
     }
 
-    /// As large as fits the `width`, up to the `largest` size.
+    /// Lays out `text` as large as fits the `width`, up to the font size `largest`.
     pub fn fitted(ui: &Ui, text: &'a str, width: f32, largest: f32) -> Self {
         let natural = Self::new(ui, text, largest).size.x;
         Self::new(
@@ -105,13 +106,14 @@ impl<'a> TypesetFormula<'a> {
     }
 }
 
-/// The font's own subscripts are too small for a projector, so they are set from its ordinary signs.
+/// Returns the ordinary character for a Unicode subscript. The font's own subscripts are too small for a projector.
 fn from_subscript(sign: char) -> Option<char> {
     let place = "ₙ₊₋₀₁".chars().position(|subscript| subscript == sign)?;
     "n+−01".chars().nth(place)
 }
 
-/// A Latin letter on its own is a variable, and is slanted. Two or more are a word.
+/// Lays out a piece of a formula. A single Latin letter is a variable, and is italic; two or more are a word, and are
+/// upright.
 fn lay_out(ui: &Ui, text: &str, size: f32) -> Arc<Galley> {
     // A slanted letter leans into a prime.
     let letters: Vec<char> = text

@@ -16,30 +16,35 @@ pub struct Notices(Vec<ShownNotice>);
 struct ShownNotice {
     text: String,
     is_error: bool,
-    /// Whether it holds whatever the settings are.
+    /// Whether the notice survives a change of the settings.
     is_lasting: bool,
     /// A button's label and what it does.
     offer: Option<Offer>,
 }
 
+/// A button beside a notice.
 struct Offer {
     label: &'static str,
     action: Action,
 }
 
 impl Notices {
+    /// Adds a plain notice.
     pub fn tell(&mut self, text: impl Display) {
         self.push(text.to_string(), false, None);
     }
 
+    /// Adds a notice in the error colour.
     pub fn warn(&mut self, text: impl Display) {
         self.push(text.to_string(), true, None);
     }
 
+    /// Adds a notice that came from reading settings or a file.
     pub fn pass_on(&mut self, notice: &notice::Notice) {
         self.push(notice.text.clone(), notice.is_warning, None);
     }
 
+    /// Adds a warning that [`Self::clear`] does not remove.
     pub fn warn_until_closed(&mut self, text: impl Display) {
         self.warn(text);
         if let Some(notice) = self.0.last_mut() {
@@ -47,10 +52,12 @@ impl Notices {
         }
     }
 
+    /// Adds a notice with a button that emits the `action`.
     pub fn offer(&mut self, text: impl Display, label: &'static str, action: Action) {
         self.push(text.to_string(), false, Some(Offer { label, action }));
     }
 
+    /// Adds a notice, replacing any with the same text and dropping the oldest beyond [`MAX_NOTICES`].
     fn push(&mut self, text: String, is_error: bool, offer: Option<Offer>) {
         self.0.retain(|notice| notice.text != text);
         self.0
@@ -68,6 +75,7 @@ impl Notices {
         self.0.iter().map(|notice| notice.text.clone()).collect()
     }
 
+    /// Inserts the `earlier` notices before the current ones.
     pub fn put_first(&mut self, earlier: Self) {
         self.0.splice(..0, earlier.0);
     }
@@ -76,12 +84,12 @@ impl Notices {
         self.0.is_empty()
     }
 
-    /// Takes away those that a change makes out of date.
+    /// Removes the notices that a change of the settings makes out of date.
     pub fn clear(&mut self) {
         self.0.retain(|notice| notice.is_lasting);
     }
 
-    /// Takes away the offer with this `label`.
+    /// Removes the notices whose button has this `label`.
     pub fn withdraw(&mut self, label: &str) {
         self.0.retain(|notice| {
             notice
@@ -91,6 +99,7 @@ impl Notices {
         });
     }
 
+    /// Removes all notices, including the lasting ones.
     pub fn close(&mut self) {
         self.0.clear();
     }
@@ -121,7 +130,7 @@ impl Notices {
                         } else {
                             ui.visuals().text_color()
                         };
-                        // The carets under a formula need a font of one width.
+                        // Only the first line is shown, since the carets under a formula would need a monospace font.
                         let text = text.lines().next().unwrap_or_default();
                         ui.add(Label::new(RichText::new(text).color(colour)).wrap());
                     }
@@ -131,7 +140,7 @@ impl Notices {
     }
 }
 
-/// A tinted strip above the plots.
+/// Draws a tinted strip above the plots. Its `name` serves as its id.
 pub fn bar(ui: &mut Ui, name: &'static str, contents: impl FnOnce(&mut Ui)) {
     let frame = egui::Frame::new()
         .fill(crate::ui::theme::tint(ui.visuals()))
@@ -139,7 +148,7 @@ pub fn bar(ui: &mut Ui, name: &'static str, contents: impl FnOnce(&mut Ui)) {
     Panel::top(name).frame(frame).show(ui, contents);
 }
 
-/// A strip that says what a `task` is doing, once that has lasted a while.
+/// Draws a strip with the `text` and the progress of a `task`, once the task has been running for a while.
 pub fn show_work<T: Send + 'static>(ui: &mut Ui, text: &'static str, task: &Task<T>) {
     if task.is_slow(ui) {
         bar(ui, text, |ui| {

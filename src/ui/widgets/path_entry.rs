@@ -18,38 +18,41 @@ use crate::worker::export::{existing_frames, numbered};
 pub enum PathPurpose {
     #[default]
     Open,
-    /// A name with no ending gets this one.
+    /// Saving a file. Holds the extension to add to a name that has none.
     Save(&'static str),
-    /// The name stands for the numbered PNG frames of a film.
+    /// Saving a film as numbered PNG files, whose names are made from the path.
     SaveFrames,
 }
 
-/// What a dialog says under the path.
+/// The message that a dialog shows under the path.
 pub enum PathMessage {
     Done(String),
     Failed(String),
 }
 
+/// A text box for a path, with a Browse button and a line of status.
 #[derive(Default)]
 pub struct PathEntry {
     pub text: String,
-    /// How the last use of it went.
+    /// The result of the last attempt to open or save.
     pub outcome: Option<PathMessage>,
     pub wants_focus: bool,
-    /// The path that was last set. Its text may not spell it, as with a space at its end or bytes that are no letters.
+    /// The path that was last set. `text` may not reproduce it, as when it ends in a space or is not valid Unicode.
     exact: PathBuf,
     purpose: PathPurpose,
-    /// The path that was last looked for, and how many files it would replace.
+    /// The cached result of the last look at the disk.
     overwrite_check: Option<OverwriteCheck>,
+    /// The system's file chooser, while it is open.
     choosing: Task<Option<PathBuf>>,
-    /// Whether Enter or the chooser has stood for the main button in this frame.
+    /// Whether Enter or the chooser confirmed the path in this frame, as a click on the main button would.
     is_confirmed: bool,
-    /// Whether the main button opens the chooser.
+    /// Whether there is no text box and the main button opens the chooser, as when opening a file in a browser.
     only_chooses: bool,
 }
 
 struct OverwriteCheck {
     path: PathBuf,
+    /// The number of files that saving to `path` would overwrite.
     existing_files: usize,
 }
 
@@ -59,7 +62,7 @@ impl PathEntry {
         (self.exact, self.outcome, self.overwrite_check) = (path.into(), None, None);
     }
 
-    /// For a dialog that opens. An empty entry gets the `default` name.
+    /// Resets the entry when its dialog opens. An empty entry gets the `default` name.
     pub fn prepare(&mut self, default: Option<&str>) {
         if self.text.is_empty()
             && let Some(name) = default
@@ -69,7 +72,8 @@ impl PathEntry {
         (self.outcome, self.wants_focus) = (None, true);
     }
 
-    /// What is typed may have stray spaces, `~` for the home folder, and the quotes of Windows's "Copy as path".
+    /// Returns the typed path, with `~` expanded, and without surrounding spaces or the quotes of Windows's "Copy as
+    /// path".
     pub fn typed(&self) -> PathBuf {
         if self.exact.is_absolute() && self.exact.display().to_string() == self.text {
             return self.exact.clone();
@@ -81,7 +85,7 @@ impl PathEntry {
         files::expanded(Path::new(unquoted.unwrap_or(text)))
     }
 
-    /// The typed path, with the ending that a file to be saved lacks.
+    /// Returns the typed path, with the default extension added if a file to be saved has none.
     fn path(&self) -> PathBuf {
         let (typed, default) = match self.purpose {
             PathPurpose::Open => return self.typed(),
@@ -99,7 +103,7 @@ impl PathEntry {
         }
     }
 
-    /// Draws the entry, and returns the button that acts on it.
+    /// Draws the entry and its status, and returns the main button for its dialog.
     pub fn show(&mut self, ui: &mut Ui, purpose: PathPurpose, is_busy: bool) -> MainButton {
         self.overwrite_check.take_if(|_| purpose != self.purpose);
         self.purpose = purpose;
@@ -127,7 +131,7 @@ impl PathEntry {
             }
             None => ui.weak(""),
         };
-        // Enter acts, but replacing a file takes the button, or the chooser, which has asked.
+        // Enter confirms, but overwriting needs the button, or the chooser, which has already asked the user.
         let has_asked = chosen && purpose != PathPurpose::SaveFrames && self.path() == self.typed();
         self.is_confirmed = can_act && (has_asked || ((chosen || entered) && !would_replace));
         MainButton {
@@ -139,7 +143,8 @@ impl PathEntry {
         }
     }
 
-    /// The path, once the user has decided. That is by the keyboard or the chooser, or the button `is_clicked`.
+    /// Returns the path once the user has confirmed it: with Enter, in the chooser, or with the main button
+    /// (`is_clicked`).
     pub fn decision(&mut self, is_clicked: bool) -> Option<PathBuf> {
         if self.only_chooses {
             return is_clicked.then(window::choose_to_open)?;
@@ -150,7 +155,7 @@ impl PathEntry {
         })
     }
 
-    /// Returns whether Enter was pressed in it.
+    /// Draws the text box and the Browse button. Returns whether Enter was pressed in the box.
     fn entry(&mut self, ui: &mut Ui, purpose: PathPurpose) -> bool {
         ui.label("File");
         let width = ui.available_width() - if IN_A_BROWSER { 0.0 } else { 112.0 };
@@ -178,26 +183,28 @@ impl PathEntry {
             });
         }
         let entered = entry.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
-        // The path may be refused, and is then mended without the mouse.
+        // Keep the focus, so that a refused path can be corrected without the mouse.
         if entered {
             entry.request_focus();
         }
         entered
     }
 
-    /// To be called while its dialog is closed. The system's chooser may have outlived that, and its file must then
-    /// be shown, and never be acted on at some later time.
+    /// Copies a path from a chooser that outlived its dialog into the entry, and returns whether there was one. Call
+    /// this while the dialog is closed: such a path must be shown to the user, and never be acted on at some later
+    /// time.
     pub fn takes_a_late_choice(&mut self) -> bool {
         let chosen = self.choosing.take_outcome().and_then(Result::ok).flatten();
         chosen.inspect(|path| self.set(path)).is_some()
     }
 
-    /// Stands in for the system's chooser.
+    /// Simulates picking `path` in the system's chooser.
     #[cfg(test)]
     pub fn choose(&mut self, context: &egui::Context, path: PathBuf) {
         self.choosing.start(context, |_| Ok(Some(path)));
     }
 
+    /// Takes the chooser's result, if it has closed. Returns whether a path was picked.
     fn poll_chooser(&mut self) -> bool {
         match self.choosing.take_outcome() {
             None => false,
@@ -214,6 +221,7 @@ impl PathEntry {
         }
     }
 
+    /// Returns a sentence that says where the file will be saved, and whether it replaces any files.
     fn destination_text(&self, replaced: usize) -> String {
         let path = files::absolute(&self.path());
         let folder = path.parent().unwrap_or(&path).display();
@@ -233,8 +241,8 @@ impl PathEntry {
         format!("It goes into the folder {folder}{name}.{exists}")
     }
 
-    /// How many files a saving would replace. The disk is asked when the path changes, and again if the answer has to
-    /// be `fresh`.
+    /// Returns the number of files that saving would overwrite. The count is cached until the path changes or `fresh`
+    /// is set.
     fn count_overwritten(&mut self, fresh: bool) -> usize {
         let path = self.path();
         self.overwrite_check
@@ -260,7 +268,7 @@ pub fn file_name(path: &Path) -> String {
         .into()
 }
 
-/// Such as `Saved /home/me/wave.pdf`.
+/// Returns the message for a saved file, such as `Saved /home/me/wave.pdf`.
 pub fn saved(path: &Path) -> String {
     let done = if IN_A_BROWSER { "Downloaded" } else { "Saved" };
     format!("{done} {}", files::absolute(path).display())

@@ -1,8 +1,8 @@
-//! The ways to lay out a row.
+//! Helpers for laying out a row of widgets.
 
 use egui::{Align, Layout, Rect, Ui, UiBuilder};
 
-/// A label on the left, and `contents` laid out from the right.
+/// Draws a row with a label on the left, and `contents` laid out from the right.
 pub fn labelled(ui: &mut Ui, label: &str, tooltip: &str, contents: impl FnOnce(&mut Ui)) {
     ui.horizontal(|ui| {
         ui.label(label).on_hover_text(tooltip);
@@ -20,14 +20,14 @@ pub fn from_the_left<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
         .inner
 }
 
-/// For a child that lays out one row in the `rect`.
+/// Returns the builder of a child `Ui` that lays out one row inside `rect`.
 pub fn within(rect: Rect) -> UiBuilder {
     UiBuilder::new()
         .max_rect(rect)
         .layout(Layout::left_to_right(Align::Center))
 }
 
-/// Begins a new row unless this one has room for a control of this `width`.
+/// Begins a new row unless the current one has room for a control of this `width`.
 pub fn wrap_unless(ui: &mut Ui, width: f32) {
     if ui.available_size_before_wrap().x < width {
         ui.end_row();

@@ -1,8 +1,9 @@
-//! Areas that scroll, also by the keyboard.
+//! Scroll areas, and scrolling with the keyboard.
 
 use egui::{ScrollArea, Ui};
 
-/// An area that grows to this `height` before it scrolls, even in a dialog or a menu that was lower.
+/// Returns a scroll area that grows to this `height` before it scrolls, even inside a dialog or menu that was shorter
+/// before.
 pub fn beyond(height: f32) -> ScrollArea {
     ScrollArea::vertical()
         .max_height(height)

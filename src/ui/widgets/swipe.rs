@@ -1,22 +1,23 @@
-//! Tells a finger that moves a slider from one that only began to scroll on it.
+//! Distinguishes a finger that drags a slider from one that starts on the slider but scrolls the page.
 
 use egui::Ui;
 
 use crate::platform::window;
 
-/// A finger shows its way within this many points.
+/// The distance, in points, that a finger must move before its direction is decided.
 const THRESHOLD: f32 = 8.0;
 
+/// The direction in which a touch first moved.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Swipe {
-    /// So is a tap, a key, and all that is done where there is no touch screen.
+    /// A drag along the slider. Taps, keys and all input without a touch screen count as this too.
     #[default]
     Horizontal,
     Undecided,
     Vertical,
 }
 
-/// The way that the finger first went, until it is lifted.
+/// Returns the direction in which the finger first moved. It stays the same until the finger is lifted.
 pub fn current(ui: &Ui) -> Swipe {
     let id = egui::Id::unique("swipe");
     let before = ui.data(|data| data.get_temp(id)).unwrap_or_default();
@@ -24,7 +25,7 @@ pub fn current(ui: &Ui) -> Swipe {
         let pointer = &input.pointer;
         let offset = (pointer.latest_pos().zip(pointer.press_origin())).map(|(to, from)| to - from);
         match (before, offset) {
-            // A browser tells of the press before it tells that a finger made it.
+            // A browser reports the press before it reports that it was a touch.
             _ if pointer.any_pressed() && (input.has_touch_screen() || window::is_touched()) => {
                 Swipe::Undecided
             }

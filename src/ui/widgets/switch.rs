@@ -1,11 +1,11 @@
-//! A row of buttons, of which one is down.
+//! A row of buttons, of which one is selected.
 
 use egui::Ui;
 
-/// A value, its label and its tooltip.
+/// One button of a [`switch`]: its value, its label and its tooltip.
 pub type SwitchOption<T> = (T, &'static str, &'static str);
 
-/// Returns the one clicked.
+/// Draws a button for each of the `choices`. Returns the value of the one that was clicked.
 pub fn switch<T: Copy + PartialEq>(
     ui: &mut Ui,
     chosen: T,

@@ -1,4 +1,4 @@
-//! A table of numbers, which a click on a heading sorts and whose rows can be clicked.
+//! A table of numbers with sortable columns and clickable rows.
 
 use egui::{Align2, Button, Rect, Response, TextStyle, Ui, vec2};
 
@@ -6,10 +6,11 @@ use super::scroll;
 
 pub struct Column<'a, T> {
     pub heading: &'a str,
-    /// Its share of the table's width.
+    /// The column's share of the table's width.
     pub share: f32,
+    /// Formats a row's cell in this column.
     pub text: &'a dyn Fn(&T) -> String,
-    /// What it sorts by.
+    /// Returns the number by which this column sorts a row.
     pub key: &'a dyn Fn(&T) -> f64,
 }
 
@@ -19,7 +20,7 @@ struct SortOrder {
     is_descending: bool,
 }
 
-/// Returns the row that was clicked. Until a heading is, the `rows` keep their order.
+/// Draws the table, and returns the row that was clicked. The `rows` keep their order until a heading is clicked.
 pub fn show<'a, T>(
     ui: &mut Ui,
     height: f32,
@@ -85,6 +86,7 @@ pub fn show<'a, T>(
     shown.inner
 }
 
+/// Paints `text` clipped to the `cell`, in the text colour of the `button` under it.
 fn paint_cell(ui: &Ui, button: &Response, cell: Rect, text: &str) {
     let font = TextStyle::Body.resolve(ui.style());
     let colour = ui.style().interact(button).text_color();

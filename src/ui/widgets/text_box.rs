@@ -3,7 +3,7 @@
 use egui::TextEdit;
 use egui::text::CCursorRange;
 
-/// So that typing replaces the `text` of a box.
+/// Selects the whole `text` of the box with this `id`, so that typing replaces it.
 pub fn select_all(context: &egui::Context, id: egui::Id, text: &str) {
     let mut state = TextEdit::load_state(context, id).unwrap_or_default();
     state

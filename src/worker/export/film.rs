@@ -19,31 +19,34 @@ use crate::platform::output::Output;
 use crate::platform::{files, threads};
 use crate::settings::{FilmRange, Key, MAX_FRAMES, Settings};
 
-/// In frames a second.
+/// The default frame rate, in frames a second.
 pub const USUAL_RATE: f64 = 12.5;
-/// Viewers play a faster GIF slowly.
+/// The maximum frame rate of a GIF, since viewers play a faster one slowly.
 const MAX_GIF_RATE: f64 = 50.0;
-/// In bytes. Numbered frames hold no longer scene, since each would repeat it.
+/// The size limit for the scene embedded in numbered frames. A larger scene is left out, since each frame would repeat
+/// it.
 const MAX_SCENE_BYTES_IN_A_FRAME: usize = 300_000;
 
+/// A checked request for a film, ready to be recorded.
 #[derive(Clone)]
 pub struct Film {
     request: ExportRequest,
-    /// Whether its end was not given, and may still move to suit the wave.
+    /// Whether no end time was given, so that the end may still be adjusted to the speed of the wave.
     has_default_end: bool,
-    /// The ticks in a step, in which the times of its frames are counted.
+    /// The number of ticks in a step. The times of frames are counted in ticks.
     parts: u64,
     is_a_time_lapse: bool,
 }
 
-/// What became of a film.
+/// The outcome of recording a film.
 pub struct Recorded {
-    /// Such as `85 frames from t = 0 to t = 25.2, for 6.8 s`.
+    /// A description such as `85 frames from t = 0 to t = 25.2, for 6.8 s`.
     pub summary: String,
     pub flaws: Vec<Flaw>,
 }
 
-/// Whether the plots depend on the setting, and can be made for its first and last value.
+/// Checks that no plot has its own values for the setting that the film varies, and that its first and last values are
+/// valid.
 fn check_range(over: &FilmRange, request: &ExportRequest) -> Result<(), ExportError> {
     let (settings, key) = (&request.scene.settings, over.key());
     let has_its_own = |plot: &Plot| match plot.source() {
@@ -65,7 +68,7 @@ fn check_range(over: &FilmRange, request: &ExportRequest) -> Result<(), ExportEr
 }
 
 impl Film {
-    /// Fails before any long work if the film cannot be made.
+    /// Checks the `request`, so that an impossible film fails before any long work.
     pub fn new(mut request: ExportRequest) -> Result<Self, ExportError> {
         if ![Format::Gif, Format::Png].contains(&request.format) {
             return Err(ExportError::NotAFilmFormat);
@@ -106,6 +109,7 @@ impl Film {
         Ok(film)
     }
 
+    /// Returns the frame rate, in frames a second.
     fn rate(&self) -> f64 {
         let rate = self.request.options.film.rate.unwrap_or(USUAL_RATE);
         match self.request.format {
@@ -114,12 +118,14 @@ impl Film {
         }
     }
 
+    /// Returns the number of frames that the requested duration implies, if one was given.
     fn requested_frame_count(&self) -> Option<usize> {
         let seconds = self.request.options.film.duration?;
         Some(((seconds * self.rate()).round() as usize).max(2))
     }
 
-    /// If it is cancelled, a GIF leaves any old file as it was. Numbered frames stay, as far as they have come.
+    /// Computes the film and writes it to `path`. If it is cancelled, a GIF leaves any old file unchanged, while
+    /// numbered frames that were already written stay.
     pub fn record(&self, path: &Path, watch: Watch) -> Result<Recorded, ExportError> {
         let is_a_gif = self.request.format == Format::Gif;
         if !is_a_gif
@@ -195,12 +201,13 @@ impl Film {
         })
     }
 
-    /// The time that has elapsed at a `tick`.
+    /// Returns the time that has elapsed at a `tick`.
     fn time_of(&self, tick: u64) -> f64 {
         self.request.scene.settings.timeline().time_of(tick) / self.parts as f64
     }
 
-    /// The scene of one frame. A position is a tick of the run, or the index of a value of the setting.
+    /// Returns the export request for one frame. A `position` is a tick of the run, or the index of a value of the
+    /// setting.
     fn scene(&self, position: u64) -> Result<ExportRequest, ExportError> {
         let mut request = self.request.clone();
         let (scene, film) = (&mut request.scene, &self.request.options.film);
@@ -222,7 +229,7 @@ impl Film {
         Ok(request)
     }
 
-    /// The picture of what a frame shows, on the page of its `sheet`.
+    /// Returns the request that reproduces one frame as a still picture, on the page of its `sheet`.
     fn still(&self, position: u64, sheet: &Sheet) -> Result<ExportRequest, ExportError> {
         let mut still = self.scene(position)?;
         (still.options.page, still.options.film) = (sheet.page.clone(), FilmOptions::default());
@@ -234,7 +241,7 @@ impl Film {
         Ok(still)
     }
 
-    /// Such as `t = 2.5` or `h = 0.209`.
+    /// Returns the label of a frame, such as `t = 2.5` or `h = 0.209`.
     fn stamp(&self, position: u64) -> String {
         let Some(over) = &self.request.options.film.over else {
             let timeline = self.request.scene.settings.timeline();
@@ -251,7 +258,7 @@ impl Film {
         format!("{} = {value}", over.key().symbol())
     }
 
-    /// What the caption of a film over time must say of its frames.
+    /// Returns the sentences that the caption of a film over time adds about interpolation and time-lapse.
     fn remarks(&self, cells: &[&SheetCell]) -> String {
         let scene = &self.request.scene;
         let misses_a_frame = |timeline: Timeline| {
@@ -270,7 +277,7 @@ impl Film {
         remarks
     }
 
-    /// Writes into a `sheet` which frame it is.
+    /// Adds the frame's [stamp](Self::stamp) to the title or the heading of its `sheet`.
     fn label(&self, sheet: &mut Sheet, position: u64) {
         let stamp = self.stamp(position);
         if sheet.cells().count() == 1 {
@@ -286,18 +293,18 @@ impl Film {
     }
 }
 
-/// The one with this `index` among `count` equal parts.
+/// Splits `whole` into `count` equal parts, and returns the one with this `index`.
 fn part(whole: Interval, index: usize, count: usize) -> Interval {
     let at = |index: usize| whole.at(index as f64 / count as f64);
     Interval::new(at(index), at(index + 1))
 }
 
-/// A film under way.
+/// A film that is being recorded.
 struct Recording<'a> {
     film: Film,
     cache: ResultCache,
     watch: Watch<'a>,
-    /// The stretch of the whole progress that the present work takes.
+    /// The part of the overall progress, within 0 to 1, that the current piece of work covers.
     share: Interval,
 }
 
@@ -306,12 +313,13 @@ impl Recording<'_> {
         self.film.request.options.film.over.is_some()
     }
 
-    /// Where each frame is a run of its own, the first pass takes nearly as long as the second.
+    /// Returns the overall progress at which the second pass begins. If each frame is a run of its own, the first pass
+    /// takes nearly as long as the second.
     fn second_pass_begins(&self) -> f64 {
         if self.is_over_a_setting() { 0.45 } else { 0.25 }
     }
 
-    /// The position of each frame. For a film over time, it makes the run to learn how fast the wave is.
+    /// Returns the position of each frame. For a film over time, this computes the run to learn how fast the wave is.
     fn positions(&mut self) -> Result<Vec<u64>, ExportError> {
         if let Some(over) = &self.film.request.options.film.over {
             let gaps = self.film.requested_frame_count().unwrap_or(over.count()) as u64 - 1;
@@ -334,7 +342,8 @@ impl Recording<'_> {
         Ok(times.ticks)
     }
 
-    /// The time at which the film ends, and the run at that time. Every method may have stopped before then.
+    /// Computes the run to the film's end, and returns that time and the run's frame there. Every method may have
+    /// stopped earlier.
     fn run_to_the_end(&mut self) -> Result<(f64, Frame), ExportError> {
         let ExportRequest { scene, options, .. } = &self.film.request;
         let until = options.film.until.unwrap_or_default();
@@ -342,7 +351,8 @@ impl Recording<'_> {
         Ok((until, self.cache.run().ok_or(ExportError::NoPlot)?.clone()))
     }
 
-    /// Also returns two frames, from the middle and the end.
+    /// Composes every frame to find the layout that they share. Also returns the middle and the last frame, as samples
+    /// for a GIF's palette.
     fn first_pass(&mut self, positions: &[u64]) -> Result<(SharedLayout, Vec<Sheet>), ExportError> {
         let begins = if self.is_over_a_setting() {
             0.0
@@ -368,6 +378,7 @@ impl Recording<'_> {
         Ok((layout, samples))
     }
 
+    /// Computes the results for one frame, and composes its labelled sheet.
     fn sheet(&mut self, position: u64) -> Result<Sheet, ExportError> {
         let (request, share) = (self.film.scene(position)?, self.share);
         let is_over_time = !self.is_over_a_setting();

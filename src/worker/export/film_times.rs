@@ -7,17 +7,18 @@ use crate::figures::frame::Frame;
 use crate::formats::ExportRequest;
 use crate::formats::scene::Scene;
 
+/// The number of frames that a film aims for, unless the wave needs more.
 const DEFAULT_FRAMES: u64 = 100;
 /// A film whose end is not given stops after this many frames.
 const MAX_DEFAULT_FRAMES: u64 = 250;
 /// A film whose duration is not given gets up to this many frames to follow the wave.
 const MAX_FOLLOWING_FRAMES: u64 = 1000;
-/// Frames may lie this many times as far apart as [`Sampling`] would have them, and the eye still follows the wave.
+/// Frames may lie this many times as far apart as [`Sampling`] asks for, and the eye can still follow the wave.
 const SLACK: f64 = 2.0;
-/// The frames of a time-lapse are scattered over up to this many of those intervals, which is a few swings.
+/// The maximum jitter of a time-lapse's frames, in sampling intervals. It amounts to a few oscillations.
 const SCATTER: f64 = 32.0;
 
-/// The time at which a film of a scene begins: at the playhead, unless that is at the end.
+/// Returns the default start time of a film: the playhead's time, or 0 if the playhead is at the end.
 pub fn usual_start(scene: &Scene) -> f64 {
     let (timeline, time) = (scene.settings.timeline(), scene.view.time);
     if timeline.step_at(time) < timeline.last_step() {
@@ -27,9 +28,9 @@ pub fn usual_start(scene: &Scene) -> f64 {
     }
 }
 
-/// The time at which a film ends, if it begins at the playhead. A drift needs the whole run, but a wave needs a stretch
-/// that the eye can follow: four crossings of the domain, or four swings under a force of ordinary strength if that is
-/// less. A `frame` of the run tells whether the wave is too fast even for that.
+/// Returns the default end time of a film that begins at the playhead. A drift needs the whole run, but a wave needs a
+/// stretch that the eye can follow: four crossings of the domain, or four oscillations under a force of ordinary
+/// strength if that is less. A `frame` of the run tells whether the wave is too fast even for that.
 pub fn usual_end(request: &ExportRequest, frame: Option<&Frame>) -> f64 {
     let (settings, plots) = (&request.scene.settings, request.composer().plots());
     let (timeline, start) = (settings.timeline(), request.scene.view.time);
@@ -61,14 +62,15 @@ fn shows_the_wave(plots: &[Plot]) -> bool {
 pub struct FrameTimes {
     /// Each frame's time, in ticks. Some repeat if the film has more frames than the run has steps.
     pub ticks: Vec<u64>,
-    /// The ticks in a step.
+    /// The number of ticks in a step.
     pub parts: u64,
     /// Whether the frames are too few to follow the wave.
     pub is_a_time_lapse: bool,
 }
 
 impl FrameTimes {
-    /// `frame` is the run at the time `until`, at which the film ends. `count` is the number of frames, if it is given.
+    /// Chooses frame times that follow the wave, or a time-lapse if there cannot be enough frames. `frame` is the run
+    /// at the time `until`, at which the film ends. `count` is the number of frames, if it is given.
     pub fn new(request: &ExportRequest, until: f64, frame: &Frame, count: Option<usize>) -> Self {
         let (timeline, plots) = (frame.timeline, request.composer().plots());
         let last_step = timeline.step_at(until).min(frame.end);
@@ -122,8 +124,8 @@ impl FrameTimes {
     }
 }
 
-/// Ticks from the first to the last with so many `gaps`. All but those two are scattered at random over up to `scatter`
-/// ticks, since a wave that is seen at even intervals seems to move steadily, at the wrong speed.
+/// Returns `gaps + 1` ticks from `first` to `last`. The inner ones are jittered over up to `scatter` ticks, since a
+/// wave that is sampled at even intervals is aliased: it seems to move steadily, at the wrong speed.
 pub fn spread([first, last]: [u64; 2], gaps: u64, scatter: f64) -> Vec<u64> {
     let length = (last - first) as f64;
     let scatter = scatter.min(length / gaps.max(1) as f64);

@@ -1,4 +1,4 @@
-//! Computes what the plots of an exported scene need. It keeps what the next frame of a film can use again.
+//! Computes the results that the plots of an exported scene need, and caches them for the next frame of a film.
 
 use std::sync::Arc;
 
@@ -17,19 +17,23 @@ use crate::{ConvergenceRequest, Problem, Progress, ScanRequest};
 
 #[derive(Default)]
 pub struct ResultCache {
-    /// For the run, and then for each pinned one.
+    /// The scheduler of the main run, followed by one for each pinned run.
     schedulers: Vec<Scheduler>,
+    /// The last linearisation, after the problem and the choice that it was computed for.
     linearisation: Option<((Problem, About), Linearisation)>,
-    /// What the results are of.
+    /// The request that `results.study` answers.
     study: Option<ConvergenceRequest>,
+    /// The request that `results.scan` answers.
     scan: Option<ScanRequest>,
+    /// The request that `results.sweep` answers.
     sweep: Option<PictureRequest>,
     results: Results,
-    /// Whether the run is shown at the very time of the playhead, and not at the next step.
+    /// Whether the run is interpolated to the exact time of the playhead, instead of shown at the next step.
     pub interpolates: bool,
 }
 
 impl ResultCache {
+    /// Returns the results that the `wanted` export needs, computing those that are not cached.
     pub fn results(
         &mut self,
         wanted: &ExportRequest,
@@ -79,11 +83,12 @@ impl ResultCache {
         Ok(&self.results)
     }
 
-    /// The frame of the last results.
+    /// Returns the main run's frame from the last results.
     pub fn run(&self) -> Option<&Frame> {
         self.results.run.as_ref()
     }
 
+    /// Computes the frames of the main run and of each pinned run.
     fn compute_the_runs(
         &mut self,
         wanted: &ExportRequest,
@@ -149,7 +154,7 @@ impl ResultCache {
     }
 }
 
-/// The step that a run is computed to for these `plots` at this `time`.
+/// Returns the step to which a run must be computed to show these `plots` at this `time`.
 fn default_reach(settings: &Settings, plots: &[Plot], time: f64) -> Result<u64, ExportError> {
     let (timeline, grid) = (settings.timeline(), settings.grid()?);
     let (step, last) = (timeline.step_at(time), timeline.last_step());

@@ -8,18 +8,22 @@ use crate::figures::model::{Axis, Interval};
 
 #[derive(Default)]
 pub struct SharedLayout {
+    /// The range that each axis needs over all frames.
     extents: HashMap<AxisKey, Interval>,
     /// The cells that have a note or a tag in some frame.
     with_notes: Vec<usize>,
-    /// The height of each block of text.
+    /// The height to reserve for each block of text.
     room: Vec<f64>,
     page: Page,
 }
 
+/// The identity of an axis across frames.
 #[derive(PartialEq, Eq, Hash)]
 struct AxisKey {
     cell: usize,
+    /// The axis within its cell: 0 for x, 1 for y and 2 for colour.
     place: usize,
+    /// The axis's label, which changes when a mean is subtracted.
     label: String,
 }
 
@@ -33,7 +37,8 @@ fn axes(cell: &mut SheetCell) -> impl Iterator<Item = (usize, &mut Axis)> {
 }
 
 impl SharedLayout {
-    /// The wave of a frame that `has_blown_up` would flatten all the others, and has no say in the axes.
+    /// Widens the layout to hold one more frame. The wave of a frame that `has_blown_up` is left out of the axes, since
+    /// it would flatten all the others.
     pub fn include(&mut self, sheet: &Sheet, is_over_a_setting: bool, has_blown_up: bool) {
         let mut sheet = sheet.clone();
         sheet.room = std::mem::take(&mut self.room);
@@ -48,7 +53,7 @@ impl SharedLayout {
             }
             // A curve that grows is best held by the axes of its last frame, which know of any blow-up.
             let grows = !is_over_a_setting && cell.plot.is_of_the_whole_run();
-            // An axis of time around the playhead moves on with that.
+            // A time axis around the playhead moves with it, and so is not fixed.
             let is_held = |axis: &Axis| axis.follows_data || grows || is_over_a_setting;
             for (place, axis) in axes(cell).filter(|(_, axis)| is_held(axis)) {
                 let extent = self.extents.entry(AxisKey {
@@ -77,6 +82,7 @@ impl SharedLayout {
         self.page.height.get_or_insert(height);
     }
 
+    /// Gives a frame's `sheet` the shared axes, text heights and page.
     pub fn apply(&self, mut sheet: Sheet) -> Sheet {
         for (index, cell) in sheet.cells_mut().enumerate() {
             if self.with_notes.contains(&index) {

@@ -1,4 +1,4 @@
-//! Where the frames of a film go: into a GIF, or into numbered PNG files.
+//! Writes the frames of a film into a GIF, or into numbered PNG files.
 
 use std::path::{Path, PathBuf};
 
@@ -9,7 +9,7 @@ use crate::platform::{files, threads};
 
 const FIRST_FRAME_SUFFIX: &str = "-0001";
 
-/// The name of a film, given that of its first frame or itself.
+/// Removes the first frame's number from a path, so that `wave-0001.png` becomes `wave.png`. Other paths are unchanged.
 pub fn unnumbered(path: &Path) -> PathBuf {
     let stem = path.file_stem().and_then(|stem| stem.to_str());
     match stem.and_then(|stem| stem.strip_suffix(FIRST_FRAME_SUFFIX)) {
@@ -20,7 +20,7 @@ pub fn unnumbered(path: &Path) -> PathBuf {
     }
 }
 
-/// The files that have the names of frames of the film at this `path`, in order.
+/// Returns the existing files that are named like frames of the film at this `path`, sorted by name.
 pub fn existing_frames(path: &Path) -> Vec<PathBuf> {
     let frame = |other: PathBuf| {
         let number = other
@@ -39,7 +39,7 @@ pub fn existing_frames(path: &Path) -> Vec<PathBuf> {
     frames
 }
 
-/// The file of its frame with this `number`, from 1 up.
+/// Returns the path of a film's frame, such as `wave-0007.png`. The `number` counts from 1.
 pub fn numbered(path: &Path, number: usize) -> PathBuf {
     let mut name = unnumbered(path).file_stem().unwrap_or_default().to_owned();
     name.push(format!("-{number:04}"));
@@ -57,7 +57,7 @@ pub enum FrameWriter {
 }
 
 impl FrameWriter {
-    /// Its size is that of the `samples`, and its colours are theirs.
+    /// Starts a GIF, taking its size and its palette from the `samples`.
     pub fn gif(out: Output, samples: &[Sheet], rate: f64) -> Result<Self, ExportError> {
         let drawings: Vec<_> = samples.iter().map(svg::draw).collect();
         Pixels::check_room(drawings[0].pixels(), samples.len())?;

@@ -10,7 +10,7 @@ use crate::{ConvergenceRequest, ConvergenceResult};
 #[derive(Default)]
 pub struct ConvergenceJob {
     study: Option<Study>,
-    /// Whether its complete result has been reported.
+    /// Whether the complete result has been reported.
     is_done: bool,
 }
 
@@ -23,7 +23,7 @@ impl Job for ConvergenceJob {
     }
 
     fn accept(&mut self, request: ConvergenceRequest) -> Result<(), JobError> {
-        // An old study gives its memory back first.
+        // A study that cannot be reused is dropped first, to free its memory.
         self.study.take_if(|study| !study.adopt(&request));
         if self.study.is_none() {
             self.study = Some(Study::new(&request)?);

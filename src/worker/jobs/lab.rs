@@ -10,10 +10,10 @@ use crate::worker::job::JobAnswer;
 use crate::worker::scheduler::Scheduler;
 use crate::worker::{Job, JobError};
 
-/// Grid points times steps in the first slice of a run, whose cost is not yet known.
+/// The work, in grid points times steps, of a run's first slice, when the cost of a step is not yet known.
 const FIRST_SLICE: usize = 1 << 15;
 
-/// No grid steps faster than this in a slice, however cheap the last one looked.
+/// The maximum number of steps in a slice, however cheap the last slice was.
 const MAX_STEPS: f64 = 1e5;
 
 #[derive(Default)]
@@ -21,7 +21,7 @@ pub struct LabJob {
     scheduler: Scheduler,
     generation: Option<u64>,
     steps_per_slice: f64,
-    /// Why the present settings cannot run. Finding that out anew for each move of the playhead could take long.
+    /// The cached error of the current settings. Finding it again for each move of the playhead could take long.
     failure: Option<JobError>,
 }
 

@@ -12,13 +12,14 @@ use crate::{Method, Problem, SetupError};
 pub struct PilotRequest {
     pub problem: Problem,
     pub about: About,
-    /// Whose tongues are wanted, and among which steps.
+    /// The methods whose tongues are wanted.
     pub methods: Vec<Method>,
+    /// The range of step sizes in which to look for tongues.
     pub steps: Steps,
 }
 
 impl PilotRequest {
-    /// Whether both have one linearisation, which does not depend on the methods.
+    /// Returns whether both requests have the same linearisation, which does not depend on the methods or the steps.
     pub fn linearises_like(&self, other: &Self) -> bool {
         (&self.problem, self.about) == (&other.problem, other.about)
     }
@@ -26,7 +27,7 @@ impl PilotRequest {
 
 pub struct PilotReport {
     pub request: PilotRequest,
-    /// `None` while the pilot runs.
+    /// The result, or `None` while the pilot runs.
     pub found: Option<PilotResult>,
 }
 
@@ -39,13 +40,15 @@ pub struct PilotResult {
 pub struct PilotJob {
     /// The request that has yet to be answered.
     wanted: Option<PilotRequest>,
-    /// The request that the two below were made for.
+    /// The request that `pilot` and `linearisation` belong to.
     begun: Option<PilotRequest>,
     pilot: Option<Pilot>,
     linearisation: Option<Linearisation>,
 }
 
 impl PilotJob {
+    /// Advances the pilot run until it ends or the `deadline` passes, and then finds the tongues. Earlier work on the
+    /// same linearisation is reused.
     fn work_on(
         &mut self,
         mut request: PilotRequest,

@@ -29,7 +29,7 @@ impl Job for SafeStepJob {
     }
 
     fn accept(&mut self, request: SafeStepRequest) -> Result<(), JobError> {
-        // The old search gives its memory back first.
+        // The old search is dropped first, to free its memory.
         self.search = None;
         self.search = Some(SafeSearch::new(&request.run, request.linearisation)?);
         Ok(())

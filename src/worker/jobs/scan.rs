@@ -12,15 +12,16 @@ use crate::{ScanRequest, ScanResult};
 #[derive(Clone, PartialEq)]
 pub struct ScanJobRequest {
     pub scan: ScanRequest,
+    /// The range of step sizes that the user has zoomed to.
     pub zoom: Option<Steps>,
-    /// The scan waits for it, while the pilot runs.
+    /// The pilot's result, or `None` while the pilot runs. The scan does not start without it.
     pub linearisation: Option<Linearisation>,
 }
 
 #[derive(Default)]
 pub struct ScanJob {
     scan: Option<Scan>,
-    /// Whether its complete result has been reported.
+    /// Whether the complete result has been reported.
     is_done: bool,
     last_report_took: Duration,
 }

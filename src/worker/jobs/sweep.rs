@@ -9,7 +9,8 @@ use crate::platform::clock::Instant;
 use crate::worker::job::{JobAnswer, budget_between_reports};
 use crate::worker::{Job, JobError};
 
-/// The figure is made here, since that of an atlas would take a whole frame of the window.
+/// A sweep's results so far, and their figure. The worker makes the figure, since an atlas would take the GUI thread a
+/// whole frame.
 pub struct SweepReport {
     pub picture: Picture,
     pub plot: Plot,
@@ -33,7 +34,7 @@ impl Job for SweepJob {
     }
 
     fn accept(&mut self, request: PictureRequest) -> Result<(), JobError> {
-        // An old sweep gives its memory back first.
+        // A sweep that cannot be reused is dropped first, to free its memory.
         self.sweep.take_if(|sweep| !sweep.adopt(&request));
         if self.sweep.is_none() {
             self.sweep = Some(PictureSweep::new(&request)?);

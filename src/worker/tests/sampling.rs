@@ -1,4 +1,4 @@
-//! Pictures follow the wave: none of them shows a slower motion than the run has.
+//! Tests that plots and films sample the wave finely enough to show no aliased motion.
 
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
@@ -16,7 +16,7 @@ use crate::worker::scheduler::Scheduler;
 
 const TRAVELLING: &str = "--u0 cos(20x) --v0 20sin(20x)";
 
-/// SLR's run with these `flags`, at `time` or at its end.
+/// Runs SLR to the end with these `flags`, and returns the frame with the playhead at `time`.
 fn run(flags: &str, time: f64) -> Frame {
     let settings = Arc::new(flagged(&format!("--method slr {flags}")));
     let focus = Focus {
@@ -34,24 +34,25 @@ fn figure(plot: Plot, frame: &Frame) -> Figure {
         .unwrap()
 }
 
+/// Returns the first method's space–time image.
 fn picture(frame: &Frame) -> &Raster {
     frame.methods[0].spacetime.as_ref().unwrap()
 }
 
-/// The angular frequency that a line of t and u shows by its changes of sign.
+/// Estimates the angular frequency of a line of points [t, u] from its changes of sign.
 fn frequency_of(line: &[Point]) -> f64 {
     let changes = line.windows(2).filter(|pair| pair[0][1] * pair[1][1] < 0.0);
     let times: Vec<f64> = changes.map(|pair| pair[0][0]).collect();
     PI * (times.len() - 1) as f64 / (times[times.len() - 1] - times[0])
 }
 
-/// The frequency that the space–time picture shows at x = 0.
+/// Estimates the frequency that the space–time image shows at x = 0.
 fn frequency_in_the_picture(frame: &Frame) -> f64 {
     let cells = picture(frame).cells().filter(|([x, _], _)| x.abs() < 1e-9);
     frequency_of(&cells.map(|([_, t], u)| [t, u]).collect::<Vec<_>>())
 }
 
-/// What a panel that is 480 points wide draws of the figure's first mark.
+/// Returns the strokes of the figure's first mark of a method, on a panel 480 points wide.
 fn strokes(figure: &Figure) -> Vec<Stroke> {
     let [x, y, _] = figure.whole_view();
     let canvas = Canvas {
@@ -169,7 +170,7 @@ fn a_wave_that_is_finer_than_a_map_fades_and_is_no_coarser_wave() {
     }
 }
 
-/// The times of the frames of a film of one `plot`, or of the view, and whether it is a time-lapse.
+/// Returns the frame times of a film of one `plot` (or of the whole view), and whether it is a time-lapse.
 fn film(flags: &str, plot: Option<Plot>, until: Option<f64>) -> (Vec<f64>, bool) {
     let frame = run(flags, 0.0);
     let scene = Scene {

@@ -14,6 +14,7 @@ use crate::settings::{Key, Settings};
 use crate::testing::{analysed, assert_within, flagged, scene, simulation};
 use crate::worker::scheduler::Scheduler;
 
+/// Builds a request whose playhead moves between the times `from` and `to`.
 pub fn request(
     generation: u64,
     settings: &Settings,
@@ -38,7 +39,7 @@ pub fn paused_at(time: f64, generation: u64, settings: &Settings) -> FrameReques
     request(generation, settings, time, time, false)
 }
 
-/// Every frame until the scheduler is idle.
+/// Sends the `request`, and collects every frame until the scheduler is idle.
 fn frames(scheduler: &mut Scheduler, request: FrameRequest, budget: u64) -> Vec<Frame> {
     scheduler.accept(request);
     std::iter::from_fn(|| scheduler.work(budget))
@@ -46,6 +47,7 @@ fn frames(scheduler: &mut Scheduler, request: FrameRequest, budget: u64) -> Vec<
         .collect()
 }
 
+/// Sends the `request`, and returns the last frame before the scheduler is idle.
 pub fn settled(scheduler: &mut Scheduler, request: FrameRequest, budget: u64) -> Frame {
     frames(scheduler, request, budget).pop().unwrap()
 }

@@ -1,4 +1,4 @@
-//! The worker's threads: a storm of changes, shutdown, and when a second one is woken.
+//! Tests of the worker's threads: rapid changes, shutdown, and when a second thread is used.
 
 use std::collections::HashSet;
 use std::sync::{Arc, Condvar, Mutex, mpsc};
@@ -14,7 +14,7 @@ use crate::worker::Worker;
 use crate::worker::jobs::LabJob;
 use crate::worker::scheduler::Scheduler;
 
-/// Only a hang takes this long.
+/// A timeout that only a hang reaches.
 const HANG: Duration = Duration::from_mins(1);
 
 #[test]
@@ -65,13 +65,14 @@ fn dropping_the_worker_ends_its_thread_whether_busy_or_idle() {
     }
 }
 
-/// The threads that have taken a step, and how long a step waits for there to be two.
+/// Counts the threads on which steps are taken.
 #[derive(Default)]
 struct Meeting {
     present: Mutex<Attendance>,
     arrival: Condvar,
 }
 
+/// The threads that have taken a step, and how long the next step waits for a second thread.
 #[derive(Default)]
 struct Attendance {
     threads: HashSet<ThreadId>,
@@ -79,6 +80,7 @@ struct Attendance {
 }
 
 impl Meeting {
+    /// Records the current thread. The first caller then waits for a second thread, until its patience ends.
     fn attend(&self) {
         let mut present = self.present.lock().unwrap();
         present.threads.insert(thread::current().id());
@@ -88,6 +90,7 @@ impl Meeting {
         drop(self.arrival.wait_timeout_while(present, patience, alone));
     }
 
+    /// Runs `work`, and returns the number of threads that took a step in it.
     fn threads_during(&self, patience: Duration, work: impl FnOnce() -> Frame) -> usize {
         *self.present.lock().unwrap() = Attendance {
             threads: HashSet::new(),

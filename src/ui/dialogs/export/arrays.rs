@@ -19,18 +19,21 @@ use crate::ui::widgets::{PathEntry, PathPurpose, dialog, label, path_entry};
 #[derive(Default)]
 pub struct Arrays {
     pub path: PathEntry,
-    /// The steps from one frame to the next, as typed; empty for the usual.
+    /// The number of steps between frames, as typed. Empty means the default.
     every: String,
-    /// Of the settings when the dialog was opened. Making one may compile formulas.
+    /// The request for the settings at the time the dialog opened. It is cached because making one may compile
+    /// formulas.
     request: Option<Result<RunRequest, SettingError>>,
 }
 
 impl Arrays {
+    /// Resets the dialog when it opens.
     pub fn prepare(&mut self, settings: &Settings) {
         self.path.prepare(Some("frames.npz"));
         self.request = Some(settings.run_request().map_err(Into::into));
     }
 
+    /// Returns the run to export, with the typed number of steps between frames.
     fn request(&self) -> Result<RunRequest, WindowError> {
         let request = self.request.clone().ok_or(WindowError::Internal)??;
         Ok(match self.every.trim() {
@@ -74,6 +77,7 @@ impl Arrays {
         emit(ui, response.close);
     }
 
+    /// Checks the `path`, and starts writing the arrays in the background.
     pub fn save(
         &self,
         path: PathBuf,
@@ -90,6 +94,7 @@ impl Arrays {
     }
 }
 
+/// Computes the run and writes its states to `path`. The rows of diagnostics are discarded as they come.
 fn write(request: &RunRequest, path: &Path, watch: Watch) -> Result<(), ExportError> {
     let file = FrameFile::new(request, Output::create(path)?)?;
     file.record(&mut |runs, progress| {

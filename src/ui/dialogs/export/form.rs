@@ -1,4 +1,4 @@
-//! The export dialog's fields for the page and for a film. They stay text until a scene's keys read them.
+//! The export dialog's fields for the page and for a film. They hold text, which is parsed as a scene file's keys are.
 
 use std::collections::HashMap;
 
@@ -16,6 +16,7 @@ use crate::ui::widgets::{SwitchOption, rows};
 use crate::worker::export::USUAL_RATE;
 
 const SIZE_KEYS: [&str; 3] = ["width", "height", "font_size"];
+/// The preset page sizes, each with a text for each of the [`SIZE_KEYS`].
 const PRESETS: [SwitchOption<[&str; 3]>; 4] = [
     (["", "", ""], "Usual", "As large as the plots need."),
     (
@@ -31,9 +32,12 @@ const PRESETS: [SwitchOption<[&str; 3]>; 4] = [
     ),
 ];
 
+/// A text box of the form.
 #[derive(Clone, Copy)]
 struct Field {
+    /// The key under which its text is stored, and by which [`FIGURE_KEYS`] parses it.
     key: &'static str,
+    /// The field's name in error messages and for screen readers.
     label: &'static str,
 }
 
@@ -80,11 +84,11 @@ pub struct ExportForm {
     texts: HashMap<&'static str, String>,
     is_bare: bool,
     is_dark: bool,
-    /// What a film runs over, if not time.
+    /// The setting that a film varies, or `None` for a film over time.
     over: Option<Variable>,
 }
 
-/// A row with its name at the left.
+/// Draws a row of the form, with its `name` on the left.
 pub fn row(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
     ui.horizontal_top(|ui| {
         let (_, place) = ui.allocate_space(egui::vec2(52.0, ui.spacing().interact_size.y));
@@ -95,7 +99,7 @@ pub fn row(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
 }
 
 impl ExportForm {
-    /// Takes the page of a figure that has been opened.
+    /// Fills the page's fields from the `options` of an exported figure that has been opened.
     pub fn adopt(&mut self, options: &ExportOptions) {
         let is_of_the_page = |name| PAGE_FIELDS.iter().any(|field| field.key == name);
         for key in FIGURE_KEYS.iter().filter(|key| is_of_the_page(key.name)) {
@@ -104,7 +108,7 @@ impl ExportForm {
         (self.is_bare, self.is_dark) = (options.page.is_bare, options.page.is_dark);
     }
 
-    /// It was meant for another plot or scene.
+    /// Clears the typed title, for when the plot or the scene that it was meant for changes.
     pub fn clear_title(&mut self) {
         self.texts.remove("title");
     }
@@ -113,6 +117,7 @@ impl ExportForm {
         self.texts.get(key).map_or("", |text| text.trim())
     }
 
+    /// Parses the fields into export options. The film's fields are read only if `is_a_film`.
     pub fn options(
         &self,
         plot: Option<Plot>,
@@ -142,7 +147,7 @@ impl ExportForm {
         Ok(options)
     }
 
-    /// Of a film, if it does not begin at the playhead.
+    /// Parses the time at which a film begins. Returns `None` if the field is empty or the film is over a setting.
     pub fn first_time(&self) -> Result<Option<f64>, WindowError> {
         let text = self.text(FROM.key);
         if text.is_empty() || self.over.is_some() {
@@ -158,6 +163,7 @@ impl ExportForm {
             .accessible_name(label);
     }
 
+    /// Draws the fields for the page. `usual_type` is the default font size, which is shown as a hint.
     pub fn page(&mut self, ui: &mut Ui, usual_type: f64) {
         row(ui, "Size", |ui| {
             let texts = SIZE_KEYS.map(|key| self.text(key).to_owned());
@@ -185,7 +191,7 @@ impl ExportForm {
         });
     }
 
-    /// The usual `times` are its first and last, if anything changes with time.
+    /// Draws the fields for a film. `times` is its default first and last time, or `None` if nothing changes with time.
     pub fn film(&mut self, ui: &mut Ui, settings: &Settings, times: Option<[f64; 2]>) {
         let (before, variables) = (self.over, settings.variables());
         self.over.take_if(|variable| !variables.contains(variable));
@@ -226,6 +232,7 @@ impl ExportForm {
     }
 }
 
+/// Returns a function that attributes a parsing error to the field with this `label`.
 fn in_field(label: &'static str) -> impl Fn(ValueError) -> WindowError {
     move |cause| WindowError::Field(label, cause)
 }

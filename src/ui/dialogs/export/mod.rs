@@ -64,9 +64,10 @@ const FORMATS: [FormatButton; 6] = [
     },
 ];
 
+/// The state of the export dialogs, and of any export that is running.
 #[derive(Default)]
 pub struct Exporter {
-    /// What is chosen, once anything is. The whole view has no plot.
+    /// What to export, or `None` until the first choice.
     subject: Option<ExportSubject>,
     pub form: ExportForm,
     pub path: PathEntry,
@@ -79,6 +80,7 @@ pub struct Exporter {
     pub saving: Saving,
 }
 
+/// The plot to export, or `None` for the whole view.
 #[derive(Clone, Copy, PartialEq)]
 struct ExportSubject(Option<Plot>);
 
@@ -89,7 +91,7 @@ impl ExportSubject {
 }
 
 impl Exporter {
-    /// Takes the choices of a figure that has been opened as a scene, if it is one.
+    /// Takes the export `options` of a newly opened scene, which has some if it came from an exported figure.
     pub fn adopt(&mut self, options: Option<ExportOptions>) {
         self.form.clear_title();
         if let Some(options) = options {
@@ -98,11 +100,12 @@ impl Exporter {
         }
     }
 
+    /// Returns the chosen plot, or `None` for the whole view.
     pub fn plot(&self) -> Option<Plot> {
         self.subject?.0
     }
 
-    /// The chosen plot, on the usual page.
+    /// Returns the default options for the chosen plot, ignoring the form.
     pub fn plain_options(&self) -> ExportOptions {
         ExportOptions {
             plot: self.plot(),
@@ -110,12 +113,13 @@ impl Exporter {
         }
     }
 
-    /// A film needs a thread of its own for many seconds, which a page does not have.
+    /// Returns whether exporting in this `format` makes a film. A browser never does, since a film needs a thread for
+    /// many seconds.
     pub fn is_a_film(&self, format: Format) -> bool {
         !IN_A_BROWSER && (format == Format::Gif || (format == Format::Png && self.wants_frames))
     }
 
-    /// The format that the name's ending says, or else the one that was last chosen.
+    /// Returns the format that the file name's extension implies, or else the one that was last chosen.
     pub fn format(&self) -> Format {
         let of_the_name = Format::from_path(&self.path.typed()).ok();
         of_the_name.or(self.format).unwrap_or(Format::Pdf)
@@ -139,7 +143,8 @@ impl Exporter {
         }
     }
 
-    /// The `times` are the usual ones of a film, if anything in it would change with time.
+    /// Shows the export dialog. `times` is a film's default first and last time, or `None` if nothing in it changes
+    /// with time.
     pub fn dialog(
         &mut self,
         ui: &mut Ui,
@@ -182,6 +187,7 @@ impl Exporter {
         emit(ui, response.close);
     }
 
+    /// Draws the left side of the dialog: the plot, the format, and the fields for the page and the film.
     fn choices(
         &mut self,
         ui: &mut Ui,
@@ -218,7 +224,7 @@ impl Exporter {
         }
     }
 
-    /// Also renames the file, unless the user has named it.
+    /// Selects the `subject`, and renames the file after it unless the user has named the file.
     fn choose(&mut self, subject: ExportSubject) {
         let old = self.subject.replace(subject);
         let path = unnumbered(Path::new(&self.path.text));
@@ -230,6 +236,7 @@ impl Exporter {
         }
     }
 
+    /// Selects the `format`, and sets the file name to `path` with that format's extension.
     fn rename(&mut self, path: &Path, format: Format) {
         self.format = Some(format);
         let path = if ending::is_known(path) {
@@ -245,6 +252,7 @@ impl Exporter {
         });
     }
 
+    /// Draws the row of format buttons.
     fn formats(&mut self, ui: &mut Ui) {
         let chosen = (self.format(), self.is_a_film(self.format()));
         ui.spacing_mut().item_spacing.x = 2.0;
@@ -266,6 +274,7 @@ impl Exporter {
     }
 }
 
+/// Lists what can be exported, with titles: each plot `in_sight`, and the whole view if there are several.
 fn subjects(in_sight: &[(Plot, String)]) -> impl Iterator<Item = (ExportSubject, &str)> {
     let each = (in_sight.iter()).map(|(plot, title)| (ExportSubject(Some(*plot)), title.as_str()));
     each.chain((in_sight.len() > 1).then_some((ExportSubject(None), "The whole view")))

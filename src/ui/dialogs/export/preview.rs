@@ -12,12 +12,12 @@ use crate::ui::error::WindowError;
 use crate::ui::task::Task;
 use crate::ui::widgets::label;
 
-/// In points of the screen.
+/// The maximum size of the preview, in screen points.
 pub const MAX_SIZE: Vec2 = Vec2::new(520.0, 400.0);
 
 pub struct RenderedPreview {
     image: ColorImage,
-    /// Such as `8.6 × 6.1 cm, or 1016 × 720 pixels`.
+    /// The size of the export, such as `8.6 × 6.1 cm, or 1016 × 720 pixels`.
     size_text: String,
     flaws: Vec<Flaw>,
     took: Duration,
@@ -25,11 +25,11 @@ pub struct RenderedPreview {
 
 #[derive(Default)]
 pub struct ExportPreview {
-    /// What the newest picture is of, and whether it stands for a film.
+    /// The request that was last rendered, and whether it previews a frame of a film.
     subject: Option<(ExportRequest, bool)>,
     pub drawing: Task<RenderedPreview>,
     shown: Option<Result<(TextureHandle, RenderedPreview), WindowError>>,
-    /// It then rests for a while, since a run that is still going on changes all the time.
+    /// The earliest time of the next render. Renders are throttled because an unfinished run changes all the time.
     throttled_until: Option<Instant>,
 }
 
@@ -38,7 +38,7 @@ pub fn image(pixels: &Pixels) -> ColorImage {
 }
 
 impl ExportPreview {
-    /// Whether it is time to [draw](Self::draw) what is `wanted`.
+    /// Takes any finished render, and returns whether it is time to [draw](Self::draw) the `wanted` preview.
     pub fn is_due(&mut self, wanted: &(ExportRequest, bool), context: &Context) -> bool {
         match self.drawing.take_outcome() {
             Some(Ok(mut drawn)) => {
@@ -64,6 +64,7 @@ impl ExportPreview {
             .is_none()
     }
 
+    /// Starts rendering the `sheet` in the background. The `subject` is its request, and whether it previews a film.
     pub fn draw(
         &mut self,
         subject: (ExportRequest, bool),
@@ -96,7 +97,7 @@ impl ExportPreview {
         });
     }
 
-    /// Shows the `cause` in the place of a picture, which would be of something else.
+    /// Shows the error `cause` in place of the picture, which would no longer match the choices.
     pub fn withhold(&mut self, cause: WindowError) {
         *self = Self {
             shown: Some(Err(cause)),
@@ -104,7 +105,7 @@ impl ExportPreview {
         };
     }
 
-    /// In a rectangle of a fixed `size`, so that the dialog does not jump.
+    /// Draws the preview in a rectangle of a fixed `size`, so that the dialog does not jump.
     pub fn show(&self, ui: &mut Ui, size: Vec2) {
         let (place, response) = ui.allocate_exact_size(size, Sense::hover());
         ui.painter()

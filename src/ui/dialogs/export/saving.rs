@@ -1,4 +1,4 @@
-//! An export under way, off the GUI thread: its progress, its cancelling, and a quit that waits for it.
+//! An export running in the background: its progress, cancelling it, and delaying a quit until it ends.
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
@@ -14,6 +14,7 @@ use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
 use crate::ui::widgets::{PathMessage, notices};
 
+/// The state of a long export, which is shared with its thread.
 struct CancellableWork {
     /// What is being made, such as `film`.
     noun: &'static str,
@@ -23,14 +24,14 @@ struct CancellableWork {
 
 #[derive(Default)]
 pub struct Saving {
-    /// It ends with the words that say what was done.
+    /// The running export, whose result is the message that says what was saved.
     pub task: Task<String>,
     cancellable: Option<Arc<CancellableWork>>,
     quits_afterwards: bool,
 }
 
 impl Saving {
-    /// For `work` that tells its progress, and can be cancelled.
+    /// Starts `work` that reports its progress and can be cancelled. The `noun` names its product in messages.
     pub fn start_long(
         &mut self,
         noun: &'static str,
@@ -66,7 +67,7 @@ impl Saving {
         }
     }
 
-    /// Keeps long work in sight while its dialog is closed.
+    /// Draws the progress of a long export in a strip above the plots, for use while its dialog is closed.
     pub fn show_work(&self, ui: &mut Ui) {
         let Some(CancellableWork { noun, .. }) = self.cancellable.as_deref() else {
             return;
@@ -79,6 +80,7 @@ impl Saving {
         notices::bar(ui, "export", |ui| self.progress(ui, Some(&text)));
     }
 
+    /// Draws the `text`, a Cancel button and a progress bar, if a long export is running.
     pub fn progress(&self, ui: &mut Ui, text: Option<&str>) {
         let Some(cancellable) = &self.cancellable else {
             return;
@@ -99,16 +101,18 @@ impl Saving {
         });
     }
 
-    /// Returns whether quitting is put off until the file is saved.
+    /// Handles a request to quit. Returns whether quitting is postponed until the file is saved, which only the first
+    /// request is.
     pub fn quit_afterwards(&mut self) -> bool {
         self.is_running() && !std::mem::replace(&mut self.quits_afterwards, true)
     }
 
-    /// How it went, once it is over.
+    /// Returns the export's message once it has ended. If a quit was postponed and the export succeeded, closes the
+    /// window.
     pub fn receive(&mut self, context: &Context) -> Option<PathMessage> {
         let outcome = self.task.take_outcome()?;
         self.cancellable = None;
-        // A failure keeps the window open, to be read.
+        // After a failure the window stays open, so that the message can be read.
         if std::mem::take(&mut self.quits_afterwards) && outcome.is_ok() {
             context.send_viewport_cmd(egui::ViewportCommand::Close);
         }
@@ -120,7 +124,7 @@ impl Saving {
     }
 }
 
-/// The end waits for a picture that is being saved, and gives up long work.
+/// On exit, waits for a picture that is being saved, but cancels a long export.
 impl Drop for Saving {
     fn drop(&mut self) {
         if let Some(CancellableWork { noun, .. }) = self.cancellable.as_deref() {

@@ -46,6 +46,8 @@ impl ImportPreview {
         }
     }
 
+    /// Draws the menu that picks the column or array for one of the [`ROLES`], and the number of its slice if it has
+    /// any.
     fn role(&mut self, ui: &mut Ui, role: usize) {
         let (contents, name, mut chosen) = (&self.shown.contents, ROLES[role], self.roles[role]);
         let is_there = |choice: &ArrayChoice| choice.array < contents.arrays.len();
@@ -90,7 +92,7 @@ impl ImportPreview {
             slice.index = number - 1;
         }
         if chosen != self.roles[role] {
-            // The history of v follows that of u to another time.
+            // If u moves to another slice (such as another time), a v that was at the same slice moves with it.
             if let ("u", Some(old), Some(new), [.., Some(v)]) =
                 (name, self.roles[role], chosen, &mut self.roles)
                 && old.array == new.array
@@ -107,6 +109,7 @@ impl ImportPreview {
         }
     }
 
+    /// Draws the text box for the period L.
     fn period(&mut self, ui: &mut Ui) {
         let found = self.shown.imported().and_then(|imported| imported.length);
         let settings = Settings {
@@ -134,7 +137,7 @@ impl ImportPreview {
         ui.end_row();
     }
 
-    /// Only a plain list of values can be read in more than one way.
+    /// Draws the choice of 1D, 2D or 3D, which only a plain list of values leaves open.
     fn dimension(&mut self, ui: &mut Ui) {
         let fills = |samples: &Samples| {
             samples.dim == 1
@@ -160,6 +163,7 @@ impl ImportPreview {
         }
     }
 
+    /// Draws the choice of how many lines to skip at the top of a text file.
     fn skipped_lines(&mut self, ui: &mut Ui) {
         let skip = &mut self.choices.hints.skip_lines;
         let before = *skip;

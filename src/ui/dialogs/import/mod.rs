@@ -1,4 +1,4 @@
-//! Shows what a file of data will be read as, and lets the user say otherwise, before anything is imported.
+//! The import preview, which shows how a data file will be read and lets the user change that before importing.
 
 mod controls;
 mod reading;
@@ -23,11 +23,12 @@ use crate::ui::widgets::{dialog, label};
 
 pub struct ImportPreview {
     shown: FileReading,
-    /// They run ahead of those that are shown, until the next reading is done.
+    /// The user's current choices. They differ from `shown.choices` until the next reading is done.
     choices: Choices,
     roles: Roles,
+    /// The reading that is being computed for newer choices.
     next: Task<FileReading>,
-    /// Why the window would not take the data.
+    /// The reason that the window refused the data, if it did.
     pub refusal: Option<String>,
     wants_focus: bool,
     viewport: Viewport,
@@ -48,7 +49,7 @@ impl ImportPreview {
         }
     }
 
-    /// The data as they are shown, and their file.
+    /// Returns the data and their file, unless reading failed or is behind the current choices.
     pub fn imported(&self) -> Option<(&Imported, &PathBuf)> {
         if !self.is_current() {
             return None;
@@ -56,12 +57,13 @@ impl ImportPreview {
         Some((self.shown.imported()?, &self.choices.path))
     }
 
-    /// Whether what is shown belongs to the present choices.
+    /// Returns whether the reading on screen was made with the current choices.
     pub fn is_current(&self) -> bool {
         self.shown.choices == self.choices
     }
 
-    /// One reading runs at a time, since each may take much memory.
+    /// Takes a finished reading, and starts another if the choices have changed. Only one runs at a time, since each
+    /// may take much memory.
     fn update_reading(&mut self, context: &egui::Context) {
         match self.next.take_outcome() {
             Some(Ok(reading)) => {
@@ -131,6 +133,7 @@ impl ImportPreview {
         emit(ui, response.close);
     }
 
+    /// Draws the first few rows of the file.
     fn first_rows(&self, ui: &mut Ui) {
         let contents = &self.shown.contents;
         egui::Frame::new()
@@ -171,6 +174,7 @@ impl ImportPreview {
         panel.show(ui, rect, |_| {});
     }
 
+    /// Draws the errors and warnings, with a button beside each warning that suggests other columns.
     fn warnings(&mut self, ui: &mut Ui) {
         let failure = self.shown.result.as_ref().err();
         for cause in failure.into_iter().chain(&self.refusal) {
@@ -200,7 +204,8 @@ impl ImportPreview {
         }
     }
 
-    /// Says what would be imported, and returns the button. That has the focus, so Enter imports a clean file.
+    /// Says what would be imported, and returns the Import button. The button gets the focus, so Enter imports a clean
+    /// file.
     fn outcome(&mut self, ui: &mut Ui) -> dialog::MainButton {
         let imported = self
             .imported()
@@ -217,7 +222,7 @@ impl ImportPreview {
     }
 }
 
-/// With a capital letter, unless it begins with a symbol, and a full stop.
+/// Adds a full stop to `text`, and capitalises it unless it begins with a symbol.
 fn sentence(text: &str) -> String {
     let is_a_word = text.bytes().take(2).all(|byte| byte.is_ascii_lowercase());
     let (first, rest) = text.split_at(usize::from(is_a_word).min(text.len()));

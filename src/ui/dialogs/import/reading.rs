@@ -1,4 +1,4 @@
-//! What a file of data is read as, under the choices made in the preview.
+//! Interprets a data file according to the choices made in the import preview.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -11,29 +11,31 @@ use crate::formats::{OnProgress, import};
 use crate::settings::{Key, Notice, Settings};
 use crate::ui::error::WindowError;
 
-/// A file, and all that is said about it.
+/// A file's path, and the user's choices of how to interpret it.
 #[derive(Clone, PartialEq)]
 pub struct Choices {
     pub path: PathBuf,
     pub hints: Hints,
-    /// The period that is typed, and the one for a file with no coordinates.
+    /// The period that the user typed, if any.
     pub typed_length: Option<String>,
+    /// The period for a file with no coordinates.
     pub default_length: f64,
 }
 
-/// What comes of some choices. It is made off the GUI thread.
+/// The result of interpreting a file with one set of [`Choices`]. It is computed off the GUI thread.
 pub struct FileReading {
     pub choices: Choices,
     pub contents: Arc<FileContents>,
     pub roles: Roles,
-    /// The data with their period and their plot, or why there are none.
+    /// The data, with their period, and their plot; or the message that says why there are none.
     pub result: Result<(Imported, Figure), String>,
     /// Whether the file needs a choice that the user has not made.
     is_undecided: bool,
 }
 
 impl FileReading {
-    /// The first reading of a file. Where that does not say which is u, the likeliest choice is shown with a warning.
+    /// Reads a file with the default choices. If the file does not say which column is u, uses the likeliest choice and
+    /// adds a warning.
     pub fn open(
         path: PathBuf,
         default_length: f64,
@@ -75,6 +77,7 @@ impl FileReading {
         self.notices().filter(|notice| notice.is_warning)
     }
 
+    /// Interprets the `contents`, which have already been read, with these `choices`.
     pub fn new(choices: Choices, contents: Arc<FileContents>) -> Self {
         let roles = contents.roles(&choices.hints).unwrap_or_default();
         let hints = Hints {
