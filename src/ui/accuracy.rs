@@ -18,8 +18,10 @@ use crate::numerics::digits;
 use crate::settings::{FINE_GRID, Key, Settings};
 use crate::worker::jobs::ConvergenceJob;
 
+/// The convergence study, as the window sees it.
 pub type Accuracy = Computation<ConvergenceJob>;
 
+/// Draws the tab's toolbar: a preset, the end time, the norm and the list of step sizes.
 pub fn toolbar(ui: &mut Ui, form: &SettingsForm) {
     ui.horizontal_wrapped(|ui| {
         let tooltip = "The paper's problem and methods on a fine grid, with smooth data. Then drag θ down, and watch TI00 and TI19 lose their order.";
@@ -34,11 +36,12 @@ pub fn toolbar(ui: &mut Ui, form: &SettingsForm) {
     });
 }
 
+/// Draws one `plot` of the study in `rect`.
 pub fn show(ui: &mut Ui, accuracy: &mut Accuracy, plots: &mut Plots, plot: Plot, rect: egui::Rect) {
     let Some((mut figure, revision)) = accuracy.figure(plot) else {
         return accuracy.status_in(ui, rect, plots.is_presenting);
     };
-    // A presentation has no foot to give the orders and the progress in.
+    // A presentation has no footer for the orders and the progress, so they go into the plot.
     let is_presenting = plots.is_presenting;
     if is_presenting && plot == Plot::Convergence {
         convergence::simplify(&mut figure, accuracy.report());
@@ -52,6 +55,7 @@ pub fn show(ui: &mut Ui, accuracy: &mut Accuracy, plots: &mut Plots, plot: Plot,
         });
 }
 
+/// Draws the table of each method's fitted and local orders, and under it the study's status.
 pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {
     let result = accuracy.report();
     let absent = if result.is_some_and(|result| result.is_complete) {

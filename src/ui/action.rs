@@ -1,4 +1,4 @@
-//! What the user can ask for, and how a widget passes that on.
+//! The actions that the user can ask for, and the queue through which widgets send them to the application.
 
 use std::path::PathBuf;
 
@@ -13,27 +13,28 @@ use crate::formats::scene::{Document, Stage};
 use crate::formats::{Site, Theme};
 use crate::settings::{Key, Preset};
 
-/// A run of a sweep, as a click chooses it.
+/// The run of a sweep that the user has clicked.
 #[derive(Clone)]
 pub struct ClickedRun {
-    /// The settings in which it differs from the sweep.
+    /// The settings in which the run differs from the sweep's own, as text.
     pub changes: Vec<(Key, String)>,
-    /// What the sweep shows for that very run, for each method of which it does.
+    /// The sweep's value for exactly this run, for each method whose plot shows one.
     pub readings: Vec<(Method, Reading)>,
 }
 
+/// One thing that the user has asked for. Widgets and keys emit actions, and `App::apply` carries them out.
 #[derive(Clone)]
 pub enum Action {
     /// Change a setting. Sliders and menus go through text too, so one check serves all.
     Set(Key, String),
     /// Change the dimension, and N with it.
     SetDimension(usize),
-    /// Move h among the resonances.
+    /// Move h to the previous or the next predicted resonance.
     Jump(Direction),
     /// Look for the nearest step whose runs show no resonance.
     FindSafeStep,
     CancelSafeStep,
-    /// Run a step of the scan, at which a mode is expected to grow at this rate, and show it grown.
+    /// Run the step size `h`, at which a mode is expected to grow at this `rate`, and go to a time when it has grown.
     Inspect {
         h: f64,
         rate: f64,
@@ -42,29 +43,30 @@ pub enum Action {
     InspectWaves(Resonance),
     /// Choose the main plot of the Resonances tab.
     ShowInResonances(Plot),
-    /// Go to the run of a sweep that was clicked.
+    /// Open the clicked run of a sweep.
     OpenRun(ClickedRun),
-    /// Stop the study, the scan or the sweep that is in sight, or let it go on.
+    /// Stop or resume the study, the scan or the sweep that is visible.
     StopOrResume,
-    /// Give up a refused entry, and close the notices.
+    /// Discard a refused entry, and close the notices.
     Dismiss,
     /// Close the warnings about data that the grid cannot hold.
     CloseGridWarnings,
     /// Put the cursor in a setting's field.
     Focus(Key),
-    /// Begin or end drawing.
+    /// Begin or end drawing the initial data with the pointer.
     SetDrawing(bool),
     Draw(PencilAction),
     /// Make the state of the method with this index the initial data.
     StartFromHere(usize),
     OpenFile(PathBuf),
-    /// Take the data that the preview shows.
+    /// Import the data that the preview shows.
     Import,
+    /// Save the scene to this file.
     Save(PathBuf),
     SaveLesson(PathBuf),
     CopyScene,
     CopyCommand,
-    /// Copy a text, which the message calls so.
+    /// Copy the first string to the clipboard. The second names it in the message "Copied …".
     Copy(String, &'static str),
     Link(Linking),
     /// On a small screen, show all the settings or go back to the plots.
@@ -73,38 +75,42 @@ pub enum Action {
     Paste(Option<String>),
     Load(&'static Preset),
     ResetSettings,
-    /// Leave a link's scene for the one that the user had before.
+    /// Leave a link's scene, and return to the one that the user had before.
     BackToOwnScene,
     Undo,
     Redo,
     /// Undo a change that was the first half of a double click.
     UndoClick,
+    /// Keep the current run's curves for comparison.
     Pin,
     /// Remove the pinned run with this index, or else the latest.
     Unpin(Option<usize>),
-    /// Turn time round at the playhead, or stop doing so.
+    /// Reverse time at the playhead, or stop doing so.
     Reverse,
-    /// Open the lesson with this place in the menu.
+    /// Open the built-in lesson with this index.
     OpenLesson(usize),
-    /// Go this many stages on.
+    /// Go this many stages forward in the lesson, or back if the number is negative.
     ChangeStage(isize),
-    /// Go through a lesson's questions, runs and answers.
+    /// Go to the lesson's previous or next step: a question, a run or an answer.
     MoveInLesson(Direction),
+    /// Show or hide the stage's answer.
     ShowAnswer,
     Write(Writing),
     EndLesson,
+    /// Start or end the full-screen presentation.
     Present,
-    /// Dismiss, or else leave the presentation or a maximised plot.
+    /// Cancel the innermost thing: a search, a refused entry, the notices, drawing, the presentation or a maximised
+    /// plot.
     Escape,
-    /// A change of the viewpoint that a key can stand for.
+    /// Change the viewpoint by a function, so that a key's constant action can depend on the current view.
     ChangeView(fn(&mut Viewpoint)),
-    /// Go this many places along the speeds.
+    /// Move this many notches along the speed slider.
     ChangeSpeed(isize),
-    /// Maximise the next plot, or after the last none.
+    /// Maximise the next plot. After the last plot, show them all again.
     MaximiseNext,
     Transport(Transport),
     SetView(Viewpoint),
-    /// Give the tab in sight these plots, or its usual ones.
+    /// Give the current tab this arrangement of plots, or its default one for `None`.
     Arrange(Option<Arrangement>),
     /// Undo the last `SetView`, which was the first half of a double click.
     UndoView,
@@ -117,25 +123,27 @@ pub enum Action {
     Quit,
 }
 
-/// Through a lesson, the resonances or the steps of undo.
+/// A direction of travel through a lesson, the resonances or the undo history.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Direction {
     Back,
     On,
 }
 
+/// An action that concerns a link to a scene.
 #[derive(Clone)]
 pub enum Linking {
+    /// Copy the link to the clipboard.
     Copy,
-    /// Open one that has waited for the user's consent.
+    /// Open a link's document that has waited for the user's consent.
     Run(Box<Document>),
-    /// Give links this address.
+    /// Set the address that new links begin with.
     SetSite(Option<Site>),
     /// Leave an embedded page for the whole laboratory, in a new tab.
     OpenInFull,
 }
 
-/// What is to be done with the choices in a dialog for exports.
+/// An action of an export dialog, which uses the options chosen there.
 #[derive(Clone)]
 pub enum Exporting {
     Save(PathBuf),
@@ -144,12 +152,12 @@ pub enum Exporting {
     Cancel,
 }
 
-/// What the user does in the writer of a lesson.
+/// An action of the lesson editor.
 #[derive(Clone)]
 pub enum Writing {
     Begin,
     Close,
-    /// Put the draft aside, and take up the one with this number, or else a new one.
+    /// Switch to the draft with this number, or to a new one for `None`. The current draft stays saved.
     SwitchDraft(Option<usize>),
     /// Empty the draft, which takes it off the list of drafts.
     Delete,
@@ -158,27 +166,30 @@ pub enum Writing {
     Retitle(String),
     /// Replace the chosen stage by this edited copy.
     Edit(Box<Stage>),
-    /// Add the present scene as a stage, or give it to the chosen one.
+    /// Add the current scene as a new stage.
     AddScene,
+    /// Give the chosen stage the current scene.
     ReplaceScene,
     /// Add the stages of the lesson that is open.
     AddLesson,
+    /// Choose the stage with this index.
     Choose(usize),
     /// Swap the chosen stage with the one that has this index.
     MoveTo(usize),
+    /// Remove the chosen stage.
     Remove,
     /// Open the draft at the chosen stage.
     Try,
     Share,
 }
 
-/// Moves of the playhead.
+/// A playback command, which starts, stops or moves the playhead.
 #[derive(Clone, Copy)]
 pub enum Transport {
     PlayOrPause,
     Pause,
     Play,
-    /// Go this share of the run further.
+    /// Skip this fraction of the run, backwards if it is negative.
     Skip(f64),
     Restart,
     /// Pause, and go this many steps.
@@ -187,18 +198,22 @@ pub enum Transport {
     GoTo(f64),
     /// Undo the last `GoTo`, which was the first half of a double click.
     GoBack,
-    /// In time units a second. Infinity is as fast as the solver can step.
+    /// Set the speed, in time units per second. Infinity means as fast as the solver can step.
     Speed(f64),
 }
 
+/// An action while the initial data are drawn with the pointer.
 #[derive(Clone, Copy)]
 pub enum PencilAction {
-    /// u (0) or v (1).
+    /// Draw on u (0) or v (1).
     Choose(usize),
+    /// Extend the stroke to this point of the plot.
     To(Point),
+    /// Set the chosen field to zero.
     Clear,
 }
 
+/// The purpose for which a file dialog asks for a path.
 #[derive(Clone, Copy, PartialEq, strum::VariantArray)]
 pub enum FileAction {
     OpenScene,
@@ -220,34 +235,37 @@ pub enum Dialog {
     /// The export of a run's states.
     Arrays,
     /// The link, as a QR code and for a course page.
+    /// The link, as a QR code and for a course page.
     Share,
     File(FileAction),
-    /// What a file of data will be read as.
+    /// The preview of a data file before it is imported.
     Preview,
     /// The list of resonances of this many waves; 1 means the tongues.
     Predictions(usize),
 }
 
-/// The actions that drawing has given so far. They wait in the context, as egui's own commands do.
+/// Calls `access` with the queue of actions that widgets have emitted so far. The queue is stored in the context, as
+/// egui's own commands are.
 pub fn emitted<R>(context: &Context, access: impl FnOnce(&mut Vec<Action>) -> R) -> R {
     context.data_mut(|data| access(data.get_temp_mut_or_default(Id::unique("actions"))))
 }
 
-/// It locks the context, so it must not be called from within `Context::input` or its kin. What is emitted outside
-/// drawing waits for the next frame.
+/// Queues an action, if one is given. An action that is emitted outside drawing waits for the next frame. This locks
+/// the context, so do not call it from within `Context::input` or a similar closure.
 pub fn emit(context: &Context, action: impl Into<Option<Action>>) {
     if let Some(action) = action.into() {
         emitted(context, |actions| actions.push(action));
     }
 }
 
-/// Asks for the `view` with a `change`.
+/// Emits [`Action::SetView`] with a copy of `view` to which `change` has been applied.
 pub fn emit_view(context: &Context, view: &Viewpoint, change: impl FnOnce(&mut Viewpoint)) {
     let mut view = view.clone();
     change(&mut view);
     emit(context, Action::SetView(view));
 }
 
+/// Lets a widget's response emit an action when it is clicked.
 pub trait OnClick {
     fn on_click(self, action: Action);
 }

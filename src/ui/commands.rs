@@ -9,9 +9,10 @@ use crate::figures::Tab;
 use crate::figures::model::Scale;
 use crate::platform::IN_A_BROWSER;
 
+/// An action with a label and keyboard shortcuts.
 pub struct Command {
     pub label: &'static str,
-    /// The first is the one that is shown.
+    /// The shortcuts. Menus and tooltips show the first one that is available.
     keys: &'static [(Modifiers, Key)],
     pub action: Action,
 }
@@ -27,7 +28,7 @@ const EXPORT_LABEL: &str = if IN_A_BROWSER {
     "Export a picture or a film…"
 };
 
-/// Makes a constant of each command, and [`HELP`] of them all.
+/// Defines a constant for each command, and the list [`HELP`] of them all.
 macro_rules! commands {
     ($($meaning:literal { $($name:ident $label:tt [$($modifiers:ident $key:ident),+] => $action:expr;)+ })*) => {
         $($(pub const $name: Command = Command { label: $label, keys: &[$(($modifiers, Key::$key)),+], action: $action };)+)*
@@ -145,12 +146,13 @@ commands! {
 }
 
 impl Command {
-    /// The same command under the label that suits the present state.
+    /// Returns this command with another label, such as "Pause" in place of "Play".
     pub fn called(self, label: &'static str) -> Self {
         Self { label, ..self }
     }
 
-    /// A browser keeps F5, and the keys that quit and zoom, for itself.
+    /// Returns the shortcuts that work on this platform. A browser keeps F5, and the keys that quit and zoom, for
+    /// itself.
     fn keys(&self) -> impl Iterator<Item = &'static (Modifiers, Key)> + use<> {
         let is_the_browsers = |(modifiers, key): &&(Modifiers, Key)| match key {
             Key::F5 => true,
@@ -160,12 +162,12 @@ impl Command {
         (self.keys.iter()).filter(move |keys| !(IN_A_BROWSER && is_the_browsers(keys)))
     }
 
-    /// Whether it exists here.
+    /// Whether the command has a shortcut on this platform. Menus and the help leave it out otherwise.
     pub fn is_offered(&self) -> bool {
         self.keys().next().is_some()
     }
 
-    /// Such as `Ctrl+O`, or `⌘O` on a Mac.
+    /// Returns the shortcut as text, such as `Ctrl+O`, or `⌘O` on a Mac.
     pub fn shortcut(&self, context: &Context) -> String {
         let &(modifiers, key) = self.keys().next().unwrap_or(&self.keys[0]);
         let name = match key {
@@ -183,7 +185,7 @@ impl Command {
         format!("{}{name}", whole.strip_suffix('A').unwrap_or_default())
     }
 
-    /// Such as `Pause (Space)`.
+    /// Returns `text` followed by the shortcut, such as `Pause (Space)`.
     pub fn with_key(&self, context: &Context, text: &str) -> String {
         format!("{text} ({})", self.shortcut(context))
     }
@@ -193,11 +195,12 @@ impl Command {
     }
 }
 
-/// The actions of the keys pressed since the last frame. `had_focus` is whether a control had it then.
+/// Returns the actions of the keys pressed since the last frame, and consumes those keys. `had_focus` is whether a
+/// control had the keyboard focus at the end of that frame.
 pub fn actions(context: &Context, dialog_is_open: bool, had_focus: bool) -> Vec<Action> {
     let is_typing = dialog_is_open || context.text_edit_focused();
     let is_busy = is_typing || context.any_popup_open();
-    // Quitting twice gives up a film, which a key that is held down must not do.
+    // Quitting twice abandons a film that is being exported, so key repeats of Q are dropped.
     context.input_mut(|input| {
         input.events.retain(|event| {
             !matches!(
@@ -221,9 +224,9 @@ pub fn actions(context: &Context, dialog_is_open: bool, had_focus: bool) -> Vec<
     let (shifted, plain): (Vec<_>, Vec<_>) = keys.partition(|(modifiers, ..)| modifiers.shift);
     for (modifiers, key, action) in shifted.into_iter().chain(plain) {
         let is_ours = match key {
-            // These arrive as events of the clipboard, below.
+            // Ctrl+C and Ctrl+V arrive as clipboard events, which are handled below.
             Key::C | Key::V if modifiers.command => false,
-            // A control reached with Tab needs these itself, as a text needs its own undo.
+            // A focused control needs these keys itself, as a text field needs Z and Y for its own undo.
             Key::Space | Key::ArrowLeft | Key::ArrowRight | Key::ArrowUp | Key::ArrowDown => {
                 !is_busy && !had_focus
             }
@@ -236,7 +239,7 @@ pub fn actions(context: &Context, dialog_is_open: bool, had_focus: bool) -> Vec<
             actions.extend(std::iter::repeat_n(action.clone(), presses));
         }
     }
-    // These are left in the input, for a field or a dialog.
+    // These events are not consumed, since a field or a dialog may need them.
     context.input(|input| {
         actions.extend(input.events.iter().filter_map(|event| match event {
             Event::Copy if !is_typing => Some(Action::CopyScene),

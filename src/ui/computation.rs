@@ -15,12 +15,13 @@ use crate::worker::jobs::{ScanJobRequest, SweepReport};
 use crate::worker::{Job, JobError, Worker};
 use crate::{ConvergenceRequest, ConvergenceResult, Progress, ScanResult};
 
-/// What a job has found so far.
+/// The results that a job has published so far.
 pub trait JobReport<Request> {
-    /// Whether it belongs to the request's settings.
+    /// Whether the report was computed with the request's settings, whatever its zoom.
     fn answers(&self, request: &Request) -> bool;
-    /// Whether it is all that the request asks for.
+    /// Whether the report holds all that the request asks for.
     fn completes(&self, request: &Request) -> bool;
+    /// Whether the report has enough results to draw.
     fn has_points(&self) -> bool;
     fn progress(&self) -> Progress;
     fn figure(&self, plot: Plot) -> Option<Figure>;
@@ -93,21 +94,25 @@ impl JobReport<PictureRequest> for SweepReport {
     }
 }
 
+/// A background job with its current request, its reports and a cache of their figures.
 pub struct Computation<J: Job> {
     worker: Worker<J>,
-    /// What the worker was last asked for, and how often that has changed.
+    /// The last request that was sent to the worker.
     asked: Option<J::Request>,
+    /// How often the request has changed.
     generation: u64,
-    /// Whether the user has stopped it. A new request starts it again.
+    /// Whether the user has stopped the job. A new request starts it again.
     is_stopped: bool,
     latest: Option<Rc<J::Report>>,
-    /// The last report that had points, which stays until a new one has some, and its plots so far.
+    /// The report that is drawn. It stays until a newer one has points.
     pub shown: Option<Rc<J::Report>>,
+    /// The cache of the figures that have been made from `shown`.
     figures: Vec<(Plot, Figure)>,
     pub failure: Option<JobError>,
 }
 
 impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computation<J> {
+    /// Creates an idle computation. The worker calls `published` whenever it has a new report.
     pub fn new(published: impl Fn() + Send + Sync + 'static) -> Self {
         Self {
             worker: Worker::new(published),
@@ -121,6 +126,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
         }
     }
 
+    /// Takes the worker's newest report or error, if there is one.
     pub fn receive(&mut self) {
         match self.worker.take_report() {
             None => {}
@@ -136,8 +142,8 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
         }
     }
 
-    /// Tells the worker of any change. With no `request`, which means out of sight, it waits, or lets go
-    /// of its memory if the `settings` have moved to a smaller grid.
+    /// Sends `request` to the worker if it has changed. `None` means that the plots are not visible: the worker then
+    /// pauses, and frees its memory if `settings` now has a smaller grid.
     pub fn send(&mut self, request: Option<Result<J::Request, SettingError>>, settings: &Settings) {
         let request = request.and_then(|request| request.map_err(|error| self.refuse(error)).ok());
         let is_in_sight = request.is_some();
@@ -158,6 +164,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
         self.worker.hold(!is_in_sight || self.is_stopped);
     }
 
+    /// Drops the current request, and records why no new one could be made.
     fn refuse(&mut self, error: SettingError) {
         if self.asked.take().is_some() {
             self.worker.forget();
@@ -175,21 +182,21 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
             .is_some_and(|request| report.answers(request))
     }
 
-    /// The newest report, if it belongs to the present settings.
+    /// Returns the newest report, if it belongs to the current settings.
     pub fn report(&self) -> Option<&J::Report> {
         self.latest
             .as_deref()
             .filter(|report| self.is_current(report))
     }
 
-    /// The report that the plots are drawn from, unless they are dimmed.
+    /// Returns the report that is drawn, if it belongs to the current settings.
     pub fn shown_if_current(&self) -> Option<&J::Report> {
         self.shown
             .as_deref()
             .filter(|report| self.is_current(report))
     }
 
-    /// Whether there are first points, or a reason why there are none.
+    /// Whether the worker has sent a first report or an error.
     pub fn has_answered(&self) -> bool {
         self.shown.is_some() || self.failure.is_some()
     }
@@ -201,13 +208,13 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
             .is_some_and(|(report, request)| report.completes(request))
     }
 
-    /// The report, once nothing more is coming.
+    /// Returns the current report, once the job is complete or stopped.
     pub fn final_report(&self) -> Option<&J::Report> {
         self.report()
             .filter(|_| self.is_complete() || self.is_stopped)
     }
 
-    /// A plot, dimmed if it belongs to earlier settings.
+    /// Returns the figure of a plot and its revision. The figure is dimmed if it belongs to earlier settings.
     pub fn figure(&mut self, plot: Plot) -> Option<(Figure, Revision)> {
         let report = self.shown.as_ref()?;
         let known = self.figures.iter().find(|(known, _)| *known == plot);
@@ -225,7 +232,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
         Some((figure, self.is_complete().then_some([self.generation, 0])))
     }
 
-    /// Shows why it failed or how far it is, on one line. Returns whether there was either to show.
+    /// Shows the job's error or its progress on one line. Returns whether there was either to show.
     pub fn status(&self, ui: &mut Ui) -> bool {
         if let Some(failure) = &self.failure {
             let text = RichText::new(format!("Not computed: {failure}."))
@@ -249,7 +256,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
         self.failure.is_some() || !self.is_complete()
     }
 
-    /// The [status](Self::status) in the place of a plot that has nothing to draw yet, if it is `wanted` there.
+    /// If `wanted`, shows the [status](Self::status) in `rect`, in place of a plot that has nothing to draw yet.
     pub fn status_in(&self, ui: &mut Ui, rect: egui::Rect, wanted: bool) {
         if wanted {
             let row = egui::UiBuilder::new()

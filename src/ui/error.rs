@@ -1,4 +1,4 @@
-//! Why something that the user asked the window for was not done.
+//! The errors of the window's actions.
 
 use std::io;
 use std::path::PathBuf;
@@ -49,9 +49,10 @@ pub enum WindowError {
     Internal,
 }
 
+/// The start of each message about a failed autosave.
 pub const NOT_KEPT: &str = "The present state cannot be kept for the next start";
 
-/// For a failure that comes when the window has already closed.
+/// Prints the error, if there is one, to standard error. This is for work that ends after the window has closed.
 pub fn tell_failure<T>(outcome: Option<Result<T, WindowError>>) {
     if let Some(Err(cause)) = outcome {
         tell(&format!("error: {cause}"));

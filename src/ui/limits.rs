@@ -1,11 +1,11 @@
-//! What the window refuses although the commands take it.
+//! Limits that apply to the window but not to the command line.
 
 use crate::settings::{Key, SettingError, Settings};
 
-/// The window has room for only so many methods.
+/// The maximum number of methods that the window has room for.
 pub const MAX_METHODS: usize = 6;
 
-/// [`Settings::check`], and the window's own limit.
+/// Checks the window's limit on methods, and then calls [`Settings::check`].
 pub fn check(settings: &Settings) -> Result<(), SettingError> {
     if settings.methods.len() > MAX_METHODS {
         return Err(Key::Method.refusal(format!(

@@ -18,9 +18,11 @@ const A_WHILE: Duration = Duration::from_millis(500);
 
 type TaskResult<T> = Result<T, WindowError>;
 
+/// A slot for one piece of background work, with its progress and its result.
 pub struct Task<T> {
     running: Option<Receiver<TaskResult<T>>>,
     started: Instant,
+    /// The progress that the work has reported.
     thousandths: Arc<AtomicU32>,
 }
 
@@ -35,7 +37,8 @@ impl<T> Default for Task<T> {
 }
 
 impl<T: Send + 'static> Task<T> {
-    /// The `work` may tell its progress. Any earlier work goes on, but its outcome is dropped.
+    /// Starts `work` on a new thread, and passes it a callback for its progress. Any earlier work goes on, but its
+    /// result is dropped.
     pub fn start(
         &mut self,
         context: &Context,
@@ -62,12 +65,12 @@ impl<T: Send + 'static> Task<T> {
         (self.running, self.started) = (Some(receiver), Instant::now());
     }
 
-    /// Until its outcome has been taken.
+    /// Whether work has been started and its result has not yet been taken.
     pub fn is_running(&self) -> bool {
         self.running.is_some()
     }
 
-    /// Whether it has been running for a while. If that is yet to be seen, the window looks again.
+    /// Whether the work has run for longer than [`A_WHILE`]. While it runs, this schedules a repaint to check again.
     pub fn is_slow(&self, context: &Context) -> bool {
         if self.is_running() {
             context.request_repaint_after(A_WHILE);
@@ -75,12 +78,12 @@ impl<T: Send + 'static> Task<T> {
         self.is_running() && self.started.elapsed() > A_WHILE
     }
 
-    /// How much of the work is done, as far as it has told.
+    /// Returns the fraction of the work that has been reported as done.
     pub fn share(&self) -> f32 {
         self.thousandths.load(Relaxed) as f32 / 1e3
     }
 
-    /// A spinner and, once the work has told its progress, a bar.
+    /// Shows a spinner while the work runs, and a bar once it has reported progress.
     pub fn show_progress(&self, ui: &mut Ui) {
         if self.is_running() {
             ui.spinner();
@@ -91,10 +94,12 @@ impl<T: Send + 'static> Task<T> {
         }
     }
 
+    /// Returns the result if it is ready, without blocking.
     pub fn take_outcome(&mut self) -> Option<TaskResult<T>> {
         self.wait_for(Duration::ZERO)
     }
 
+    /// Waits at most `patience` for the result. Work that panicked gives [`WindowError::Internal`].
     pub fn wait_for(&mut self, patience: Duration) -> Option<TaskResult<T>> {
         let running = self.running.as_ref()?;
         // Waiting needs the system's clock, which a browser lacks. There the work is always done already.
@@ -108,6 +113,7 @@ impl<T: Send + 'static> Task<T> {
         Some(outcome)
     }
 
+    /// Blocks until the result is ready. Returns `None` if no work is running.
     pub fn wait(&mut self) -> Option<TaskResult<T>> {
         self.wait_for(Duration::MAX)
     }

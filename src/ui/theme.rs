@@ -10,14 +10,15 @@ use egui::{
 use crate::figures::model::{Ink, font};
 use crate::formats::preferences;
 
-/// Of ordinary text, in points.
+/// The font size of body text, in points.
 pub const BODY_SIZE: f64 = 15.0;
 
-/// The width of a `text` in the ordinary font.
+/// Returns the width of `text` in the body font, in points.
 pub fn width(text: &str) -> f64 {
     font::width(text, BODY_SIZE)
 }
 
+/// Switches to the light, the dark or the system's theme.
 pub fn choose(context: &Context, theme: preferences::Theme) {
     context.set_theme(match theme {
         preferences::Theme::System => ThemePreference::System,
@@ -26,6 +27,7 @@ pub fn choose(context: &Context, theme: preferences::Theme) {
     });
 }
 
+/// Sets up the font, sizes and colours of both themes.
 pub fn install(context: &Context) {
     let mut fonts = FontDefinitions::empty();
     fonts.font_data.insert(
@@ -39,7 +41,7 @@ pub fn install(context: &Context) {
     context.options_mut(|options| {
         // Projectors wash out a dark picture.
         options.fallback_theme = Theme::Light;
-        // Our own keys stop before the layout breaks.
+        // The application has its own zoom keys, which stop before the layout breaks.
         options.zoom_with_keyboard = false;
     });
     context.all_styles_mut(|style| {
@@ -71,10 +73,10 @@ fn set_sizes(style: &mut Style) {
     style.interaction.selectable_labels = false;
 }
 
-/// Less than this has room for only one thing across.
+/// The width, in points, below which only one thing fits across.
 pub const NARROW: f32 = 600.0;
 
-/// Whether the whole window is, as on a phone.
+/// Whether the whole window is narrower than [`NARROW`], as on a phone.
 pub fn is_narrow(ui: &Ui) -> bool {
     ui.content_rect().width() < NARROW
 }
@@ -114,15 +116,17 @@ pub fn rgb([red, green, blue]: [u8; 3]) -> Color32 {
     Color32::from_rgb(red, green, blue)
 }
 
+/// Returns the colour of an ink's lines in the current theme.
 pub fn colour(visuals: &Visuals, ink: &Ink) -> Color32 {
     rgb(ink.colour(visuals.dark_mode))
 }
 
+/// Returns the colour of text in an ink, which has enough contrast to be read.
 pub fn text_colour(visuals: &Visuals, ink: &Ink) -> Color32 {
     rgb(ink.for_text(visuals.dark_mode))
 }
 
-/// For the title of a stage.
+/// Returns the colour of a stage's title.
 pub fn accent(visuals: &Visuals) -> Color32 {
     if visuals.dark_mode {
         Color32::from_rgb(0xc9, 0xb0, 0xff)
@@ -131,14 +135,14 @@ pub fn accent(visuals: &Visuals) -> Color32 {
     }
 }
 
-/// The ground of a lesson or a notice.
+/// Returns the background colour of a lesson or a notice.
 pub fn tint(visuals: &Visuals) -> Color32 {
     visuals
         .extreme_bg_color
         .blend(visuals.selection.bg_fill.gamma_multiply(0.25))
 }
 
-/// Rings the control that the keyboard has reached.
+/// Draws a ring around the control that has the keyboard focus.
 pub fn show_focus(ui: &Ui) {
     let focused = ui
         .memory(egui::Memory::focused)

@@ -23,6 +23,7 @@ impl App {
         Ok(())
     }
 
+    /// Checks `settings`, and makes them the current ones if the window can run them.
     pub(crate) fn adopt(&mut self, settings: Settings) -> Result<(), SettingError> {
         let scene = Scene {
             settings,
@@ -33,6 +34,7 @@ impl App {
         Ok(())
     }
 
+    /// Makes `settings` the current ones without checking them, and updates the state that depends on them.
     pub(crate) fn switch_to(&mut self, mut settings: Settings) {
         self.share_the_data(&mut settings);
         if settings.scan_range() != self.settings().scan_range()
@@ -53,6 +55,7 @@ impl App {
         self.scene.settings = settings;
     }
 
+    /// Replaces the viewpoint, and updates the state that depends on it.
     pub(crate) fn set_view(&mut self, view: Viewpoint) {
         let old = std::mem::replace(&mut self.scene.view, view);
         self.scene.view.follow_the_switches(&old);
@@ -80,7 +83,8 @@ impl App {
         self.set_view(view);
     }
 
-    /// Two copies of the same samples would be compared in full at every frame.
+    /// If `settings` has the same data as the current settings, makes both share one `Arc`. Two copies of the same
+    /// samples would be compared in full at every frame.
     fn share_the_data(&self, settings: &mut Settings) {
         if settings.data == self.settings().data {
             settings.data.clone_from(&self.settings().data);
@@ -104,7 +108,7 @@ impl App {
         (self.entries, self.pencil) = (Entries::default(), None);
         self.entries.follow(&scene.settings);
         self.notices.clear();
-        // Its link would be that of the old scene.
+        // An open Share dialog would show the old scene's link.
         self.dialog.take_if(|dialog| *dialog == Dialog::Share);
         self.scene = scene;
     }

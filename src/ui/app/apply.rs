@@ -10,6 +10,7 @@ use crate::ui::lab::transport;
 use crate::ui::theme;
 
 impl App {
+    /// Carries out an action. One that has no meaning in the current tab is ignored.
     pub(crate) fn apply(&mut self, action: Action) {
         let is_timing = self.scene.view.tab == Tab::Accuracy;
 
@@ -110,6 +111,7 @@ impl App {
         }
     }
 
+    /// Prepares a dialog and opens it, in place of any other.
     pub(crate) fn show_dialog(&mut self, dialog: Dialog) {
         match dialog {
             Dialog::Export => self.prepare_the_export(),

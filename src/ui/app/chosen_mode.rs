@@ -1,11 +1,12 @@
-//! A chosen mode is let go when a change of the settings makes the foot name another.
+//! Clears the user's choice of a mode when a change of the settings makes a different mode grow.
 
 use super::App;
 use crate::figures::frame::Frame;
 
-/// What the foot said of the run in which the mode was chosen.
+/// The growing mode that was detected in a run, which the sentence under the plots names.
 pub struct NamedMode {
     generation: u64,
+    /// The mode's index along each axis, or `None` if no mode grew.
     index: Option<[u32; 3]>,
 }
 
@@ -20,7 +21,8 @@ impl NamedMode {
 }
 
 impl App {
-    /// A lesson keeps its mode, since its words are about that one.
+    /// Clears the chosen mode once a run with new settings has finished and a different mode grew in it. A lesson keeps
+    /// its mode, since its text is about that one.
     pub(super) fn follow_the_named_mode(&mut self) {
         let Some(frame) = self.lab.curves() else {
             return;

@@ -12,11 +12,13 @@ use crate::ui::action::{Action, PencilAction, Transport};
 use crate::ui::lab::Pencil;
 use crate::ui::widgets::text_box;
 
-/// The N at which each dimension still follows a slider. In 2D and 3D frequencies lie so close that
+/// For 1D, 2D and 3D, an N at which the plots still keep up with a slider. In 2D and 3D frequencies lie so close that
 /// one is resonant as soon as any has hω > π; on these grids none has at the default h.
 const INTERACTIVE_N: [usize; 3] = [128, 40, 20];
 
 impl App {
+    /// Sets a setting from its text, together with the settings that depend on it. If the text is refused, it stays in
+    /// its field with the error.
     pub(crate) fn set(&mut self, key: Key, text: String) {
         let (mut settings, old) = (self.settings().clone(), self.settings().clone());
         let old_potential = old.f.typed_potential();
@@ -30,7 +32,7 @@ impl App {
                 steps = settings.fit_the_usual_steps(old.converge_t_end);
             }
             self.adopt(settings.clone()).or_else(|error| {
-                // A force with a pole cannot do without its U, which may still suit it.
+                // A new f drops the typed U, but a force with a pole needs one. Retry with the old U, which may fit.
                 let potential = old_potential
                     .filter(|_| key == Key::F)
                     .ok_or(error.clone())?;
@@ -83,6 +85,7 @@ impl App {
         );
     }
 
+    /// Sets the dimension, and N to a value that stays quick in it.
     pub(crate) fn set_dimension(&mut self, dim: usize) {
         let n = INTERACTIVE_N[dim - 1];
         match self.adopt(Settings {
@@ -95,6 +98,7 @@ impl App {
         }
     }
 
+    /// Replaces the scene by a preset's settings and the view that suits them.
     pub(crate) fn load(&mut self, preset: &Preset) {
         let settings = preset.settings();
         let view = match preset.shows {
@@ -121,16 +125,18 @@ impl App {
         });
     }
 
+    /// Begins or ends drawing the initial data, in the Lab at t = 0.
     pub(crate) fn set_drawing(&mut self, is_drawing: bool) {
         self.pencil = is_drawing
             .then(|| Pencil::new(self.settings(), 0))
             .flatten();
         (self.scene.view.tab, self.compact.shows_settings) = (Tab::Lab, false);
-        // Or the canvas would move under the first stroke.
+        // The first stroke would clear the notices anyway, and the canvas would then move under the pointer.
         self.notices.clear();
         self.lab.transport(Transport::Restart);
     }
 
+    /// Applies an action of the pencil, and makes the result the initial data.
     pub(crate) fn draw_data(&mut self, drawing: PencilAction) {
         let length = self.settings().length;
         if let Some(data) = self
@@ -142,6 +148,7 @@ impl App {
         }
     }
 
+    /// Starts to sample the state at the playhead of the method with this `index`, which then becomes the initial data.
     pub(crate) fn start_from_here(&mut self, index: usize) {
         let Some(frame) = self.lab.wave_frame() else {
             return;
@@ -158,6 +165,7 @@ impl App {
             .sample(name, Arc::clone(at), &self.context);
     }
 
+    /// Replaces the initial data and removes any time reversal, or warns if the data are refused.
     pub(crate) fn replace_data(&mut self, data: Data) {
         let settings = Settings {
             data,

@@ -24,6 +24,7 @@ use crate::ui::widgets::{PathMessage, path_entry};
 use crate::worker::export::{Film, film_times};
 
 impl App {
+    /// Pauses playback and resets the preview, before the export dialog opens.
     pub(crate) fn prepare_the_export(&mut self) {
         // A wave that plays is a blend of two steps, which must not go into a file.
         self.lab.transport(Transport::Pause);
@@ -31,6 +32,7 @@ impl App {
         self.exporter.path.wants_focus = true;
     }
 
+    /// Draws the export dialog.
     pub(crate) fn draw_the_export(&mut self, ui: &mut Ui) {
         self.exporter.follow(self.plots.in_sight());
         self.refresh_the_preview();
@@ -51,6 +53,7 @@ impl App {
         (self.exporter).dialog(ui, self.plots.in_sight(), &self.scene.settings, times);
     }
 
+    /// Redraws the export's preview if it is out of date, or replaces it by the reason why nothing can be exported.
     fn refresh_the_preview(&mut self) {
         let format = self.exporter.format();
         let is_a_film = self.exporter.is_a_film(format);
@@ -70,6 +73,7 @@ impl App {
         }
     }
 
+    /// Returns a request to export the current scene with these options.
     fn request_with(&self, options: ExportOptions, format: Format) -> ExportRequest {
         let mut scene = self.present_document().scene;
         scene.view.follow_the_tab();
@@ -77,10 +81,11 @@ impl App {
         ExportRequest::new(scene, options, format)
     }
 
-    /// The present scene as the dialog asks for it, with how far its runs have got.
+    /// Returns the request for a single picture or table, with the dialog's options. It records how far the runs have
+    /// got, so that the file can be reproduced.
     fn still(&self, format: Format) -> Result<ExportRequest, WindowError> {
         let options = match format {
-            // The fields for the page are hidden.
+            // The dialog hides the page's fields for a table, so they are not read.
             Format::Csv => self.exporter.plain_options(),
             _ => self.exporter.form.options(self.exporter.plot(), false)?,
         };
@@ -108,6 +113,7 @@ impl App {
         Ok(request)
     }
 
+    /// Returns the film that the dialog's options describe.
     fn film(&self, format: Format) -> Result<Film, WindowError> {
         let form = &self.exporter.form;
         let mut request = self.request_with(form.options(self.exporter.plot(), true)?, format);
@@ -119,7 +125,8 @@ impl App {
         Ok(Film::new(request)?)
     }
 
-    /// A function that makes the sheet on any thread, from the results of this moment.
+    /// Copies the results that `request` needs, and returns a closure that makes the sheet from them on any thread.
+    /// Fails if they are still being computed.
     fn sheet(
         &self,
         request: ExportRequest,
@@ -150,10 +157,11 @@ impl App {
         })
     }
 
+    /// Carries out an action of an export dialog, and reports a failure to start.
     pub(crate) fn export(&mut self, exporting: Exporting) {
         let started = match exporting {
             Exporting::Save(path) => self.save_the_export(path),
-            // A page has no thread for it, and is smaller without its code.
+            // A browser has no thread for this export, and the build is smaller without its code.
             Exporting::SaveArrays(_) if IN_A_BROWSER => Ok(()),
             Exporting::SaveArrays(path) => {
                 self.exporter
@@ -168,7 +176,7 @@ impl App {
         }
     }
 
-    /// In its dialog, while that is open.
+    /// Shows the result of an export in its dialog if that is open, or else as a notice.
     fn tell_of_the_export(&mut self, outcome: PathMessage) {
         match (outcome, &self.dialog) {
             (outcome, Some(Dialog::Export)) => self.exporter.path.outcome = Some(outcome),
@@ -178,6 +186,7 @@ impl App {
         }
     }
 
+    /// Starts to write a picture, a table or a film in the background. The file's extension gives the format.
     fn save_the_export(&mut self, path: PathBuf) -> Result<(), WindowError> {
         Content::Figure.check(&path)?;
         let format = Format::from_path(&path).map_err(ExportError::Ending)?;
@@ -213,7 +222,8 @@ impl App {
         Ok(())
     }
 
-    /// Closing the window waits for an export, unless it is asked for twice.
+    /// Reports an export that has finished. A request to close the window waits for a running export, unless it is made
+    /// twice.
     pub(crate) fn follow_the_export(&mut self) {
         if self
             .context
@@ -229,6 +239,7 @@ impl App {
     }
 }
 
+/// Formats each flaw as a warning on a new line.
 fn warnings(flaws: &[Flaw]) -> String {
     flaws
         .iter()

@@ -1,4 +1,4 @@
-//! What tests and benchmarks look at in the window.
+//! Access to the window's state for tests and benchmarks.
 
 use super::{App, Start};
 use crate::analysis::sweep::Picture;
@@ -12,7 +12,7 @@ use crate::ui::action::Dialog;
 use crate::{ConvergenceRequest, ConvergenceResult, ScanRequest, ScanResult};
 
 impl Start {
-    /// Paused, and with nothing kept from one start to the next.
+    /// Returns a start with these settings, paused and without autosave.
     pub fn with(settings: Settings) -> Self {
         let scene = Scene {
             settings,
@@ -38,6 +38,7 @@ impl App {
         &self.draft
     }
 
+    /// Whether all computation and all work on files has finished.
     pub fn is_settled(&self) -> bool {
         self.is_computed() && !self.is_busy_with_files()
     }
@@ -53,7 +54,7 @@ impl App {
             || self.open_and_save.is_busy()
     }
 
-    /// Whether each plot in sight has results of the present settings to draw.
+    /// Whether each visible plot has results of the current settings to draw.
     pub fn is_drawn(&mut self) -> bool {
         let plots: Vec<Plot> = self
             .scene
@@ -71,7 +72,7 @@ impl App {
         })
     }
 
-    /// What the axes of a plot showed in the last frame, in the `column` with this index.
+    /// Returns the ranges that a plot's axes showed in the last frame, in the `column` with this index.
     pub fn axes_of(&self, plot: Plot, column: usize) -> Option<View> {
         self.plots
             .view(plot, self.scene.view.has_own_scales.then_some(column))
@@ -82,6 +83,7 @@ impl App {
         self.lab.receive(now);
     }
 
+    /// Whether the search for a safe step is running.
     pub fn is_searching(&self) -> bool {
         self.safe_step.is_searching()
     }
@@ -91,22 +93,22 @@ impl App {
         self.lab.preparing_for().is_some()
     }
 
-    /// The frame behind the wave, if it belongs to the present settings.
+    /// Returns the frame whose wave is shown, if it belongs to the current settings.
     pub fn wave_frame(&self) -> Option<&Frame> {
         self.lab.wave_frame()
     }
 
-    /// What the accuracy study has found for the present settings.
+    /// Returns the accuracy study's results so far, if they belong to the current settings.
     pub fn convergence_result(&self) -> Option<&ConvergenceResult> {
         self.accuracy.report()
     }
 
-    /// What the scan has found for the present settings.
+    /// Returns the scan's results so far, if they belong to the current settings.
     pub fn scan_result(&self) -> Option<&ScanResult> {
         self.scan.report()
     }
 
-    /// What the sweep has found for the present settings.
+    /// Returns the sweep's results so far, if they belong to the current settings.
     pub fn picture(&self) -> Option<&Picture> {
         self.sweeps
             .computation

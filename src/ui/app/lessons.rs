@@ -8,7 +8,8 @@ use crate::ui::action::{Direction, Transport};
 use crate::ui::presenting::{LessonPlace, place};
 
 impl App {
-    /// Its scene must have passed [`Self::check_scene`].
+    /// Replaces the scene and the place in the lesson by a document's. Its scene must have passed
+    /// [`Self::check_scene`].
     pub(crate) fn enter_document(&mut self, document: Document) {
         let Document {
             scene,
@@ -22,7 +23,7 @@ impl App {
         self.enter(scene);
         self.compact.shows_settings = false;
         if lesson.is_some() {
-            // The dimmed curves of the stage before could pass for this one's, or give it away.
+            // The dimmed curves of the stage before could pass for this one's, or reveal its answer.
             self.lab.forget_the_past();
             self.plots.forget_the_axes();
         }
@@ -39,7 +40,7 @@ impl App {
         });
     }
 
-    /// Returns whether there is such a stage, and it can be run.
+    /// Opens a stage of a lesson. Returns false if there is no such stage, or it cannot be run.
     pub(crate) fn go_to_stage(&mut self, lesson: &Arc<Lesson>, index: usize) -> bool {
         let Some(document) = Document::at_stage(lesson, index) else {
             return false;
@@ -56,6 +57,7 @@ impl App {
         checked.is_ok()
     }
 
+    /// Goes this many `stages` forward, or back if the number is negative.
     pub(crate) fn change_stage(&mut self, stages: isize) {
         if let Some(LessonPlace { lesson, index, .. }) = self.lesson.clone()
             && let Some(index) = index.checked_add_signed(stages)
@@ -64,7 +66,8 @@ impl App {
         }
     }
 
-    /// Going on within a stage keeps what the user has changed. Any other move starts from the stage's own scene.
+    /// Goes to the lesson's previous or next step. Going forward within a stage keeps what the user has changed. Any
+    /// other move starts from the stage's own scene.
     pub(crate) fn move_in_lesson(&mut self, way: Direction) {
         let Some(place) = self.lesson.clone() else {
             return;
@@ -93,7 +96,8 @@ impl App {
         }
     }
 
-    /// To be called when the user plays the run, which then needs no Page Down.
+    /// Uncovers the plots, and advances the stage to its `Play` step. Call it when the user plays the run, so that no
+    /// Page Down is needed as well.
     pub(crate) fn uncover(&mut self) {
         self.scene.view.is_covered = false;
         if let Some(place) = &mut self.lesson
@@ -103,7 +107,8 @@ impl App {
         }
     }
 
-    /// For a stage that has come back by an undo, with no playhead of its own.
+    /// Puts the playhead where the stage's current step has it. A stage that an undo brings back needs this, since the
+    /// undo history holds no playhead.
     pub(crate) fn repeat_the_step(&mut self) {
         let Some(place) = &mut self.lesson else {
             return;
@@ -119,6 +124,7 @@ impl App {
         self.take_step(step);
     }
 
+    /// Goes to a `step` of the current stage, and plays, pauses or uncovers the plots as that step requires.
     fn take_step(&mut self, step: Step) {
         let Some(place) = &mut self.lesson else {
             return;

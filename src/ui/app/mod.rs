@@ -55,17 +55,18 @@ use crate::worker::jobs::ScanJob;
 /// What the window opens with.
 #[derive(Clone, Default)]
 pub struct Start {
-    /// It must have passed its checks, unless it is from a link. With none, the last state returns.
+    /// The scene or lesson to open. It must have passed its checks, unless it is from a link. If it is `None`, the
+    /// autosaved state is restored.
     pub document: Option<Document>,
-    /// Where the document came from.
+    /// The file that the document came from.
     pub file: Option<PathBuf>,
-    /// Where the state is kept, or why there is no such place.
+    /// The folder for autosaves and preferences, or why there is none. `None` turns autosave off.
     pub home: Option<Result<Home, NoHome>>,
     pub is_paused: bool,
     pub is_presenting: bool,
-    /// Whether it is part of another page, where it shows only the plots and sliders.
+    /// Whether the application is embedded in another page, where it shows only the plots and sliders.
     pub is_embedded: bool,
-    /// In a browser, its own address.
+    /// In a browser, the address of the application's page.
     pub site: Option<Site>,
 }
 
@@ -84,15 +85,16 @@ pub struct App {
     own_scene: Option<Scene>,
     is_presenting: bool,
     compact: Compact,
-    /// By how much the user has enlarged everything.
+    /// The zoom factor that the user has chosen for the whole window.
     enlargement: f32,
     undo: Undo,
-    /// The viewpoint before the last change of it, and when that was.
+    /// The viewpoint before the last `Action::SetView`, and the time of that action.
     last_view: (Viewpoint, f64),
-    /// It is `None` until the chosen mode has been seen in a run.
+    /// The automatically detected mode of the run in which the user chose a mode. It is `None` until that run has a frame.
     named_mode: Option<NamedMode>,
     /// The control that had the focus at the end of the last frame.
     focused: Option<egui::Id>,
+    /// The texts and errors of the settings' fields.
     entries: Entries,
     pencil: Option<Pencil>,
     lab: Lab,
@@ -103,6 +105,7 @@ pub struct App {
     accuracy: Accuracy,
     plots: Plots,
     dialog: Option<Dialog>,
+    /// Whether a dialog was open when the last frame began.
     had_a_dialog: bool,
     notices: Notices,
     autosave: Autosave,
@@ -110,7 +113,7 @@ pub struct App {
     pub(crate) open_and_save: OpenAndSave,
     preview: Option<ImportPreview>,
     share: Share,
-    /// Then the last state does not return.
+    /// Whether a scene was opened at the start, in which case the autosaved state is not restored.
     was_given_a_scene: bool,
     touchpad: Touchpad,
 }
@@ -226,7 +229,7 @@ impl App {
             self.apply(action);
             ui.request_repaint();
         }
-        // Like the actions, only after drawing: what is drawn must be what the workers were asked for.
+        // This changes h, so like the actions it comes after drawing: what is drawn must match the workers' requests.
         if let Some(outcome) = self.safe_step.receive(self.lab.settings()) {
             self.take_safe_step(outcome);
             ui.request_repaint();
@@ -252,7 +255,7 @@ impl App {
         self.follow_the_autosave();
     }
 
-    /// Whether the plots show all that the present settings and the playhead ask for.
+    /// Whether the workers have computed everything that the current tab shows.
     #[cfg(any(feature = "internals", target_family = "wasm"))]
     pub fn is_computed(&self) -> bool {
         let is_lab_done =
@@ -267,7 +270,7 @@ impl App {
         }
     }
 
-    /// A plot as it would be drawn now.
+    /// Returns the figure of a plot as it would be drawn now.
     #[cfg(any(feature = "internals", target_family = "wasm"))]
     pub fn figure(&mut self, plot: crate::figures::Plot) -> Option<crate::figures::model::Figure> {
         use crate::figures::PlotSource;
@@ -281,7 +284,8 @@ impl App {
         Some(self.scene.view.finished(revised?.0))
     }
 
-    /// Only what is in sight computes: the Lab would spoil the study's timings.
+    /// Sends each worker its current request. Only visible plots are computed, since the Lab would spoil the study's
+    /// timings.
     fn direct_workers(&mut self) {
         self.lab.pins.keep(&self.scene.pinned, &self.context);
         let Scene { settings, view, .. } = &self.scene;
@@ -319,7 +323,7 @@ impl eframe::App for App {
         }
     }
 
-    /// Unlike `ui`, this runs for a minimised or covered window too.
+    /// Handles exports, autosave and closing. Unlike `ui`, this runs for a minimised or covered window too.
     fn logic(&mut self, _: &Context, _frame: &mut eframe::Frame) {
         self.follow_the_export();
         self.save_before_closing();

@@ -19,7 +19,7 @@ use crate::ui::error::WindowError;
 
 /// The seconds between two updates of the page. Safari allows a page to change its address 100 times in 30 s.
 const INTERVAL: f64 = 0.4;
-/// Those that a screen reader gets as buttons.
+/// The commands that a screen reader gets as buttons.
 const BUTTONS: [Command; 4] = [
     commands::PLAY,
     commands::TO_THE_END,
@@ -27,14 +27,14 @@ const BUTTONS: [Command; 4] = [
     commands::ON,
 ];
 
-/// Stands in the address for a scene whose data are too many for a link.
+/// The URL fragment for a scene whose data are too large for a link.
 const NO_LINK: &str = "#too-large-for-a-link";
 const NOT_IN_THE_ADDRESS: &str =
     "That address holds no scene, because its data were too many for a link.";
 
 struct WebPage {
     app: App,
-    /// What the address stands for. While the wave plays, its time is left out.
+    /// The document that the address bar encodes. During playback, its time is left out.
     addressed: Option<Document>,
     next_update: f64,
 }
@@ -90,6 +90,7 @@ impl WebPage {
         }
     }
 
+    /// Handles the page's events: a new address, a file, a screen reader's button, and so on.
     fn take_news(&mut self, context: &Context) {
         while let Some(news) = page::take_news() {
             let action = match news {
@@ -128,7 +129,8 @@ impl WebPage {
         }
     }
 
-    /// At most once in an [`INTERVAL`], but always after the last frame.
+    /// Updates the address and the screen reader's texts, at most once per [`INTERVAL`]. If it is too early, it
+    /// schedules a repaint, so that the last change is never missed.
     fn update_the_page(&mut self, context: &Context) {
         let (now, is_dragging) = context.input(|input| (input.time, input.pointer.any_down()));
         let is_due = now >= self.next_update && !is_dragging;
@@ -145,6 +147,7 @@ impl WebPage {
         page::drew(!self.app.is_computed(), is_due);
     }
 
+    /// Autosaves and updates the address at once, if the user is leaving the page.
     fn save_if_leaving(&mut self) {
         if page::is_leaving() {
             self.app.save_now();
@@ -152,6 +155,7 @@ impl WebPage {
         }
     }
 
+    /// Writes the current document into the URL fragment, if it has changed.
     fn follow_the_scene(&mut self) {
         let state = state_of(&self.app);
         if self.addressed.as_ref() != Some(&state) {
@@ -162,6 +166,7 @@ impl WebPage {
         }
     }
 
+    /// Returns the text of the lesson's stage, as paragraphs for a screen reader.
     fn lesson(&self) -> Vec<String> {
         let Some(place) = &self.app.lesson else {
             return Vec::new();
@@ -188,6 +193,7 @@ impl WebPage {
         paragraphs
     }
 
+    /// Describes the equation, the visible plots and the run, as paragraphs for a screen reader.
     fn plots(&mut self) -> Vec<String> {
         let app = &mut self.app;
         let mut paragraphs = vec![format!(
@@ -224,7 +230,8 @@ fn has_a_fragment(address: &str) -> bool {
         .is_some_and(|(_, fragment)| !fragment.is_empty())
 }
 
-/// Where a wave that plays happens to be means nothing, and would change the address without end.
+/// Returns the document for the address bar. During playback the time is left out, since it would change the address
+/// without end.
 fn state_of(app: &App) -> Document {
     let mut state = app.present_document();
     if app.lab.is_running() {

@@ -15,7 +15,8 @@ impl App {
         window::set_full_screen(&self.context, self.is_presenting);
     }
 
-    /// Leaves one thing at a time, the innermost first.
+    /// Handles the Escape key, which cancels one thing at a time: a refused entry and the notices, then drawing, then
+    /// the presentation, then a maximised plot.
     pub(crate) fn escape(&mut self) {
         let has_left = self.entries.dismiss_refusal()
             || !self.notices.is_empty()
@@ -29,6 +30,7 @@ impl App {
         }
     }
 
+    /// Maximises the next plot of the tab. After the last plot, shows them all again.
     pub(crate) fn maximise_next(&mut self) {
         let plots: Vec<_> = self
             .scene
@@ -44,6 +46,7 @@ impl App {
         *maximised = plots.get(next).copied();
     }
 
+    /// Pins the current run for comparison, or says why it cannot be pinned.
     pub(crate) fn pin(&mut self) {
         let settings = self.settings().for_the_lab();
         if self.scene.pinned.contains(&settings) {
@@ -65,6 +68,7 @@ impl App {
         }
     }
 
+    /// Removes the pinned run with this index, or the latest for `None`.
     pub(crate) fn unpin(&mut self, index: Option<usize>) {
         let pinned = &mut self.scene.pinned;
         if let Some(index) = index
@@ -75,6 +79,7 @@ impl App {
         }
     }
 
+    /// Makes the run reverse time at the playhead. If it already reverses, removes the reversal.
     pub(crate) fn reverse(&mut self) {
         let (settings, step) = (self.settings(), self.playhead_step());
         let (elapsed, h) = (settings.timeline().time_of(step), settings.h);

@@ -11,10 +11,11 @@ use crate::settings::{Key, Settings};
 use crate::ui::action::{Direction, Transport};
 use crate::worker::JobError;
 
-/// After growing by this power of e a mode stands out, and has not yet saturated.
+/// The number of e-foldings after which a growing mode stands out, but has not yet saturated.
 const GROWN: f64 = 7.0;
 
 impl App {
+    /// Moves h to the previous or next predicted resonance. If the predictions are not ready, the jump waits for them.
     pub(crate) fn jump(&mut self, jump: Direction) {
         if let Some(h) = self.tongues.target(jump, self.settings().h) {
             self.set(Key::H, digits::exact(h));
@@ -23,7 +24,8 @@ impl App {
         }
     }
 
-    /// The Lab's run is made as long as the scan's, or the growth might lie past its end.
+    /// Runs the step size `h`, and moves the playhead to when a mode with this growth `rate` stands out. The Lab's run
+    /// is made at least as long as the scan's, or the growth might lie past its end.
     pub(crate) fn inspect(&mut self, h: f64, rate: f64) {
         let (t_end, scanned) = (self.settings().t_end, self.settings().scan_t_end);
         match self.adopt(Settings {
@@ -38,6 +40,7 @@ impl App {
         }
     }
 
+    /// Runs the step size of a resonance of several waves, and shows the modes' actions in the Lab.
     pub(crate) fn inspect_waves(&mut self, resonance: &Resonance) {
         self.inspect(resonance.h, 0.0);
         self.change_view(|view| {
@@ -46,7 +49,7 @@ impl App {
         self.notices.tell(format!("At this step the modes {resonance} can trade action. Hover over a line to read its mode."));
     }
 
-    /// Goes to the step that a search has found, and says what its runs showed.
+    /// Sets h to the step that the search has found, if any, and reports what its runs showed.
     pub(crate) fn take_safe_step(&mut self, outcome: Result<SearchAnswer, JobError>) {
         let answer = match outcome {
             Ok(answer) => answer,

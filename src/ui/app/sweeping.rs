@@ -11,14 +11,15 @@ use crate::ui::action::{ClickedRun, Transport};
 use crate::ui::commands;
 use crate::{Measure, Method};
 
-/// What curves and an atlas each want of their own.
+/// The settings for which the curves and the atlas each have their own values.
 const OWN: [Key; 3] = [Key::Vary, Key::Seeds, Key::Measure];
 
-/// The button that leads from a run to the sweep in which it was clicked.
+/// The label of the button that leads from a run back to the sweep in which it was clicked.
 const BACK: &str = "Back to the sweep";
 
 impl App {
-    /// Shows a `plot` in the Resonances tab. A sweep with the other number of axes is set aside for its own plot.
+    /// Shows a `plot` in the Resonances tab. On a change between the curves (one axis) and the atlas (two), it saves
+    /// the [`OWN`] settings of the one and restores those of the other.
     pub(crate) fn show_in_resonances(&mut self, plot: Plot) {
         let (old, axes) = (self.settings().clone(), plot.axes());
         if axes > 0 && axes != old.vary.len() {
@@ -37,7 +38,8 @@ impl App {
         self.change_view(|view| view.scan_plot = plot);
     }
 
-    /// A click may have taken one of the later seeds, and with that as the first this would be another sweep.
+    /// Restores the sweep's first seed when the user returns from a clicked run. That run may have had a later seed,
+    /// and starting from it would give a different sweep.
     pub(crate) fn come_back_to_the_sweep(&mut self) {
         if let Some(seed) = self.scene.view.sweep_seed.take() {
             self.switch_to(Settings {
@@ -48,7 +50,8 @@ impl App {
         self.notices.withdraw(BACK);
     }
 
-    /// Goes to the run that was clicked, and ends it where the sweep does.
+    /// Opens the clicked run of a sweep in the Lab, with the sweep's end time. A sweep of orders opens its study
+    /// instead.
     pub(crate) fn open_run(&mut self, ClickedRun { changes, readings }: ClickedRun) {
         let (old, measure) = (self.settings().clone(), self.settings().measures[0]);
         let t_end = match measure {
@@ -91,7 +94,7 @@ impl App {
         }
     }
 
-    /// Once the Lab has finished the run that a click opened, says where its result is not the sweep's.
+    /// Once the Lab has finished the run that a click opened, shows a notice if its drift differs from the sweep's.
     pub(super) fn compare_with_the_sweep(&mut self) {
         self.sweeps
             .opened
@@ -127,7 +130,7 @@ impl App {
     }
 }
 
-/// The quantity whose drift a `measure` is, if it is one.
+/// Returns the invariant whose drift `measure` is, or `None` if it is not a drift.
 fn invariant(measure: Measure) -> Option<Invariant> {
     let index = Measure::DRIFTS.iter().position(|&drift| drift == measure)?;
     Some(Invariant::ALL[index])

@@ -1,6 +1,6 @@
-//! The actions of the writer of a lesson.
+//! The actions of the lesson editor.
 //!
-//! There is one document. While the draft is being tried, the lesson's bar shows the very stage that is being written.
+//! While the draft is being tried, it is also the open lesson, so the lesson's bar shows each edit at once.
 
 use std::sync::Arc;
 
@@ -17,14 +17,17 @@ const BACK_TO_WRITING: &str = "Back to writing";
 const PUT_IT_BACK: &str = "Put it back";
 
 impl App {
+    /// Whether the open lesson is the draft.
     fn is_trying_the_draft(&self) -> bool {
         (self.lesson.as_ref()).is_some_and(|place| place.lesson == self.draft.lesson)
     }
 
+    /// Whether a lesson other than the draft is open.
     pub(crate) fn shows_another_lesson(&self) -> bool {
         self.lesson.is_some() && !self.is_trying_the_draft()
     }
 
+    /// Opens the lesson editor, and ends a presentation, which would hide it.
     pub(crate) fn show_the_writer(&mut self) {
         self.draft.is_open = true;
         self.notices.withdraw(BACK_TO_WRITING);
@@ -33,6 +36,7 @@ impl App {
         }
     }
 
+    /// Carries out an action of the lesson editor.
     pub(crate) fn write(&mut self, writing: Writing) {
         self.notices.withdraw(PUT_IT_BACK);
         let (chosen, count) = (self.draft.chosen, self.draft.lesson.stages.len());
@@ -56,7 +60,7 @@ impl App {
                 self.edit(next, |lesson| lesson.stages.insert(next, stage));
             }
             Writing::AddLesson => self.add_the_open_lesson(next),
-            // The others need a stage.
+            // The remaining actions need a chosen stage.
             _ if chosen >= count => {}
             Writing::Edit(stage) => self.edit(chosen, |lesson| lesson.stages[chosen] = *stage),
             Writing::ReplaceScene => {
@@ -82,7 +86,8 @@ impl App {
         }
     }
 
-    /// Makes a `change` to the draft and chooses a stage, unless the lesson's file could then not be read.
+    /// Applies `change` to the draft and chooses the stage `chosen`. A change is refused if the lesson's file would be
+    /// too large to read.
     fn edit(&mut self, chosen: usize, change: impl FnOnce(&mut Lesson)) {
         let mut lesson = Lesson::clone(&self.draft.lesson);
         change(&mut lesson);
@@ -105,6 +110,7 @@ impl App {
         }
     }
 
+    /// Opens the draft as a lesson, at the chosen stage.
     fn try_the_draft(&mut self) {
         self.go_to_stage(&Arc::clone(&self.draft.lesson), self.draft.chosen);
         // On a phone the writer's panel would hide the stage.
@@ -123,7 +129,8 @@ impl App {
         }
     }
 
-    /// Gives a `stage` the present scene. If the wave is paused at some time, the answer will show that time.
+    /// Returns `stage` with the current scene. If playback is paused after t = 0, the answer will show that time.
+    /// `waits` is whether the stage hides its result until it is played.
     fn with_the_present_scene(&self, stage: Stage, waits: bool) -> Stage {
         let mut scene: Scene = self.present_scene();
         let time = std::mem::take(&mut scene.view.time);
@@ -136,6 +143,7 @@ impl App {
         }
     }
 
+    /// Inserts the open lesson's stages into the draft at the index `at`.
     fn add_the_open_lesson(&mut self, at: usize) {
         let Some(open) = self.lesson.as_ref().map(|place| Arc::clone(&place.lesson)) else {
             return;
@@ -152,6 +160,8 @@ impl App {
         }
     }
 
+    /// Saves the draft, and switches to the one with this `number`, or to a new one for `None`. Refuses if that would
+    /// lose unsaved work.
     fn switch_draft(&mut self, number: Option<usize>) {
         self.save_now();
         if self.would_lose_the_draft() {

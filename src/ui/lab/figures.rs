@@ -9,7 +9,8 @@ use crate::figures::{Options, Plot, Viewpoint};
 use crate::ui::plot::Revision;
 
 impl Lab {
-    /// A plot as the `view` wants it, dimmed if it belongs to earlier settings. Its axes may be those of `only` one method.
+    /// Returns the figure of a plot and its revision, dimmed if it belongs to earlier settings. If `only` names a
+    /// method, the figure is made from that method's runs alone, so that the axes fit them.
     pub fn figure(
         &self,
         view: &Viewpoint,

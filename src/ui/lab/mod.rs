@@ -28,24 +28,28 @@ use crate::settings::Settings;
 use crate::worker::jobs::LabJob;
 use crate::worker::{JobError, Worker};
 
-/// Catching up that takes less than this many seconds is not shown.
+/// The seconds for which the old wave stays after a seek, so that a quick catch-up is not shown.
 const SHORT_WAIT: f64 = 0.15;
 
-/// Settings that have stood for this many seconds are no longer being dragged.
+/// The seconds without a change after which the settings count as no longer being dragged.
 const AT_REST: f64 = 1.0;
 
+/// The state of the Lab's runs: their settings, their playhead, their worker and its frames.
 pub struct Lab {
     settings: Arc<Settings>,
+    /// How often the settings have changed. It tells old frames from new ones.
     generation: u64,
     playback: Playback,
     worker: Worker<LabJob>,
-    /// What the worker was last asked for, and when the last leap was.
+    /// The last request that was sent to the worker.
     asked: Option<(u64, Playhead, Focus)>,
+    /// The time of the last seek, in seconds.
     leapt_at: f64,
-    /// When the settings last changed, and how many seconds they have stood since.
+    /// The time of the last change of the settings, in seconds.
     changed_at: f64,
+    /// The seconds since the last change of the settings.
     stood: f64,
-    /// Those of them in which the curves grew: after the first frame, and in sight.
+    /// The seconds since that change in which the curves were computed: after the first frame, and while visible.
     worked: f64,
     /// The newest frame, which gives the curves.
     latest: Option<Frame>,
@@ -54,16 +58,17 @@ pub struct Lab {
     wave: Option<Frame>,
     /// A frame of earlier settings, whose curves stay until new ones replace them.
     earlier: Option<Frame>,
-    /// The last that a frame has had, to draw the plots of linear theory with while the pilot runs.
+    /// The last linearisation that a frame had. The plots of linear theory use it while the pilot runs.
     linearisation: Option<Linearisation>,
-    /// Why the worker could not do as it was asked.
+    /// The worker's error, if the last request failed.
     pub failure: Option<JobError>,
     pub pins: Pins,
-    /// While the run is being revealed, the newest frame and the pinned ones without their future.
+    /// While the run is being revealed, the newest frame and the pinned runs' frames, cut off at the playhead.
     revealed: Option<(Frame, Vec<Option<Frame>>)>,
 }
 
 impl Lab {
+    /// Creates the Lab at t = 0. The worker calls `published` whenever it has a new frame.
     pub fn new(
         settings: &Settings,
         playing: bool,
@@ -93,7 +98,7 @@ impl Lab {
         &self.settings
     }
 
-    /// Recomputes from t = 0, and keeps the playhead's time.
+    /// Recomputes from t = 0 if settings that the Lab uses have changed, and keeps the playhead's time.
     pub fn change_settings(&mut self, settings: &Settings) {
         let settings = settings.for_the_lab();
         if settings != *self.settings {
@@ -104,7 +109,7 @@ impl Lab {
         }
     }
 
-    /// Drops what it has of earlier settings, which would be dimmed until the present ones have results.
+    /// Drops the frames of earlier settings, which would otherwise be shown dimmed until there are new results.
     pub fn forget_the_past(&mut self) {
         let generation = self.generation;
         for frame in [&mut self.latest, &mut self.wave, &mut self.earlier] {
@@ -112,7 +117,7 @@ impl Lab {
         }
     }
 
-    /// Hides what lies beyond the playhead in this frame of the window, or does not.
+    /// Sets whether the curves are cut off at the playhead. Call it in every frame, since the playhead moves.
     pub fn reveal(&mut self, gradually: bool) {
         let time = self.playhead_time();
         let pins = || {
@@ -133,13 +138,14 @@ impl Lab {
         self.revealed.is_some()
     }
 
-    /// The frames of the pinned runs, as far as they are shown.
+    /// Returns the frames of the pinned runs, cut off at the playhead while the run is being revealed.
     pub fn pinned(&self) -> &[Option<Frame>] {
         self.revealed
             .as_ref()
             .map_or(&self.pins.frames, |(_, pins)| pins)
     }
 
+    /// Returns the frame whose curves are shown, even if it belongs to earlier settings.
     fn shown_curves(&self) -> Option<&Frame> {
         self.revealed
             .as_ref()
@@ -147,6 +153,7 @@ impl Lab {
             .or(self.latest.as_ref())
     }
 
+    /// Returns the time of the wave that is shown or, while that is catching up, the time that was asked for.
     fn playhead_time(&self) -> f64 {
         let shown = self.wave_frame().filter(|frame| self.has_arrived(frame));
         shown.map_or(self.playback.position().min(self.end_time()), |frame| {
@@ -154,7 +161,8 @@ impl Lab {
         })
     }
 
-    /// In a pause the run rests at one of its steps, and the pinned runs are shown at that very time.
+    /// Returns the playhead for the pinned runs. In a pause the main run rests at one of its steps, and they are shown
+    /// at exactly that time.
     fn playhead_of_the_pins(&self) -> Playhead {
         match self.playback.playhead() {
             playhead if playhead.playing => playhead,
@@ -165,12 +173,14 @@ impl Lab {
         }
     }
 
+    /// Applies a playback command.
     pub fn transport(&mut self, command: Transport) {
         self.playback
             .apply(command, self.settings.timeline(), self.end_time());
     }
 
-    /// As the user commands it. At the end the wave looks paused, so leaving there must not set it going.
+    /// Applies a playback command that comes from the user. At the end of the run the wave looks paused, so seeking
+    /// away from there pauses it.
     pub fn user_transport(&mut self, command: Transport) {
         let is_a_leap = matches!(
             command,
@@ -213,7 +223,8 @@ impl Lab {
         self.latest = Some(frame);
     }
 
-    /// Moves the clock on and tells the worker of any change, if the Lab is `in_sight`; else holds it.
+    /// Advances the playback clock, and sends the workers any changed request. Unless the Lab is `in_sight`, the clock
+    /// and the workers pause.
     pub fn send(&mut self, now: f64, focus: Focus, in_sight: bool) {
         self.worker.hold(!in_sight);
         if in_sight && self.failure.is_none() {
@@ -242,16 +253,19 @@ impl Lab {
         }
     }
 
+    /// Whether the settings have been unchanged for [`AT_REST`] seconds.
     pub fn is_at_rest(&self) -> bool {
         self.stood > AT_REST
     }
 
-    /// The seconds that the present settings have waited for their first frame, until it comes.
+    /// Returns the seconds that the current settings have waited for their first frame, or `None` once it has come or
+    /// the run has failed.
     pub fn preparing_for(&self) -> Option<f64> {
         (self.curves().is_none() && self.failure.is_none()).then_some(self.stood)
     }
 
-    /// How far the curves are on their way to `step`, with a guess at the rest once they have had a while.
+    /// Returns the look-ahead's progress towards `step`, or `None` if it is there or has not begun. The time left is
+    /// estimated once it has run for a while.
     pub fn progress_to(&self, step: u64) -> Option<Progress> {
         let ahead = self
             .curves()
@@ -280,7 +294,8 @@ impl Lab {
         self.wave.as_ref().filter(|frame| self.is_current(frame))
     }
 
-    /// The frames of the run and of the pinned runs, once they hold all that the `export` needs, at a true step.
+    /// Returns the frames of the run and of the pinned runs, once they hold all that `export` needs. If that shows the
+    /// playhead, the run must be exactly at a step.
     pub fn for_export(&self, export: Composer) -> Option<(&Frame, &[Option<Frame>])> {
         let frame = self
             .latest
@@ -298,20 +313,22 @@ impl Lab {
         is_ready.then_some((frame, &self.pins.frames))
     }
 
+    /// Returns the playhead's time. The wave that is shown may still be catching up.
     pub fn position(&self) -> f64 {
         self.playback.position()
     }
 
+    /// Whether the playhead is moving: playback is on, and has not reached the end.
     pub fn is_running(&self) -> bool {
         self.playback.is_running(self.end_time())
     }
 
-    /// Also at the end of the run, where nothing moves.
+    /// Whether playback is on. Unlike [`Self::is_running`], this stays true at the end of the run.
     pub fn is_playing(&self) -> bool {
         self.playback.playhead().playing
     }
 
-    /// Whether it plays more slowly than its speed says, so that the screen can follow the wave.
+    /// Whether playback is slower than its set speed, so that the screen can follow the wave.
     pub fn is_slowed(&self) -> bool {
         self.is_running() && self.playback.is_slowed()
     }
@@ -336,6 +353,7 @@ impl Lab {
             })
     }
 
+    /// Whether `frame` is from after the last seek, and has reached its playhead.
     fn has_arrived(&self, frame: &Frame) -> bool {
         frame.playhead.leap == self.playback.playhead().leap && frame.arrived
     }
@@ -348,7 +366,7 @@ impl Lab {
             .map(|_| target)
     }
 
-    /// The last time that has a state.
+    /// Returns the last time at which the run has a state.
     fn end_time(&self) -> f64 {
         let timeline = self.settings.timeline();
         let end = self.curves().map(|frame| frame.end);

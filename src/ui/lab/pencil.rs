@@ -15,19 +15,21 @@ use crate::ui::widgets::SwitchOption;
 use crate::ui::widgets::switch::switch;
 
 const NAME: &str = "a drawing";
-/// A drawing has far fewer pixels, and is copied at every move of the pointer.
+/// The largest N at which data can be drawn. A drawing has far fewer pixels than this, and is copied at every move of
+/// the pointer.
 pub const MAX_POINTS: usize = 1 << 16;
 const FIELDS: [SwitchOption<usize>; 2] = [
     (0, "u₀", "Draw the displacement."),
     (1, "v₀", "Draw the velocity."),
 ];
 
+/// The state of drawing the initial data.
 pub struct Pencil {
-    /// u (0) or v (1).
+    /// The field that is drawn on: u (0) or v (1).
     which: usize,
     /// The initial data on the present grid.
     samples: Arc<Samples>,
-    /// Of the axes of u and v, which hold still while the pointer draws.
+    /// The half-heights of the axes of u and v, which stay fixed while the pointer draws.
     reaches: [f64; 2],
     /// Where the pointer last drew, while it is down.
     last: Option<Point>,
@@ -38,7 +40,7 @@ pub fn can_draw(settings: &Settings) -> bool {
 }
 
 impl Pencil {
-    /// `None` unless the data can be drawn on.
+    /// Starts drawing on the current initial data. Returns `None` if they cannot be drawn on.
     pub fn new(settings: &Settings, which: usize) -> Option<Self> {
         if !can_draw(settings) {
             return None;
@@ -58,7 +60,7 @@ impl Pencil {
         })
     }
 
-    /// The pencil for changed settings.
+    /// Returns the pencil for changed settings: this one if the data are still its drawing, or else a new one.
     pub fn following(self, settings: &Settings) -> Option<Self> {
         let is_its_own = matches!(&settings.data, Data::Sampled(samples) if Arc::ptr_eq(samples, &self.samples) && samples.n == settings.n);
         if is_its_own {
@@ -68,11 +70,12 @@ impl Pencil {
         }
     }
 
+    /// Ends the stroke, so that the next point is not joined to the last.
     pub fn lift(&mut self) {
         self.last = None;
     }
 
-    /// Returns the new data, if they have changed.
+    /// Applies an action, on a domain of this `length`. Returns the new data, if they have changed.
     pub fn apply(&mut self, drawing: PencilAction, length: f64) -> Option<Data> {
         match drawing {
             PencilAction::Choose(which) => {
@@ -90,6 +93,7 @@ impl Pencil {
         Some(Data::Sampled(Arc::clone(&self.samples)))
     }
 
+    /// Draws the canvas with its buttons, and emits an action for a point that the pointer picks.
     pub fn show(&self, ui: &mut Ui, settings: &Settings, plots: &mut Plots, rect: Rect) {
         let figure = drawing::figure(
             settings,

@@ -11,7 +11,7 @@ use crate::worker::{JobError, Worker};
 #[derive(Default)]
 pub struct Pins {
     runs: Vec<Pin>,
-    /// Each one's newest frame.
+    /// The newest frame of each pinned run.
     pub frames: Vec<Option<Frame>>,
 }
 
@@ -61,6 +61,7 @@ impl Pins {
         failure
     }
 
+    /// Sends each run's worker the playhead and the focus, if they have changed. The workers pause unless `in_sight`.
     pub fn send(&mut self, playhead: Playhead, focus: Focus, in_sight: bool) {
         let focus = focus.for_a_pin();
         for pin in self.runs.iter_mut().filter(|pin| !pin.has_failed) {
@@ -76,10 +77,12 @@ impl Pins {
         }
     }
 
+    /// Whether each run has a frame or has failed.
     pub fn have_answered(&self) -> bool {
         self.all(|_| true)
     }
 
+    /// Whether each run has reached `playhead` or has failed.
     pub fn have_arrived(&self, playhead: Playhead) -> bool {
         self.all(|frame| frame.arrived && frame.playhead == playhead)
     }

@@ -5,23 +5,25 @@ use crate::analysis::playback::{Playhead, Sampling};
 use crate::figures::frame::Frame;
 use crate::ui::action::Transport;
 
-/// A longer gap between two frames is a stall, which the wave should not jump over.
+/// The most seconds that one frame counts for. A longer gap is a stall, which the wave should not jump over.
 const MAX_TICK: f64 = 0.25;
 
-/// The frames a second of an ordinary screen.
+/// The refresh rate of an ordinary screen, in frames per second.
 const USUAL_RATE: f64 = 60.0;
 
+/// The playback clock.
 pub struct Playback {
-    /// What the worker is asked for.
+    /// The playhead that the worker is asked for.
     playhead: Playhead,
-    /// The time leapt to, or the latest one shown since. It lies from `playhead.from` to `playhead.to`.
+    /// The target of the last seek, or the latest time shown since. It lies from `playhead.from` to `playhead.to`.
     position: f64,
     /// Where the playhead was before the last `GoTo`.
     came_from: f64,
+    /// The playback speed, in time units per second.
     pub speed: f64,
     /// The angular frequency of the wave that is shown.
     frequency: f64,
-    /// While the worker is behind, the clock waits for it.
+    /// Whether the worker is behind the playhead, in which case the clock waits for it.
     waiting: bool,
     last_tick: Option<f64>,
 }
@@ -50,11 +52,13 @@ impl Playback {
         self.position
     }
 
-    /// At the `end` the clock stands without being paused, so a longer run carries on.
+    /// Whether the clock advances. At the `end` it stops without being paused, so that it carries on if the run is made
+    /// longer.
     pub fn is_running(&self, end: f64) -> bool {
         self.playhead.playing && self.position < end
     }
 
+    /// Moves the playhead straight to `time`. The clock then waits until the worker has got there.
     pub fn leap(&mut self, time: f64) {
         self.playhead = Playhead {
             leap: self.playhead.leap + 1,
@@ -66,6 +70,7 @@ impl Playback {
         self.waiting = true;
     }
 
+    /// Updates the position from a frame of the worker, unless that is from before the last seek.
     pub fn observe(&mut self, frame: &Frame) {
         if frame.playhead.leap == self.playhead.leap {
             self.position = frame.time.clamp(self.position, self.playhead.to);
@@ -74,8 +79,9 @@ impl Playback {
         }
     }
 
-    /// The most time that may pass from one frame to the next. Up to the usual speed the screen follows the wave,
-    /// which would otherwise seem to stand or to run backwards. A higher speed asks for a time-lapse.
+    /// Returns the maximum simulated time from one frame to the next. Up to speed 1 it is short enough for the screen
+    /// to follow the wave, which would otherwise seem to stand or to run backwards. A higher speed asks for a
+    /// time-lapse.
     fn longest_move(&self) -> f64 {
         if self.speed <= 1.0 {
             Sampling::interval(self.frequency)
@@ -101,6 +107,7 @@ impl Playback {
         }
     }
 
+    /// Applies a playback command to a run that ends at the time `end`.
     pub fn apply(&mut self, command: Transport, timeline: Timeline, end: f64) {
         let step = timeline.step_at(self.position.min(end));
         match command {

@@ -1,4 +1,4 @@
-//! The foot of the Lab: each method's present and largest drift as numbers, and the sentences about them.
+//! The footer of the Lab: each method's present and largest drift as numbers, and the sentences about them.
 
 use egui::{Align, Color32, Label, Layout, Rect, Response, RichText, Ui, vec2};
 
@@ -27,12 +27,14 @@ const THEORY: &str = "A cause is given only where the run bears out what it pred
 /// A sentence that does not fit is set smaller, down to this size, before it takes a second line.
 const SMALLEST_SENTENCE: f64 = 11.5;
 
-/// Fixed, so that changing digits move nothing.
+/// The width of the current drift's cell. It is fixed, so that changing digits move nothing.
 const NOW_WIDTH: f32 = 120.0;
+/// The width of the largest drift's cell.
 const MAX_WIDTH: f32 = 150.0;
-/// Added to each of them, as far as that needs no further line.
+/// The most width that is added to each of the two cells, if that needs no further line.
 const MAX_SLACK: f32 = 18.0;
 
+/// Draws each method's name with its current and largest drift, or the error if the run has failed.
 pub fn show(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
     if let Some(failure) = &lab.failure {
         label::error(ui, format!("These settings could not be run: {failure}."));
@@ -70,7 +72,8 @@ pub fn show(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
     });
 }
 
-/// The name of a column's method, and its figures if they are `wanted` and fit. The end of its curve has one of them too.
+/// Draws the name of a column's method, and its drifts if they are `wanted` and fit. The end of the method's curve is
+/// labelled with one of them anyway.
 pub fn heading(ui: &mut Ui, rect: Rect, lab: &Lab, index: usize, view: &Viewpoint, wanted: bool) {
     let ui = &mut ui.new_child(rows::within(rect));
     ui.shrink_clip_rect(rect);
@@ -83,7 +86,7 @@ pub fn heading(ui: &mut Ui, rect: Rect, lab: &Lab, index: usize, view: &Viewpoin
     }
 }
 
-/// A line for each pinned run: what differs, its largest drifts, and the button that removes it.
+/// Draws a line for each pinned run: how its settings differ, its largest drifts, and the button that removes it.
 pub fn pins(ui: &mut Ui, lab: &Lab, pinned: &[Settings], view: &Viewpoint) {
     ui.spacing_mut().interact_size.y = 20.0;
     for (index, (settings, frame)) in pinned.iter().zip(lab.pinned()).enumerate() {
@@ -113,8 +116,9 @@ pub fn pins(ui: &mut Ui, lab: &Lab, pinned: &[Settings], view: &Viewpoint) {
     }
 }
 
-/// What the run did, and under it the cause, if the run confirms one. Each has one line where it can, so that the plots keep their size.
-/// While the run is hidden they are empty, and outside a lesson a `hint` says why.
+/// Draws a sentence on what the run did, and under it the cause, if the run confirms one. Each takes one line where it
+/// can, so that the plots keep their size. While the run is hidden both are empty, except for the reason if `hint` is
+/// set.
 pub fn sentences(ui: &mut Ui, lab: &Lab, view: &Viewpoint, hint: bool) {
     let (plain, weak) = (ui.visuals().text_color(), ui.visuals().weak_text_color());
     ui.spacing_mut().item_spacing.y = 0.0;
@@ -146,6 +150,7 @@ pub fn sentences(ui: &mut Ui, lab: &Lab, view: &Viewpoint, hint: bool) {
     line(ui, &theory, weak).on_hover_text(format!("{THEORY} {basis}"));
 }
 
+/// Draws `text` on one line, in a smaller font if necessary. It wraps only if the smallest font is too wide.
 fn line(ui: &mut Ui, text: &str, colour: Color32) -> Response {
     let fitting = theme::BODY_SIZE * f64::from(ui.available_width() - 8.0) / theme::width(text);
     // In half points, so that few sizes of the font are ever drawn.
@@ -165,6 +170,8 @@ fn line(ui: &mut Ui, text: &str, colour: Color32) -> Response {
         .inner
 }
 
+/// Draws the current and the largest drift of the method with this `index`. A run that stopped shows why instead, and a
+/// reversed run shows how far from its start it lands.
 fn figures(ui: &mut Ui, lab: &Lab, index: usize, view: &Viewpoint, slack: f32) {
     if view.is_covered {
         return;

@@ -11,7 +11,7 @@ use crate::ui::widgets::TypesetFormula;
 const MAX_FONT_SIZE: f32 = 26.0;
 const GAP: f32 = 8.0;
 
-/// With `names`, each formula has its method's beside it.
+/// Draws the formulas of `methods` in `rect`. If `names` is set, each has its method's name beside it.
 pub fn show(ui: &mut Ui, rect: Rect, methods: &[Method], names: bool) {
     let area = rect.shrink2(egui::vec2(6.0, 4.0));
     let ui = &mut ui.new_child(

@@ -38,8 +38,8 @@ const SCALES: [SwitchOption<Scale>; 2] = [
     ),
 ];
 
-/// Side by side, those that all columns share stand in the first. A presentation has only the few that a
-/// lecturer needs.
+/// Draws the switches in a plot's header. Side by side, those that all columns share are in the first. A presentation
+/// has only the few that a lecturer needs.
 pub fn show(
     ui: &mut Ui,
     view: &Viewpoint,
@@ -83,6 +83,7 @@ pub fn show(
     }
 }
 
+/// Draws the switches for a drift's invariant, scale and unit.
 fn drift_switches(ui: &mut Ui, view: &Viewpoint) {
     if ui.max_rect().width() < 545.0 {
         // With no room for the switches, one button goes through the drifts. With still less, only its key does.
@@ -116,6 +117,7 @@ fn drift_switches(ui: &mut Ui, view: &Viewpoint) {
     }
 }
 
+/// Draws the menu of the method that differences are taken from.
 fn baseline_menu(ui: &mut Ui, view: &Viewpoint, settings: &Settings) {
     let mut chosen = view.baseline_among(&settings.methods);
     let response = ComboBox::from_id_salt("baseline").show_index(
@@ -131,6 +133,7 @@ fn baseline_menu(ui: &mut Ui, view: &Viewpoint, settings: &Settings) {
     }
 }
 
+/// Draws the controls for the axis and the position of the slice through a 3D solution.
 fn slice_controls(ui: &mut Ui, view: &Viewpoint, settings: &Settings) {
     let Ok(grid) = settings.grid() else { return };
     let mut index = Slice::index(grid, view.slice.depth);

@@ -12,10 +12,12 @@ use crate::settings::Settings;
 use crate::ui::action::{Action, Transport, emit, emit_view};
 use crate::ui::plot::{Pick, PlotPanel, Plots};
 
+/// The width below which the spectrum leaves out its guides and notches.
 const NARROW: f32 = 280.0;
+/// The width below which a drift's plot in a column gets its short title.
 const NARROW_FOR_A_DRIFT: f32 = 420.0;
 
-/// Side by side, it draws the method of one `column`.
+/// Draws a plot in `rect`, and handles a click on it. Side by side, it draws only the method of this `column`.
 pub fn show(
     ui: &mut Ui,
     view: &Viewpoint,
@@ -48,7 +50,7 @@ pub fn show(
             .retain(|mark| !matches!(mark.ink, Ink::Guide | Ink::Notch));
     }
     if view.tab == Tab::Resonances {
-        // The foot says which methods stopped, and a line for each would leave no room for so small a plot.
+        // The footer says which methods stopped, and a line for each would leave no room for so small a plot.
         figure
             .notes
             .retain(|note| note.owner.is_none() || !plot.is_of_the_whole_run());
@@ -78,7 +80,7 @@ pub fn show(
     }
 }
 
-/// Emits what a click at a point of a plot's figure means, which may be `near` a mode.
+/// Emits the actions for a click `at` a point of a plot. `near` is the mode near that point, if there is one.
 fn picked(
     ui: &Ui,
     view: &Viewpoint,
@@ -90,7 +92,7 @@ fn picked(
 ) {
     let x = figure.x.extent.clamp(at[0]);
     let y = figure.y.extent.low.max(at[1]).min(figure.y.extent.high);
-    // The Lab brings in a plot of what was chosen only if it has none. A list of plots is never given up for that.
+    // Brings in a plot of what was clicked, unless the Lab has one. A custom arrangement is extended, never replaced.
     let show_by = |view: &mut Viewpoint, subject, wanted: Plot, shows: fn(Plot) -> bool| {
         let mut plots = view.arrangement(settings);
         let is_missing =

@@ -11,7 +11,7 @@ use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
 use crate::ui::widgets::rows;
 
-/// In time units a second.
+/// The notches of the speed slider, in time units per second.
 const SPEEDS: [f64; 17] = [
     0.01,
     0.02,
@@ -32,14 +32,15 @@ const SPEEDS: [f64; 17] = [
     f64::INFINITY,
 ];
 
-/// The font has no transport signs, so they are painted, in a square from −1 to 1.
+/// A part of a playback button's icon, in a square from −1 to 1. The icons are painted, since the font lacks them.
 enum Glyph {
     /// A triangle with its base and its tip at these x.
     Arrow(f32, f32),
+    /// A vertical bar with its left and right edges at these x.
     Bar(f32, f32),
 }
 
-/// The button that plays or pauses.
+/// Returns the icon and the command of the button that plays or pauses.
 fn play(lab: &Lab) -> (&'static [Glyph], Command) {
     if lab.is_running() {
         (
@@ -51,18 +52,19 @@ fn play(lab: &Lab) -> (&'static [Glyph], Command) {
     }
 }
 
-/// For a presentation, in a layout from the right: the time, and the one button.
+/// Draws the playback controls of a presentation, in a right-to-left layout: the time and the play button.
 pub fn compact(ui: &mut Ui, lab: &Lab) {
     time(ui, lab);
     button(ui, play(lab));
 }
 
-/// For a small screen: the buttons and the time.
+/// Draws the playback controls of a small screen: the buttons and the time.
 pub fn short(ui: &mut Ui, lab: &Lab) {
     buttons(ui, lab);
     time(ui, lab);
 }
 
+/// Draws the wave's time, in a cell of fixed width.
 fn time(ui: &mut Ui, lab: &Lab) {
     let settings = lab.settings();
     let text = |time: f64| format!("t = {}", notation::time(time.max(0.0), settings.h));
@@ -98,6 +100,7 @@ fn buttons(ui: &mut Ui, lab: &Lab) {
     ui.add_space(10.0);
 }
 
+/// Draws the full playback bar: the buttons, the speed, the time and the worker's progress.
 pub fn show(ui: &mut Ui, lab: &Lab) {
     ui.horizontal_wrapped(|ui| {
         buttons(ui, lab);
@@ -134,6 +137,7 @@ fn button(ui: &mut Ui, (glyphs, command): (&[Glyph], Command)) {
         .on_click(command.action);
 }
 
+/// Draws the speed slider.
 pub fn speed(ui: &mut Ui, speed: f64) {
     const TOOLTIP: &str =
         "Time units a second, from slow motion to as fast as the solver can step.";
@@ -156,6 +160,7 @@ pub fn speed(ui: &mut Ui, speed: f64) {
     cell(ui, 56.0, text.into());
 }
 
+/// Draws the wave's time with the end or turning time, and then the worker's status.
 fn clock(ui: &mut Ui, lab: &Lab) {
     let settings = lab.settings();
     let end = notation::rounded(settings.t_end, 7);
@@ -176,7 +181,7 @@ fn clock(ui: &mut Ui, lab: &Lab) {
     status(ui, lab);
 }
 
-/// What the worker is still busy with.
+/// Shows what the worker is still busy with, or that playback is slowed.
 fn status(ui: &mut Ui, lab: &Lab) {
     let settings = lab.settings();
     let target = lab.catching_up_to();
@@ -213,7 +218,7 @@ fn status(ui: &mut Ui, lab: &Lab) {
     }
 }
 
-/// The speed that is so many `places` further along the slider.
+/// Returns the speed that is `places` notches along the slider from `speed`.
 pub fn speed_beside(speed: f64, places: isize) -> f64 {
     let place = SPEEDS
         .partition_point(|&slower| slower < speed)

@@ -56,16 +56,18 @@ const ARRANGEMENTS: [SwitchOption<bool>; 2] = [
     (false, "Overlaid", "All methods in one panel."),
 ];
 
+/// Returns what the runs must measure for the plots in `view`.
 pub fn focus(view: &Viewpoint, settings: &Settings) -> Focus {
     let plots: Vec<Plot> = view.arrangement(settings).plots().collect();
     view.focus(&settings.methods, &plots)
 }
 
+/// Draws the switches for the Lab's subject, and for showing the methods side by side or overlaid.
 pub fn toolbar(ui: &mut Ui, view: &Viewpoint) {
-    // A click on the wave leads to the last one.
+    // The last subject, Point, is reached by a click on the wave, and is listed only while it is chosen.
     let offered = SUBJECTS.len() - usize::from(view.subject != Subject::Point);
     ui.horizontal_wrapped(|ui| {
-        // With a list of plots of its own, the view is none of these.
+        // With a custom arrangement of plots, no subject is selected.
         let chosen = Some(view.subject).filter(|_| view.arrangements[Tab::Lab as usize].is_none());
         let subjects = SUBJECTS.map(|(subject, label, tooltip)| (Some(subject), label, tooltip));
         if let Some(Some(subject)) = switch(ui, chosen, &subjects[..offered]) {

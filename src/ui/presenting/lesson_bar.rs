@@ -19,15 +19,18 @@ use crate::ui::{commands, theme};
 const END: &str = "End the lesson";
 const OUT_OF_DATE: &str = "Out of date: a setting has changed. ";
 
-/// Where the words stand.
+/// The layout in which a stage's text is shown.
 #[derive(Clone, Copy, PartialEq)]
 enum Room {
+    /// The ordinary window.
     Window,
+    /// A presentation.
     Slide,
-    /// In the column of a small screen.
+    /// The scrolling column of a small screen.
     Column,
 }
 
+/// Draws the lesson's bar at the top. `present` is the current scene, which may differ from the stage's.
 pub fn show(ui: &mut Ui, place: &LessonPlace, present: &Scene, is_presenting: bool) {
     let most_height = 0.34 * ui.content_rect().height();
     let room = if is_presenting {
@@ -57,7 +60,8 @@ fn frame(ui: &Ui) -> egui::Frame {
         .inner_margin(Margin::symmetric(12, 5))
 }
 
-/// For a small screen, where the words scroll and these stay. The main button says what comes next.
+/// Draws the lesson's buttons for a small screen, where they stay while the text scrolls. The main button says what
+/// comes next.
 pub fn show_buttons(ui: &mut Ui, place: &LessonPlace, can_end: bool) {
     Panel::top("lesson buttons")
         .frame(frame(ui))
@@ -84,7 +88,7 @@ pub fn show_buttons(ui: &mut Ui, place: &LessonPlace, can_end: bool) {
         });
 }
 
-/// The buttons and the words in a panel at the left.
+/// Draws the buttons and the text in a panel at the left, for a phone that is held sideways.
 pub fn show_beside(ui: &mut Ui, place: &LessonPlace, present: &Scene, can_end: bool) {
     let panel = Panel::left("lesson beside")
         .resizable(false)
@@ -97,6 +101,7 @@ pub fn show_beside(ui: &mut Ui, place: &LessonPlace, present: &Scene, can_end: b
     });
 }
 
+/// Draws the stage's text for a small screen.
 pub fn show_texts(ui: &mut Ui, place: &LessonPlace, present: &Scene) {
     frame(ui).show(ui, |ui| {
         ui.set_width(ui.available_width());
@@ -104,6 +109,7 @@ pub fn show_texts(ui: &mut Ui, place: &LessonPlace, present: &Scene) {
     });
 }
 
+/// Draws the button that ends the lesson.
 fn end(ui: &mut Ui) {
     ui.button("×")
         .accessible_name(END)
@@ -111,7 +117,7 @@ fn end(ui: &mut Ui) {
         .on_click(Action::EndLesson);
 }
 
-/// From the right.
+/// Draws the bar's buttons and titles, in a right-to-left layout.
 fn heading(ui: &mut Ui, place: &LessonPlace) {
     ui.spacing_mut().item_spacing.x = 4.0;
     end(ui);
@@ -128,7 +134,7 @@ fn heading(ui: &mut Ui, place: &LessonPlace) {
     });
 }
 
-/// The stage's number between the buttons that go back and on, in a layout from the right.
+/// Draws the stage's number between the back and forward buttons, in a right-to-left layout.
 pub fn navigation(ui: &mut Ui, place: &LessonPlace) {
     let offer = |ui: &mut Ui, way, sign, command: commands::Command| {
         ui.add_enabled(
@@ -144,6 +150,7 @@ pub fn navigation(ui: &mut Ui, place: &LessonPlace) {
     offer(ui, Direction::Back, "◂", commands::BACK);
 }
 
+/// Draws the stage's question, and under it the answer or a hint on how to go on.
 fn texts(ui: &mut Ui, place: &LessonPlace, present: &Scene, room: Room) {
     let paragraph = |ui: &Ui, parts: &[(&str, Color32)]| {
         paragraph(ui, parts, if room == Room::Column { 15.0 } else { 17.0 })
@@ -226,6 +233,7 @@ fn texts(ui: &mut Ui, place: &LessonPlace, present: &Scene, room: Room) {
     );
 }
 
+/// Lays out coloured pieces of text as one paragraph of the available width.
 fn paragraph(ui: &Ui, parts: &[(&str, Color32)], size: f32) -> Arc<Galley> {
     let mut job = LayoutJob::default();
     job.wrap.max_width = ui.available_width();

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::formats::scene::{Lesson, Scene, Stage, Step};
 use crate::ui::action::Direction;
 
+/// A position in a lesson: the stage with this `index`, and a step within it.
 #[derive(Clone)]
 pub struct LessonPlace {
     pub lesson: Arc<Lesson>,
@@ -12,7 +13,8 @@ pub struct LessonPlace {
     pub step: Step,
 }
 
-/// A stage that does not wait has nothing to play, and one with no question shows its explanation at once.
+/// Returns the steps of a stage in order. A stage that does not wait has no `Play` step. It has an `Answer` step only
+/// if it has both a question and something to say; with no question, the explanation is shown at once.
 pub fn steps_of(stage: &Stage) -> impl DoubleEndedIterator<Item = Step> + use<> {
     let view = &stage.scene.view;
     let waits = view.is_covered || (view.is_paused && view.shows_the_run());
@@ -32,7 +34,7 @@ impl LessonPlace {
         &self.lesson.stages[self.index]
     }
 
-    /// The stage and the step that lie one `way` from here, unless the lesson ends.
+    /// Returns the stage's index and the step that come before or after this place, or `None` at an end of the lesson.
     pub fn beside(&self, way: Direction) -> Option<(usize, Step)> {
         let (mut steps, stages) = (steps_of(self.stage()), &self.lesson.stages);
         let (within, other) = match way {
@@ -51,7 +53,7 @@ impl LessonPlace {
         within.map(|step| (self.index, step)).or(other)
     }
 
-    /// Such as `3 of 16`.
+    /// Returns the stage's number as text, such as `3 of 16`.
     pub fn number(&self) -> String {
         format!("{} of {}", self.index + 1, self.lesson.stages.len())
     }

@@ -1,6 +1,6 @@
-//! All that a presentation has besides its plots and its lesson: the equation, a few sliders, and the time.
+//! The strip at the top of a presentation: the equation, a few sliders, and the time.
 //!
-//! A small screen has the same parts at its foot.
+//! A small screen has the same parts at the bottom.
 
 use egui::{Align, Label, Layout, RichText, Ui, vec2};
 
@@ -12,9 +12,10 @@ use crate::ui::controls::{self, SettingsForm, ranges};
 use crate::ui::lab::{Lab, transport};
 use crate::ui::widgets::rows;
 
-/// The least and the most width of a slider with its entry.
+/// The minimum and maximum width of a slider with its entry.
 const SLIDER_WIDTH: [f32; 2] = [175.0, 340.0];
 
+/// Draws the strip. The sliders get a second row if they do not fit beside the equation.
 pub fn show(
     ui: &mut Ui,
     form: &SettingsForm,
@@ -60,7 +61,8 @@ fn equation(ui: &mut Ui, settings: &Settings, view: &Viewpoint, size: f32) {
     ui.add(Label::new(RichText::new(equation).size(size)).truncate());
 }
 
-/// For a small screen, in a layout from the right.
+/// Draws the force's menu and the equation for a small screen, in a right-to-left layout. `has_settings` is whether the
+/// full settings can be reached.
 pub fn equation_and_force(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint, has_settings: bool) {
     if keys(view, form.settings).contains(&Key::F) {
         controls::force_menu(ui, form, "force", 70.0, has_settings);
@@ -70,7 +72,8 @@ pub fn equation_and_force(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint, ha
     });
 }
 
-/// For a small screen. On a phone each has a row, to be long enough for a finger, and N only if the view asks for it.
+/// Draws the sliders for a small screen. On a phone each has its own row, to be long enough for a finger, and N has a
+/// slider only if the view asks for it.
 pub fn main_sliders(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint) {
     let across = (ui.available_width() / 240.0).max(1.0) as usize;
     let mut keys = keys(view, form.settings);
@@ -82,7 +85,8 @@ pub fn main_sliders(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint) {
     }
 }
 
-/// Those that the view names, or else the usual ones, as far as they do anything here.
+/// Returns the settings that get a control: those that the view names, or else the default ones, and the parameters.
+/// Settings that have no effect here are left out.
 fn keys(view: &Viewpoint, settings: &Settings) -> Vec<Key> {
     let mut keys =
         (view.sliders.clone()).unwrap_or_else(|| vec![Key::F, Key::Theta, Key::H, Key::N]);

@@ -12,7 +12,7 @@ use crate::ui::widgets::{rows, scroll};
 pub const WIDTH: f32 = 304.0;
 const NO_TITLE: &str = "(no title)";
 
-/// Makes a scene wait for Page Down with its result hidden, or show all at once.
+/// Sets whether a scene waits for Page Down with its result hidden, or shows everything at once.
 pub fn set_waiting(Scene { view, settings, .. }: &mut Scene, waits: bool) {
     // A run is revealed as it plays. Other plots have no time, and can only be covered.
     let is_all_a_run = view.arrangement(settings).plots().all(Plot::has_a_time);
@@ -20,11 +20,13 @@ pub fn set_waiting(Scene { view, settings, .. }: &mut Scene, waits: bool) {
         (waits, waits && view.shows_the_run(), waits && !is_all_a_run);
 }
 
+/// Whether a scene waits for Page Down before it shows its result.
 pub fn waits(Scene { view, .. }: &Scene) -> bool {
     view.is_paused || view.is_covered
 }
 
-/// `shows_another_lesson` is whether a lesson is open whose stages can be taken over.
+/// Draws the lesson editor. `others` lists the other drafts, and `shows_another_lesson` is whether a lesson is open
+/// whose stages can be added.
 pub fn show(
     ui: &mut Ui,
     draft: &Draft,
@@ -68,7 +70,7 @@ pub fn show(
         let mut edited = stage.clone();
         fields(ui, &mut edited);
         if edited != *stage {
-            // It goes first, since a click in the same frame may choose another stage.
+            // The edit is queued first, since a click in the same frame may choose another stage.
             let edit = Action::Write(Writing::Edit(edited.into()));
             crate::ui::action::emitted(ui, |actions| actions.insert(0, edit));
         }
@@ -76,11 +78,12 @@ pub fn show(
     });
 }
 
+/// Adds a button that emits an action of the editor.
 fn offer(ui: &mut Ui, label: &str, writing: Writing) {
     ui.button(label).on_click(Action::Write(writing));
 }
 
-/// The `others` are read from their files, once each time that the menu opens.
+/// Draws the menu of drafts. `others` reads their files, so it is called only once each time that the menu opens.
 fn drafts_menu(ui: &mut Ui, draft: &Draft, others: &dyn Fn() -> Vec<DraftSummary>) {
     let id = egui::Id::unique("other drafts");
     let listed = ui.data_mut(|data| data.remove_temp::<Option<Vec<DraftSummary>>>(id));
@@ -118,7 +121,7 @@ fn drafts(ui: &mut Ui, draft: &Draft, others: &[DraftSummary]) {
     });
 }
 
-/// The buttons at the foot, from the right.
+/// Draws the buttons at the bottom, in a right-to-left layout.
 fn buttons(ui: &mut Ui) {
     ui.spacing_mut().item_spacing.x = 4.0;
     ui.spacing_mut().button_padding.x = 5.0;
@@ -132,6 +135,7 @@ fn buttons(ui: &mut Ui) {
         .on_click(Action::Write(Writing::Try));
 }
 
+/// Draws the list of stages, and the buttons that move and remove the chosen one.
 fn list(ui: &mut Ui, stages: &[Stage], chosen: usize) {
     for (index, stage) in stages.iter().enumerate() {
         let name = [&stage.title, &stage.question]
@@ -157,6 +161,7 @@ fn list(ui: &mut Ui, stages: &[Stage], chosen: usize) {
     });
 }
 
+/// Draws the fields that edit a stage.
 fn fields(ui: &mut Ui, stage: &mut Stage) {
     text(ui, "Stage's title", &mut stage.title, 1);
     text(ui, "Question", &mut stage.question, 2);
@@ -187,7 +192,7 @@ fn fields(ui: &mut Ui, stage: &mut Stage) {
     }
 }
 
-/// A box that names itself while it is empty. Returns whether its text has changed.
+/// Draws a text box that shows its `name` while it is empty. Returns whether its text has changed.
 fn text(ui: &mut Ui, name: &str, text: &mut String, rows: usize) -> bool {
     let edit = if rows == 1 {
         TextEdit::singleline(text)

@@ -40,7 +40,7 @@ const ABOUT: [SwitchOption<About>; 2] = [
     ),
 ];
 
-/// Lists the resonances of this many `waves`, lowest modes first.
+/// Draws the dialog with the resonances of this many `waves`, lowest modes first. One wave means the tongues.
 pub fn show(ui: &mut Ui, result: Option<&ScanResult>, about: About, waves: usize) {
     let room = ui.content_rect().size();
     dialog::show(ui, "Predicted resonances", |ui| {
@@ -84,7 +84,7 @@ pub fn show(ui: &mut Ui, result: Option<&ScanResult>, about: About, waves: usize
     });
 }
 
-/// Returns the action of the row that was clicked, here and below.
+/// Draws the table of tongues. Returns the action of the row that was clicked.
 fn tongues(ui: &mut Ui, height: f32, result: &ScanResult) -> Option<Action> {
     type Row<'a> = (usize, &'a Tongue);
     let each = result.prediction.tongues.iter().enumerate();
@@ -136,6 +136,7 @@ fn tongues(ui: &mut Ui, height: f32, result: &ScanResult) -> Option<Action> {
     })
 }
 
+/// Draws the table of resonances of three or four `waves`. Returns the action of the row that was clicked.
 fn resonances(
     ui: &mut Ui,
     height: f32,

@@ -43,7 +43,7 @@ const PLOTS: [SwitchOption<Plot>; 5] = [
         "The same as a colour map over any two settings.",
     ),
 ];
-/// With the widths of their boxes.
+/// The scan's settings in the toolbar, with the widths of their boxes.
 const FIELDS: [(Key, f32); 4] = [
     (Key::HMin, 62.0),
     (Key::HMax, 62.0),
@@ -51,6 +51,7 @@ const FIELDS: [(Key, f32); 4] = [
     (Key::ScanTEnd, 56.0),
 ];
 
+/// Returns the scan's request, with the range of h that its plot is zoomed to.
 pub fn request(
     settings: &Settings,
     view: &Viewpoint,
@@ -66,6 +67,7 @@ pub fn request(
     })
 }
 
+/// Draws the tab's toolbar: the choice of the plot, and the settings of the scan or the sweep.
 pub fn toolbar(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint) {
     let sweep = view.sweep_plot(form.settings);
     ui.horizontal_wrapped(|ui| {
@@ -86,6 +88,7 @@ pub fn toolbar(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint) {
     }
 }
 
+/// Draws the scan's fields, and the button for the predictions.
 fn options(ui: &mut Ui, form: &SettingsForm) {
     for (key, width) in FIELDS {
         wrap_unless(ui, width + 76.0);
@@ -116,7 +119,7 @@ pub fn show(
         .report()
         .is_none_or(|scan| !scan.prediction.linearisation.is_rough());
     if plots.is_presenting && is_sure {
-        // A class needs no word on how the tongues were predicted.
+        // A presentation leaves out the note on how the tongues were predicted.
         figure.notes.retain(|note| note.owner.is_some());
         figure.keep_a_line_for_notes();
     }

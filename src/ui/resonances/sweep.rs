@@ -17,17 +17,19 @@ use crate::ui::widgets::cell::remark;
 use crate::worker::jobs::SweepJob;
 use crate::{Measure, Method, SweepRequest};
 
+/// The state of the sweep, whose plot is either curves (one axis) or an atlas (two).
 pub struct Sweeps {
     pub computation: Computation<SweepJob>,
-    /// The last request, with what it was made from. Checking one anew for each frame could compile formulas.
+    /// The cache of the last request, with what it was made from. Checking one in every frame could compile formulas.
     made: Option<(Settings, Plot, Result<SweepRequest, SettingError>)>,
     /// The settings of the curves while the atlas is shown, and those of the atlas while the curves are.
     pub set_aside: [Option<[(Key, String); 3]>; 2],
-    /// The run that a click has opened, with the sweep's readings of it, until the Lab has its own.
+    /// The run that a click has opened, with the sweep's readings of it, until the Lab has a result to compare.
     pub opened: Option<(Settings, Vec<(Method, Reading)>)>,
 }
 
 impl Sweeps {
+    /// Creates an idle sweep. The worker calls `published` whenever it has a new report.
     pub fn new(published: impl Fn() + Send + Sync + 'static) -> Self {
         Self {
             computation: Computation::new(published),
@@ -37,7 +39,7 @@ impl Sweeps {
         }
     }
 
-    /// Tells the worker of any change.
+    /// Sends the worker the request for the visible sweep and its zoom, if that has changed.
     pub fn send(&mut self, settings: &Settings, view: &Viewpoint, plots: &Plots) {
         let request = view.sweep_plot(settings).map(|plot| {
             self.made
@@ -65,6 +67,7 @@ impl Sweeps {
         self.computation.send(request, settings);
     }
 
+    /// Draws the sweep's `plot` in `rect`, and emits the action that opens a clicked run.
     pub fn show(
         &mut self,
         ui: &mut Ui,
@@ -95,7 +98,7 @@ impl Sweeps {
             zooms_upwards: plot == Plot::Atlas,
             ..plots.panel(plot, None, &figure, revision)
         };
-        // A presentation has no foot to show the progress in.
+        // A presentation has no footer to show the progress in.
         let pick = panel.show(ui, rect, |ui| {
             if is_presenting {
                 self.computation.status(ui);
@@ -106,7 +109,7 @@ impl Sweeps {
         }
     }
 
-    /// One line, so that the plot keeps its size.
+    /// Draws the sweep's status, or else what its plot shows. It takes one line, so that the plot keeps its size.
     pub fn foot(&self, ui: &mut Ui, plot: Plot, settings: &Settings) {
         ui.horizontal(|ui| {
             if self.computation.status(ui) {
@@ -131,7 +134,7 @@ impl Sweeps {
     }
 }
 
-/// Where the present settings lie.
+/// Returns the mark that shows where the current settings lie in the sweep's plot.
 fn here(picture: &Picture, settings: &Settings) -> Option<Mark> {
     let request = &picture.request.sweep;
     let position = |axis: usize| {
@@ -151,6 +154,7 @@ fn here(picture: &Picture, settings: &Settings) -> Option<Mark> {
     })
 }
 
+/// Returns the run that a click at `point` in the panel of this `method` chooses.
 fn run_at(picture: &Picture, method: usize, point: Point) -> Option<ClickedRun> {
     let request = &picture.request.sweep;
     let each = 0..request.methods.len();

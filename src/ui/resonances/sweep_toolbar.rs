@@ -15,7 +15,7 @@ use crate::{Measure, Variable};
 const VALUES: &str = "A range FROM:TO:POINTS, such as 0.1:0.5:200. Add :log for equal ratios. Or a list, such as 1, 1.5, 2.";
 const TONGUES: &str = "Outlines the step sizes at which linear theory predicts that a mode grows.";
 
-/// The rest of the row that the choice of the plot begins.
+/// Draws the sweep's measure, end time and seeds, and an atlas's switch for the tongues.
 pub fn options(ui: &mut Ui, form: &SettingsForm, plot: Plot, view: &Viewpoint) {
     let (settings, measure) = (form.settings, form.settings.measures[0]);
     wrap_unless(ui, 210.0);
@@ -61,7 +61,7 @@ pub fn options(ui: &mut Ui, form: &SettingsForm, plot: Plot, view: &Viewpoint) {
     }
 }
 
-/// A row with each axis' setting and its values, and the examples.
+/// Draws each axis's setting and its values, and the menu of examples.
 pub fn axes(ui: &mut Ui, form: &SettingsForm, plot: Plot) {
     let settings = form.settings.for_a_plot_of(plot.axes());
     // An entry that was refused stays in its box, to be mended.
@@ -118,6 +118,7 @@ pub fn axes(ui: &mut Ui, form: &SettingsForm, plot: Plot) {
     });
 }
 
+/// Draws the menu of the settings that an axis can vary. Returns the one that was clicked.
 fn variable_menu(ui: &mut Ui, settings: &Settings, axis: usize, label: &str) -> Option<Variable> {
     let present = settings.vary[axis].variable;
     let menu = ComboBox::from_id_salt(("variable", axis))

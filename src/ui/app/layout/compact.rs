@@ -1,6 +1,6 @@
-//! Where everything stands on a phone, on an upright tablet and in a course page.
+//! The layout on a phone, on an upright tablet and in a course page.
 //!
-//! The main sliders stay at the foot, and all else is one column that scrolls.
+//! The main sliders stay at the bottom, and all else is one column that scrolls.
 
 use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui, Vec2, vec2};
 
@@ -14,13 +14,14 @@ use crate::ui::presenting::{lesson_bar, strip};
 use crate::ui::theme::{self, NARROW};
 use crate::ui::widgets::rows;
 
-/// A window with less room than this has none for the panel of settings beside the plots.
+/// The smallest window that has room for the panel of settings beside the plots.
 const MIN_IN_FULL: Vec2 = vec2(860.0, 480.0);
 
+/// The state of the layout for small screens.
 pub struct Compact {
     is_embedded: bool,
     pub shows_settings: bool,
-    /// What the column last held. Anything else is shown from its top.
+    /// What the scrolling column showed in the last frame. When that changes, the column scrolls to its top.
     contents: Option<ColumnContents>,
 }
 
@@ -42,6 +43,7 @@ impl Compact {
 }
 
 impl App {
+    /// Whether the window uses the layout for small screens.
     pub(crate) fn is_compact(&self) -> bool {
         let window = self.window();
         // A presentation shrinks to fit a small projector.
@@ -103,7 +105,7 @@ impl App {
             .show(ui, |ui| self.draw_column(ui, !has_words_beside));
     }
 
-    /// All the settings, or the lesson that is being written.
+    /// Draws all the settings if they are asked for, or else the lesson editor.
     fn draw_panel(&mut self, ui: &mut Ui, with_the_toolbar: bool) {
         if !self.compact.shows_settings {
             return self.draw_writer(ui);
@@ -119,7 +121,7 @@ impl App {
         self.draw_controls(ui);
     }
 
-    /// The equation and the transport, and the main sliders if they are `wanted`.
+    /// Draws the bottom panel: the playback controls and, if `wanted`, the equation and the main sliders.
     fn draw_sliders(&self, ui: &mut Ui, wanted: bool) {
         theme::suit_fingers(ui);
         ui.spacing_mut().item_spacing.y = 3.0;
@@ -146,6 +148,7 @@ impl App {
         }
     }
 
+    /// Draws the button that leaves an embedded page or a presentation, if this is one.
     fn draw_way_out(&self, ui: &mut Ui) {
         let (sign, name, action) = match (self.compact.is_embedded, self.is_presenting) {
             (true, _) => (
@@ -162,7 +165,7 @@ impl App {
             .on_click(action);
     }
 
-    /// The lesson's words, the plots, and what the runs have shown.
+    /// Draws the scrolling column: the lesson's text if it is wanted here, the plots, and the results.
     fn draw_column(&mut self, ui: &mut Ui, with_the_words: bool) {
         let room = ui.available_size();
         let mut area = ScrollArea::vertical().id_salt("column").auto_shrink(false);

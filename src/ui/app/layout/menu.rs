@@ -37,7 +37,8 @@ impl App {
         });
     }
 
-    /// For a small screen, with the button that shows the settings. A phone gives the tabs a row of their own.
+    /// Draws the menu bar for a small screen, with the button that shows the settings. On a phone the tabs get a row of
+    /// their own.
     pub(crate) fn draw_compact_menus(&self, ui: &mut Ui) {
         let (is_one_row, shows_settings) =
             (ui.available_width() > 700.0, self.compact.shows_settings);
@@ -187,7 +188,7 @@ impl App {
         }
     }
 
-    /// A tick for each plot that the tab can show.
+    /// Draws a checkbox for each plot that the tab can show.
     fn plots_menu(&self, ui: &mut Ui) {
         let arrangement = self.scene.view.arrangement(self.settings());
         egui::ScrollArea::vertical()
@@ -242,23 +243,26 @@ fn lessons(ui: &mut Ui) {
     item(ui, "Write a lesson…", Action::Write(Writing::Begin));
 }
 
-/// A menu may be higher than a phone that is held sideways.
+/// Adds a menu whose items scroll, since it may be taller than a phone that is held sideways.
 fn scrolled(ui: &mut Ui, name: &str, items: impl FnOnce(&mut Ui)) {
     ui.menu_button(name, |ui| {
         scroll::beyond(ui.content_rect().height() - 56.0).show(ui, items)
     });
 }
 
+/// Adds a command's menu item, if the command exists on this platform.
 fn command(ui: &mut Ui, command: &Command) {
     if command.is_offered() {
         with_key(ui, Button::new(command.label), command);
     }
 }
 
+/// Adds a menu item for a command that turns something on and off.
 fn switch(ui: &mut Ui, is_on: bool, command: &Command) {
     with_key(ui, Button::selectable(is_on, command.label), command);
 }
 
+/// Adds a command's `button`, with its shortcut unless this is a touch screen.
 fn with_key(ui: &mut Ui, button: Button, command: &Command) {
     let button = if window::is_touched() {
         button
@@ -268,11 +272,12 @@ fn with_key(ui: &mut Ui, button: Button, command: &Command) {
     offer(ui, button, command.action.clone());
 }
 
-/// For an action that has no key.
+/// Adds a menu item for an action that has no shortcut.
 fn item(ui: &mut Ui, label: &str, action: Action) {
     offer(ui, Button::new(label), action);
 }
 
+/// Adds a `button` that emits `action` and closes the menus.
 fn offer(ui: &mut Ui, button: Button, action: Action) -> egui::Response {
     let button = ui.add(button.wrap_mode(egui::TextWrapMode::Extend));
     if button.clicked() {
@@ -282,7 +287,8 @@ fn offer(ui: &mut Ui, button: Button, action: Action) -> egui::Response {
     button
 }
 
-/// Its items close it themselves. egui's own rule goes by where the pointer hovers, and a finger does not hover.
+/// Returns a menu bar whose items must close their menu themselves. egui's own rule goes by where the pointer hovers,
+/// and a finger does not hover.
 fn bar() -> MenuBar {
     MenuBar::new().config(MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside))
 }

@@ -1,4 +1,4 @@
-//! Where everything stands in the window.
+//! The layout of the window's panels, plots and dialogs.
 
 mod compact;
 mod menu;
@@ -33,6 +33,7 @@ impl App {
         theme::show_focus(ui);
     }
 
+    /// Draws the layout for a large window, or for a presentation.
     fn draw_in_full(&mut self, ui: &mut Ui) {
         let frame = egui::Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(12, 8));
         let slim = frame.inner_margin(Margin::symmetric(12, 4));
@@ -110,7 +111,7 @@ impl App {
         }
     }
 
-    /// The strips above the plots, for notices and for work that takes a while.
+    /// Draws the strips above the plots, for notices and for work that takes a while.
     pub(crate) fn draw_messages(&mut self, ui: &mut Ui) {
         self.notices.show(ui);
         grid_warnings::show(ui, &self.entries);
@@ -122,13 +123,13 @@ impl App {
         }
     }
 
-    /// The playhead's controls and the figures of the run, in a panel with this `frame`.
+    /// Draws the footer, with the playback controls and the results, in a panel with this `frame`.
     fn draw_foot(&self, ui: &mut Ui, frame: egui::Frame) {
         let (view, lab) = (&self.scene.view, &self.lab);
         let id = egui::Id::unique(("foot", view.tab, view.shows_the_run(), self.is_presenting));
         let panel = Panel::bottom(id).resizable(false).frame(frame);
         if self.is_presenting {
-            // A lesson has words of its own.
+            // A lesson has its own text, in place of the sentences about the mode.
             let is_about_a_mode = self.lesson.is_none()
                 && (view.shows_the_scan()
                     || (view.tab == Tab::Lab && view.subject == Subject::Growth));
@@ -150,7 +151,7 @@ impl App {
         });
     }
 
-    /// What the runs have shown, in figures and in words.
+    /// Draws the current tab's results as numbers and sentences.
     pub(crate) fn draw_results(&self, ui: &mut Ui) {
         let Scene { settings, view, .. } = &self.scene;
         let lab = &self.lab;
@@ -163,7 +164,7 @@ impl App {
                 accuracy::orders(ui, &self.accuracy, settings);
             }
             _ => {
-                // Side by side, the figures stand over their columns.
+                // Side by side, the numbers are in the columns' headings instead.
                 if (view.tab == Tab::Lab && !view.has_columns(settings)) || lab.failure.is_some() {
                     readout::show(ui, lab, view);
                 }
@@ -173,12 +174,13 @@ impl App {
         }
     }
 
-    /// With a height that is `in_sight`, they stand one under another, for a column that scrolls.
+    /// Draws the current tab's plots. If `in_sight` is given, they are stacked in a scrolling column of which that
+    /// height is visible.
     pub(crate) fn draw_plots(&mut self, ui: &mut Ui, in_sight: Option<f32>) {
         let (scene, lab) = (&self.scene, &self.lab);
         let Scene { settings, view, .. } = scene;
         let arrangement = view.arrangement(settings);
-        // A stage's words are about all its methods, and under them a phone has room for only one plot.
+        // A stage's text is about all its methods, and under it a phone has room for only one plot: overlay them.
         let overlays = self.lesson.is_some()
             && in_sight.is_some()
             && ui.available_width() < theme::NARROW
@@ -234,7 +236,7 @@ impl App {
             Some(Request::MaximiseOrRestore(plot)) => emit_view(ui, view, |view| {
                 view.maximised = Some(plot).filter(|_| view.maximised != Some(plot));
             }),
-            // The plots for drawing are not those of the view.
+            // While the user draws data, the arrangement is a temporary one, which must not get into the view.
             Some(Request::Arrange(plots)) if self.pencil.is_none() => {
                 emit(ui, Action::Arrange(Some(plots)));
             }

@@ -4,25 +4,26 @@ use egui::{Vec2, vec2};
 
 use crate::ui::app::App;
 
-/// The window for which sizes are given in points.
+/// The window size at which the zoom factor is 1.
 const USUAL: Vec2 = vec2(1280.0, 720.0);
 /// A presentation is scaled until the screen is this many points wide or high.
 const SLIDE: Vec2 = vec2(800.0, 500.0);
 /// Enlarging stops when the window would hold fewer points than this.
 const SMALLEST: Vec2 = vec2(880.0, 495.0);
 
-/// A larger window gives half its gain to the type, and half to the plots. It goes in steps, so that the fonts
-/// are not drawn anew in every frame of a resizing.
+/// Returns the automatic zoom factor for a window's size. A larger window gives half its gain to the text, and half to
+/// the plots. The factor goes in steps, so that the fonts are not rasterised again in every frame of a resize.
 fn growth(window: Vec2) -> f32 {
     (10.0 * (window / USUAL).min_elem().max(1.0).sqrt() + 0.01).floor() / 10.0
 }
 
 impl App {
-    /// The size of the window, whatever the zoom.
+    /// Returns the size of the window, independent of the zoom factor.
     pub(crate) fn window(&self) -> Vec2 {
         self.context.content_rect().size() * self.context.zoom_factor()
     }
 
+    /// Sets egui's zoom factor to suit the window's size and layout.
     pub(crate) fn fit_to_the_window(&self) {
         let window = self.window();
         let zoom = if self.is_compact() {
@@ -37,6 +38,7 @@ impl App {
         }
     }
 
+    /// Multiplies the user's zoom by `factor`, within limits. It has no effect in a presentation.
     pub(crate) fn enlarge(&mut self, factor: f32) {
         let most = (self.context.content_rect().size() / SMALLEST)
             .min_elem()

@@ -15,22 +15,22 @@ use crate::ui::limits;
 use crate::ui::task::Task;
 use crate::ui::widgets::{Notices, notices};
 
-/// A change is saved after this many seconds, together with those that have followed it.
+/// The seconds from a change to its autosave, which includes any changes made meanwhile.
 const DELAY: f64 = 1.0;
-/// The window waits this long for the last state, so that a small one is in its first frame.
+/// How long the window waits for the last state, so that a small one appears in the first frame.
 const PATIENCE: Duration = Duration::from_millis(80);
 
 /// Everything that is saved.
 #[derive(Clone, Default, PartialEq)]
 struct SavedState {
-    /// With no scene, the last state stays as it is.
+    /// The scene to save. `None` leaves the last state's file as it is.
     scene: Option<Scene>,
     draft: Draft,
     draft_file: Option<DraftFile>,
     preferences: Preferences,
 }
 
-/// What the files hold after an attempt to write them, and why that is not all that was wanted.
+/// What the files hold after an attempt to write them, and the error if some could not be written.
 type Written = (SavedState, Result<(), WindowError>);
 
 #[derive(Default)]
@@ -39,21 +39,26 @@ pub struct Autosave {
     home: Option<Home>,
     /// Whether a home folder was wanted, and there is none.
     is_homeless: bool,
-    /// The reading of the last state, which is not replaced until that is done.
+    /// The task that reads the last state. Its file is not overwritten until this has finished.
     reading: Task<Result<Option<Scene>, SetAside>>,
+    /// How long the next poll of `reading` may block. It is zero after the first.
     patience: Duration,
+    /// The marker file by which the next start can tell that this one crashed while it opened the last state.
     opening: Option<Opening>,
+    /// The state that should be saved.
     latest: SavedState,
+    /// The state that the files hold.
     saved: SavedState,
-    /// The time of the first change whose writing has not begun.
+    /// The time of the first change that no write has yet begun to save.
     changed_at: Option<f64>,
     writing: Task<Written>,
-    /// Why the last writing failed.
+    /// The error of the last write, if it failed.
     failure: Option<String>,
 }
 
 impl Autosave {
-    /// Starts to read the last state. That is done even if it is not wanted, so that a damaged one is set aside.
+    /// Loads the preferences and the draft, and starts to read the last state. That is read even if it is not wanted,
+    /// so that a damaged one is set aside.
     pub fn new(
         home: Option<Result<Home, NoHome>>,
         context: &Context,
@@ -98,7 +103,7 @@ impl Autosave {
         autosave
     }
 
-    /// The last state, once it has been read.
+    /// Returns the last session's scene, once only, when it has been read. Errors become notices.
     pub fn take_the_last(&mut self, notices: &mut Notices) -> Option<Scene> {
         match self.reading.wait_for(std::mem::take(&mut self.patience))? {
             Ok(Ok(scene)) => return scene,
@@ -113,6 +118,7 @@ impl Autosave {
         None
     }
 
+    /// Warns that a file was set aside, and adds it to the recent files if it is not damaged.
     fn tell_of(&mut self, set_aside: &SetAside, notices: &mut Notices) {
         notices.warn_until_closed(set_aside);
         if let (Ok(file), true) = (&set_aside.aside, set_aside.is_sound) {
@@ -124,16 +130,18 @@ impl Autosave {
         self.reading.is_running()
     }
 
+    /// Shows the progress of reading the last state, if that takes a while.
     pub fn show_work(&self, ui: &mut Ui) {
         notices::show_work(ui, "Reading the last state…", &self.reading);
     }
 
-    /// Records that this start has worked, unless the last state is still to come.
+    /// Records that this start has succeeded, unless the last state is still being read.
     pub fn end_the_opening(&mut self) {
         self.opening.take_if(|_| !self.reading.is_running());
     }
 
-    /// Moves the last state to a file of its own, for one that does not return now and should not be lost.
+    /// Moves the last state to a file of its own among the recent files, so that the next autosave does not overwrite a
+    /// state that was not restored.
     pub fn list_the_last_as_recent(&mut self, notices: &mut Notices) {
         self.write_now();
         (self.latest.scene, self.saved.scene) = (None, None);
@@ -146,18 +154,19 @@ impl Autosave {
         }
     }
 
-    /// The draft as it was last seen here, or as it has just been opened.
+    /// Returns the draft that was last passed to [`Self::note`], or that has just been loaded.
     pub fn draft(&self) -> &Draft {
         &self.latest.draft
     }
 
+    /// Reads the summaries of all saved drafts except the current one.
     pub fn other_drafts(&self) -> Vec<DraftSummary> {
         let own = self.latest.draft_file.as_ref().map(|file| file.number);
         let all = self.home.iter().flat_map(Home::drafts);
         all.filter(|draft| Some(draft.number) != own).collect()
     }
 
-    /// Takes up the draft with this `number`, or else a new one. The present one must have been saved.
+    /// Loads the draft with this `number`, or starts a new one for `None`. The current one must have been saved.
     pub fn switch_draft(&mut self, number: Option<usize>) -> Result<(), SetAside> {
         let opened = (self.home.as_ref().zip(number)).map(|(home, number)| home.open_draft(number));
         let (lesson, file) = opened.transpose()?.unzip();
@@ -170,6 +179,7 @@ impl Autosave {
         Ok(())
     }
 
+    /// Makes a draft that was just loaded or created the current one, and counts its lesson as saved.
     fn adopt_draft(&mut self, draft: Draft, file: Option<DraftFile>) {
         self.saved.draft.lesson = Arc::clone(&draft.lesson);
         (self.latest.draft, self.latest.draft_file) = (draft, file);
@@ -182,12 +192,12 @@ impl Autosave {
             && self.latest.draft.lesson != self.saved.draft.lesson
     }
 
-    /// Notes what is to be saved. With no `scene`, the last state stays as it is.
+    /// Records the state that is to be saved. If `scene` is `None`, the last state's file stays as it is.
     pub fn note(&mut self, scene: Option<&Scene>, draft: &Draft, now: f64) {
         let mut new = self.latest.clone();
         if let Some(scene) = scene.filter(|_| !self.is_reading()) {
             let scene = new.scene.insert(scene.clone());
-            // At the end of its run the wave would stand still.
+            // A scene that was restored at the end of its run would not move.
             scene.view.time = 0.0;
             // Without its lesson, a hidden curve would be a puzzle.
             (scene.view.reveals, scene.view.is_covered) = (false, false);
@@ -207,7 +217,7 @@ impl Autosave {
         self.latest = new;
     }
 
-    /// Starts a writing that is due, and tells of one that has failed.
+    /// Starts a background write if one is due, and warns if the last one failed.
     pub fn follow(&mut self, context: &Context, notices: &mut Notices) {
         let (now, old_failure) = (context.time(), self.failure.clone());
         if let Some(outcome) = self.writing.take_outcome() {
@@ -234,6 +244,7 @@ impl Autosave {
         }
     }
 
+    /// Records the result of a write.
     fn receive(&mut self, outcome: Result<Written, WindowError>) {
         let outcome = outcome.and_then(|(saved, outcome)| {
             self.saved = saved;
@@ -242,7 +253,7 @@ impl Autosave {
         self.failure = outcome.err().map(|cause| cause.to_string());
     }
 
-    /// Writes what is unsaved, and waits for that. Returns why it has failed, if it has.
+    /// Writes what is unsaved, and blocks until that is done. Returns the error's message if it failed.
     pub fn write_now(&mut self) -> Option<&str> {
         if let Some(outcome) = self.writing.wait() {
             self.receive(outcome);
@@ -273,6 +284,7 @@ fn write(home: &Home, mut saved: SavedState, latest: SavedState) -> Written {
     (saved, outcome)
 }
 
+/// Writes the draft and the editor's state if they have changed, and updates `saved` to match.
 fn write_the_draft(
     home: &Home,
     saved: &mut SavedState,

@@ -1,4 +1,4 @@
-//! What comes into the window from files and the clipboard, and what goes out.
+//! Opening, importing and saving files, and copying to the clipboard.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -15,7 +15,7 @@ use crate::ui::dialogs::import::ImportPreview;
 use crate::ui::error::WindowError;
 
 impl App {
-    /// The scene with the playhead's time and the zooms.
+    /// Returns the current scene, with the playhead's time and the plots' zooms filled in.
     pub(crate) fn present_scene(&self) -> Scene {
         let mut scene = self.scene.clone();
         // Without its lesson, nothing would say how to uncover it.
@@ -28,6 +28,7 @@ impl App {
         scene
     }
 
+    /// Starts to read a file in the background. It may hold a scene, a lesson or data.
     pub(crate) fn open(&mut self, path: PathBuf) {
         let asked_for_a_scene = self.dialog == Some(Dialog::File(FileAction::OpenScene));
         (self.open_and_save).open(
@@ -58,6 +59,7 @@ impl App {
         );
     }
 
+    /// Copies `text` to the clipboard, and shows a notice that calls it `what`, or gives the error.
     pub(crate) fn copy(&mut self, text: Result<String, CopyError>, what: &str) {
         self.notices.clear();
         match text.map(|text| window::copy(&self.context, &text)) {
@@ -66,6 +68,7 @@ impl App {
         }
     }
 
+    /// Applies the result of reading or writing a file, if one is ready, and shows any error.
     pub(crate) fn receive_files(&mut self) {
         self.show_a_late_choice();
         let Some(outcome) = self.open_and_save.receive() else {
@@ -89,9 +92,10 @@ impl App {
         }
     }
 
-    /// Opens a dialog again if the system's chooser has outlived it, so that the user can confirm.
+    /// Reopens a dialog if the system's file chooser has returned a path after that dialog was closed, so that the user
+    /// can confirm it.
     fn show_a_late_choice(&mut self) {
-        // It waits, or the choices in the preview would be lost.
+        // Another dialog would replace the import preview, and lose the choices made there.
         if self.dialog == Some(Dialog::Preview) {
             return;
         }
@@ -113,6 +117,7 @@ impl App {
         }
     }
 
+    /// Acts on finished file work: reports a save, opens a scene, takes samples as data, or previews an import.
     fn take(&mut self, file_outcome: FileOutcome) -> Result<(), WindowError> {
         match file_outcome {
             FileOutcome::Saved(file_action, message) => {
@@ -135,6 +140,7 @@ impl App {
         Ok(())
     }
 
+    /// Makes the previewed data the initial data. If they are refused, the preview stays open and says why.
     pub(crate) fn import(&mut self) {
         let Some((imported, path)) = self.preview.as_ref().and_then(ImportPreview::imported) else {
             return;

@@ -8,10 +8,12 @@ use crate::ui::app::App;
 use crate::ui::dialogs::LinkContent;
 use crate::ui::error::WindowError;
 
+/// The label of the button that opens a link in spite of its cost.
 const RUN: &str = "Open it";
 
 impl App {
-    /// Returns whether it is open now. A link that would start a huge computation waits for a click.
+    /// Opens a document, and returns whether it is open now. A link that would start a huge computation waits for the
+    /// user's consent instead.
     pub(crate) fn open_document(&mut self, document: Document) -> Result<bool, WindowError> {
         let Some(effort) = document.huge_effort().filter(|_| document.is_from_a_link) else {
             return self.run_document(document).map(|()| true);
@@ -29,6 +31,7 @@ impl App {
         Ok(false)
     }
 
+    /// Checks a document's scene and opens it, whatever it costs to compute.
     fn run_document(&mut self, document: Document) -> Result<(), WindowError> {
         let checked = self.check_scene(&document.scene);
         checked.map_err(if document.is_from_a_link {
@@ -51,7 +54,7 @@ impl App {
         Ok(())
     }
 
-    /// What a link holds: the scene with its playhead and zooms, and the place in the lesson.
+    /// Returns the state that a link holds: the scene with its playhead and zooms, and the place in the lesson.
     pub(crate) fn present_document(&self) -> Document {
         let (mut scene, place) = (self.scene.clone(), self.lesson.as_ref());
         scene.view.time = scene.settings.timeline().time_of(self.playhead_step());
@@ -65,7 +68,7 @@ impl App {
         }
     }
 
-    /// The step that the playhead is at. The wave may still be on its way there.
+    /// Returns the step that the playhead is at. The wave that is shown may still be catching up.
     pub(crate) fn playhead_step(&self) -> u64 {
         let timeline = self.settings().timeline();
         timeline
@@ -73,26 +76,29 @@ impl App {
             .min(timeline.last_step())
     }
 
+    /// Returns the address that links begin with, if one is known.
     fn site(&self) -> Option<&Site> {
         self.share.site(self.autosave.preferences.site.as_ref())
     }
 
-    /// The draft at its first question, if it has a stage.
+    /// Returns the draft at its first question, or `None` if it has no stages.
     fn draft_from_the_start(&self) -> Option<Document> {
         Document::at_stage(&self.draft.lesson, 0)
     }
 
-    /// The same, while the draft is what the user is working on.
+    /// Like [`Self::draft_from_the_start`], but returns `None` unless the user is working on the draft.
     fn draft_at_hand(&self) -> Option<Document> {
         let is_at_hand = self.draft.is_open && !self.is_presenting && !self.shows_another_lesson();
         self.draft_from_the_start().filter(|_| is_at_hand)
     }
 
+    /// Returns the full link to a document, or `None` if it is too long or no site is known.
     fn link_to(&self, document: &Document) -> Option<String> {
         let fragment = link::fragment(document).ok()?;
         Some(format!("{}{fragment}", self.site()?))
     }
 
+    /// Fills the Share dialog with the draft, if the user is working on it, or else with the current state.
     pub(crate) fn prepare_to_share(&mut self) {
         let (document, shared) = match self.draft_at_hand() {
             Some(draft) => (draft, LinkContent::Draft),
@@ -128,6 +134,7 @@ impl App {
         }
     }
 
+    /// Carries out an action that concerns a link.
     pub(crate) fn link(&mut self, linking: Linking) {
         match linking {
             Linking::Copy => self.copy_the_link(),

@@ -1,4 +1,4 @@
-//! The life of a scene: how it is opened, saved and linked to, kept for the next start, and undone.
+//! Opening, saving and linking to scenes, with autosave and undo.
 
 mod autosave;
 mod files;

@@ -1,4 +1,4 @@
-//! Brings back the last state, once it has been read.
+//! Restores the autosaved state of the last session, once it has been read.
 
 use super::Undo;
 use crate::figures::Tab;
@@ -8,8 +8,10 @@ use crate::ui::action::Action;
 use crate::ui::app::App;
 
 impl App {
+    /// Restores the autosaved scene once it has been read. If another scene is open by then, keeps it as the one to go
+    /// back to. Also marks the start as successful once there are results.
     pub(crate) fn receive_the_last_state(&mut self) {
-        // The first results are what takes the memory, so only they end the opening.
+        // Computing the first results is what takes the memory, so the start counts as successful only after that.
         let has_results = match self.scene.view.tab {
             Tab::Accuracy => self.accuracy.has_answered(),
             _ if !self.scene.view.shows_the_run() => self.sweeps.computation.has_answered(),

@@ -7,21 +7,23 @@ use crate::ui::action::{Action, Writing};
 use crate::ui::app::App;
 
 impl App {
+    /// Passes the scene and the draft to the autosave. The scene of an unchanged link is left out.
     fn note_the_state(&mut self) {
         let own = self.visit.is_none().then_some(&self.scene);
         self.autosave.note(own, &self.draft, self.context.time());
     }
 
+    /// Passes the current state to the autosave, and lets it write if that is due. Called in every frame.
     pub(crate) fn follow_the_autosave(&mut self) {
         self.note_the_state();
         self.autosave.follow(&self.context, &mut self.notices);
         self.note_unsaved_work();
     }
 
-    /// Saves at once, for a window that may be about to end.
+    /// Autosaves at once and waits for the result, since the window may be about to close.
     pub(crate) fn save_now(&mut self) {
         self.note_the_state();
-        // An end that the user has asked for is no crash.
+        // Quitting during start-up must not be taken for a crash at the next start.
         self.autosave.end_the_opening();
         if let Some(cause) = self.autosave.write_now() {
             self.notices.warn_until_closed(cause);
@@ -29,16 +31,18 @@ impl App {
         self.note_unsaved_work();
     }
 
+    /// Tells the platform whether closing now would lose an export or the draft.
     fn note_unsaved_work(&self) {
         let is_unsaved = self.exporter.saving.is_running() || self.would_lose_the_draft();
         window::note_unsaved_work(&self.context, is_unsaved);
     }
 
+    /// Whether the draft has changes that are saved nowhere, and that the user has not given up.
     pub(crate) fn would_lose_the_draft(&self) -> bool {
         self.autosave.has_an_unsaved_draft() && self.draft.lesson != self.dispensable_draft
     }
 
-    /// Refuses a request to close the window if that would lose the draft.
+    /// Autosaves when the window is asked to close, and cancels the closing if that would lose the draft.
     pub(crate) fn save_before_closing(&mut self) {
         if !(self.context).input(|input| input.viewport().close_requested()) {
             return;

@@ -14,9 +14,10 @@ use crate::ui::app::App;
 use crate::ui::presenting::LessonPlace;
 
 const MAX_STEPS: usize = 200;
-/// Of the sampled data that only the steps hold. The latest step is kept whatever its size.
+/// The maximum size of the sampled data that only the undo history holds. The latest step is kept whatever its size.
 const MAX_BYTES: usize = 256 << 20;
 
+/// The state that an undo restores.
 #[derive(Clone, Default)]
 pub struct Moment {
     pub scene: Scene,
@@ -24,6 +25,7 @@ pub struct Moment {
     pub draft: Draft,
 }
 
+/// The undo and redo history.
 #[derive(Default)]
 pub struct Undo {
     /// The state at the end of the last gesture.
@@ -34,15 +36,16 @@ pub struct Undo {
     changed_at: f64,
 }
 
-/// The most seconds between the two halves of a double click.
+/// The maximum time between the two halves of a double click, in seconds.
 const DOUBLE_CLICK: f64 = 0.6;
 
 struct UndoStep {
     moment: Moment,
-    /// Whether the view changed along with the settings, as when a scene is opened.
+    /// Whether the view changed along with the settings, as when a scene is opened. Only then is it restored too.
     has_its_view: bool,
 }
 
+/// Returns a key that identifies a stage: the address of its lesson, and its index.
 fn stage_of(place: Option<&LessonPlace>) -> Option<(*const Lesson, usize)> {
     place.map(|place| (Arc::as_ptr(&place.lesson), place.index))
 }
@@ -55,7 +58,8 @@ impl Undo {
         }
     }
 
-    /// To be called between gestures, so that one drag is one change.
+    /// Records the current state, and adds an undo step if the runs, the stage or the draft have changed. Call it only
+    /// between gestures, so that one drag is one step.
     pub fn note(&mut self, moment: Moment, now: f64) {
         let old = std::mem::replace(&mut self.present, moment);
         let new = &self.present.scene;
@@ -75,7 +79,7 @@ impl Undo {
         }
     }
 
-    /// Drops the oldest steps, until the data of the rest take at `most` so many bytes.
+    /// Drops the oldest steps until the sampled data of the rest take no more than `most` bytes.
     fn forget_beyond(&mut self, most: usize) {
         let mut seen = HashSet::new();
         let mut bytes_beyond_those_seen = |moment: &Moment| {
@@ -115,7 +119,7 @@ impl Undo {
         }
     }
 
-    /// Returns the state to go to.
+    /// Moves one step through the history, and returns the state to restore.
     pub fn go(&mut self, way: Direction) -> Option<Moment> {
         let (from, to) = match way {
             Direction::Back => (&mut self.past, &mut self.future),
@@ -127,7 +131,7 @@ impl Undo {
         } = from.pop_front()?;
         if !has_its_view {
             moment.scene.view = self.present.scene.view.clone();
-            // Within one stage, the answer stays as the plots do.
+            // Within one stage, the step (question or answer) is kept, like the view.
             if let Some((then, now)) = moment.lesson.as_mut().zip(self.present.lesson.as_ref())
                 && stage_of(Some(then)) == stage_of(Some(now))
             {
@@ -151,7 +155,7 @@ impl App {
         }
     }
 
-    /// Makes what has been typed into the draft a step of its own, so that undoing the next change spares it.
+    /// Makes what has been typed into the draft an undo step of its own, so that undoing the next change keeps it.
     pub(crate) fn note_the_typing(&mut self) {
         if self.draft.lesson != self.undo.present.draft.lesson {
             self.undo.note(self.moment(), self.context.time());
@@ -183,7 +187,8 @@ impl App {
         }
     }
 
-    /// With its plots as they were, whatever the switches were since.
+    /// Restores a viewpoint with exactly its arrangements of plots, which `set_view` would adapt to the changed
+    /// switches.
     fn restore_view(&mut self, view: Viewpoint) {
         let arrangements = view.arrangements.clone();
         self.set_view(view);
@@ -196,12 +201,14 @@ impl App {
         self.set_view(view);
     }
 
+    /// Takes back the last [`Self::click_view`], if it was recent enough to be the first half of a double click.
     pub(crate) fn undo_view(&mut self) {
         if self.context.time() - self.last_view.1 < DOUBLE_CLICK {
             self.restore_view(self.last_view.0.clone());
         }
     }
 
+    /// Undoes the last change, if it was recent enough to be the first half of a double click.
     pub(crate) fn undo_click(&mut self) {
         if self.context.time() - self.undo.changed_at < DOUBLE_CLICK {
             self.undo_or_redo(Direction::Back);

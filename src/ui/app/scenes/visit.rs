@@ -1,13 +1,15 @@
-//! A link's scene does not replace the user's own last state until the user changes it.
+//! A *visit* is the time during which a link's scene is open and unchanged. It does not replace the user's own
+//! autosaved scene until the user changes it.
 
 use crate::formats::scene::{Document, Scene};
 use crate::ui::action::Action;
 use crate::ui::app::App;
 
+/// The label of the button and the menu item that end a visit.
 pub const BACK: &str = "Back to my last state";
 
 impl App {
-    /// To be called just before the window enters a `link`.
+    /// Remembers the `link`, and the user's own scene to go back to. Call it just before the link's scene is opened.
     pub(crate) fn begin_the_visit(&mut self, link: &Document) {
         if self.visit.is_none() && self.scene != Scene::default() {
             self.own_scene = Some(self.scene.clone());
@@ -15,6 +17,7 @@ impl App {
         self.visit = Some(link.clone());
     }
 
+    /// During a visit, shows a notice with a button that returns to the user's own scene.
     pub(crate) fn offer_the_way_back(&mut self) {
         if self.visit.is_some() && self.own_scene.is_some() {
             self.notices.offer(
