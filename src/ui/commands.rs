@@ -147,19 +147,19 @@ commands! {
 
 impl Command {
     /// Returns this command with another label, such as "Pause" in place of "Play".
-    pub fn called(self, label: &'static str) -> Self {
+    pub fn with_label(self, label: &'static str) -> Self {
         Self { label, ..self }
     }
 
     /// Returns the shortcuts that work on this platform. A browser keeps F5, and the keys that quit and zoom, for
     /// itself.
     fn keys(&self) -> impl Iterator<Item = &'static (Modifiers, Key)> + use<> {
-        let is_the_browsers = |(modifiers, key): &&(Modifiers, Key)| match key {
+        let is_reserved_by_browser = |(modifiers, key): &&(Modifiers, Key)| match key {
             Key::F5 => true,
             Key::Q | Key::Plus | Key::Equals | Key::Minus => modifiers.command,
             _ => false,
         };
-        (self.keys.iter()).filter(move |keys| !(IN_A_BROWSER && is_the_browsers(keys)))
+        (self.keys.iter()).filter(move |keys| !(IN_A_BROWSER && is_reserved_by_browser(keys)))
     }
 
     /// Whether the command has a shortcut on this platform. Menus and the help leave it out otherwise.

@@ -98,7 +98,7 @@ impl JobReport<PictureRequest> for SweepReport {
 pub struct Computation<J: Job> {
     worker: Worker<J>,
     /// The last request that was sent to the worker.
-    asked: Option<J::Request>,
+    last_request: Option<J::Request>,
     /// How often the request has changed.
     generation: u64,
     /// Whether the user has stopped the job. A new request starts it again.
@@ -112,11 +112,11 @@ pub struct Computation<J: Job> {
 }
 
 impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computation<J> {
-    /// Creates an idle computation. The worker calls `published` whenever it has a new report.
-    pub fn new(published: impl Fn() + Send + Sync + 'static) -> Self {
+    /// Creates an idle computation. The worker calls `on_report` whenever it has a new report.
+    pub fn new(on_report: impl Fn() + Send + Sync + 'static) -> Self {
         Self {
-            worker: Worker::new(published),
-            asked: None,
+            worker: Worker::new(on_report),
+            last_request: None,
             generation: 0,
             is_stopped: false,
             latest: None,
@@ -149,15 +149,16 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
         let is_in_sight = request.is_some();
         if !is_in_sight
             && self
-                .asked
-                .take_if(|asked| J::size(asked) > settings.grid_points())
+                .last_request
+                .take_if(|last_request| J::size(last_request) > settings.grid_points())
                 .is_some()
         {
             self.worker.forget();
         }
-        if let Some(request) = request.filter(|request| self.asked.as_ref() != Some(request)) {
+        if let Some(request) = request.filter(|request| self.last_request.as_ref() != Some(request))
+        {
             self.worker.ask(request.clone());
-            self.asked = Some(request);
+            self.last_request = Some(request);
             self.generation += 1;
             (self.failure, self.is_stopped) = (None, false);
         }
@@ -166,7 +167,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
 
     /// Drops the current request, and records why no new one could be made.
     fn refuse(&mut self, error: SettingError) {
-        if self.asked.take().is_some() {
+        if self.last_request.take().is_some() {
             self.worker.forget();
         }
         self.failure = Some(error.into());
@@ -177,7 +178,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
     }
 
     fn is_current(&self, report: &J::Report) -> bool {
-        self.asked
+        self.last_request
             .as_ref()
             .is_some_and(|request| report.answers(request))
     }
@@ -204,7 +205,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
     pub fn is_complete(&self) -> bool {
         self.latest
             .as_ref()
-            .zip(self.asked.as_ref())
+            .zip(self.last_request.as_ref())
             .is_some_and(|(report, request)| report.completes(request))
     }
 

@@ -14,7 +14,7 @@ use crate::platform::clock::Instant;
 use crate::platform::threads;
 
 /// Work that ends sooner than this shows no message.
-const A_WHILE: Duration = Duration::from_millis(500);
+const SLOW_AFTER: Duration = Duration::from_millis(500);
 
 type TaskResult<T> = Result<T, WindowError>;
 
@@ -70,12 +70,12 @@ impl<T: Send + 'static> Task<T> {
         self.running.is_some()
     }
 
-    /// Whether the work has run for longer than [`A_WHILE`]. While it runs, this schedules a repaint to check again.
+    /// Whether the work has run for longer than [`SLOW_AFTER`]. While it runs, this schedules a repaint to check again.
     pub fn is_slow(&self, context: &Context) -> bool {
         if self.is_running() {
-            context.request_repaint_after(A_WHILE);
+            context.request_repaint_after(SLOW_AFTER);
         }
-        self.is_running() && self.started.elapsed() > A_WHILE
+        self.is_running() && self.started.elapsed() > SLOW_AFTER
     }
 
     /// Returns the fraction of the work that has been reported as done.
@@ -99,12 +99,12 @@ impl<T: Send + 'static> Task<T> {
         self.wait_for(Duration::ZERO)
     }
 
-    /// Waits at most `patience` for the result. Work that panicked gives [`WindowError::Internal`].
-    pub fn wait_for(&mut self, patience: Duration) -> Option<TaskResult<T>> {
+    /// Waits at most `timeout` for the result. Work that panicked gives [`WindowError::Internal`].
+    pub fn wait_for(&mut self, timeout: Duration) -> Option<TaskResult<T>> {
         let running = self.running.as_ref()?;
         // Waiting needs the system's clock, which a browser lacks. There the work is always done already.
         let ready = running.try_recv();
-        let outcome = match ready.or_else(|_| running.recv_timeout(patience)) {
+        let outcome = match ready.or_else(|_| running.recv_timeout(timeout)) {
             Ok(outcome) => outcome,
             Err(RecvTimeoutError::Timeout) => return None,
             Err(RecvTimeoutError::Disconnected) => Err(WindowError::Internal),

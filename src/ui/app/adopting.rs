@@ -24,19 +24,19 @@ impl App {
     }
 
     /// Checks `settings`, and makes them the current ones if the window can run them.
-    pub(crate) fn adopt(&mut self, settings: Settings) -> Result<(), SettingError> {
+    pub(crate) fn try_set_settings(&mut self, settings: Settings) -> Result<(), SettingError> {
         let scene = Scene {
             settings,
             ..self.scene.clone()
         };
         self.check_scene(&scene)?;
-        self.switch_to(scene.settings);
+        self.set_settings(scene.settings);
         Ok(())
     }
 
     /// Makes `settings` the current ones without checking them, and updates the state that depends on them.
-    pub(crate) fn switch_to(&mut self, mut settings: Settings) {
-        self.share_the_data(&mut settings);
+    pub(crate) fn set_settings(&mut self, mut settings: Settings) {
+        self.deduplicate_data(&mut settings);
         if settings.scan_range() != self.settings().scan_range()
             || settings.vary != self.settings().vary
         {
@@ -61,7 +61,7 @@ impl App {
         self.scene.view.follow_the_switches(&old);
         let new = &self.scene.view;
         if old.mode != new.mode {
-            self.named_mode = None;
+            self.detected_mode = None;
         }
         if old.scan_plot != new.scan_plot
             && [&old, new]
@@ -73,7 +73,7 @@ impl App {
         self.pencil
             .take_if(|_| (old.tab, old.subject) != (new.tab, new.subject));
         if old.tab != new.tab && new.tab == Tab::Resonances {
-            self.come_back_to_the_sweep();
+            self.return_to_sweep();
         }
     }
 
@@ -85,15 +85,15 @@ impl App {
 
     /// If `settings` has the same data as the current settings, makes both share one `Arc`. Two copies of the same
     /// samples would be compared in full at every frame.
-    fn share_the_data(&self, settings: &mut Settings) {
+    fn deduplicate_data(&self, settings: &mut Settings) {
         if settings.data == self.settings().data {
             settings.data.clone_from(&self.settings().data);
         }
     }
 
     /// Replaces the whole state by a scene that has passed [`Self::check_scene`].
-    pub(crate) fn enter(&mut self, mut scene: Scene) {
-        self.share_the_data(&mut scene.settings);
+    pub(crate) fn replace_scene(&mut self, mut scene: Scene) {
+        self.deduplicate_data(&mut scene.settings);
         scene.go_to_the_end_of_its_film();
         self.lab.change_settings(&scene.settings);
         self.lab.transport(Transport::Speed(scene.view.speed));
@@ -102,7 +102,7 @@ impl App {
         }
         self.lab
             .transport(Transport::GoTo(std::mem::take(&mut scene.view.time)));
-        (self.lesson, self.named_mode) = (None, None);
+        (self.lesson, self.detected_mode) = (None, None);
         self.plots.zoom_as(&std::mem::take(&mut scene.view.zooms));
         self.exporter.adopt(scene.figure.take());
         (self.entries, self.pencil) = (Entries::default(), None);

@@ -18,7 +18,7 @@ impl App {
             action,
             Action::Write(Writing::Retitle(_) | Writing::Edit(_))
         ) {
-            self.note_the_typing();
+            self.record_draft_edits();
         }
         if let Action::Transport(Transport::PlayOrPause | Transport::ToEnd) = action {
             self.uncover();
@@ -48,24 +48,24 @@ impl App {
                 self.notices.close();
             }
             Action::CloseGridWarnings => self.entries.close_grid_warnings(),
-            Action::Focus(key) => self.focus(key),
+            Action::Focus(key) => self.focus_field(key),
             Action::SetDrawing(is_drawing) => self.set_drawing(is_drawing),
             Action::Draw(drawing) => self.draw_data(drawing),
             Action::StartFromHere(index) => self.start_from_here(index),
-            Action::Load(preset) => self.load(preset),
-            Action::ResetSettings => self.enter(Scene::default()),
-            Action::BackToOwnScene => self.go_back_to_the_own_scene(),
-            Action::OpenFile(path) => self.open(path),
+            Action::Load(preset) => self.load_preset(preset),
+            Action::ResetSettings => self.replace_scene(Scene::default()),
+            Action::BackToOwnScene => self.return_to_own_scene(),
+            Action::OpenFile(path) => self.open_file(path),
             Action::Import => self.import(),
             Action::Save(path) => self.save_scene(path),
             Action::CopyScene => {
-                self.copy(self.present_scene().to_short_toml(), "the scene");
+                self.copy(self.current_scene().to_short_toml(), "the scene");
             }
             Action::CopyCommand => {
                 self.copy(self.scene.command_line(), "the command line");
             }
             Action::Copy(text, what) => self.copy(Ok(text), what),
-            Action::Link(linking) => self.link(linking),
+            Action::Link(linking) => self.apply_link_action(linking),
             Action::ToggleSettings => self.compact.shows_settings ^= true,
             Action::Paste(Some(text)) => self.open_and_save.paste(text, &self.context),
             Action::Paste(None) => self
@@ -82,7 +82,7 @@ impl App {
             Action::Undo => self.undo_or_redo(Direction::Back),
             Action::Redo => self.undo_or_redo(Direction::On),
             Action::ChangeSpeed(places) => {
-                let speed = transport::speed_beside(self.lab.speed(), places);
+                let speed = transport::shifted_speed(self.lab.speed(), places);
                 self.apply(Action::Transport(Transport::Speed(speed)));
             }
             Action::Pin => self.pin(),
@@ -91,9 +91,9 @@ impl App {
             Action::OpenLesson(index) => _ = self.go_to_stage(&LESSONS[index].1, 0),
             Action::ChangeStage(stages) => self.change_stage(stages),
             Action::MoveInLesson(way) => self.move_in_lesson(way),
-            Action::ShowAnswer => self.show_or_hide_the_answer(),
-            Action::EndLesson => self.end_the_lesson(),
-            Action::Write(writing) => self.write(writing),
+            Action::ShowAnswer => self.toggle_answer(),
+            Action::EndLesson => self.end_lesson(),
+            Action::Write(writing) => self.apply_editor_action(writing),
             Action::SaveLesson(path) => self.save_lesson(path),
             Action::Arrange(plots) => self.scene.view.arrange(self.scene.view.tab, plots),
             Action::Present => self.toggle_presenting(),
@@ -106,7 +106,7 @@ impl App {
             Action::Zoom(factor) => self.enlarge(factor),
             Action::Show(dialog) => self.show_dialog(dialog),
             Action::CloseDialog => self.close_dialog(),
-            Action::Export(exporting) => self.export(exporting),
+            Action::Export(exporting) => self.apply_export_action(exporting),
             Action::Quit => self.context.send_viewport_cmd(ViewportCommand::Close),
         }
     }
@@ -114,7 +114,7 @@ impl App {
     /// Prepares a dialog and opens it, in place of any other.
     pub(crate) fn show_dialog(&mut self, dialog: Dialog) {
         match dialog {
-            Dialog::Export => self.prepare_the_export(),
+            Dialog::Export => self.prepare_export(),
             Dialog::Arrays => self.exporter.arrays.prepare(&self.scene.settings),
             Dialog::File(file_action) => self.open_and_save.prepare(file_action),
             Dialog::Share => self.prepare_to_share(),

@@ -31,13 +31,13 @@ impl App {
             if key == Key::ConvergeTEnd {
                 steps = settings.fit_the_usual_steps(old.converge_t_end);
             }
-            self.adopt(settings.clone()).or_else(|error| {
+            self.try_set_settings(settings.clone()).or_else(|error| {
                 // A new f drops the typed U, but a force with a pole needs one. Retry with the old U, which may fit.
                 let potential = old_potential
                     .filter(|_| key == Key::F)
                     .ok_or(error.clone())?;
                 (settings.set(Key::Potential, potential.text()))
-                    .and_then(|()| self.adopt(settings))
+                    .and_then(|()| self.try_set_settings(settings))
                     .map_err(|_| error)
             })
         });
@@ -71,7 +71,7 @@ impl App {
     }
 
     /// Puts the cursor in a setting's field.
-    pub(crate) fn focus(&mut self, key: Key) {
+    pub(crate) fn focus_field(&mut self, key: Key) {
         if self.is_presenting {
             self.toggle_presenting();
         }
@@ -88,7 +88,7 @@ impl App {
     /// Sets the dimension, and N to a value that stays quick in it.
     pub(crate) fn set_dimension(&mut self, dim: usize) {
         let n = INTERACTIVE_N[dim - 1];
-        match self.adopt(Settings {
+        match self.try_set_settings(Settings {
             dim,
             n,
             ..self.settings().clone()
@@ -99,7 +99,7 @@ impl App {
     }
 
     /// Replaces the scene by a preset's settings and the view that suits them.
-    pub(crate) fn load(&mut self, preset: &Preset) {
+    pub(crate) fn load_preset(&mut self, preset: &Preset) {
         let settings = preset.settings();
         let view = match preset.shows {
             Shows::Sweep => Viewpoint::default().showing_the_sweep(&settings),
@@ -118,7 +118,7 @@ impl App {
                 ..Viewpoint::default()
             },
         };
-        self.enter(Scene {
+        self.replace_scene(Scene {
             settings,
             view,
             ..Scene::default()
@@ -172,7 +172,7 @@ impl App {
             turn: None,
             ..self.settings().clone()
         };
-        if let Err(error) = self.adopt(settings) {
+        if let Err(error) = self.try_set_settings(settings) {
             self.notices.warn(error.cause);
         }
     }

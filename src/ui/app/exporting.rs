@@ -25,7 +25,7 @@ use crate::worker::export::{Film, film_times};
 
 impl App {
     /// Pauses playback and resets the preview, before the export dialog opens.
-    pub(crate) fn prepare_the_export(&mut self) {
+    pub(crate) fn prepare_export(&mut self) {
         // A wave that plays is a blend of two steps, which must not go into a file.
         self.lab.transport(Transport::Pause);
         self.exporter.preview = ExportPreview::default();
@@ -33,10 +33,10 @@ impl App {
     }
 
     /// Draws the export dialog.
-    pub(crate) fn draw_the_export(&mut self, ui: &mut Ui) {
+    pub(crate) fn draw_export_dialog(&mut self, ui: &mut Ui) {
         self.exporter.follow(self.plots.in_sight());
-        self.refresh_the_preview();
-        let mut plain = self.request_with(self.exporter.plain_options(), Format::Gif);
+        self.refresh_export_preview();
+        let mut plain = self.export_request(self.exporter.plain_options(), Format::Gif);
         let first = self.exporter.form.first_time().ok().flatten();
         plain.scene.view.time = first.unwrap_or(film_times::usual_start(&plain.scene));
         let has_a_time = plain
@@ -54,16 +54,16 @@ impl App {
     }
 
     /// Redraws the export's preview if it is out of date, or replaces it by the reason why nothing can be exported.
-    fn refresh_the_preview(&mut self) {
+    fn refresh_export_preview(&mut self) {
         let format = self.exporter.format();
         let is_a_film = self.exporter.is_a_film(format);
         let mut refresh = || {
             if is_a_film {
                 self.film(format)?;
             }
-            let wanted = (self.still(Format::Png)?, is_a_film);
+            let wanted = (self.still_request(Format::Png)?, is_a_film);
             if self.exporter.preview.is_due(&wanted, &self.context) {
-                let sheet = self.sheet(wanted.0.clone())?;
+                let sheet = self.prepare_sheet(wanted.0.clone())?;
                 self.exporter.preview.draw(wanted, sheet, &self.context);
             }
             Ok(())
@@ -74,8 +74,8 @@ impl App {
     }
 
     /// Returns a request to export the current scene with these options.
-    fn request_with(&self, options: ExportOptions, format: Format) -> ExportRequest {
-        let mut scene = self.present_document().scene;
+    fn export_request(&self, options: ExportOptions, format: Format) -> ExportRequest {
+        let mut scene = self.current_document().scene;
         scene.view.follow_the_tab();
         scene.view.shows_forecast &= format != Format::Csv;
         ExportRequest::new(scene, options, format)
@@ -83,13 +83,13 @@ impl App {
 
     /// Returns the request for a single picture or table, with the dialog's options. It records how far the runs have
     /// got, so that the file can be reproduced.
-    fn still(&self, format: Format) -> Result<ExportRequest, WindowError> {
+    fn still_request(&self, format: Format) -> Result<ExportRequest, WindowError> {
         let options = match format {
             // The dialog hides the page's fields for a table, so they are not read.
             Format::Csv => self.exporter.plain_options(),
             _ => self.exporter.form.options(self.exporter.plot(), false)?,
         };
-        let mut request = self.request_with(options, format);
+        let mut request = self.export_request(options, format);
         let plots = request.composer().plots();
         if plots.iter().any(|plot| plot.source() == PlotSource::Run) {
             let (run, pins) = self
@@ -116,7 +116,7 @@ impl App {
     /// Returns the film that the dialog's options describe.
     fn film(&self, format: Format) -> Result<Film, WindowError> {
         let form = &self.exporter.form;
-        let mut request = self.request_with(form.options(self.exporter.plot(), true)?, format);
+        let mut request = self.export_request(form.options(self.exporter.plot(), true)?, format);
         if request.options.film.over.is_none() {
             request.scene.view.time = form
                 .first_time()?
@@ -127,7 +127,7 @@ impl App {
 
     /// Copies the results that `request` needs, and returns a closure that makes the sheet from them on any thread.
     /// Fails if they are still being computed.
-    fn sheet(
+    fn prepare_sheet(
         &self,
         request: ExportRequest,
     ) -> Result<impl FnOnce() -> Result<Sheet, WindowError> + Send + use<>, WindowError> {
@@ -158,9 +158,9 @@ impl App {
     }
 
     /// Carries out an action of an export dialog, and reports a failure to start.
-    pub(crate) fn export(&mut self, exporting: Exporting) {
+    pub(crate) fn apply_export_action(&mut self, exporting: Exporting) {
         let started = match exporting {
-            Exporting::Save(path) => self.save_the_export(path),
+            Exporting::Save(path) => self.save_export(path),
             // A browser has no thread for this export, and the build is smaller without its code.
             Exporting::SaveArrays(_) if IN_A_BROWSER => Ok(()),
             Exporting::SaveArrays(path) => {
@@ -168,16 +168,16 @@ impl App {
                     .arrays
                     .save(path, &mut self.exporter.saving, &self.context)
             }
-            Exporting::Copy => self.copy_the_picture(),
+            Exporting::Copy => self.copy_picture(),
             Exporting::Cancel => return self.exporter.saving.cancel(),
         };
         if let Err(cause) = started {
-            self.tell_of_the_export(PathMessage::Failed(format!("Not exported: {cause}.")));
+            self.report_export(PathMessage::Failed(format!("Not exported: {cause}.")));
         }
     }
 
     /// Shows the result of an export in its dialog if that is open, or else as a notice.
-    fn tell_of_the_export(&mut self, outcome: PathMessage) {
+    fn report_export(&mut self, outcome: PathMessage) {
         match (outcome, &self.dialog) {
             (outcome, Some(Dialog::Export)) => self.exporter.path.outcome = Some(outcome),
             (outcome, Some(Dialog::Arrays)) => self.exporter.arrays.path.outcome = Some(outcome),
@@ -187,7 +187,7 @@ impl App {
     }
 
     /// Starts to write a picture, a table or a film in the background. The file's extension gives the format.
-    fn save_the_export(&mut self, path: PathBuf) -> Result<(), WindowError> {
+    fn save_export(&mut self, path: PathBuf) -> Result<(), WindowError> {
         Content::Figure.check(&path)?;
         let format = Format::from_path(&path).map_err(ExportError::Ending)?;
         if self.exporter.is_a_film(format) {
@@ -201,7 +201,7 @@ impl App {
                 });
             return Ok(());
         }
-        let sheet = self.sheet(self.still(format)?)?;
+        let sheet = self.prepare_sheet(self.still_request(format)?)?;
         self.exporter.saving.task.start(&self.context, move |_| {
             let rendered = sheet()?.render(format)?;
             Output::create(&path)
@@ -212,8 +212,11 @@ impl App {
         Ok(())
     }
 
-    fn copy_the_picture(&mut self) -> Result<(), WindowError> {
-        let (sheet, clipboard) = (self.sheet(self.still(Format::Png)?)?, self.context.clone());
+    fn copy_picture(&mut self) -> Result<(), WindowError> {
+        let (sheet, clipboard) = (
+            self.prepare_sheet(self.still_request(Format::Png)?)?,
+            self.context.clone(),
+        );
         self.exporter.saving.task.start(&self.context, move |_| {
             let drawing = svg::draw(&sheet()?);
             clipboard.copy_image(preview::image(&Pixels::render(&drawing, drawing.pixels())?));
@@ -224,7 +227,7 @@ impl App {
 
     /// Reports an export that has finished. A request to close the window waits for a running export, unless it is made
     /// twice.
-    pub(crate) fn follow_the_export(&mut self) {
+    pub(crate) fn poll_export(&mut self) {
         if self
             .context
             .input(|input| input.viewport().close_requested())
@@ -234,7 +237,7 @@ impl App {
             self.dialog = None;
         }
         if let Some(outcome) = self.exporter.saving.receive(&self.context) {
-            self.tell_of_the_export(outcome);
+            self.report_export(outcome);
         }
     }
 }

@@ -20,11 +20,11 @@ impl App {
         if (lesson.is_some() || document.is_from_a_link) && !scene.view.is_paused {
             self.lab.transport(Transport::Play);
         }
-        self.enter(scene);
+        self.replace_scene(scene);
         self.compact.shows_settings = false;
         if lesson.is_some() {
             // The dimmed curves of the stage before could pass for this one's, or reveal its answer.
-            self.lab.forget_the_past();
+            self.lab.drop_stale_frames();
             self.plots.forget_the_axes();
         }
         self.lesson = lesson.map(|(mut lesson, index)| {
@@ -72,15 +72,15 @@ impl App {
         let Some(place) = self.lesson.clone() else {
             return;
         };
-        if let Some((index, step)) = place.beside(way)
+        if let Some((index, step)) = place.neighbour(way)
             && ((way == Direction::On && index == place.index)
                 || self.go_to_stage(&place.lesson, index))
         {
-            self.take_step(step);
+            self.go_to_lesson_step(step);
         }
     }
 
-    pub(crate) fn show_or_hide_the_answer(&mut self) {
+    pub(crate) fn toggle_answer(&mut self) {
         let Some(place) = &mut self.lesson else {
             return;
         };
@@ -89,7 +89,7 @@ impl App {
                 .rfind(|&step| step < Step::Answer)
                 .unwrap_or(Step::Question);
         } else if place.has(Step::Answer) {
-            self.take_step(Step::Answer);
+            self.go_to_lesson_step(Step::Answer);
         } else {
             self.scene.view.reveals = false;
             self.uncover();
@@ -109,7 +109,7 @@ impl App {
 
     /// Puts the playhead where the stage's current step has it. A stage that an undo brings back needs this, since the
     /// undo history holds no playhead.
-    pub(crate) fn repeat_the_step(&mut self) {
+    pub(crate) fn restore_lesson_step(&mut self) {
         let Some(place) = &mut self.lesson else {
             return;
         };
@@ -121,11 +121,11 @@ impl App {
             Transport::Play
         });
         self.lab.transport(Transport::GoTo(view.time));
-        self.take_step(step);
+        self.go_to_lesson_step(step);
     }
 
     /// Goes to a `step` of the current stage, and plays, pauses or uncovers the plots as that step requires.
-    fn take_step(&mut self, step: Step) {
+    fn go_to_lesson_step(&mut self, step: Step) {
         let Some(place) = &mut self.lesson else {
             return;
         };
@@ -149,7 +149,7 @@ impl App {
         view.reveals &= step != Step::Answer;
     }
 
-    pub(crate) fn end_the_lesson(&mut self) {
+    pub(crate) fn end_lesson(&mut self) {
         let view = &mut self.scene.view;
         (self.lesson, view.reveals, view.is_covered) = (None, false, false);
     }

@@ -24,7 +24,7 @@ mod writing;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use chosen_mode::NamedMode;
+use chosen_mode::DetectedMode;
 use egui::{Context, Ui};
 use layout::Compact;
 use scenes::{Autosave, Undo};
@@ -78,7 +78,7 @@ pub struct App {
     /// The lesson that is being written.
     draft: Draft,
     /// A version of the draft that need not be autosaved, because the user has saved it elsewhere or been warned.
-    dispensable_draft: Arc<Lesson>,
+    discardable_draft: Arc<Lesson>,
     /// The link that is open, until the user changes its settings.
     visit: Option<Document>,
     /// The user's own scene, whose place a link or a given scene has taken.
@@ -91,7 +91,7 @@ pub struct App {
     /// The viewpoint before the last `Action::SetView`, and the time of that action.
     last_view: (Viewpoint, f64),
     /// The automatically detected mode of the run in which the user chose a mode. It is `None` until that run has a frame.
-    named_mode: Option<NamedMode>,
+    detected_mode: Option<DetectedMode>,
     /// The control that had the focus at the end of the last frame.
     focused: Option<egui::Id>,
     /// The texts and errors of the settings' fields.
@@ -142,7 +142,7 @@ impl App {
             scene,
             lesson: None,
             draft: autosave.draft().clone(),
-            dispensable_draft: Arc::default(),
+            discardable_draft: Arc::default(),
             visit: None,
             own_scene: None,
             is_presenting: false,
@@ -150,7 +150,7 @@ impl App {
             enlargement: 1.0,
             undo: Undo::default(),
             last_view: (Viewpoint::default(), f64::MIN),
-            named_mode: None,
+            detected_mode: None,
             focused: None,
             entries: Entries::default(),
             pencil: None,
@@ -178,15 +178,15 @@ impl App {
             }
         }
         if app.draft.is_open {
-            app.show_the_writer();
+            app.show_writer();
         }
         app.notices.put_first(notices);
-        app.undo = Undo::starting_at(app.moment());
-        app.receive_the_last_state();
+        app.undo = Undo::starting_at(app.undo_state());
+        app.restore_last_session();
         if start.is_presenting {
             app.toggle_presenting();
         }
-        app.direct_workers();
+        app.send_requests();
         app
     }
 
@@ -207,7 +207,7 @@ impl App {
                 .warn(format!("A pinned run could not be computed: {cause}."));
         }
         self.lab.reveal(self.scene.view.reveals);
-        self.fit_to_the_window();
+        self.update_zoom_factor();
         let mut actions = commands::actions(ui, self.dialog.is_some(), self.focused.is_some());
         ui.input(|input| {
             if let Some(file) = input.raw.dropped_files.first() {
@@ -234,15 +234,15 @@ impl App {
             self.take_safe_step(outcome);
             ui.request_repaint();
         }
-        self.follow_the_named_mode();
-        self.compare_with_the_sweep();
-        self.receive_files();
-        self.receive_the_last_state();
+        self.clear_stale_mode_choice();
+        self.compare_run_with_sweep();
+        self.poll_file_tasks();
+        self.restore_last_session();
         let focused = ui.memory(egui::Memory::focused);
         let is_typing =
             std::mem::replace(&mut self.focused, focused) == focused && ui.text_edit_focused();
         if !is_typing && !ui.input(|input| input.pointer.any_down()) {
-            self.undo.note(self.moment(), now);
+            self.undo.record(self.undo_state(), now);
             // A stroke ends here, unless it is drawn with the keyboard's crosshair, which goes from one click to
             // the next.
             self.pencil
@@ -250,9 +250,9 @@ impl App {
                 .filter(|_| focused.is_none())
                 .for_each(Pencil::lift);
         }
-        self.direct_workers();
-        self.follow_the_visit();
-        self.follow_the_autosave();
+        self.send_requests();
+        self.end_visit_if_changed();
+        self.poll_autosave();
     }
 
     /// Whether the workers have computed everything that the current tab shows.
@@ -286,8 +286,8 @@ impl App {
 
     /// Sends each worker its current request. Only visible plots are computed, since the Lab would spoil the study's
     /// timings.
-    fn direct_workers(&mut self) {
-        self.lab.pins.keep(&self.scene.pinned, &self.context);
+    fn send_requests(&mut self) {
+        self.lab.pins.sync(&self.scene.pinned, &self.context);
         let Scene { settings, view, .. } = &self.scene;
         let is_timing = view.tab == Tab::Accuracy;
         self.tongues.send(settings, !is_timing);
@@ -314,7 +314,7 @@ impl App {
 
 impl eframe::App for App {
     fn raw_input_hook(&mut self, context: &Context, input: &mut egui::RawInput) {
-        self.touchpad.stretch(context, input);
+        self.touchpad.delay_quick_release(context, input);
         // A tooltip would stay on top of a dialog for as long as the pointer rests.
         if !std::mem::replace(&mut self.had_a_dialog, self.dialog.is_some())
             && self.dialog.is_some()
@@ -325,9 +325,9 @@ impl eframe::App for App {
 
     /// Handles exports, autosave and closing. Unlike `ui`, this runs for a minimised or covered window too.
     fn logic(&mut self, _: &Context, _frame: &mut eframe::Frame) {
-        self.follow_the_export();
+        self.poll_export();
         self.save_before_closing();
-        self.follow_the_autosave();
+        self.poll_autosave();
     }
 
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {

@@ -48,7 +48,7 @@ impl WebPage {
     fn new(context: &Context) -> Self {
         let (address, is_embedded) = (page::address(), page::is_embedded());
         let is_too_large = address.ends_with(NO_LINK);
-        let opened = (has_a_fragment(&address) && !is_too_large).then(|| link::open(&address));
+        let opened = (has_fragment(&address) && !is_too_large).then(|| link::open(&address));
         let start = Start {
             document: opened
                 .as_ref()
@@ -62,16 +62,16 @@ impl WebPage {
         };
         let mut app = App::new(context, start);
         // A link stays in the address bar until the user changes something, even one that was not opened.
-        let addressed = opened.is_some().then(|| state_of(&app));
+        let addressed = opened.is_some().then(|| address_document(&app));
         match opened {
             Some(Err(cause)) => app.notices.warn(WindowError::Link(cause)),
             // After a reload, a huge run is the user's own last state, and there is nothing to ask.
             Some(Ok(document))
                 if !app.was_given_a_scene && document.scene.settings == *app.settings() =>
             {
-                app.link(Linking::Run(Box::new(document)));
+                app.apply_link_action(Linking::Run(Box::new(document)));
             }
-            None if is_too_large && link::fragment(&state_of(&app)).is_ok() => {
+            None if is_too_large && link::fragment(&address_document(&app)).is_ok() => {
                 app.notices
                     .warn(format!("{NOT_IN_THE_ADDRESS} Ask for the scene as a file."));
             }
@@ -91,7 +91,7 @@ impl WebPage {
     }
 
     /// Handles the page's events: a new address, a file, a screen reader's button, and so on.
-    fn take_news(&mut self, context: &Context) {
+    fn handle_page_events(&mut self, context: &Context) {
         while let Some(news) = page::take_news() {
             let action = match news {
                 News::Link(address) if address.ends_with(NO_LINK) => {
@@ -102,9 +102,7 @@ impl WebPage {
                     ));
                     None
                 }
-                News::Link(address) if has_a_fragment(&address) => {
-                    Some(Action::Paste(Some(address)))
-                }
+                News::Link(address) if has_fragment(&address) => Some(Action::Paste(Some(address))),
                 // An address with no scene asks for the user's own, which is open unless a link's is.
                 News::Link(_) => {
                     self.addressed = None;
@@ -131,12 +129,12 @@ impl WebPage {
 
     /// Updates the address and the screen reader's texts, at most once per [`INTERVAL`]. If it is too early, it
     /// schedules a repaint, so that the last change is never missed.
-    fn update_the_page(&mut self, context: &Context) {
+    fn update_page(&mut self, context: &Context) {
         let (now, is_dragging) = context.input(|input| (input.time, input.pointer.any_down()));
         let is_due = now >= self.next_update && !is_dragging;
         if is_due {
             self.next_update = now + INTERVAL;
-            self.follow_the_scene();
+            self.update_address();
             page::describe("notices", self.app.notices.texts());
             page::describe("lesson", self.lesson());
             page::describe("plots", self.plots());
@@ -151,13 +149,13 @@ impl WebPage {
     fn save_if_leaving(&mut self) {
         if page::is_leaving() {
             self.app.save_now();
-            self.follow_the_scene();
+            self.update_address();
         }
     }
 
     /// Writes the current document into the URL fragment, if it has changed.
-    fn follow_the_scene(&mut self) {
-        let state = state_of(&self.app);
+    fn update_address(&mut self) {
+        let state = address_document(&self.app);
         if self.addressed.as_ref() != Some(&state) {
             let fragment = (state != Document::default())
                 .then(|| link::fragment(&state).unwrap_or(NO_LINK.into()));
@@ -224,7 +222,7 @@ impl WebPage {
     }
 }
 
-fn has_a_fragment(address: &str) -> bool {
+fn has_fragment(address: &str) -> bool {
     address
         .split_once('#')
         .is_some_and(|(_, fragment)| !fragment.is_empty())
@@ -232,8 +230,8 @@ fn has_a_fragment(address: &str) -> bool {
 
 /// Returns the document for the address bar. During playback the time is left out, since it would change the address
 /// without end.
-fn state_of(app: &App) -> Document {
-    let mut state = app.present_document();
+fn address_document(app: &App) -> Document {
+    let mut state = app.current_document();
     if app.lab.is_running() {
         state.scene.view.time = 0.0;
     }
@@ -251,9 +249,9 @@ impl eframe::App for WebPage {
     }
 
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
-        self.take_news(ui);
+        self.handle_page_events(ui);
         self.app.show(ui);
-        self.update_the_page(ui);
+        self.update_page(ui);
         self.save_if_leaving();
     }
 }

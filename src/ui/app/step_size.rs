@@ -12,7 +12,7 @@ use crate::ui::action::{Direction, Transport};
 use crate::worker::JobError;
 
 /// The number of e-foldings after which a growing mode stands out, but has not yet saturated.
-const GROWN: f64 = 7.0;
+const VISIBLE_E_FOLDINGS: f64 = 7.0;
 
 impl App {
     /// Moves h to the previous or next predicted resonance. If the predictions are not ready, the jump waits for them.
@@ -28,14 +28,14 @@ impl App {
     /// is made at least as long as the scan's, or the growth might lie past its end.
     pub(crate) fn inspect(&mut self, h: f64, rate: f64) {
         let (t_end, scanned) = (self.settings().t_end, self.settings().scan_t_end);
-        match self.adopt(Settings {
+        match self.try_set_settings(Settings {
             h,
             t_end: t_end.max(scanned),
             ..self.settings().clone()
         }) {
             Ok(()) => self
                 .lab
-                .transport(Transport::GoTo(scanned.min(GROWN / rate))),
+                .transport(Transport::GoTo(scanned.min(VISIBLE_E_FOLDINGS / rate))),
             Err(error) => self.entries.refuse(Key::H, digits::exact(h), error),
         }
     }

@@ -12,18 +12,19 @@ use crate::ui::commands;
 use crate::{Measure, Method};
 
 /// The settings for which the curves and the atlas each have their own values.
-const OWN: [Key; 3] = [Key::Vary, Key::Seeds, Key::Measure];
+const PER_PLOT_KEYS: [Key; 3] = [Key::Vary, Key::Seeds, Key::Measure];
 
 /// The label of the button that leads from a run back to the sweep in which it was clicked.
 const BACK: &str = "Back to the sweep";
 
 impl App {
     /// Shows a `plot` in the Resonances tab. On a change between the curves (one axis) and the atlas (two), it saves
-    /// the [`OWN`] settings of the one and restores those of the other.
+    /// the [`PER_PLOT_KEYS`] settings of the one and restores those of the other.
     pub(crate) fn show_in_resonances(&mut self, plot: Plot) {
         let (old, axes) = (self.settings().clone(), plot.axes());
         if axes > 0 && axes != old.vary.len() {
-            let mut settings = old.with_defaults(|key| !old.vary.is_empty() && OWN.contains(&key));
+            let mut settings =
+                old.with_defaults(|key| !old.vary.is_empty() && PER_PLOT_KEYS.contains(&key));
             if let Some(texts) = self.sweeps.set_aside[axes - 1].take() {
                 settings
                     .set_all(&texts)
@@ -31,18 +32,18 @@ impl App {
             }
             if !old.vary.is_empty() {
                 self.sweeps.set_aside[old.vary.len() - 1] =
-                    Some(OWN.map(|key| (key, old.text(key))));
+                    Some(PER_PLOT_KEYS.map(|key| (key, old.text(key))));
             }
-            self.switch_to(settings);
+            self.set_settings(settings);
         }
         self.change_view(|view| view.scan_plot = plot);
     }
 
     /// Restores the sweep's first seed when the user returns from a clicked run. That run may have had a later seed,
     /// and starting from it would give a different sweep.
-    pub(crate) fn come_back_to_the_sweep(&mut self) {
+    pub(crate) fn return_to_sweep(&mut self) {
         if let Some(seed) = self.scene.view.sweep_seed.take() {
-            self.switch_to(Settings {
+            self.set_settings(Settings {
                 seed,
                 ..self.settings().clone()
             });
@@ -66,7 +67,7 @@ impl App {
         };
         if let Err(error) = settings
             .set_all(&changes)
-            .and_then(|()| self.adopt(settings))
+            .and_then(|()| self.try_set_settings(settings))
         {
             return self
                 .notices
@@ -95,7 +96,7 @@ impl App {
     }
 
     /// Once the Lab has finished the run that a click opened, shows a notice if its drift differs from the sweep's.
-    pub(super) fn compare_with_the_sweep(&mut self) {
+    pub(super) fn compare_run_with_sweep(&mut self) {
         self.sweeps
             .opened
             .take_if(|(settings, _)| *settings != self.scene.settings);

@@ -11,7 +11,7 @@ pub struct Touchpad {
 
 impl Touchpad {
     /// Delays a button's release, and all later events, to the next frame if the press is in the same `input`.
-    pub fn stretch(&mut self, context: &Context, input: &mut RawInput) {
+    pub fn delay_quick_release(&mut self, context: &Context, input: &mut RawInput) {
         input.events.splice(..0, self.held_back.drain(..));
         let mut buttons =
             input

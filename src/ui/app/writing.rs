@@ -18,17 +18,17 @@ const PUT_IT_BACK: &str = "Put it back";
 
 impl App {
     /// Whether the open lesson is the draft.
-    fn is_trying_the_draft(&self) -> bool {
+    fn is_trying_draft(&self) -> bool {
         (self.lesson.as_ref()).is_some_and(|place| place.lesson == self.draft.lesson)
     }
 
     /// Whether a lesson other than the draft is open.
     pub(crate) fn shows_another_lesson(&self) -> bool {
-        self.lesson.is_some() && !self.is_trying_the_draft()
+        self.lesson.is_some() && !self.is_trying_draft()
     }
 
     /// Opens the lesson editor, and ends a presentation, which would hide it.
-    pub(crate) fn show_the_writer(&mut self) {
+    pub(crate) fn show_writer(&mut self) {
         self.draft.is_open = true;
         self.notices.withdraw(BACK_TO_WRITING);
         if self.is_presenting {
@@ -37,58 +37,62 @@ impl App {
     }
 
     /// Carries out an action of the lesson editor.
-    pub(crate) fn write(&mut self, writing: Writing) {
+    pub(crate) fn apply_editor_action(&mut self, writing: Writing) {
         self.notices.withdraw(PUT_IT_BACK);
         let (chosen, count) = (self.draft.chosen, self.draft.lesson.stages.len());
         let next = (chosen + 1).min(count);
         match writing {
-            Writing::Begin => self.show_the_writer(),
+            Writing::Begin => self.show_writer(),
             Writing::Close => self.draft.is_open = false,
             Writing::SwitchDraft(number) => self.switch_draft(number),
             Writing::Delete => {
-                self.edit(0, |lesson| *lesson = Lesson::default());
+                self.edit_draft(0, |lesson| *lesson = Lesson::default());
                 self.notices
                     .offer("The draft is deleted.", PUT_IT_BACK, Action::Undo);
             }
             Writing::QuitUnsaved => {
-                self.dispensable_draft = Arc::clone(&self.draft.lesson);
+                self.discardable_draft = Arc::clone(&self.draft.lesson);
                 self.context.send_viewport_cmd(ViewportCommand::Close);
             }
-            Writing::Retitle(title) => self.edit(chosen, |lesson| lesson.title = title),
+            Writing::Retitle(title) => self.edit_draft(chosen, |lesson| lesson.title = title),
             Writing::AddScene => {
-                let stage = self.with_the_present_scene(Stage::default(), true);
-                self.edit(next, |lesson| lesson.stages.insert(next, stage));
+                let stage = self.with_current_scene(Stage::default(), true);
+                self.edit_draft(next, |lesson| lesson.stages.insert(next, stage));
             }
-            Writing::AddLesson => self.add_the_open_lesson(next),
+            Writing::AddLesson => self.add_open_lesson(next),
             // The remaining actions need a chosen stage.
             _ if chosen >= count => {}
-            Writing::Edit(stage) => self.edit(chosen, |lesson| lesson.stages[chosen] = *stage),
+            Writing::Edit(stage) => {
+                self.edit_draft(chosen, |lesson| lesson.stages[chosen] = *stage);
+            }
             Writing::ReplaceScene => {
                 let old = self.draft.lesson.stages[chosen].clone();
                 let waits = writer::waits(&old.scene);
-                let stage = self.with_the_present_scene(old, waits);
-                self.edit(chosen, |lesson| lesson.stages[chosen] = stage);
+                let stage = self.with_current_scene(old, waits);
+                self.edit_draft(chosen, |lesson| lesson.stages[chosen] = stage);
             }
             Writing::Choose(index) => {
                 self.draft.chosen = index;
-                self.try_again();
+                self.reopen_tried_stage();
             }
-            Writing::MoveTo(index) => self.edit(index, |lesson| lesson.stages.swap(chosen, index)),
+            Writing::MoveTo(index) => {
+                self.edit_draft(index, |lesson| lesson.stages.swap(chosen, index));
+            }
             Writing::Remove => {
                 let remaining = chosen.min(count.saturating_sub(2));
-                self.edit(remaining, |lesson| _ = lesson.stages.remove(chosen));
-                self.try_again();
+                self.edit_draft(remaining, |lesson| _ = lesson.stages.remove(chosen));
+                self.reopen_tried_stage();
                 let text = format!("Stage {} is removed.", chosen + 1);
                 self.notices.offer(text, PUT_IT_BACK, Action::Undo);
             }
-            Writing::Try => self.try_the_draft(),
-            Writing::Share => self.share_the_draft(),
+            Writing::Try => self.try_draft(),
+            Writing::Share => self.share_draft(),
         }
     }
 
     /// Applies `change` to the draft and chooses the stage `chosen`. A change is refused if the lesson's file would be
     /// too large to read.
-    fn edit(&mut self, chosen: usize, change: impl FnOnce(&mut Lesson)) {
+    fn edit_draft(&mut self, chosen: usize, change: impl FnOnce(&mut Lesson)) {
         let mut lesson = Lesson::clone(&self.draft.lesson);
         change(&mut lesson);
         if let Err(cause) = lesson.check_size() {
@@ -96,10 +100,10 @@ impl App {
                 .notices
                 .warn(format!("The lesson is not changed: {cause}."));
         }
-        let is_tried = self.is_trying_the_draft();
+        let is_tried = self.is_trying_draft();
         (self.draft.lesson, self.draft.chosen) = (Arc::new(lesson), chosen);
         match &mut self.lesson {
-            Some(_) if is_tried && self.draft.lesson.stages.is_empty() => self.end_the_lesson(),
+            Some(_) if is_tried && self.draft.lesson.stages.is_empty() => self.end_lesson(),
             Some(place) if is_tried => {
                 (place.lesson, place.index) = (Arc::clone(&self.draft.lesson), chosen);
                 if !place.has(place.step) {
@@ -111,10 +115,10 @@ impl App {
     }
 
     /// Opens the draft as a lesson, at the chosen stage.
-    fn try_the_draft(&mut self) {
+    fn try_draft(&mut self) {
         self.go_to_stage(&Arc::clone(&self.draft.lesson), self.draft.chosen);
         // On a phone the writer's panel would hide the stage.
-        if self.window().x < theme::NARROW {
+        if self.window_size().x < theme::NARROW {
             self.draft.is_open = false;
             let back = Action::Write(Writing::Begin);
             self.notices
@@ -123,16 +127,16 @@ impl App {
     }
 
     /// Opens the chosen stage, if the draft is being tried.
-    fn try_again(&mut self) {
-        if self.is_trying_the_draft() {
+    fn reopen_tried_stage(&mut self) {
+        if self.is_trying_draft() {
             self.go_to_stage(&Arc::clone(&self.draft.lesson), self.draft.chosen);
         }
     }
 
     /// Returns `stage` with the current scene. If playback is paused after t = 0, the answer will show that time.
     /// `waits` is whether the stage hides its result until it is played.
-    fn with_the_present_scene(&self, stage: Stage, waits: bool) -> Stage {
-        let mut scene: Scene = self.present_scene();
+    fn with_current_scene(&self, stage: Stage, waits: bool) -> Stage {
+        let mut scene: Scene = self.current_scene();
         let time = std::mem::take(&mut scene.view.time);
         let is_chosen = time > 0.0 && !self.lab.is_running();
         writer::set_waiting(&mut scene, waits);
@@ -144,18 +148,18 @@ impl App {
     }
 
     /// Inserts the open lesson's stages into the draft at the index `at`.
-    fn add_the_open_lesson(&mut self, at: usize) {
+    fn add_open_lesson(&mut self, at: usize) {
         let Some(open) = self.lesson.as_ref().map(|place| Arc::clone(&place.lesson)) else {
             return;
         };
-        self.edit(at, |lesson| {
+        self.edit_draft(at, |lesson| {
             if lesson.title.is_empty() {
                 lesson.title.clone_from(&open.title);
             }
             lesson.stages.splice(at..at, open.stages.iter().cloned());
         });
         // An empty draft has now become the lesson that is open.
-        if self.is_trying_the_draft() {
+        if self.is_trying_draft() {
             self.draft.chosen = self.lesson.as_ref().map_or(0, |place| place.index);
         }
     }
@@ -164,7 +168,7 @@ impl App {
     /// lose unsaved work.
     fn switch_draft(&mut self, number: Option<usize>) {
         self.save_now();
-        if self.would_lose_the_draft() {
+        if self.would_lose_draft() {
             return self.notices.warn(
                 "This lesson has not been saved. Use Save the lesson… before you take up another.",
             );
@@ -172,12 +176,12 @@ impl App {
         if let Err(cause) = self.autosave.switch_draft(number) {
             return self.notices.warn_until_closed(cause);
         }
-        if self.is_trying_the_draft() {
-            self.end_the_lesson();
+        if self.is_trying_draft() {
+            self.end_lesson();
         }
         self.draft = self.autosave.draft().clone();
-        self.show_the_writer();
+        self.show_writer();
         // An undo would put one lesson's text into the other's file.
-        self.undo = Undo::starting_at(self.moment());
+        self.undo = Undo::starting_at(self.undo_state());
     }
 }

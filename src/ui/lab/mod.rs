@@ -42,15 +42,15 @@ pub struct Lab {
     playback: Playback,
     worker: Worker<LabJob>,
     /// The last request that was sent to the worker.
-    asked: Option<(u64, Playhead, Focus)>,
+    last_request: Option<(u64, Playhead, Focus)>,
     /// The time of the last seek, in seconds.
-    leapt_at: f64,
+    last_seek_at: f64,
     /// The time of the last change of the settings, in seconds.
     changed_at: f64,
     /// The seconds since the last change of the settings.
-    stood: f64,
+    unchanged_for: f64,
     /// The seconds since that change in which the curves were computed: after the first frame, and while visible.
-    worked: f64,
+    computed_for: f64,
     /// The newest frame, which gives the curves.
     latest: Option<Frame>,
     /// The frame that gives the wave. It is the newest too, except for a [short wait](SHORT_WAIT) after a jump
@@ -68,22 +68,22 @@ pub struct Lab {
 }
 
 impl Lab {
-    /// Creates the Lab at t = 0. The worker calls `published` whenever it has a new frame.
+    /// Creates the Lab at t = 0. The worker calls `on_report` whenever it has a new frame.
     pub fn new(
         settings: &Settings,
         playing: bool,
-        published: impl Fn() + Send + Sync + 'static,
+        on_report: impl Fn() + Send + Sync + 'static,
     ) -> Self {
         Self {
             settings: Arc::new(settings.for_the_lab()),
             generation: 0,
             playback: Playback::new(playing),
-            worker: Worker::new(published),
-            asked: None,
-            leapt_at: 0.0,
+            worker: Worker::new(on_report),
+            last_request: None,
+            last_seek_at: 0.0,
             changed_at: 0.0,
-            stood: 0.0,
-            worked: 0.0,
+            unchanged_for: 0.0,
+            computed_for: 0.0,
             latest: None,
             wave: None,
             earlier: None,
@@ -105,12 +105,12 @@ impl Lab {
             self.settings = Arc::new(settings);
             self.failure = None;
             self.generation += 1;
-            self.playback.leap(self.playback.position());
+            self.playback.seek(self.playback.position());
         }
     }
 
     /// Drops the frames of earlier settings, which would otherwise be shown dimmed until there are new results.
-    pub fn forget_the_past(&mut self) {
+    pub fn drop_stale_frames(&mut self) {
         let generation = self.generation;
         for frame in [&mut self.latest, &mut self.wave, &mut self.earlier] {
             frame.take_if(|frame| frame.generation != generation);
@@ -163,7 +163,7 @@ impl Lab {
 
     /// Returns the playhead for the pinned runs. In a pause the main run rests at one of its steps, and they are shown
     /// at exactly that time.
-    fn playhead_of_the_pins(&self) -> Playhead {
+    fn pin_playhead(&self) -> Playhead {
         match self.playback.playhead() {
             playhead if playhead.playing => playhead,
             Playhead { leap, .. } => Playhead {
@@ -182,11 +182,11 @@ impl Lab {
     /// Applies a playback command that comes from the user. At the end of the run the wave looks paused, so seeking
     /// away from there pauses it.
     pub fn user_transport(&mut self, command: Transport) {
-        let is_a_leap = matches!(
+        let is_seek = matches!(
             command,
             Transport::Restart | Transport::GoTo(_) | Transport::Skip(_)
         );
-        if is_a_leap && !self.is_running() {
+        if is_seek && !self.is_running() {
             self.transport(Transport::Pause);
         }
         self.transport(command);
@@ -202,7 +202,7 @@ impl Lab {
         self.failure = None;
         self.linearisation = frame.focus.linearisation.or(self.linearisation);
         self.playback.observe(&frame);
-        if frame.arrived || now - self.leapt_at > SHORT_WAIT || self.wave.is_none() {
+        if frame.arrived || now - self.last_seek_at > SHORT_WAIT || self.wave.is_none() {
             self.wave = Some(frame.clone());
         }
         // While a slider moves no run gets far, so the one that got furthest is kept.
@@ -231,19 +231,21 @@ impl Lab {
             self.playback.tick(now, self.end_time());
         }
         let playhead = self.playback.playhead();
-        self.pins.send(self.playhead_of_the_pins(), focus, in_sight);
-        let before = self.asked.replace((self.generation, playhead, focus));
+        self.pins.send(self.pin_playhead(), focus, in_sight);
+        let before = self
+            .last_request
+            .replace((self.generation, playhead, focus));
         if before.is_none_or(|(_, before, _)| before.leap != playhead.leap) {
-            self.leapt_at = now;
+            self.last_seek_at = now;
         }
         if before.is_none_or(|(generation, ..)| generation != self.generation) {
-            (self.changed_at, self.stood, self.worked) = (now, 0.0, 0.0);
+            (self.changed_at, self.unchanged_for, self.computed_for) = (now, 0.0, 0.0);
         }
         if in_sight && self.curves().is_some() {
-            self.worked += now - self.changed_at - self.stood;
+            self.computed_for += now - self.changed_at - self.unchanged_for;
         }
-        self.stood = now - self.changed_at;
-        if before != self.asked {
+        self.unchanged_for = now - self.changed_at;
+        if before != self.last_request {
             self.worker.ask(FrameRequest {
                 generation: self.generation,
                 settings: Arc::clone(&self.settings),
@@ -255,13 +257,13 @@ impl Lab {
 
     /// Whether the settings have been unchanged for [`AT_REST`] seconds.
     pub fn is_at_rest(&self) -> bool {
-        self.stood > AT_REST
+        self.unchanged_for > AT_REST
     }
 
     /// Returns the seconds that the current settings have waited for their first frame, or `None` once it has come or
     /// the run has failed.
     pub fn preparing_for(&self) -> Option<f64> {
-        (self.curves().is_none() && self.failure.is_none()).then_some(self.stood)
+        (self.curves().is_none() && self.failure.is_none()).then_some(self.unchanged_for)
     }
 
     /// Returns the look-ahead's progress towards `step`, or `None` if it is there or has not begun. The time left is
@@ -272,8 +274,8 @@ impl Lab {
             .map(|frame| frame.ahead)
             .filter(|&ahead| ahead < step)?;
         let share = ahead as f64 / step as f64;
-        let seconds_left =
-            (self.worked > AT_REST && ahead > 0).then(|| self.worked * (1.0 / share - 1.0));
+        let seconds_left = (self.computed_for > AT_REST && ahead > 0)
+            .then(|| self.computed_for * (1.0 / share - 1.0));
         Some(Progress {
             share,
             seconds_left,
@@ -305,7 +307,7 @@ impl Lab {
         let has_arrived = self.has_arrived(frame)
             && frame.has_segment
             && is_a_step
-            && self.pins.have_arrived(self.playhead_of_the_pins());
+            && self.pins.have_arrived(self.pin_playhead());
         let is_ready = frame.is_analysed
             && self.pins.have_answered()
             && (has_arrived || !export.has_a_playhead())
@@ -341,9 +343,11 @@ impl Lab {
     #[cfg(any(feature = "internals", target_family = "wasm"))]
     pub fn is_settled(&self) -> bool {
         let is_focused = |frame: &Frame| {
-            self.asked.is_some_and(|(_, _, focus)| focus == frame.focus) && frame.has_segment
+            self.last_request
+                .is_some_and(|(_, _, focus)| focus == frame.focus)
+                && frame.has_segment
         };
-        self.pins.have_arrived(self.playhead_of_the_pins())
+        self.pins.have_arrived(self.pin_playhead())
             && self.pins.all(Frame::is_complete)
             && self.curves().is_some_and(|frame| {
                 frame.is_complete()

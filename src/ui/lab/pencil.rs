@@ -30,7 +30,7 @@ pub struct Pencil {
     /// The initial data on the present grid.
     samples: Arc<Samples>,
     /// The half-heights of the axes of u and v, which stay fixed while the pointer draws.
-    reaches: [f64; 2],
+    y_limits: [f64; 2],
     /// Where the pointer last drew, while it is down.
     last: Option<Point>,
 }
@@ -47,14 +47,14 @@ impl Pencil {
         }
         let state = settings.problem().ok()?.initial_state().ok()?;
         let samples = Samples::from_state(NAME.into(), &state).ok()?;
-        let reach = |values: &Vec<f64>| {
+        let limit = |values: &Vec<f64>| {
             values
                 .iter()
-                .fold(1.0, |reach, value| (1.3 * value.abs()).max(reach))
+                .fold(1.0, |limit, value| (1.3 * value.abs()).max(limit))
         };
         Some(Self {
             which,
-            reaches: samples.values.each_ref().map(reach),
+            y_limits: samples.values.each_ref().map(limit),
             samples,
             last: None,
         })
@@ -84,8 +84,8 @@ impl Pencil {
             }
             PencilAction::Clear => Arc::make_mut(&mut self.samples).values[self.which].fill(0.0),
             PencilAction::To([x, y]) => {
-                let reach = self.reaches[self.which];
-                let point = [x / length + 0.5, y.clamp(-reach, reach)];
+                let limit = self.y_limits[self.which];
+                let point = [x / length + 0.5, y.clamp(-limit, limit)];
                 let from = self.last.replace(point).unwrap_or(point);
                 Arc::make_mut(&mut self.samples).stroke(self.which, [from, point]);
             }
@@ -99,7 +99,7 @@ impl Pencil {
             settings,
             &self.samples,
             self.which,
-            self.reaches[self.which],
+            self.y_limits[self.which],
         );
         let panel = PlotPanel {
             scrolls: false,

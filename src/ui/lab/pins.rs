@@ -18,13 +18,13 @@ pub struct Pins {
 struct Pin {
     settings: Arc<Settings>,
     worker: Worker<LabJob>,
-    asked: Option<(Playhead, Focus)>,
+    last_request: Option<(Playhead, Focus)>,
     has_failed: bool,
 }
 
 impl Pins {
     /// Starts the runs that are new among the `pinned`, and ends those that are gone.
-    pub fn keep(&mut self, pinned: &[Settings], context: &egui::Context) {
+    pub fn sync(&mut self, pinned: &[Settings], context: &egui::Context) {
         if self.runs.iter().map(|pin| &*pin.settings).eq(pinned) {
             return;
         }
@@ -38,7 +38,7 @@ impl Pins {
                     let pin = Pin {
                         settings: Arc::new(settings.clone()),
                         worker: Worker::new(move || context.request_repaint()),
-                        asked: None,
+                        last_request: None,
                         has_failed: false,
                     };
                     (pin, None)
@@ -66,7 +66,7 @@ impl Pins {
         let focus = focus.for_a_pin();
         for pin in self.runs.iter_mut().filter(|pin| !pin.has_failed) {
             pin.worker.hold(!in_sight);
-            if pin.asked.replace((playhead, focus)) != pin.asked {
+            if pin.last_request.replace((playhead, focus)) != pin.last_request {
                 pin.worker.ask(FrameRequest {
                     generation: 0,
                     settings: Arc::clone(&pin.settings),

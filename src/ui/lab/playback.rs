@@ -59,7 +59,7 @@ impl Playback {
     }
 
     /// Moves the playhead straight to `time`. The clock then waits until the worker has got there.
-    pub fn leap(&mut self, time: f64) {
+    pub fn seek(&mut self, time: f64) {
         self.playhead = Playhead {
             leap: self.playhead.leap + 1,
             from: time,
@@ -82,7 +82,7 @@ impl Playback {
     /// Returns the maximum simulated time from one frame to the next. Up to speed 1 it is short enough for the screen
     /// to follow the wave, which would otherwise seem to stand or to run backwards. A higher speed asks for a
     /// time-lapse.
-    fn longest_move(&self) -> f64 {
+    fn max_advance(&self) -> f64 {
         if self.speed <= 1.0 {
             Sampling::interval(self.frequency)
         } else {
@@ -92,7 +92,7 @@ impl Playback {
 
     /// Whether the wave is too fast for an ordinary screen at this speed, so that it plays more slowly.
     pub fn is_slowed(&self) -> bool {
-        self.speed > USUAL_RATE * self.longest_move()
+        self.speed > USUAL_RATE * self.max_advance()
     }
 
     /// Moves the clock on to `now`, in seconds.
@@ -102,7 +102,7 @@ impl Playback {
         if running && !self.waiting {
             // Each move brings a frame and so the next tick; a move of zero would end that chain.
             let elapsed = last.map_or(0.0, |last| now - last).clamp(1e-4, MAX_TICK);
-            let passed = (elapsed * self.speed).min(self.longest_move());
+            let passed = (elapsed * self.speed).min(self.max_advance());
             self.playhead.to = (self.playhead.to + passed).min(end);
         }
     }
@@ -121,32 +121,32 @@ impl Playback {
             Transport::Pause => self.playhead.playing = false,
             Transport::Play => self.playhead.playing = true,
             Transport::Skip(share) => {
-                self.leap((self.position.min(end) + share * end).clamp(0.0, end));
+                self.seek((self.position.min(end) + share * end).clamp(0.0, end));
             }
             Transport::PlayOrPause => {
                 let time = timeline.time_of(step);
                 self.playhead.playing = true;
-                self.leap(if time < end { time } else { 0.0 });
+                self.seek(if time < end { time } else { 0.0 });
             }
-            Transport::Restart => self.leap(0.0),
+            Transport::Restart => self.seek(0.0),
             Transport::Step(steps) => {
                 // Between two steps, the one ahead is the first step forward.
                 let is_between = self.is_running(end) && timeline.time_of(step) > self.position;
                 let steps = steps - i64::from(is_between && steps > 0);
                 self.playhead.playing = false;
-                self.leap(timeline.time_of(step.saturating_add_signed(steps)).min(end));
+                self.seek(timeline.time_of(step.saturating_add_signed(steps)).min(end));
             }
-            Transport::ToEnd => self.leap(end),
+            Transport::ToEnd => self.seek(end),
             Transport::GoTo(time) => {
                 self.came_from = self.position;
-                self.leap(time.clamp(0.0, end));
+                self.seek(time.clamp(0.0, end));
             }
-            Transport::GoBack => self.leap(self.came_from),
+            Transport::GoBack => self.seek(self.came_from),
             Transport::Speed(speed) => {
                 self.speed = speed;
                 // Drop the lead that a higher speed has built up.
                 if self.playhead.to - self.position > MAX_TICK * speed {
-                    self.leap(self.position);
+                    self.seek(self.position);
                 }
             }
         }

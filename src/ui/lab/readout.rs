@@ -30,7 +30,7 @@ const SMALLEST_SENTENCE: f64 = 11.5;
 /// The width of the current drift's cell. It is fixed, so that changing digits move nothing.
 const NOW_WIDTH: f32 = 120.0;
 /// The width of the largest drift's cell.
-const MAX_WIDTH: f32 = 150.0;
+const LARGEST_WIDTH: f32 = 150.0;
 /// The most width that is added to each of the two cells, if that needs no further line.
 const MAX_SLACK: f32 = 18.0;
 
@@ -49,7 +49,7 @@ pub fn show(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
     let width = legend::SAMPLE_WIDTH
         + name_width
         + NOW_WIDTH
-        + MAX_WIDTH
+        + LARGEST_WIDTH
         + 3.0 * ui.spacing().item_spacing.x;
     let (room, pitch) = (ui.available_width(), width + ui.spacing().item_spacing.x);
     let on_a_line = (room / pitch)
@@ -66,7 +66,7 @@ pub fn show(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
             slot(ui, vec2(width, 20.0), |ui| {
                 legend::sample(ui, &Ink::Method(method.clone()), false);
                 cell(ui, name_width, RichText::new(method.name()).strong());
-                figures(ui, lab, index, view, slack);
+                drift_cells(ui, lab, index, view, slack);
             });
         }
     });
@@ -80,9 +80,9 @@ pub fn heading(ui: &mut Ui, rect: Rect, lab: &Lab, index: usize, view: &Viewpoin
     let method = &lab.settings().methods[index];
     let colour = theme::text_colour(ui.visuals(), &Ink::Method(method.clone()));
     ui.add(Label::new(RichText::new(method.name()).size(21.0).color(colour)).truncate());
-    if wanted && rect.width() > NOW_WIDTH + MAX_WIDTH + 75.0 {
+    if wanted && rect.width() > NOW_WIDTH + LARGEST_WIDTH + 75.0 {
         ui.add_space(12.0);
-        figures(ui, lab, index, view, MAX_SLACK / 2.0);
+        drift_cells(ui, lab, index, view, MAX_SLACK / 2.0);
     }
 }
 
@@ -131,8 +131,8 @@ pub fn sentences(ui: &mut Ui, lab: &Lab, view: &Viewpoint, hint: bool) {
                 "What lies beyond the playhead is hidden until it is played",
             )
         };
-        line(ui, &if hint { why + "." } else { String::new() }, weak);
-        line(ui, "", weak);
+        fitted_line(ui, &if hint { why + "." } else { String::new() }, weak);
+        fitted_line(ui, "", weak);
         return;
     }
     let report = lab
@@ -143,15 +143,15 @@ pub fn sentences(ui: &mut Ui, lab: &Lab, view: &Viewpoint, hint: bool) {
         _ => plain,
     };
     let measured = report.as_ref().map_or("", |report| &report.measured);
-    line(ui, measured, colour).on_hover_text(MEASURED);
+    fitted_line(ui, measured, colour).on_hover_text(MEASURED);
     let linearisation = lab.curves().and_then(|frame| frame.focus.linearisation);
     let basis = linearisation.map(sentences::basis).unwrap_or_default();
     let theory = report.and_then(|report| report.theory).unwrap_or_default();
-    line(ui, &theory, weak).on_hover_text(format!("{THEORY} {basis}"));
+    fitted_line(ui, &theory, weak).on_hover_text(format!("{THEORY} {basis}"));
 }
 
 /// Draws `text` on one line, in a smaller font if necessary. It wraps only if the smallest font is too wide.
-fn line(ui: &mut Ui, text: &str, colour: Color32) -> Response {
+fn fitted_line(ui: &mut Ui, text: &str, colour: Color32) -> Response {
     let fitting = theme::BODY_SIZE * f64::from(ui.available_width() - 8.0) / theme::width(text);
     // In half points, so that few sizes of the font are ever drawn.
     let size = ((2.0 * fitting).floor() / 2.0).clamp(SMALLEST_SENTENCE, theme::BODY_SIZE);
@@ -172,12 +172,12 @@ fn line(ui: &mut Ui, text: &str, colour: Color32) -> Response {
 
 /// Draws the current and the largest drift of the method with this `index`. A run that stopped shows why instead, and a
 /// reversed run shows how far from its start it lands.
-fn figures(ui: &mut Ui, lab: &Lab, index: usize, view: &Viewpoint, slack: f32) {
+fn drift_cells(ui: &mut Ui, lab: &Lab, index: usize, view: &Viewpoint, slack: f32) {
     if view.is_covered {
         return;
     }
     let invariant = view.drift;
-    let [curves, scene] =
+    let [curves, wave] =
         [lab.curves(), lab.wave_frame()].map(|frame| frame.map(|frame| &frame.methods[index]));
     if let Some(stop) = curves.and_then(|run| run.stop_text(lab.settings().timeline())) {
         ui.add(Label::new(RichText::new(stop).color(ui.visuals().error_fg_color)).truncate());
@@ -194,13 +194,13 @@ fn figures(ui: &mut Ui, lab: &Lab, index: usize, view: &Viewpoint, slack: f32) {
             .map_or("…".into(), |distance| notation::significant(distance, 2));
         cell(
             ui,
-            NOW_WIDTH + MAX_WIDTH,
+            NOW_WIDTH + LARGEST_WIDTH,
             format!("lands {landing} from its start").into(),
         )
         .on_hover_text(LANDING);
         return;
     }
-    let now = scene
+    let now = wave
         .and_then(|run| run.snapshot.as_ref())
         .map_or("…".into(), |snapshot| {
             text(snapshot.drifts[invariant as usize])
@@ -215,5 +215,10 @@ fn figures(ui: &mut Ui, lab: &Lab, index: usize, view: &Viewpoint, slack: f32) {
     } else {
         ""
     };
-    cell(ui, MAX_WIDTH, format!("largest {relation}{largest}").into()).on_hover_text(LARGEST);
+    cell(
+        ui,
+        LARGEST_WIDTH,
+        format!("largest {relation}{largest}").into(),
+    )
+    .on_hover_text(LARGEST);
 }

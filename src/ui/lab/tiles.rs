@@ -15,7 +15,7 @@ use crate::ui::plot::{Pick, PlotPanel, Plots};
 /// The width below which the spectrum leaves out its guides and notches.
 const NARROW: f32 = 280.0;
 /// The width below which a drift's plot in a column gets its short title.
-const NARROW_FOR_A_DRIFT: f32 = 420.0;
+const NARROW_DRIFT: f32 = 420.0;
 
 /// Draws a plot in `rect`, and handles a click on it. Side by side, it draws only the method of this `column`.
 pub fn show(
@@ -39,7 +39,7 @@ pub fn show(
             figure.notes.push(Note::plain("It is the baseline."));
         }
     }
-    if plot.is_a_drift() && column.is_some() && rect.width() < NARROW_FOR_A_DRIFT {
+    if plot.is_a_drift() && column.is_some() && rect.width() < NARROW_DRIFT {
         // Its shorter name leaves room for the switches.
         figure.title = plot.entry().name.into();
     }
@@ -70,7 +70,7 @@ pub fn show(
                 .view(plot, only.and(column))
                 .unwrap_or_else(|| figure.whole_view());
             let near = figure.mode_near(figure.facets.get(panel), axes, at);
-            picked(ui, view, (plot, &figure), settings, at, near, is_presenting);
+            handle_click(ui, view, (plot, &figure), settings, at, near, is_presenting);
         }
         Some(Pick::Withdrawn) if plot.is_of_a_moment() || plot.is_of_linear_theory() => {
             emit(ui, Action::UndoView);
@@ -81,7 +81,7 @@ pub fn show(
 }
 
 /// Emits the actions for a click `at` a point of a plot. `near` is the mode near that point, if there is one.
-fn picked(
+fn handle_click(
     ui: &Ui,
     view: &Viewpoint,
     (plot, figure): (Plot, &Figure),

@@ -45,7 +45,7 @@ fn play(lab: &Lab) -> (&'static [Glyph], Command) {
     if lab.is_running() {
         (
             &[Bar(-0.8, -0.2), Bar(0.2, 0.8)],
-            commands::PLAY.called("Pause"),
+            commands::PLAY.with_label("Pause"),
         )
     } else {
         (&[Arrow(-0.7, 1.0)], commands::PLAY)
@@ -219,7 +219,7 @@ fn status(ui: &mut Ui, lab: &Lab) {
 }
 
 /// Returns the speed that is `places` notches along the slider from `speed`.
-pub fn speed_beside(speed: f64, places: isize) -> f64 {
+pub fn shifted_speed(speed: f64, places: isize) -> f64 {
     let place = SPEEDS
         .partition_point(|&slower| slower < speed)
         .saturating_add_signed(places);

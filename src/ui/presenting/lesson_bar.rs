@@ -21,7 +21,7 @@ const OUT_OF_DATE: &str = "Out of date: a setting has changed. ";
 
 /// The layout in which a stage's text is shown.
 #[derive(Clone, Copy, PartialEq)]
-enum Room {
+enum Placement {
     /// The ordinary window.
     Window,
     /// A presentation.
@@ -32,11 +32,11 @@ enum Room {
 
 /// Draws the lesson's bar at the top. `present` is the current scene, which may differ from the stage's.
 pub fn show(ui: &mut Ui, place: &LessonPlace, present: &Scene, is_presenting: bool) {
-    let most_height = 0.34 * ui.content_rect().height();
-    let room = if is_presenting {
-        Room::Slide
+    let max_height = 0.34 * ui.content_rect().height();
+    let placement = if is_presenting {
+        Placement::Slide
     } else {
-        Room::Window
+        Placement::Window
     };
     Panel::top(egui::Id::unique(("lesson", is_presenting)))
         .frame(frame(ui))
@@ -48,9 +48,9 @@ pub fn show(ui: &mut Ui, place: &LessonPlace, present: &Scene, is_presenting: bo
                     rows::from_the_right(ui, |ui| heading(ui, place));
                 });
             }
-            scroll::beyond(most_height)
+            scroll::beyond(max_height)
                 .auto_shrink([false, true])
-                .show(ui, |ui| texts(ui, place, present, room));
+                .show(ui, |ui| texts(ui, place, present, placement));
         });
 }
 
@@ -70,11 +70,11 @@ pub fn show_buttons(ui: &mut Ui, place: &LessonPlace, can_end: bool) {
             ui.horizontal(|ui| {
                 let offer = |ui: &mut Ui, way, label: &str| {
                     let button = Button::new(label).min_size(egui::vec2(84.0, 0.0));
-                    ui.add_enabled(place.beside(way).is_some(), button)
+                    ui.add_enabled(place.neighbour(way).is_some(), button)
                         .on_click(Action::MoveInLesson(way));
                 };
                 offer(ui, Direction::Back, "◂ Back");
-                let on = match place.beside(Direction::On) {
+                let on = match place.neighbour(Direction::On) {
                     Some((index, Step::Play)) if index == place.index => "Play ▸",
                     Some((index, Step::Answer)) if index == place.index => "Answer ▸",
                     _ => "Next ▸",
@@ -82,7 +82,7 @@ pub fn show_buttons(ui: &mut Ui, place: &LessonPlace, can_end: bool) {
                 offer(ui, Direction::On, on);
                 ui.label(place.number());
                 if can_end {
-                    rows::from_the_right(ui, end);
+                    rows::from_the_right(ui, end_button);
                 }
             });
         });
@@ -105,12 +105,12 @@ pub fn show_beside(ui: &mut Ui, place: &LessonPlace, present: &Scene, can_end: b
 pub fn show_texts(ui: &mut Ui, place: &LessonPlace, present: &Scene) {
     frame(ui).show(ui, |ui| {
         ui.set_width(ui.available_width());
-        texts(ui, place, present, Room::Column);
+        texts(ui, place, present, Placement::Column);
     });
 }
 
 /// Draws the button that ends the lesson.
-fn end(ui: &mut Ui) {
+fn end_button(ui: &mut Ui) {
     ui.button("×")
         .accessible_name(END)
         .on_hover_text(END)
@@ -120,7 +120,7 @@ fn end(ui: &mut Ui) {
 /// Draws the bar's buttons and titles, in a right-to-left layout.
 fn heading(ui: &mut Ui, place: &LessonPlace) {
     ui.spacing_mut().item_spacing.x = 4.0;
-    end(ui);
+    end_button(ui);
     navigation(ui, place);
     ui.add_space(6.0);
     let has_an_answer = place.has(Step::Answer);
@@ -138,7 +138,7 @@ fn heading(ui: &mut Ui, place: &LessonPlace) {
 pub fn navigation(ui: &mut Ui, place: &LessonPlace) {
     let offer = |ui: &mut Ui, way, sign, command: commands::Command| {
         ui.add_enabled(
-            place.beside(way).is_some(),
+            place.neighbour(way).is_some(),
             Button::new(sign).min_size(egui::Vec2::splat(ui.spacing().interact_size.y)),
         )
         .accessible_name(command.label)
@@ -151,9 +151,17 @@ pub fn navigation(ui: &mut Ui, place: &LessonPlace) {
 }
 
 /// Draws the stage's question, and under it the answer or a hint on how to go on.
-fn texts(ui: &mut Ui, place: &LessonPlace, present: &Scene, room: Room) {
+fn texts(ui: &mut Ui, place: &LessonPlace, present: &Scene, placement: Placement) {
     let paragraph = |ui: &Ui, parts: &[(&str, Color32)]| {
-        paragraph(ui, parts, if room == Room::Column { 15.0 } else { 17.0 })
+        paragraph(
+            ui,
+            parts,
+            if placement == Placement::Column {
+                15.0
+            } else {
+                17.0
+            },
+        )
     };
     let (stage, visuals) = (place.stage(), ui.visuals().clone());
     let weak = visuals.weak_text_color();
@@ -163,7 +171,7 @@ fn texts(ui: &mut Ui, place: &LessonPlace, present: &Scene, room: Room) {
         visuals.strong_text_color()
     };
     // Where there is no line for the title, that leads the question.
-    let title = if room != Room::Window && !stage.title.is_empty() {
+    let title = if placement != Placement::Window && !stage.title.is_empty() {
         format!("{}   ", stage.title)
     } else {
         String::new()
@@ -179,7 +187,7 @@ fn texts(ui: &mut Ui, place: &LessonPlace, present: &Scene, room: Room) {
     } else {
         format!(" Try: {}", stage.to_try)
     };
-    let plays = matches!(place.beside(Direction::On), Some((_, Step::Play)));
+    let plays = matches!(place.neighbour(Direction::On), Some((_, Step::Play)));
     if stage.explanation.is_empty() && to_try.is_empty() && !plays && place.step == Step::Question {
         return;
     }
@@ -200,7 +208,7 @@ fn texts(ui: &mut Ui, place: &LessonPlace, present: &Scene, room: Room) {
         ),
     ];
     // The height is kept from the start, so that nothing moves when the answer appears. A small screen cannot spare it.
-    let height = if room == Room::Column {
+    let height = if placement == Placement::Column {
         0.0
     } else {
         answers[0].size().y.max(answers[1].size().y)
@@ -214,7 +222,8 @@ fn texts(ui: &mut Ui, place: &LessonPlace, present: &Scene, room: Room) {
                 ui.label(Arc::clone(
                     &answers[usize::from(place.is_out_of_date(present))],
                 ));
-            } else if (room == Room::Window || (room == Room::Slide && place.index == 0))
+            } else if (placement == Placement::Window
+                || (placement == Placement::Slide && place.index == 0))
                 && (plays || !stage.explanation.is_empty())
             {
                 let what = if plays {

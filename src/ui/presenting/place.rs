@@ -35,7 +35,7 @@ impl LessonPlace {
     }
 
     /// Returns the stage's index and the step that come before or after this place, or `None` at an end of the lesson.
-    pub fn beside(&self, way: Direction) -> Option<(usize, Step)> {
+    pub fn neighbour(&self, way: Direction) -> Option<(usize, Step)> {
         let (mut steps, stages) = (steps_of(self.stage()), &self.lesson.stages);
         let (within, other) = match way {
             Direction::On => (

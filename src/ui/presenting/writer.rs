@@ -57,9 +57,9 @@ pub fn show(
         if text(ui, "Lesson's title", &mut title, 1) {
             emit(ui, Action::Write(Writing::Retitle(title)));
         }
-        offer(ui, "Add the present scene as a stage", Writing::AddScene);
+        action_button(ui, "Add the present scene as a stage", Writing::AddScene);
         if shows_another_lesson {
-            offer(ui, "Add the open lesson's stages", Writing::AddLesson);
+            action_button(ui, "Add the open lesson's stages", Writing::AddLesson);
         }
         list(ui, &lesson.stages, draft.chosen);
         let Some(stage) = lesson.stages.get(draft.chosen) else {
@@ -74,12 +74,12 @@ pub fn show(
             let edit = Action::Write(Writing::Edit(edited.into()));
             crate::ui::action::emitted(ui, |actions| actions.insert(0, edit));
         }
-        offer(ui, "Give it the present scene", Writing::ReplaceScene);
+        action_button(ui, "Give it the present scene", Writing::ReplaceScene);
     });
 }
 
 /// Adds a button that emits an action of the editor.
-fn offer(ui: &mut Ui, label: &str, writing: Writing) {
+fn action_button(ui: &mut Ui, label: &str, writing: Writing) {
     ui.button(label).on_click(Action::Write(writing));
 }
 

@@ -21,7 +21,7 @@ use crate::{Measure, Method, SweepRequest};
 pub struct Sweeps {
     pub computation: Computation<SweepJob>,
     /// The cache of the last request, with what it was made from. Checking one in every frame could compile formulas.
-    made: Option<(Settings, Plot, Result<SweepRequest, SettingError>)>,
+    cached: Option<(Settings, Plot, Result<SweepRequest, SettingError>)>,
     /// The settings of the curves while the atlas is shown, and those of the atlas while the curves are.
     pub set_aside: [Option<[(Key, String); 3]>; 2],
     /// The run that a click has opened, with the sweep's readings of it, until the Lab has a result to compare.
@@ -29,11 +29,11 @@ pub struct Sweeps {
 }
 
 impl Sweeps {
-    /// Creates an idle sweep. The worker calls `published` whenever it has a new report.
-    pub fn new(published: impl Fn() + Send + Sync + 'static) -> Self {
+    /// Creates an idle sweep. The worker calls `on_report` whenever it has a new report.
+    pub fn new(on_report: impl Fn() + Send + Sync + 'static) -> Self {
         Self {
-            computation: Computation::new(published),
-            made: None,
+            computation: Computation::new(on_report),
+            cached: None,
             set_aside: [None, None],
             opened: None,
         }
@@ -42,13 +42,13 @@ impl Sweeps {
     /// Sends the worker the request for the visible sweep and its zoom, if that has changed.
     pub fn send(&mut self, settings: &Settings, view: &Viewpoint, plots: &Plots) {
         let request = view.sweep_plot(settings).map(|plot| {
-            self.made
+            self.cached
                 .take_if(|(from, shown, _)| (&*from, *shown) != (settings, plot));
             let make = || {
                 let request = settings.for_a_plot_of(plot.axes()).sweep_request();
                 (settings.clone(), plot, request)
             };
-            let request = self.made.get_or_insert_with(make).2.clone()?;
+            let request = self.cached.get_or_insert_with(make).2.clone()?;
             let zoom = plots
                 .zoomed_view(plot)
                 .filter(|_| plot == Plot::Atlas)
@@ -88,7 +88,7 @@ impl Sweeps {
             .map(|report| &report.picture);
         figure
             .marks
-            .extend(picture.and_then(|picture| here(picture, settings)));
+            .extend(picture.and_then(|picture| current_settings_mark(picture, settings)));
         let reading = |method: usize, point: Point| match plot {
             Plot::Atlas => atlas::reading(picture?, &figure.colour.as_ref()?.0, method, point),
             _ => Some(sweep::reading(picture?, &figure.y, point[0])),
@@ -110,7 +110,7 @@ impl Sweeps {
     }
 
     /// Draws the sweep's status, or else what its plot shows. It takes one line, so that the plot keeps its size.
-    pub fn foot(&self, ui: &mut Ui, plot: Plot, settings: &Settings) {
+    pub fn footer(&self, ui: &mut Ui, plot: Plot, settings: &Settings) {
         ui.horizontal(|ui| {
             if self.computation.status(ui) {
                 return;
@@ -135,7 +135,7 @@ impl Sweeps {
 }
 
 /// Returns the mark that shows where the current settings lie in the sweep's plot.
-fn here(picture: &Picture, settings: &Settings) -> Option<Mark> {
+fn current_settings_mark(picture: &Picture, settings: &Settings) -> Option<Mark> {
     let request = &picture.request.sweep;
     let position = |axis: usize| {
         let value = number::parse(&settings.text(request.axes.get(axis)?.0.key())).ok()?;

@@ -15,7 +15,7 @@ use crate::ui::theme::{self, NARROW};
 use crate::ui::widgets::rows;
 
 /// The smallest window that has room for the panel of settings beside the plots.
-const MIN_IN_FULL: Vec2 = vec2(860.0, 480.0);
+const MIN_FULL_LAYOUT: Vec2 = vec2(860.0, 480.0);
 
 /// The state of the layout for small screens.
 pub struct Compact {
@@ -45,17 +45,17 @@ impl Compact {
 impl App {
     /// Whether the window uses the layout for small screens.
     pub(crate) fn is_compact(&self) -> bool {
-        let window = self.window();
+        let window = self.window_size();
         // A presentation shrinks to fit a small projector.
         let narrowest = if self.is_presenting {
             NARROW
         } else {
-            MIN_IN_FULL.x
+            MIN_FULL_LAYOUT.x
         };
-        window.x < narrowest || window.y < MIN_IN_FULL.y || self.compact.is_embedded
+        window.x < narrowest || window.y < MIN_FULL_LAYOUT.y || self.compact.is_embedded
     }
 
-    pub(crate) fn draw_compactly(&mut self, ui: &mut Ui) {
+    pub(crate) fn draw_compact_layout(&mut self, ui: &mut Ui) {
         let is_narrow = ui.available_width() < NARROW;
         let is_bare = self.compact.is_embedded || self.is_presenting;
         let frame = Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(8, 3));
@@ -81,7 +81,7 @@ impl App {
                 .exact_size(controls::WIDTH + 16.0)
                 .show(ui, |ui| self.draw_panel(ui, false));
         }
-        if !is_bare && !is_narrow && (has_a_panel || ui.available_height() > MIN_IN_FULL.y) {
+        if !is_bare && !is_narrow && (has_a_panel || ui.available_height() > MIN_FULL_LAYOUT.y) {
             let id = egui::Id::unique(("compact toolbar", self.scene.view.tab));
             Panel::top(id)
                 .frame(frame)
@@ -90,10 +90,10 @@ impl App {
         let foot = Panel::bottom("compact foot").resizable(false).frame(frame);
         foot.show(ui, |ui| self.draw_sliders(ui, !has_a_panel));
         // A phone that is held sideways has no room for the lesson's words above the plots.
-        let has_words_beside = ui.available_width() > NARROW && ui.available_height() < 320.0;
+        let has_lesson_beside = ui.available_width() > NARROW && ui.available_height() < 320.0;
         if let Some(place) = &self.lesson {
             let can_end = !self.compact.is_embedded;
-            if has_words_beside {
+            if has_lesson_beside {
                 lesson_bar::show_beside(ui, place, &self.scene, can_end);
             } else {
                 lesson_bar::show_buttons(ui, place, can_end);
@@ -102,16 +102,16 @@ impl App {
         let paper = Frame::new().fill(ui.visuals().extreme_bg_color);
         CentralPanel::default_margins()
             .frame(paper)
-            .show(ui, |ui| self.draw_column(ui, !has_words_beside));
+            .show(ui, |ui| self.draw_column(ui, !has_lesson_beside));
     }
 
     /// Draws all the settings if they are asked for, or else the lesson editor.
-    fn draw_panel(&mut self, ui: &mut Ui, with_the_toolbar: bool) {
+    fn draw_panel(&mut self, ui: &mut Ui, with_toolbar: bool) {
         if !self.compact.shows_settings {
             return self.draw_writer(ui);
         }
         theme::suit_fingers(ui);
-        if with_the_toolbar {
+        if with_toolbar {
             self.draw_toolbar(ui);
         }
         if self.scene.view.shows_the_run() {
@@ -137,7 +137,7 @@ impl App {
                     draw_transport(ui);
                 }
                 rows::from_the_right(ui, |ui| {
-                    self.draw_way_out(ui);
+                    self.draw_exit_button(ui);
                     strip::equation_and_force(ui, &self.form(), view, !self.compact.is_embedded);
                 });
             });
@@ -149,7 +149,7 @@ impl App {
     }
 
     /// Draws the button that leaves an embedded page or a presentation, if this is one.
-    fn draw_way_out(&self, ui: &mut Ui) {
+    fn draw_exit_button(&self, ui: &mut Ui) {
         let (sign, name, action) = match (self.compact.is_embedded, self.is_presenting) {
             (true, _) => (
                 "↗",
@@ -166,7 +166,7 @@ impl App {
     }
 
     /// Draws the scrolling column: the lesson's text if it is wanted here, the plots, and the results.
-    fn draw_column(&mut self, ui: &mut Ui, with_the_words: bool) {
+    fn draw_column(&mut self, ui: &mut Ui, with_lesson_text: bool) {
         let room = ui.available_size();
         let mut area = ScrollArea::vertical().id_salt("column").auto_shrink(false);
         let contents = ColumnContents {
@@ -179,7 +179,7 @@ impl App {
         }
         ui.spacing_mut().scroll = egui::style::ScrollStyle::thin();
         area.show(ui, |ui| {
-            if let Some(place) = self.lesson.as_ref().filter(|_| with_the_words) {
+            if let Some(place) = self.lesson.as_ref().filter(|_| with_lesson_text) {
                 lesson_bar::show_texts(ui, place, &self.scene);
             }
             let height = room.y - ui.min_rect().height() - ui.spacing().item_spacing.y;

@@ -50,7 +50,7 @@ impl App {
             rows::from_the_right(ui, |ui| {
                 let button =
                     Button::selectable(shows_settings, "Settings").frame_when_inactive(true);
-                offer(ui, button, Action::ToggleSettings);
+                menu_item(ui, button, Action::ToggleSettings);
             });
         });
         // A lesson chooses the tab, and needs the room.
@@ -66,10 +66,10 @@ impl App {
         } else {
             5.0
         };
-        scrolled(ui, "File", |ui| self.file_menu(ui));
-        scrolled(ui, "Run", |ui| self.run_menu(ui));
-        scrolled(ui, "Lessons", lessons);
-        scrolled(ui, "View", |ui| self.view_menu(ui));
+        scrolling_menu(ui, "File", |ui| self.file_menu(ui));
+        scrolling_menu(ui, "Run", |ui| self.run_menu(ui));
+        scrolling_menu(ui, "Lessons", lessons);
+        scrolling_menu(ui, "View", |ui| self.view_menu(ui));
         ui.menu_button("Help", |ui| {
             item(
                 ui,
@@ -88,7 +88,7 @@ impl App {
                 tab == self.scene.view.tab,
                 egui::RichText::new(label).heading(),
             );
-            offer(
+            menu_item(
                 ui,
                 button,
                 Action::SetView(Viewpoint {
@@ -105,7 +105,7 @@ impl App {
             ui.menu_button("Recent files", |ui| {
                 for path in &self.autosave.preferences.recent {
                     let name = file_name(path);
-                    offer(ui, Button::new(name), Action::OpenFile(path.clone()))
+                    menu_item(ui, Button::new(name), Action::OpenFile(path.clone()))
                         .on_hover_text(path.display().to_string());
                 }
             })
@@ -150,7 +150,7 @@ impl App {
         command(
             ui,
             &if self.settings().turn.is_some() {
-                commands::REVERSE.called("Stop reversing time")
+                commands::REVERSE.with_label("Stop reversing time")
             } else {
                 commands::REVERSE
             },
@@ -175,7 +175,7 @@ impl App {
         switch(ui, self.scene.view.has_own_scales, &commands::OWN_SCALES);
         ui.separator();
         for (theme, label) in THEMES {
-            offer(
+            menu_item(
                 ui,
                 Button::selectable(theme == self.autosave.preferences.theme, label),
                 Action::Theme(theme),
@@ -244,7 +244,7 @@ fn lessons(ui: &mut Ui) {
 }
 
 /// Adds a menu whose items scroll, since it may be taller than a phone that is held sideways.
-fn scrolled(ui: &mut Ui, name: &str, items: impl FnOnce(&mut Ui)) {
+fn scrolling_menu(ui: &mut Ui, name: &str, items: impl FnOnce(&mut Ui)) {
     ui.menu_button(name, |ui| {
         scroll::beyond(ui.content_rect().height() - 56.0).show(ui, items)
     });
@@ -269,16 +269,16 @@ fn with_key(ui: &mut Ui, button: Button, command: &Command) {
     } else {
         button.shortcut_text(command.shortcut(ui))
     };
-    offer(ui, button, command.action.clone());
+    menu_item(ui, button, command.action.clone());
 }
 
 /// Adds a menu item for an action that has no shortcut.
 fn item(ui: &mut Ui, label: &str, action: Action) {
-    offer(ui, Button::new(label), action);
+    menu_item(ui, Button::new(label), action);
 }
 
 /// Adds a `button` that emits `action` and closes the menus.
-fn offer(ui: &mut Ui, button: Button, action: Action) -> egui::Response {
+fn menu_item(ui: &mut Ui, button: Button, action: Action) -> egui::Response {
     let button = ui.add(button.wrap_mode(egui::TextWrapMode::Extend));
     if button.clicked() {
         emit(ui, action);

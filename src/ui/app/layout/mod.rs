@@ -25,16 +25,16 @@ impl App {
         (self.plots.is_presenting, self.plots.is_covered) =
             (self.is_presenting, self.scene.view.is_covered);
         if self.is_compact() {
-            self.draw_compactly(ui);
+            self.draw_compact_layout(ui);
         } else {
-            self.draw_in_full(ui);
+            self.draw_full_layout(ui);
         }
         self.draw_dialog(ui);
         theme::show_focus(ui);
     }
 
     /// Draws the layout for a large window, or for a presentation.
-    fn draw_in_full(&mut self, ui: &mut Ui) {
+    fn draw_full_layout(&mut self, ui: &mut Ui) {
         let frame = egui::Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(12, 8));
         let slim = frame.inner_margin(Margin::symmetric(12, 4));
         if self.is_presenting {
@@ -65,7 +65,7 @@ impl App {
             lesson_bar::show(ui, place, &self.scene, self.is_presenting);
         }
         self.draw_messages(ui);
-        self.draw_foot(ui, frame);
+        self.draw_footer(ui, frame);
         let paper = frame
             .fill(ui.visuals().extreme_bg_color)
             .inner_margin(Margin {
@@ -124,7 +124,7 @@ impl App {
     }
 
     /// Draws the footer, with the playback controls and the results, in a panel with this `frame`.
-    fn draw_foot(&self, ui: &mut Ui, frame: egui::Frame) {
+    fn draw_footer(&self, ui: &mut Ui, frame: egui::Frame) {
         let (view, lab) = (&self.scene.view, &self.lab);
         let id = egui::Id::unique(("foot", view.tab, view.shows_the_run(), self.is_presenting));
         let panel = Panel::bottom(id).resizable(false).frame(frame);
@@ -156,7 +156,7 @@ impl App {
         let Scene { settings, view, .. } = &self.scene;
         let lab = &self.lab;
         match (view.tab, view.sweep_plot(settings)) {
-            (_, Some(plot)) => self.sweeps.foot(ui, plot, settings),
+            (_, Some(plot)) => self.sweeps.footer(ui, plot, settings),
             (Tab::Accuracy, _) => {
                 if view.is_covered {
                     ui.set_invisible();
@@ -174,15 +174,15 @@ impl App {
         }
     }
 
-    /// Draws the current tab's plots. If `in_sight` is given, they are stacked in a scrolling column of which that
+    /// Draws the current tab's plots. If `visible_height` is given, they are stacked in a scrolling column of which that
     /// height is visible.
-    pub(crate) fn draw_plots(&mut self, ui: &mut Ui, in_sight: Option<f32>) {
+    pub(crate) fn draw_plots(&mut self, ui: &mut Ui, visible_height: Option<f32>) {
         let (scene, lab) = (&self.scene, &self.lab);
         let Scene { settings, view, .. } = scene;
         let arrangement = view.arrangement(settings);
         // A stage's text is about all its methods, and under it a phone has room for only one plot: overlay them.
         let overlays = self.lesson.is_some()
-            && in_sight.is_some()
+            && visible_height.is_some()
             && ui.available_width() < theme::NARROW
             && !view.has_own_scales;
         let view = &Viewpoint {
@@ -197,7 +197,7 @@ impl App {
             None if view.has_columns(settings) => (arrangement, settings.methods.len()),
             None => (arrangement, 0),
         };
-        self.plots.stacked_in = in_sight;
+        self.plots.stacked_in = visible_height;
         let earlier = action::emitted(ui, |actions| actions.len());
         self.plots.arrange(
             ui,
@@ -263,7 +263,7 @@ impl App {
                 let form = &self.form();
                 theorem::show(ui, form, self.lab.curves().map(|frame| &frame.hypotheses));
             }
-            Some(Dialog::Export) => self.draw_the_export(ui),
+            Some(Dialog::Export) => self.draw_export_dialog(ui),
             Some(Dialog::Arrays) => {
                 (self.exporter.arrays).dialog(ui, &self.exporter.saving);
             }

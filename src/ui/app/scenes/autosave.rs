@@ -18,7 +18,7 @@ use crate::ui::widgets::{Notices, notices};
 /// The seconds from a change to its autosave, which includes any changes made meanwhile.
 const DELAY: f64 = 1.0;
 /// How long the window waits for the last state, so that a small one appears in the first frame.
-const PATIENCE: Duration = Duration::from_millis(80);
+const FIRST_READ_TIMEOUT: Duration = Duration::from_millis(80);
 
 /// Everything that is saved.
 #[derive(Clone, Default, PartialEq)]
@@ -38,11 +38,11 @@ pub struct Autosave {
     pub preferences: Preferences,
     home: Option<Home>,
     /// Whether a home folder was wanted, and there is none.
-    is_homeless: bool,
+    is_home_missing: bool,
     /// The task that reads the last state. Its file is not overwritten until this has finished.
     reading: Task<Result<Option<Scene>, SetAside>>,
     /// How long the next poll of `reading` may block. It is zero after the first.
-    patience: Duration,
+    read_timeout: Duration,
     /// The marker file by which the next start can tell that this one crashed while it opened the last state.
     opening: Option<Opening>,
     /// The state that should be saved.
@@ -69,7 +69,7 @@ impl Autosave {
             Some(Ok(home)) => home,
             Some(Err(cause)) => {
                 notices.warn_until_closed(format!("{NOT_KEPT}: {cause}."));
-                autosave.is_homeless = true;
+                autosave.is_home_missing = true;
                 return autosave;
             }
             None => return autosave,
@@ -80,17 +80,17 @@ impl Autosave {
         match home.begin_opening() {
             Ok(opening) => {
                 let home = home.clone();
-                (autosave.opening, autosave.patience) = (Some(opening), PATIENCE);
+                (autosave.opening, autosave.read_timeout) = (Some(opening), FIRST_READ_TIMEOUT);
                 (autosave.reading).start(context, move |on_progress| {
                     Ok(home.last_scene(limits::check, on_progress))
                 });
             }
-            Err(set_aside) => autosave.tell_of(&set_aside, notices),
+            Err(set_aside) => autosave.warn_set_aside(&set_aside, notices),
         }
         match home.last_draft() {
             Ok(Some((draft, file))) => autosave.adopt_draft(draft, Some(file)),
             Ok(None) => {}
-            Err(set_aside) => autosave.tell_of(&set_aside, notices),
+            Err(set_aside) => autosave.warn_set_aside(&set_aside, notices),
         }
         if let Some(file) = home.kept_apart() {
             notices.tell(format!(
@@ -104,22 +104,25 @@ impl Autosave {
     }
 
     /// Returns the last session's scene, once only, when it has been read. Errors become notices.
-    pub fn take_the_last(&mut self, notices: &mut Notices) -> Option<Scene> {
-        match self.reading.wait_for(std::mem::take(&mut self.patience))? {
+    pub fn take_last_scene(&mut self, notices: &mut Notices) -> Option<Scene> {
+        match self
+            .reading
+            .wait_for(std::mem::take(&mut self.read_timeout))?
+        {
             Ok(Ok(scene)) => return scene,
-            Ok(Err(set_aside)) => self.tell_of(&set_aside, notices),
+            Ok(Err(set_aside)) => self.warn_set_aside(&set_aside, notices),
             Err(cause) => {
                 notices.warn(format!(
                     "The last state is among the recent files, but could not be read: {cause}."
                 ));
-                self.list_the_last_as_recent(notices);
+                self.move_last_scene_to_recent(notices);
             }
         }
         None
     }
 
     /// Warns that a file was set aside, and adds it to the recent files if it is not damaged.
-    fn tell_of(&mut self, set_aside: &SetAside, notices: &mut Notices) {
+    fn warn_set_aside(&mut self, set_aside: &SetAside, notices: &mut Notices) {
         notices.warn_until_closed(set_aside);
         if let (Ok(file), true) = (&set_aside.aside, set_aside.is_sound) {
             self.preferences.remember(file);
@@ -136,13 +139,13 @@ impl Autosave {
     }
 
     /// Records that this start has succeeded, unless the last state is still being read.
-    pub fn end_the_opening(&mut self) {
+    pub fn mark_start_successful(&mut self) {
         self.opening.take_if(|_| !self.reading.is_running());
     }
 
     /// Moves the last state to a file of its own among the recent files, so that the next autosave does not overwrite a
     /// state that was not restored.
-    pub fn list_the_last_as_recent(&mut self, notices: &mut Notices) {
+    pub fn move_last_scene_to_recent(&mut self, notices: &mut Notices) {
         self.write_now();
         (self.latest.scene, self.saved.scene) = (None, None);
         match self.home.as_ref().map(Home::spare_the_last) {
@@ -154,7 +157,7 @@ impl Autosave {
         }
     }
 
-    /// Returns the draft that was last passed to [`Self::note`], or that has just been loaded.
+    /// Returns the draft that was last passed to [`Self::record`], or that has just been loaded.
     pub fn draft(&self) -> &Draft {
         &self.latest.draft
     }
@@ -187,13 +190,13 @@ impl Autosave {
     }
 
     /// Whether the draft has changes that should be in its file, and are not.
-    pub fn has_an_unsaved_draft(&self) -> bool {
-        (self.home.is_some() || self.is_homeless)
+    pub fn has_unsaved_draft(&self) -> bool {
+        (self.home.is_some() || self.is_home_missing)
             && self.latest.draft.lesson != self.saved.draft.lesson
     }
 
     /// Records the state that is to be saved. If `scene` is `None`, the last state's file stays as it is.
-    pub fn note(&mut self, scene: Option<&Scene>, draft: &Draft, now: f64) {
+    pub fn record(&mut self, scene: Option<&Scene>, draft: &Draft, now: f64) {
         let mut new = self.latest.clone();
         if let Some(scene) = scene.filter(|_| !self.is_reading()) {
             let scene = new.scene.insert(scene.clone());
@@ -218,7 +221,7 @@ impl Autosave {
     }
 
     /// Starts a background write if one is due, and warns if the last one failed.
-    pub fn follow(&mut self, context: &Context, notices: &mut Notices) {
+    pub fn poll(&mut self, context: &Context, notices: &mut Notices) {
         let (now, old_failure) = (context.time(), self.failure.clone());
         if let Some(outcome) = self.writing.take_outcome() {
             self.receive(outcome);
@@ -269,23 +272,23 @@ impl Autosave {
 /// Writes the parts of the `latest` contents that differ from the `saved` ones.
 fn write(home: &Home, mut saved: SavedState, latest: SavedState) -> Written {
     // The draft comes first, since it is the hardest to make again.
-    let of_the_draft = write_the_draft(home, &mut saved, &latest);
-    let mut of_the_rest = Ok(());
+    let draft_result = write_draft(home, &mut saved, &latest);
+    let mut other_result = Ok(());
     if let Some(scene) = &latest.scene
         && latest.scene != saved.scene
     {
-        of_the_rest = home.keep_scene(scene).map(|()| saved.scene = latest.scene);
+        other_result = home.keep_scene(scene).map(|()| saved.scene = latest.scene);
     }
     if latest.preferences != saved.preferences {
         let outcome = home.keep_preferences(&saved.preferences, &latest.preferences);
-        of_the_rest = of_the_rest.and(outcome.map(|()| saved.preferences = latest.preferences));
+        other_result = other_result.and(outcome.map(|()| saved.preferences = latest.preferences));
     }
-    let outcome = of_the_draft.and(of_the_rest.map_err(WindowError::NotKept));
+    let outcome = draft_result.and(other_result.map_err(WindowError::NotKept));
     (saved, outcome)
 }
 
 /// Writes the draft and the editor's state if they have changed, and updates `saved` to match.
-fn write_the_draft(
+fn write_draft(
     home: &Home,
     saved: &mut SavedState,
     latest: &SavedState,

@@ -16,7 +16,7 @@ use crate::ui::error::WindowError;
 
 impl App {
     /// Returns the current scene, with the playhead's time and the plots' zooms filled in.
-    pub(crate) fn present_scene(&self) -> Scene {
+    pub(crate) fn current_scene(&self) -> Scene {
         let mut scene = self.scene.clone();
         // Without its lesson, nothing would say how to uncover it.
         scene.view.is_covered = false;
@@ -29,7 +29,7 @@ impl App {
     }
 
     /// Starts to read a file in the background. It may hold a scene, a lesson or data.
-    pub(crate) fn open(&mut self, path: PathBuf) {
+    pub(crate) fn open_file(&mut self, path: PathBuf) {
         let asked_for_a_scene = self.dialog == Some(Dialog::File(FileAction::OpenScene));
         (self.open_and_save).open(
             path,
@@ -40,7 +40,7 @@ impl App {
     }
 
     pub(crate) fn save_scene(&mut self, path: PathBuf) {
-        let scene = self.present_scene();
+        let scene = self.current_scene();
         self.open_and_save.save(
             FileAction::SaveScene,
             path,
@@ -69,14 +69,14 @@ impl App {
     }
 
     /// Applies the result of reading or writing a file, if one is ready, and shows any error.
-    pub(crate) fn receive_files(&mut self) {
-        self.show_a_late_choice();
+    pub(crate) fn poll_file_tasks(&mut self) {
+        self.reopen_dialog_for_late_path();
         let Some(outcome) = self.open_and_save.receive() else {
             return;
         };
         self.context.request_repaint();
         let taken = outcome.and_then(|(path, file_outcome)| {
-            self.take(file_outcome)?;
+            self.apply_file_outcome(file_outcome)?;
             if let Some(path) = path {
                 self.autosave.preferences.remember(&path);
             }
@@ -94,7 +94,7 @@ impl App {
 
     /// Reopens a dialog if the system's file chooser has returned a path after that dialog was closed, so that the user
     /// can confirm it.
-    fn show_a_late_choice(&mut self) {
+    fn reopen_dialog_for_late_path(&mut self) {
         // Another dialog would replace the import preview, and lose the choices made there.
         if self.dialog == Some(Dialog::Preview) {
             return;
@@ -118,11 +118,11 @@ impl App {
     }
 
     /// Acts on finished file work: reports a save, opens a scene, takes samples as data, or previews an import.
-    fn take(&mut self, file_outcome: FileOutcome) -> Result<(), WindowError> {
+    fn apply_file_outcome(&mut self, file_outcome: FileOutcome) -> Result<(), WindowError> {
         match file_outcome {
             FileOutcome::Saved(file_action, message) => {
                 if file_action == FileAction::SaveLesson {
-                    self.dispensable_draft = Arc::clone(&self.draft.lesson);
+                    self.discardable_draft = Arc::clone(&self.draft.lesson);
                 }
                 self.notices.clear();
                 self.notices.tell(message);
@@ -149,7 +149,7 @@ impl App {
         settings.turn = None;
         match imported
             .give_to(&mut settings)
-            .and_then(|()| self.adopt(settings))
+            .and_then(|()| self.try_set_settings(settings))
         {
             Ok(()) => {
                 self.lab.transport(Transport::Restart);

@@ -16,7 +16,7 @@ impl App {
     /// user's consent instead.
     pub(crate) fn open_document(&mut self, document: Document) -> Result<bool, WindowError> {
         let Some(effort) = document.huge_effort().filter(|_| document.is_from_a_link) else {
-            return self.run_document(document).map(|()| true);
+            return self.open_document_now(document).map(|()| true);
         };
         let need = match effort {
             Huge::Bytes(bytes) => format!("{} MB of memory", bytes / 1_000_000),
@@ -32,7 +32,7 @@ impl App {
     }
 
     /// Checks a document's scene and opens it, whatever it costs to compute.
-    fn run_document(&mut self, document: Document) -> Result<(), WindowError> {
+    fn open_document_now(&mut self, document: Document) -> Result<(), WindowError> {
         let checked = self.check_scene(&document.scene);
         checked.map_err(if document.is_from_a_link {
             WindowError::LinkCannotRun
@@ -42,11 +42,11 @@ impl App {
         let notices = document.notices.clone();
         let is_from_a_link = document.is_from_a_link;
         if is_from_a_link {
-            self.begin_the_visit(&document);
+            self.begin_visit(&document);
         }
         self.enter_document(document);
         if is_from_a_link {
-            self.offer_the_way_back();
+            self.offer_own_scene();
         }
         for notice in &notices {
             self.notices.pass_on(notice);
@@ -55,7 +55,7 @@ impl App {
     }
 
     /// Returns the state that a link holds: the scene with its playhead and zooms, and the place in the lesson.
-    pub(crate) fn present_document(&self) -> Document {
+    pub(crate) fn current_document(&self) -> Document {
         let (mut scene, place) = (self.scene.clone(), self.lesson.as_ref());
         scene.view.time = scene.settings.timeline().time_of(self.playhead_step());
         scene.view.is_paused = !self.lab.is_playing();
@@ -82,14 +82,14 @@ impl App {
     }
 
     /// Returns the draft at its first question, or `None` if it has no stages.
-    fn draft_from_the_start(&self) -> Option<Document> {
+    fn draft_document(&self) -> Option<Document> {
         Document::at_stage(&self.draft.lesson, 0)
     }
 
-    /// Like [`Self::draft_from_the_start`], but returns `None` unless the user is working on the draft.
-    fn draft_at_hand(&self) -> Option<Document> {
+    /// Like [`Self::draft_document`], but returns `None` unless the user is working on the draft.
+    fn active_draft_document(&self) -> Option<Document> {
         let is_at_hand = self.draft.is_open && !self.is_presenting && !self.shows_another_lesson();
-        self.draft_from_the_start().filter(|_| is_at_hand)
+        self.draft_document().filter(|_| is_at_hand)
     }
 
     /// Returns the full link to a document, or `None` if it is too long or no site is known.
@@ -100,32 +100,32 @@ impl App {
 
     /// Fills the Share dialog with the draft, if the user is working on it, or else with the current state.
     pub(crate) fn prepare_to_share(&mut self) {
-        let (document, shared) = match self.draft_at_hand() {
+        let (document, shared) = match self.active_draft_document() {
             Some(draft) => (draft, LinkContent::Draft),
-            None => (self.present_document(), LinkContent::Present),
+            None => (self.current_document(), LinkContent::Present),
         };
         (self.share).prepare(&document, shared, self.autosave.preferences.site.as_ref());
     }
 
-    pub(crate) fn share_the_draft(&mut self) {
-        if let Some(draft) = self.draft_from_the_start() {
+    pub(crate) fn share_draft(&mut self) {
+        if let Some(draft) = self.draft_document() {
             let site = self.autosave.preferences.site.as_ref();
             self.share.prepare(&draft, LinkContent::Draft, site);
             self.dialog = Some(Dialog::Share);
         }
     }
 
-    fn copy_the_link(&mut self) {
-        let (document, what) = match self.draft_at_hand() {
+    fn copy_link(&mut self) {
+        let (document, what) = match self.active_draft_document() {
             Some(draft) => (
                 draft,
                 "the link to your lesson, which opens at its first question",
             ),
             None if self.lesson.is_some() => (
-                self.present_document(),
+                self.current_document(),
                 "the link, which opens the lesson at this stage",
             ),
-            None => (self.present_document(), "the link"),
+            None => (self.current_document(), "the link"),
         };
         match self.link_to(&document) {
             Some(link) => self.copy(Ok(link), what),
@@ -135,16 +135,16 @@ impl App {
     }
 
     /// Carries out an action that concerns a link.
-    pub(crate) fn link(&mut self, linking: Linking) {
+    pub(crate) fn apply_link_action(&mut self, linking: Linking) {
         match linking {
-            Linking::Copy => self.copy_the_link(),
-            Linking::OpenInFull => match self.link_to(&self.present_document()) {
+            Linking::Copy => self.copy_link(),
+            Linking::OpenInFull => match self.link_to(&self.current_document()) {
                 Some(link) => self.context.open_url(egui::OpenUrl::new_tab(link)),
                 None => self.notices.warn(format!("Not opened: {}.", link::TooLong)),
             },
             Linking::Run(document) => {
                 self.notices.withdraw(RUN);
-                if let Err(cause) = self.run_document(*document) {
+                if let Err(cause) = self.open_document_now(*document) {
                     self.notices.warn(cause);
                 }
             }

@@ -19,7 +19,7 @@ const MAX_BYTES: usize = 256 << 20;
 
 /// The state that an undo restores.
 #[derive(Clone, Default)]
-pub struct Moment {
+pub struct UndoState {
     pub scene: Scene,
     pub lesson: Option<LessonPlace>,
     pub draft: Draft,
@@ -29,7 +29,7 @@ pub struct Moment {
 #[derive(Default)]
 pub struct Undo {
     /// The state at the end of the last gesture.
-    present: Moment,
+    present: UndoState,
     past: VecDeque<UndoStep>,
     future: VecDeque<UndoStep>,
     /// When the last change was noted, in seconds.
@@ -40,9 +40,9 @@ pub struct Undo {
 const DOUBLE_CLICK: f64 = 0.6;
 
 struct UndoStep {
-    moment: Moment,
+    state: UndoState,
     /// Whether the view changed along with the settings, as when a scene is opened. Only then is it restored too.
-    has_its_view: bool,
+    restores_view: bool,
 }
 
 /// Returns a key that identifies a stage: the address of its lesson, and its index.
@@ -51,7 +51,7 @@ fn stage_of(place: Option<&LessonPlace>) -> Option<(*const Lesson, usize)> {
 }
 
 impl Undo {
-    pub fn starting_at(present: Moment) -> Self {
+    pub fn starting_at(present: UndoState) -> Self {
         Self {
             present,
             ..Self::default()
@@ -60,39 +60,39 @@ impl Undo {
 
     /// Records the current state, and adds an undo step if the runs, the stage or the draft have changed. Call it only
     /// between gestures, so that one drag is one step.
-    pub fn note(&mut self, moment: Moment, now: f64) {
-        let old = std::mem::replace(&mut self.present, moment);
+    pub fn record(&mut self, state: UndoState, now: f64) {
+        let old = std::mem::replace(&mut self.present, state);
         let new = &self.present.scene;
-        let stage = |moment: &Moment| stage_of(moment.lesson.as_ref());
+        let stage_key = |state: &UndoState| stage_of(state.lesson.as_ref());
         if !old.scene.has_the_runs_of(new)
-            || stage(&old) != stage(&self.present)
+            || stage_key(&old) != stage_key(&self.present)
             || old.draft.lesson != self.present.draft.lesson
         {
             self.past.truncate(MAX_STEPS - 1);
             self.past.push_front(UndoStep {
-                has_its_view: old.scene.view != new.view,
-                moment: old,
+                restores_view: old.scene.view != new.view,
+                state: old,
             });
             self.future.clear();
             self.changed_at = now;
-            self.forget_beyond(MAX_BYTES);
+            self.trim_to(MAX_BYTES);
         }
     }
 
-    /// Drops the oldest steps until the sampled data of the rest take no more than `most` bytes.
-    fn forget_beyond(&mut self, most: usize) {
+    /// Drops the oldest steps until the sampled data of the rest take no more than `max_bytes` bytes.
+    fn trim_to(&mut self, max_bytes: usize) {
         let mut seen = HashSet::new();
-        let mut bytes_beyond_those_seen = |moment: &Moment| {
-            let lessons = moment.lesson.iter().map(|place| &place.lesson);
+        let mut bytes_beyond_those_seen = |state: &UndoState| {
+            let lessons = state.lesson.iter().map(|place| &place.lesson);
             let scenes: Vec<&Scene> = lessons
-                .chain([&moment.draft.lesson])
+                .chain([&state.draft.lesson])
                 .filter(|lesson| seen.insert(Arc::as_ptr(lesson).addr()))
                 .flat_map(|lesson| &lesson.stages)
                 .map(|stage| &stage.scene)
                 .collect();
             let bytes = scenes
                 .into_iter()
-                .chain([&moment.scene])
+                .chain([&state.scene])
                 .flat_map(Scene::runs)
                 .map(|run| match &run.data {
                     Data::Sampled(samples) if seen.insert(Arc::as_ptr(samples).addr()) => {
@@ -105,8 +105,8 @@ impl Undo {
         bytes_beyond_those_seen(&self.present);
         let mut total = 0;
         let kept = self.past.iter().take_while(|step| {
-            total += bytes_beyond_those_seen(&step.moment);
-            total <= most
+            total += bytes_beyond_those_seen(&step.state);
+            total <= max_bytes
         });
         let count = kept.count().max(1);
         self.past.truncate(count);
@@ -120,35 +120,35 @@ impl Undo {
     }
 
     /// Moves one step through the history, and returns the state to restore.
-    pub fn go(&mut self, way: Direction) -> Option<Moment> {
+    pub fn go(&mut self, way: Direction) -> Option<UndoState> {
         let (from, to) = match way {
             Direction::Back => (&mut self.past, &mut self.future),
             Direction::On => (&mut self.future, &mut self.past),
         };
         let UndoStep {
-            mut moment,
-            has_its_view,
+            mut state,
+            restores_view,
         } = from.pop_front()?;
-        if !has_its_view {
-            moment.scene.view = self.present.scene.view.clone();
+        if !restores_view {
+            state.scene.view = self.present.scene.view.clone();
             // Within one stage, the step (question or answer) is kept, like the view.
-            if let Some((then, now)) = moment.lesson.as_mut().zip(self.present.lesson.as_ref())
+            if let Some((then, now)) = state.lesson.as_mut().zip(self.present.lesson.as_ref())
                 && stage_of(Some(then)) == stage_of(Some(now))
             {
                 then.step = now.step;
             }
         }
         to.push_front(UndoStep {
-            moment: std::mem::replace(&mut self.present, moment),
-            has_its_view,
+            state: std::mem::replace(&mut self.present, state),
+            restores_view,
         });
         Some(self.present.clone())
     }
 }
 
 impl App {
-    pub(crate) fn moment(&self) -> Moment {
-        Moment {
+    pub(crate) fn undo_state(&self) -> UndoState {
+        UndoState {
             scene: self.scene.clone(),
             lesson: self.lesson.clone(),
             draft: self.draft.clone(),
@@ -156,15 +156,15 @@ impl App {
     }
 
     /// Makes what has been typed into the draft an undo step of its own, so that undoing the next change keeps it.
-    pub(crate) fn note_the_typing(&mut self) {
+    pub(crate) fn record_draft_edits(&mut self) {
         if self.draft.lesson != self.undo.present.draft.lesson {
-            self.undo.note(self.moment(), self.context.time());
+            self.undo.record(self.undo_state(), self.context.time());
         }
     }
 
     pub(crate) fn undo_or_redo(&mut self, way: Direction) {
-        self.undo.note(self.moment(), self.context.time());
-        let Some(Moment {
+        self.undo.record(self.undo_state(), self.context.time());
+        let Some(UndoState {
             scene,
             lesson,
             draft,
@@ -175,15 +175,15 @@ impl App {
         if draft.lesson != self.draft.lesson {
             self.draft = draft;
             // The change must not happen out of sight.
-            self.show_the_writer();
+            self.show_writer();
         }
-        self.switch_to(scene.settings);
+        self.set_settings(scene.settings);
         self.lab.transport(Transport::Speed(scene.view.speed));
         self.restore_view(scene.view);
         let is_another_stage = stage_of(lesson.as_ref()) != stage_of(self.lesson.as_ref());
         (self.scene.pinned, self.lesson) = (scene.pinned, lesson);
         if is_another_stage {
-            self.repeat_the_step();
+            self.restore_lesson_step();
         }
     }
 
@@ -228,18 +228,18 @@ mod tests {
             let samples = Samples::new(name.to_string(), 2, [(); 2].map(|()| vec![0.0; 1 << 22]));
             Data::Sampled(Arc::new(samples.unwrap()))
         };
-        let (mut undo, mut moment) = (Undo::default(), Moment::default());
+        let (mut undo, mut state) = (Undo::default(), UndoState::default());
         for name in 0..8 {
-            moment.scene.settings.data = large(name);
-            undo.note(moment.clone(), 0.0);
+            state.scene.settings.data = large(name);
+            undo.record(state.clone(), 0.0);
         }
         assert_eq!(undo.past.len(), 4);
         for seed in 2..52 {
-            moment.scene.settings.seed = seed;
-            undo.note(moment.clone(), 0.0);
+            state.scene.settings.seed = seed;
+            undo.record(state.clone(), 0.0);
         }
         assert_eq!(undo.past.len(), 54);
-        undo.forget_beyond(0);
+        undo.trim_to(0);
         assert_eq!(undo.past.len(), 50);
     }
 }

@@ -10,7 +10,7 @@ pub const BACK: &str = "Back to my last state";
 
 impl App {
     /// Remembers the `link`, and the user's own scene to go back to. Call it just before the link's scene is opened.
-    pub(crate) fn begin_the_visit(&mut self, link: &Document) {
+    pub(crate) fn begin_visit(&mut self, link: &Document) {
         if self.visit.is_none() && self.scene != Scene::default() {
             self.own_scene = Some(self.scene.clone());
         }
@@ -18,7 +18,7 @@ impl App {
     }
 
     /// During a visit, shows a notice with a button that returns to the user's own scene.
-    pub(crate) fn offer_the_way_back(&mut self) {
+    pub(crate) fn offer_own_scene(&mut self) {
         if self.visit.is_some() && self.own_scene.is_some() {
             self.notices.offer(
                 "This scene comes from a link. Your own last state is kept until you change a setting.",
@@ -29,7 +29,7 @@ impl App {
     }
 
     /// Ends the visit once the runs are neither those of the link nor those of a stage of its lesson.
-    pub(crate) fn follow_the_visit(&mut self) {
+    pub(crate) fn end_visit_if_changed(&mut self) {
         let is_changed = |link: &mut Document| {
             !link
                 .scenes()
@@ -38,16 +38,16 @@ impl App {
         if self.visit.take_if(is_changed).is_some()
             && (self.own_scene.as_ref()).is_some_and(|own| own.has_samples_beyond(&self.scene))
         {
-            self.autosave.list_the_last_as_recent(&mut self.notices);
+            self.autosave.move_last_scene_to_recent(&mut self.notices);
         }
     }
 
-    pub(crate) fn go_back_to_the_own_scene(&mut self) {
+    pub(crate) fn return_to_own_scene(&mut self) {
         let own = self.own_scene.clone().unwrap_or_default();
         match self.check_scene(&own) {
             Ok(()) => {
                 (self.visit, self.own_scene) = (None, None);
-                self.enter(own);
+                self.replace_scene(own);
             }
             Err(error) => {
                 let cause = error.cause;
