@@ -211,8 +211,11 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
 
     /// Returns the current report, once the job is complete or stopped.
     pub fn final_report(&self) -> Option<&J::Report> {
-        self.report()
-            .filter(|_| self.is_complete() || self.is_stopped)
+        if self.is_complete() || self.is_stopped {
+            self.report()
+        } else {
+            None
+        }
     }
 
     /// Returns the figure of a plot and its revision. The figure is dimmed if it belongs to earlier settings.
@@ -243,7 +246,9 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
             ui.small_button(if self.is_stopped { "Resume" } else { "Stop" })
                 .on_click(Action::StopOrResume);
             let mut progress = self.report().map(JobReport::progress).unwrap_or_default();
-            progress.seconds_left.take_if(|_| self.is_stopped);
+            if self.is_stopped {
+                progress.seconds_left = None;
+            }
             ui.add(
                 ProgressBar::new(progress.share as f32)
                     .desired_width(ui.available_width().min(90.0))

@@ -70,8 +70,9 @@ impl App {
         {
             self.plots.carry_zoom_across(old.scan_plot, new.scan_plot);
         }
-        self.pencil
-            .take_if(|_| (old.tab, old.subject) != (new.tab, new.subject));
+        if (old.tab, old.subject) != (new.tab, new.subject) {
+            self.pencil = None;
+        }
         if old.tab != new.tab && new.tab == Tab::Resonances {
             self.return_to_sweep();
         }

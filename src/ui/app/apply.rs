@@ -120,7 +120,9 @@ impl App {
             Dialog::Share => self.prepare_to_share(),
             _ => {}
         }
-        self.preview.take_if(|_| dialog != Dialog::Preview);
+        if dialog != Dialog::Preview {
+            self.preview = None;
+        }
         self.dialog = Some(dialog);
     }
 

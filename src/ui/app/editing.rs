@@ -22,10 +22,16 @@ impl App {
     pub(crate) fn set(&mut self, key: Key, text: String) {
         let (mut settings, old) = (self.settings().clone(), self.settings().clone());
         let old_potential = old.f.typed_potential();
-        settings.turn.take_if(|_| key == Key::Data);
-        let force = (self.entries.waiting_force.clone()).filter(|_| key == Key::Potential);
+        if key == Key::Data {
+            settings.turn = None;
+        }
         let mut changes = vec![(key, text.as_str())];
-        changes.extend(force.as_deref().map(|force| (Key::F, force)));
+        let waiting_force = self.entries.waiting_force.clone();
+        if key == Key::Potential
+            && let Some(force) = &waiting_force
+        {
+            changes.push((Key::F, force));
+        }
         let mut steps = None;
         let outcome = settings.set_all(&changes).and_then(|()| {
             if key == Key::ConvergeTEnd {
@@ -33,9 +39,9 @@ impl App {
             }
             self.try_set_settings(settings.clone()).or_else(|error| {
                 // A new f drops the typed U, but a force with a pole needs one. Retry with the old U, which may fit.
-                let potential = old_potential
-                    .filter(|_| key == Key::F)
-                    .ok_or(error.clone())?;
+                let (Key::F, Some(potential)) = (key, old_potential) else {
+                    return Err(error);
+                };
                 (settings.set(Key::Potential, potential.text()))
                     .and_then(|()| self.try_set_settings(settings))
                     .map_err(|_| error)

@@ -144,8 +144,8 @@ impl App {
                     (self.scan.final_report()).map(|scan| results.scan = Some(scan.clone()))
                 }
                 // Until it is complete, some cells show their neighbours' runs.
+                PlotSource::Sweep if !self.sweeps.computation.is_complete() => None,
                 PlotSource::Sweep => (self.sweeps.computation.report())
-                    .filter(|_| self.sweeps.computation.is_complete())
                     .map(|report| results.sweep = Some(report.picture.clone())),
             };
             is_ready.ok_or(WindowError::NotReady)?;

@@ -88,8 +88,10 @@ pub struct App {
     /// The zoom factor that the user has chosen for the whole window.
     enlargement: f32,
     undo: Undo,
-    /// The viewpoint before the last `Action::SetView`, and the time of that action.
-    last_view: (Viewpoint, f64),
+    /// The viewpoint before the last `Action::SetView`.
+    previous_view: Viewpoint,
+    /// The time of the last `Action::SetView`, in seconds.
+    view_changed_at: f64,
     /// The automatically detected mode of the run in which the user chose a mode. It is `None` until that run has a frame.
     detected_mode: Option<DetectedMode>,
     /// The control that had the focus at the end of the last frame.
@@ -149,7 +151,8 @@ impl App {
             compact: Compact::new(start.is_embedded),
             enlargement: 1.0,
             undo: Undo::default(),
-            last_view: (Viewpoint::default(), f64::MIN),
+            previous_view: Viewpoint::default(),
+            view_changed_at: f64::MIN,
             detected_mode: None,
             focused: None,
             entries: Entries::default(),
@@ -173,8 +176,10 @@ impl App {
                 Ok(is_open) => app.was_given_a_scene = is_open,
                 Err(cause) => app.notices.warn(cause),
             }
-            for jump in jumps.into_iter().filter(|_| app.was_given_a_scene) {
-                app.notices.warn(jump);
+            if app.was_given_a_scene {
+                for jump in jumps {
+                    app.notices.warn(jump);
+                }
             }
         }
         if app.draft.is_open {
@@ -245,10 +250,11 @@ impl App {
             self.undo.record(self.undo_state(), now);
             // A stroke ends here, unless it is drawn with the keyboard's crosshair, which goes from one click to
             // the next.
-            self.pencil
-                .iter_mut()
-                .filter(|_| focused.is_none())
-                .for_each(Pencil::lift);
+            if focused.is_none()
+                && let Some(pencil) = &mut self.pencil
+            {
+                pencil.lift();
+            }
         }
         self.send_requests();
         self.end_visit_if_changed();

@@ -210,10 +210,9 @@ impl WebPage {
                 summary::describe(&figure, None)
             ));
         }
-        if let Some(frame) = app
-            .lab
-            .curves()
-            .filter(|_| app.scene.view.shows_the_run() && !app.lab.is_revealing())
+        if app.scene.view.shows_the_run()
+            && !app.lab.is_revealing()
+            && let Some(frame) = app.lab.curves()
         {
             let report = RunReport::new(frame, app.scene.view.in_per_cent);
             paragraphs.extend([report.measured].into_iter().chain(report.theory));

@@ -9,6 +9,7 @@ use crate::figures::{Plot, Tab};
 use crate::settings::{Key, Settings};
 use crate::ui::action::{ClickedRun, Transport};
 use crate::ui::commands;
+use crate::ui::resonances::OpenedRun;
 use crate::{Measure, Method};
 
 /// The settings for which the curves and the atlas each have their own values.
@@ -74,7 +75,10 @@ impl App {
                 .warn(format!("That run cannot be opened: {}.", error.cause));
         }
         self.scene.view.sweep_seed = (old.seed != self.settings().seed).then_some(old.seed);
-        self.sweeps.opened = Some((self.settings().clone(), readings));
+        self.sweeps.opened = Some(OpenedRun {
+            settings: self.settings().clone(),
+            readings,
+        });
         self.change_view(|view| {
             view.tab = if measure == Measure::Order {
                 Tab::Accuracy
@@ -99,10 +103,10 @@ impl App {
     pub(super) fn compare_run_with_sweep(&mut self) {
         self.sweeps
             .opened
-            .take_if(|(settings, _)| *settings != self.scene.settings);
+            .take_if(|opened| opened.settings != self.scene.settings);
         let measure = self.settings().measures[0];
         if let Some(frame) = self.lab.curves().filter(|frame| frame.is_complete())
-            && let Some((_, readings)) = self.sweeps.opened.take()
+            && let Some(OpenedRun { readings, .. }) = self.sweeps.opened.take()
             && let Some(invariant) = invariant(measure)
         {
             // A parameter that the sweep varies may have changed a custom method, but not its id.

@@ -46,7 +46,11 @@ impl Lab {
             changed.as_ref().unwrap_or(frame),
             Options {
                 drift_scale: view.scale_in_the_tab(),
-                earlier: self.earlier.as_ref().filter(|_| !self.is_revealing()),
+                earlier: if self.is_revealing() {
+                    None
+                } else {
+                    self.earlier.as_ref()
+                },
                 playhead: Some(self.playhead_time()),
                 pins: pins.as_deref().unwrap_or(self.pinned()),
                 is_a_table: false,

@@ -34,6 +34,20 @@ const SHORT_WAIT: f64 = 0.15;
 /// The seconds without a change after which the settings count as no longer being dragged.
 const AT_REST: f64 = 1.0;
 
+/// The parts of a [`FrameRequest`] that tell whether a new one must be sent.
+#[derive(Clone, Copy, PartialEq)]
+struct SentRequest {
+    generation: u64,
+    playhead: Playhead,
+    focus: Focus,
+}
+
+/// The newest frames of the run and of the pinned runs, cut off at the playhead.
+struct RevealedFrames {
+    run: Frame,
+    pins: Vec<Option<Frame>>,
+}
+
 /// The state of the Lab's runs: their settings, their playhead, their worker and its frames.
 pub struct Lab {
     settings: Arc<Settings>,
@@ -42,7 +56,7 @@ pub struct Lab {
     playback: Playback,
     worker: Worker<LabJob>,
     /// The last request that was sent to the worker.
-    last_request: Option<(u64, Playhead, Focus)>,
+    last_request: Option<SentRequest>,
     /// The time of the last seek, in seconds.
     last_seek_at: f64,
     /// The time of the last change of the settings, in seconds.
@@ -63,8 +77,8 @@ pub struct Lab {
     /// The worker's error, if the last request failed.
     pub failure: Option<JobError>,
     pub pins: Pins,
-    /// While the run is being revealed, the newest frame and the pinned runs' frames, cut off at the playhead.
-    revealed: Option<(Frame, Vec<Option<Frame>>)>,
+    /// While the run is being revealed, the frames that are shown in place of the whole ones.
+    revealed: Option<RevealedFrames>,
 }
 
 impl Lab {
@@ -119,19 +133,17 @@ impl Lab {
 
     /// Sets whether the curves are cut off at the playhead. Call it in every frame, since the playhead moves.
     pub fn reveal(&mut self, gradually: bool) {
-        let time = self.playhead_time();
-        let pins = || {
-            self.pins
-                .frames
-                .iter()
-                .map(|pin| Some(pin.as_ref()?.up_to(time)))
-                .collect()
+        self.revealed = match &self.latest {
+            Some(frame) if gradually => {
+                let time = self.playhead_time();
+                let pins = self.pins.frames.iter();
+                Some(RevealedFrames {
+                    run: frame.up_to(time),
+                    pins: pins.map(|pin| Some(pin.as_ref()?.up_to(time))).collect(),
+                })
+            }
+            _ => None,
         };
-        self.revealed = self
-            .latest
-            .as_ref()
-            .filter(|_| gradually)
-            .map(|frame| (frame.up_to(time), pins()));
     }
 
     pub fn is_revealing(&self) -> bool {
@@ -142,14 +154,14 @@ impl Lab {
     pub fn pinned(&self) -> &[Option<Frame>] {
         self.revealed
             .as_ref()
-            .map_or(&self.pins.frames, |(_, pins)| pins)
+            .map_or(&self.pins.frames, |revealed| &revealed.pins)
     }
 
     /// Returns the frame whose curves are shown, even if it belongs to earlier settings.
     fn shown_curves(&self) -> Option<&Frame> {
         self.revealed
             .as_ref()
-            .map(|(frame, _)| frame)
+            .map(|revealed| &revealed.run)
             .or(self.latest.as_ref())
     }
 
@@ -232,13 +244,15 @@ impl Lab {
         }
         let playhead = self.playback.playhead();
         self.pins.send(self.pin_playhead(), focus, in_sight);
-        let before = self
-            .last_request
-            .replace((self.generation, playhead, focus));
-        if before.is_none_or(|(_, before, _)| before.leap != playhead.leap) {
+        let before = self.last_request.replace(SentRequest {
+            generation: self.generation,
+            playhead,
+            focus,
+        });
+        if before.is_none_or(|before| before.playhead.leap != playhead.leap) {
             self.last_seek_at = now;
         }
-        if before.is_none_or(|(generation, ..)| generation != self.generation) {
+        if before.is_none_or(|before| before.generation != self.generation) {
             (self.changed_at, self.unchanged_for, self.computed_for) = (now, 0.0, 0.0);
         }
         if in_sight && self.curves().is_some() {
@@ -344,7 +358,7 @@ impl Lab {
     pub fn is_settled(&self) -> bool {
         let is_focused = |frame: &Frame| {
             self.last_request
-                .is_some_and(|(_, _, focus)| focus == frame.focus)
+                .is_some_and(|sent| sent.focus == frame.focus)
                 && frame.has_segment
         };
         self.pins.have_arrived(self.pin_playhead())

@@ -39,11 +39,11 @@ pub fn show(ui: &mut Ui, rect: Rect, methods: &[Method], names: bool) {
     let name_width = |method: &Method| {
         crate::figures::model::font::width(method.name(), MAX_FONT_SIZE.into()) as f32 + 2.0 * GAP
     };
-    let beside = methods
-        .iter()
-        .filter(|_| names)
-        .map(name_width)
-        .fold(0.0, f32::max);
+    let beside = if names {
+        methods.iter().map(name_width).fold(0.0, f32::max)
+    } else {
+        0.0
+    };
     let room = area.height()
         - below.as_ref().map_or(0.0, |galley| galley.size().y)
         - 2.0 * GAP * methods.len() as f32;

@@ -29,7 +29,11 @@ pub fn show(
 ) {
     let settings = lab.settings();
     let method = column.map(|column| &settings.methods[column]);
-    let only = method.filter(|_| view.has_own_scales && plot.is_a_drift());
+    let only = if view.has_own_scales && plot.is_a_drift() {
+        method
+    } else {
+        None
+    };
     let Some((mut figure, revision)) = lab.figure(view, plot, only) else {
         return;
     };

@@ -198,14 +198,17 @@ fn status(ui: &mut Ui, lab: &Lab) {
         ui.request_repaint_after_secs(0.25);
         format!("preparing the run, {seconds:.0} s")
     });
+    // While a slider is dragged, the run is always being prepared.
+    let preparing = if lab.is_at_rest() { preparing } else { None };
     let status = preparing
-        .filter(|_| lab.is_at_rest())
         .or(catching_up)
         .or(computing)
         .or(lab.is_slowed().then(|| "slowed, to follow the wave".into()));
     // It is cut short rather than wrapped, which would make the plots jump.
     let room = vec2(ui.available_size_before_wrap().x - 8.0, 20.0);
-    if let Some(status) = status.filter(|_| room.x > 60.0) {
+    if let Some(status) = status
+        && room.x > 60.0
+    {
         let layout = egui::Layout::left_to_right(egui::Align::Center);
         ui.allocate_ui_with_layout(room, layout, |ui| {
             let label = ui.add(egui::Label::new(egui::RichText::new(status).weak()).truncate());

@@ -68,7 +68,9 @@ pub fn toolbar(ui: &mut Ui, view: &Viewpoint) {
     let offered = SUBJECTS.len() - usize::from(view.subject != Subject::Point);
     ui.horizontal_wrapped(|ui| {
         // With a custom arrangement of plots, no subject is selected.
-        let chosen = Some(view.subject).filter(|_| view.arrangements[Tab::Lab as usize].is_none());
+        let chosen = view.arrangements[Tab::Lab as usize]
+            .is_none()
+            .then_some(view.subject);
         let subjects = SUBJECTS.map(|(subject, label, tooltip)| (Some(subject), label, tooltip));
         if let Some(Some(subject)) = switch(ui, chosen, &subjects[..offered]) {
             emit_view(ui, view, |view| view.subject = subject);

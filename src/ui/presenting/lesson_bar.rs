@@ -191,27 +191,25 @@ fn texts(ui: &mut Ui, place: &LessonPlace, present: &Scene, placement: Placement
     if stage.explanation.is_empty() && to_try.is_empty() && !plays && place.step == Step::Question {
         return;
     }
-    let answers = [
-        paragraph(
-            ui,
-            &[
-                (&stage.explanation, visuals.strong_text_color()),
-                (&to_try, weak),
-            ],
-        ),
-        paragraph(
-            ui,
-            &[
-                (OUT_OF_DATE, visuals.error_fg_color),
-                (&stage.explanation, weak),
-            ],
-        ),
-    ];
+    let answer = paragraph(
+        ui,
+        &[
+            (&stage.explanation, visuals.strong_text_color()),
+            (&to_try, weak),
+        ],
+    );
+    let outdated_answer = paragraph(
+        ui,
+        &[
+            (OUT_OF_DATE, visuals.error_fg_color),
+            (&stage.explanation, weak),
+        ],
+    );
     // The height is kept from the start, so that nothing moves when the answer appears. A small screen cannot spare it.
     let height = if placement == Placement::Column {
         0.0
     } else {
-        answers[0].size().y.max(answers[1].size().y)
+        answer.size().y.max(outdated_answer.size().y)
     };
     ui.allocate_ui_with_layout(
         egui::vec2(ui.available_width(), height),
@@ -219,9 +217,11 @@ fn texts(ui: &mut Ui, place: &LessonPlace, present: &Scene, placement: Placement
         |ui| {
             ui.set_min_height(height);
             if place.shows_the_answer() && !(plays && stage.explanation.is_empty()) {
-                ui.label(Arc::clone(
-                    &answers[usize::from(place.is_out_of_date(present))],
-                ));
+                ui.label(if place.is_out_of_date(present) {
+                    outdated_answer
+                } else {
+                    answer
+                });
             } else if (placement == Placement::Window
                 || (placement == Placement::Slide && place.index == 0))
                 && (plays || !stage.explanation.is_empty())

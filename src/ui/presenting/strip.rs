@@ -12,8 +12,9 @@ use crate::ui::controls::{self, SettingsForm, ranges};
 use crate::ui::lab::{Lab, transport};
 use crate::ui::widgets::rows;
 
-/// The minimum and maximum width of a slider with its entry.
-const SLIDER_WIDTH: [f32; 2] = [175.0, 340.0];
+/// The minimum width of a slider with its entry.
+const MIN_SLIDER_WIDTH: f32 = 175.0;
+const MAX_SLIDER_WIDTH: f32 = 340.0;
 
 /// Draws the strip. The sliders get a second row if they do not fit beside the equation.
 pub fn show(
@@ -42,7 +43,7 @@ pub fn show(
             rows::from_the_left(ui, |ui| {
                 equation(ui, settings, view, 20.0);
                 ui.add_space(16.0);
-                let fits = ui.available_width() >= keys.len() as f32 * (SLIDER_WIDTH[0] + 10.0);
+                let fits = ui.available_width() >= keys.len() as f32 * (MIN_SLIDER_WIDTH + 10.0);
                 if fits {
                     sliders(ui, form, &keys);
                 }
@@ -107,7 +108,7 @@ fn sliders(ui: &mut Ui, form: &SettingsForm, keys: &[Key]) {
     }
     let keys: Vec<Key> = keys.iter().copied().filter(|&key| key != Key::F).collect();
     let width = (ui.available_size_before_wrap().x / keys.len() as f32 - 10.0)
-        .clamp(SLIDER_WIDTH[0], SLIDER_WIDTH[1]);
+        .clamp(MIN_SLIDER_WIDTH, MAX_SLIDER_WIDTH);
     for key in keys {
         slider(ui, form, key, width);
     }

@@ -181,7 +181,9 @@ fn fields(ui: &mut Ui, stage: &mut Stage) {
             &mut is_kept,
             format!("The answer shows t = {}", notation::rounded(time, 6)),
         );
-        stage.answer_at.take_if(|_| !is_kept);
+        if !is_kept {
+            stage.answer_at = None;
+        }
     }
     let mut waits = waits(&stage.scene);
     if ui

@@ -86,50 +86,59 @@ pub fn show(ui: &mut Ui, result: Option<&ScanResult>, about: About, waves: usize
 
 /// Draws the table of tongues. Returns the action of the row that was clicked.
 fn tongues(ui: &mut Ui, height: f32, result: &ScanResult) -> Option<Action> {
-    type Row<'a> = (usize, &'a Tongue);
+    struct Row<'a> {
+        /// The index of the method.
+        method: usize,
+        tongue: &'a Tongue,
+    }
     let each = result.prediction.tongues.iter().enumerate();
     let rows: Vec<Row> = each
-        .flat_map(|(index, tongues)| tongues.list.iter().map(move |tongue| (index, tongue)))
+        .flat_map(|(method, tongues)| {
+            tongues
+                .list
+                .iter()
+                .map(move |tongue| Row { method, tongue })
+        })
         .collect();
     let columns: [Column<Row>; 6] = [
         Column {
             heading: "method",
             share: 0.23,
-            text: &|row| result.request.methods[row.0].name().into(),
-            key: &|row| row.0 as f64,
+            text: &|row| result.request.methods[row.method].name().into(),
+            key: &|row| row.method as f64,
         },
         Column {
             heading: "mode",
             share: 0.12,
-            text: &|row| row.1.mode.to_string(),
-            key: &|row| row.1.mode.omega,
+            text: &|row| row.tongue.mode.to_string(),
+            key: &|row| row.tongue.mode.omega,
         },
         Column {
             heading: "m",
             share: 0.07,
-            text: &|row| row.1.m.to_string(),
-            key: &|row| row.1.m as f64,
+            text: &|row| row.tongue.m.to_string(),
+            key: &|row| row.tongue.m as f64,
         },
         Column {
             heading: "h from",
             share: 0.22,
-            text: &|row| sentences::ends(row.1)[0].clone(),
-            key: &|row| row.1.low,
+            text: &|row| sentences::ends(row.tongue)[0].clone(),
+            key: &|row| row.tongue.low,
         },
         Column {
             heading: "to",
             share: 0.22,
-            text: &|row| sentences::ends(row.1)[1].clone(),
-            key: &|row| row.1.high,
+            text: &|row| sentences::ends(row.tongue)[1].clone(),
+            key: &|row| row.tongue.high,
         },
         Column {
             heading: "rate",
             share: 0.14,
-            text: &|row| notation::rounded(row.1.rate, 2),
-            key: &|row| row.1.rate,
+            text: &|row| notation::rounded(row.tongue.rate, 2),
+            key: &|row| row.tongue.rate,
         },
     ];
-    let (_, tongue) = table::show(ui, height, &columns, &rows, NONE)?;
+    let Row { tongue, .. } = table::show(ui, height, &columns, &rows, NONE)?;
     Some(Action::Inspect {
         h: sorted_tongues::step_in(tongue),
         rate: tongue.rate,
@@ -143,30 +152,36 @@ fn resonances(
     ScanResult { prediction, .. }: &ScanResult,
     waves: usize,
 ) -> Option<Action> {
+    struct Row<'a> {
+        /// The place in the predicted list, which has the lowest modes first.
+        index: usize,
+        resonance: &'a Resonance,
+    }
     let if_empty = if prediction.couples[waves - 3] {
         NONE
     } else {
         "This force has no term that couples so many waves."
     };
-    let rows: Vec<(usize, &Resonance)> = prediction.waves[waves - 3]
+    let rows: Vec<Row> = prediction.waves[waves - 3]
         .list
         .iter()
         .enumerate()
+        .map(|(index, resonance)| Row { index, resonance })
         .collect();
-    let columns: [Column<(usize, &Resonance)>; 2] = [
+    let columns: [Column<Row>; 2] = [
         Column {
             heading: "modes",
             share: 0.5,
-            text: &|row| row.1.to_string(),
-            key: &|row| row.0 as f64,
+            text: &|row| row.resonance.to_string(),
+            key: &|row| row.index as f64,
         },
         Column {
             heading: "h",
             share: 0.5,
-            text: &|row| notation::significant(row.1.h, 7),
-            key: &|row| row.1.h,
+            text: &|row| notation::significant(row.resonance.h, 7),
+            key: &|row| row.resonance.h,
         },
     ];
     table::show(ui, height, &columns, &rows, if_empty)
-        .map(|row| Action::InspectWaves(row.1.clone()))
+        .map(|row| Action::InspectWaves(row.resonance.clone()))
 }

@@ -20,12 +20,26 @@ use crate::{Measure, Method, SweepRequest};
 /// The state of the sweep, whose plot is either curves (one axis) or an atlas (two).
 pub struct Sweeps {
     pub computation: Computation<SweepJob>,
-    /// The cache of the last request, with what it was made from. Checking one in every frame could compile formulas.
-    cached: Option<(Settings, Plot, Result<SweepRequest, SettingError>)>,
+    /// The cache of the last request. Checking one in every frame could compile formulas.
+    cached: Option<CachedRequest>,
     /// The settings of the curves while the atlas is shown, and those of the atlas while the curves are.
     pub set_aside: [Option<[(Key, String); 3]>; 2],
-    /// The run that a click has opened, with the sweep's readings of it, until the Lab has a result to compare.
-    pub opened: Option<(Settings, Vec<(Method, Reading)>)>,
+    /// The run that a click has opened, until the Lab has a result to compare.
+    pub opened: Option<OpenedRun>,
+}
+
+/// A sweep's request, with the settings and the plot that it was made from.
+struct CachedRequest {
+    settings: Settings,
+    plot: Plot,
+    request: Result<SweepRequest, SettingError>,
+}
+
+/// A run of the sweep that has been opened in the Lab.
+pub struct OpenedRun {
+    pub settings: Settings,
+    /// The sweep's value for this run, for each method whose plot shows one.
+    pub readings: Vec<(Method, Reading)>,
 }
 
 impl Sweeps {
@@ -43,21 +57,20 @@ impl Sweeps {
     pub fn send(&mut self, settings: &Settings, view: &Viewpoint, plots: &Plots) {
         let request = view.sweep_plot(settings).map(|plot| {
             self.cached
-                .take_if(|(from, shown, _)| (&*from, *shown) != (settings, plot));
-            let make = || {
-                let request = settings.for_a_plot_of(plot.axes()).sweep_request();
-                (settings.clone(), plot, request)
+                .take_if(|cached| cached.settings != *settings || cached.plot != plot);
+            let cached = self.cached.get_or_insert_with(|| CachedRequest {
+                settings: settings.clone(),
+                plot,
+                request: settings.for_a_plot_of(plot.axes()).sweep_request(),
+            });
+            let request = cached.request.clone()?;
+            let zoom = match plots.zoomed_view(plot) {
+                Some(view) if plot == Plot::Atlas => Some([0, 1].map(|axis| {
+                    let scale = sweep::scale(&request, axis);
+                    scale.value(view[axis].low)..=scale.value(view[axis].high)
+                })),
+                _ => None,
             };
-            let request = self.cached.get_or_insert_with(make).2.clone()?;
-            let zoom = plots
-                .zoomed_view(plot)
-                .filter(|_| plot == Plot::Atlas)
-                .map(|view| {
-                    [0, 1].map(|axis| {
-                        let scale = sweep::scale(&request, axis);
-                        scale.value(view[axis].low)..=scale.value(view[axis].high)
-                    })
-                });
             Ok(PictureRequest {
                 sweep: request,
                 zoom,

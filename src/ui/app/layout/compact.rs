@@ -179,7 +179,7 @@ impl App {
         }
         ui.spacing_mut().scroll = egui::style::ScrollStyle::thin();
         area.show(ui, |ui| {
-            if let Some(place) = self.lesson.as_ref().filter(|_| with_lesson_text) {
+            if with_lesson_text && let Some(place) = &self.lesson {
                 lesson_bar::show_texts(ui, place, &self.scene);
             }
             let height = room.y - ui.min_rect().height() - ui.spacing().item_spacing.y;

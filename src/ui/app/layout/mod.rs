@@ -234,7 +234,7 @@ impl App {
         );
         match self.plots.request.take() {
             Some(Request::MaximiseOrRestore(plot)) => emit_view(ui, view, |view| {
-                view.maximised = Some(plot).filter(|_| view.maximised != Some(plot));
+                view.maximised = (view.maximised != Some(plot)).then_some(plot);
             }),
             // While the user draws data, the arrangement is a temporary one, which must not get into the view.
             Some(Request::Arrange(plots)) if self.pencil.is_none() => {

@@ -30,8 +30,13 @@ struct SavedState {
     preferences: Preferences,
 }
 
-/// What the files hold after an attempt to write them, and the error if some could not be written.
-type Written = (SavedState, Result<(), WindowError>);
+/// The outcome of an attempt to write the files.
+struct Written {
+    /// The state that the files now hold.
+    saved: SavedState,
+    /// The first error, if some files could not be written.
+    result: Result<(), WindowError>,
+}
 
 #[derive(Default)]
 pub struct Autosave {
@@ -140,7 +145,9 @@ impl Autosave {
 
     /// Records that this start has succeeded, unless the last state is still being read.
     pub fn mark_start_successful(&mut self) {
-        self.opening.take_if(|_| !self.reading.is_running());
+        if !self.is_reading() {
+            self.opening = None;
+        }
     }
 
     /// Moves the last state to a file of its own among the recent files, so that the next autosave does not overwrite a
@@ -198,7 +205,9 @@ impl Autosave {
     /// Records the state that is to be saved. If `scene` is `None`, the last state's file stays as it is.
     pub fn record(&mut self, scene: Option<&Scene>, draft: &Draft, now: f64) {
         let mut new = self.latest.clone();
-        if let Some(scene) = scene.filter(|_| !self.is_reading()) {
+        if let Some(scene) = scene
+            && !self.is_reading()
+        {
             let scene = new.scene.insert(scene.clone());
             // A scene that was restored at the end of its run would not move.
             scene.view.time = 0.0;
@@ -232,7 +241,10 @@ impl Autosave {
             notices.warn_until_closed(cause);
             context.request_repaint();
         }
-        match self.changed_at.filter(|_| !self.writing.is_running()) {
+        if self.writing.is_running() {
+            return;
+        }
+        match self.changed_at {
             Some(then) if now < then + DELAY => {
                 context.request_repaint_after_secs((then + DELAY - now) as f32);
             }
@@ -249,9 +261,9 @@ impl Autosave {
 
     /// Records the result of a write.
     fn receive(&mut self, outcome: Result<Written, WindowError>) {
-        let outcome = outcome.and_then(|(saved, outcome)| {
+        let outcome = outcome.and_then(|Written { saved, result }| {
             self.saved = saved;
-            outcome
+            result
         });
         self.failure = outcome.err().map(|cause| cause.to_string());
     }
@@ -283,8 +295,8 @@ fn write(home: &Home, mut saved: SavedState, latest: SavedState) -> Written {
         let outcome = home.keep_preferences(&saved.preferences, &latest.preferences);
         other_result = other_result.and(outcome.map(|()| saved.preferences = latest.preferences));
     }
-    let outcome = draft_result.and(other_result.map_err(WindowError::NotKept));
-    (saved, outcome)
+    let result = draft_result.and(other_result.map_err(WindowError::NotKept));
+    Written { saved, result }
 }
 
 /// Writes the draft and the editor's state if they have changed, and updates `saved` to match.

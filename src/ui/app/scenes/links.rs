@@ -15,7 +15,12 @@ impl App {
     /// Opens a document, and returns whether it is open now. A link that would start a huge computation waits for the
     /// user's consent instead.
     pub(crate) fn open_document(&mut self, document: Document) -> Result<bool, WindowError> {
-        let Some(effort) = document.huge_effort().filter(|_| document.is_from_a_link) else {
+        let effort = if document.is_from_a_link {
+            document.huge_effort()
+        } else {
+            None
+        };
+        let Some(effort) = effort else {
             return self.open_document_now(document).map(|()| true);
         };
         let need = match effort {
@@ -88,8 +93,12 @@ impl App {
 
     /// Like [`Self::draft_document`], but returns `None` unless the user is working on the draft.
     fn active_draft_document(&self) -> Option<Document> {
-        let is_at_hand = self.draft.is_open && !self.is_presenting && !self.shows_another_lesson();
-        self.draft_document().filter(|_| is_at_hand)
+        let is_active = self.draft.is_open && !self.is_presenting && !self.shows_another_lesson();
+        if is_active {
+            self.draft_document()
+        } else {
+            None
+        }
     }
 
     /// Returns the full link to a document, or `None` if it is too long or no site is known.

@@ -197,14 +197,15 @@ impl App {
 
     /// Changes the view, in a way that the second half of a double click can take back.
     pub(crate) fn click_view(&mut self, view: Viewpoint) {
-        self.last_view = (self.scene.view.clone(), self.context.time());
+        self.previous_view = self.scene.view.clone();
+        self.view_changed_at = self.context.time();
         self.set_view(view);
     }
 
     /// Takes back the last [`Self::click_view`], if it was recent enough to be the first half of a double click.
     pub(crate) fn undo_view(&mut self) {
-        if self.context.time() - self.last_view.1 < DOUBLE_CLICK {
-            self.restore_view(self.last_view.0.clone());
+        if self.context.time() - self.view_changed_at < DOUBLE_CLICK {
+            self.restore_view(self.previous_view.clone());
         }
     }
 
