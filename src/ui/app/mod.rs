@@ -92,7 +92,7 @@ pub struct App {
     previous_view: Viewpoint,
     /// The time of the last `Action::SetView`, in seconds.
     view_changed_at: f64,
-    /// The automatically detected mode of the run in which the user chose a mode. It is `None` until that run has a frame.
+    /// The mode that grew in the run in which the user chose a mode. It is `None` until that run has a frame.
     detected_mode: Option<DetectedMode>,
     /// The control that had the focus at the end of the last frame.
     focused: Option<egui::Id>,
