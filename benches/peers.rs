@@ -1,5 +1,5 @@
-//! The solver against C with FFTW, against `NumPy`, and against itself: `cargo bench --bench peers`.
-//! A word after `--` keeps the rows that hold it. See docs/performance.md for the method.
+//! Times the solver against C with FFTW, against `NumPy`, and against itself: `cargo bench --bench peers`.
+//! Words after `--` select the rows whose label contains one. See docs/performance.md for the method.
 
 use std::hint::black_box;
 use std::ops::ControlFlow;
@@ -12,13 +12,15 @@ use kgscope::{Method, Simulation, SweepRow, Variable};
 use rustfft::FftPlanner;
 use rustfft::num_complex::Complex64;
 
+/// The number of timings of each side of a comparison.
 const ROUNDS: usize = 21;
-/// Grid points times steps in one timing.
+/// The work in one timing, as grid points times steps.
 const WORK: usize = 1 << 23;
 
-/// Something that gives its nanoseconds a step when it is asked.
+/// A callback that takes one timing and returns the nanoseconds per step.
 type Timer<'a> = Box<dyn FnMut() -> f64 + 'a>;
 
+/// The bound that the median ratio of a comparison should meet.
 enum Target {
     AtLeast(f64),
     AtMost(f64),
@@ -36,6 +38,7 @@ fn main() {
     against_itself();
 }
 
+/// Compares our steps with the C program at `peer`, with `NumPy` and with bare FFTs, and our scan with the C program.
 fn against_others(peer: &Path) {
     for (dim, n, threads, least) in [
         (1, 128, 1, 1.2),
@@ -59,7 +62,7 @@ fn against_others(peer: &Path) {
             });
         }
     }
-    // Our sine has less to do below π/2, and the peer's has not.
+    // Our sine is cheaper for |u| below π/2 and the C program's is not, so large waves are timed too.
     for n in [128, 1024, 16384] {
         let large = Settings {
             amplitude: 20.0,
@@ -81,6 +84,7 @@ fn against_others(peer: &Path) {
     });
 }
 
+/// Compares the cost of a step in our sweeps with that in the C program at `peer`.
 fn sweeps(peer: &Path) {
     const LONG: &str = "scan_t_end=1000 vary=h=0.03:0.25:400";
     const SHORT: &str = "n=32 scan_t_end=200 vary=h=0.15:0.7:8000";
@@ -123,6 +127,7 @@ fn sweeps(peer: &Path) {
     }
 }
 
+/// Measures how our own cost depends on the threads, the method, N and θ.
 fn against_itself() {
     compare(
         "a scan on one thread ÷ on two",
@@ -177,7 +182,8 @@ fn against_itself() {
     }
 }
 
-/// Times the two by turns, and prints the first's time over the second's.
+/// Runs the two timers alternately, and prints a row with the ratio of the first time to the second. Does nothing if
+/// the command line selects other rows.
 fn compare<'a>(what: &str, target: &Target, timers: impl FnOnce() -> [Timer<'a>; 2]) {
     let words: Vec<String> = std::env::args()
         .skip(1)
@@ -223,6 +229,7 @@ fn beside_this_file(name: &str) -> PathBuf {
         .join(name)
 }
 
+/// Compiles the C program `slr_fftw.c`, and returns the path of the executable.
 fn build_the_peer() -> PathBuf {
     let peer = Path::new(env!("CARGO_TARGET_TMPDIR")).join("slr_fftw");
     let mut gcc = Command::new("gcc");
@@ -237,12 +244,13 @@ fn build_the_peer() -> PathBuf {
     peer
 }
 
+/// Returns a timer for the C or `NumPy` program that `command` starts, with `work` as grid points times steps.
 fn program<'a>(mut command: Command, dim: usize, n: usize, work: usize) -> Timer<'a> {
     command.args([dim, n, work / n.pow(dim as u32)].map(|number| number.to_string()));
     printed_by(command)
 }
 
-/// The peer in 1D, measuring the energy at every step as a sweep does.
+/// Returns a timer for the C program in 1D, measuring the energy at every step as a sweep does.
 fn measuring<'a>(peer: &Path, n: usize) -> Timer<'a> {
     let mut command = Command::new(peer);
     command
@@ -251,6 +259,7 @@ fn measuring<'a>(peer: &Path, n: usize) -> Timer<'a> {
     printed_by(command)
 }
 
+/// Returns a timer that runs `command` and parses the time that it prints.
 fn printed_by<'a>(mut command: Command) -> Timer<'a> {
     Box::new(move || {
         let output = command.output().expect("the peer starts");
@@ -266,7 +275,7 @@ fn numpy<'a>(dim: usize, n: usize) -> Timer<'a> {
     program(python, dim, n, WORK / 16)
 }
 
-/// The peer's: sine-Gordon with h = 0.01.
+/// Returns the settings of the problem that the C and `NumPy` programs solve: sine-Gordon with h = 0.01.
 fn problem(dim: usize, n: usize) -> Settings {
     Settings {
         dim,
@@ -276,6 +285,7 @@ fn problem(dim: usize, n: usize) -> Settings {
     }
 }
 
+/// Runs `work`, and returns its nanoseconds divided by `count`.
 fn timed(count: f64, work: impl FnOnce()) -> f64 {
     let start = Instant::now();
     work();
@@ -289,7 +299,8 @@ fn pool(threads: usize) -> rayon::ThreadPool {
         .unwrap()
 }
 
-/// Each timing has a run of its own, as the peer's have, so that no chance of layout in memory decides.
+/// Returns a timer for the steps of `method`. Each timing starts a new simulation, as the C program does, so that no
+/// single memory layout decides the result.
 fn steps<'a>(settings: &Settings, method: &Method, threads: usize) -> Timer<'a> {
     let problem = settings.problem().unwrap();
     let (equation, initial, method, h) = (
@@ -308,7 +319,7 @@ fn steps<'a>(settings: &Settings, method: &Method, threads: usize) -> Timer<'a> 
     })
 }
 
-/// For scale: the library's complex transform of half the length, each way.
+/// Returns a timer for one inverse and one forward complex FFT of length `n / 2` by `rustfft`, as a baseline.
 fn transforms<'a>(n: usize) -> Timer<'a> {
     let mut planner = FftPlanner::new();
     let plans = [
@@ -325,7 +336,7 @@ fn transforms<'a>(n: usize) -> Timer<'a> {
     })
 }
 
-/// The default scan of SLR, with its setting up and its diagnostics.
+/// Returns a timer for the default scan of SLR, including its setup and diagnostics.
 fn scan<'a>(threads: usize) -> Timer<'a> {
     let (settings, pool) = (
         Settings {
@@ -356,7 +367,8 @@ fn scan<'a>(threads: usize) -> Timer<'a> {
     })
 }
 
-/// A whole sweep on one thread, with its setting up and its measuring. Only the steps of runs that reach their end count.
+/// Returns a timer for a whole sweep on one thread, including its setup and measurements. Only the steps of runs that
+/// reach their end are counted.
 fn sweep(settings: &Settings) -> Timer<'_> {
     let (pool, varies_h) = (pool(1), settings.vary[0].variable == Variable::H);
     Box::new(move || {

@@ -1,4 +1,4 @@
-//! What the tests share. Those of the built program, in `tests/suite`, share the first part of it.
+//! Helpers for the unit tests. This module also re-exports `tests/suite/support.rs`, which the integration tests share.
 
 #[path = "../tests/suite/support.rs"]
 mod support;
@@ -19,6 +19,7 @@ use crate::{
 };
 
 impl Settings {
+    /// Returns the equation, with an automatic shift resolved to its value.
     pub(crate) fn equation(&self) -> Result<Equation, SetupError> {
         Ok(self.problem()?.with_shift_found()?.equation)
     }
@@ -27,6 +28,7 @@ impl Settings {
         self.problem()?.initial_state()
     }
 
+    /// Returns the linearisation that the predictions use, running the pilot if it is needed.
     pub(crate) fn linearisation(&self) -> Result<Linearisation, ExperimentError> {
         pilot::linearise(&self.problem()?, self.about, &mut |_| {
             ControlFlow::Continue(())
@@ -34,7 +36,7 @@ impl Settings {
     }
 }
 
-/// The whole run as the window has it, with its growth plot and its predictions.
+/// Runs `settings` to the end as the window does, and returns the frame with its growth plot and predictions.
 pub fn analysed(settings: &Settings) -> Frame {
     let focus = Focus {
         growth: true,
@@ -51,6 +53,7 @@ pub fn analysed(settings: &Settings) -> Frame {
     frame.unwrap().unwrap()
 }
 
+/// Returns the 1D equation on `n` points over a period of 2π, with the built-in force whose id is `f`.
 pub fn equation(f: &str, rho: f64, n: usize) -> Equation {
     Equation::new(
         Grid::new(1, n, TAU).unwrap(),
@@ -60,12 +63,14 @@ pub fn equation(f: &str, rho: f64, n: usize) -> Equation {
     .unwrap()
 }
 
+/// Returns the state on a 1D `grid` whose values (u, v) at each x are `wave(x)`.
 pub fn sampled(grid: Grid, wave: impl Fn(f64) -> (f64, f64)) -> State {
     let (u, v): (Vec<f64>, Vec<f64>) = (0..grid.n()).map(|j| wave(grid.coordinate(j))).unzip();
     State::from_values(grid, &u, &v).unwrap()
 }
 
-/// A force with a time mean, after Cohen, Hairer and Lubich (2008).
+/// Returns the settings of a problem whose force has a time mean, after Cohen, Hairer and Lubich (2008), and checks its
+/// initial energy.
 pub fn mean_force() -> Settings {
     let settings = scene(&[(Key::Data, "mean-force")]);
     let state = settings.initial_state().unwrap();
@@ -76,7 +81,7 @@ pub fn mean_force() -> Settings {
     settings
 }
 
-/// How often two φ⁴ kinks meet before they part for good by t = 150, or `None` if they do not.
+/// Counts how often two φ⁴ kinks collide before they separate. Returns `None` if they have not separated by t = 150.
 pub fn bounces(settings: &Settings, method: &Method) -> Option<usize> {
     let mut run = simulation(settings, method);
     let (mut meetings, mut is_apart) = (0, true);
@@ -89,7 +94,7 @@ pub fn bounces(settings: &Settings, method: &Method) -> Option<usize> {
     (between as f64 * settings.length / settings.n as f64 > 10.0).then_some(meetings)
 }
 
-/// The finished accuracy study of these `settings`.
+/// Computes the accuracy study of `settings`.
 pub fn studied(settings: &Settings) -> crate::ConvergenceResult {
     settings.convergence_request().unwrap().compute().unwrap()
 }

@@ -1,4 +1,4 @@
-//! An atlas of 400 × 200 short runs in the real application.
+//! Times an atlas of 400 × 200 short runs in the real application.
 
 use std::time::Instant;
 
@@ -7,6 +7,7 @@ use kgscope::internals::{App, Key, SWEEPS, Start};
 use crate::measure::report;
 use crate::window::Window;
 
+/// Times the first coarse outline of the atlas, the whole atlas, and the frames drawn meanwhile.
 pub fn short_runs() {
     for force in ["sine-gordon", "cubic"] {
         let mut settings = SWEEPS[3].settings();
@@ -17,7 +18,7 @@ pub fn short_runs() {
         let (mut outlines, mut wholes, mut frames) = (Vec::new(), Vec::new(), Vec::new());
         for _ in 0..3 {
             let (began, mut window) = (Instant::now(), Window::start(start.clone()));
-            // Every eighth cell along each axis.
+            // The outline has every eighth cell along each axis.
             let has_an_outline = |app: &App| {
                 app.picture()
                     .is_some_and(|picture| picture.whole.readings(0).count() >= 50 * 25)

@@ -1,4 +1,4 @@
-//! Writing a figure from its data, and a film from its scene.
+//! Times the export of figures and films.
 
 use std::ops::ControlFlow;
 
@@ -6,11 +6,13 @@ use kgscope::internals::{Document, ExportRequest, Film, Format, ResultCache};
 
 use crate::measure::{milliseconds, report};
 
+/// Returns the request to export the scene whose TOML is `text`.
 fn request(text: &str, format: Format) -> ExportRequest {
     let scene = Document::parse(text, None).unwrap().scene;
     ExportRequest::new(scene.clone(), scene.figure.unwrap(), format)
 }
 
+/// Times writing a figure from cached results, and recording a film from its scene.
 pub fn figures_and_films() {
     let (folder, mut watch) = (tempfile::tempdir().unwrap(), |_| ControlFlow::Continue(()));
     for format in [Format::Svg, Format::Pdf, Format::Png] {

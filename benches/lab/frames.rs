@@ -1,4 +1,4 @@
-//! What the window costs: its frames, its memory, and its rest.
+//! Measures the window's frame times, its memory, and its processor use while paused.
 
 use std::process::Command;
 use std::thread::sleep;
@@ -39,6 +39,7 @@ fn play(window: &mut Window, case: &str) {
     );
 }
 
+/// Times frames during playback in 1D, for several grids and step sizes.
 pub fn in_one_dimension() {
     // With h = 0.001, each frame needs many steps.
     for (n, h, side_by_side) in [
@@ -63,7 +64,7 @@ pub fn in_one_dimension() {
         play(&mut window, &format!("N = {n}, h = {h}{layout}"));
     }
 
-    // The worst case: the look-ahead wants a core for each method all the while.
+    // The worst case: the look-ahead keeps one core busy for each method throughout.
     let mut window = Window::open(Settings {
         n: 16384,
         ..Settings::default()
@@ -73,6 +74,7 @@ pub fn in_one_dimension() {
     assert!(!window.app.wave_frame().unwrap().is_complete());
 }
 
+/// Measures the frame times after 10⁸ steps, and whether memory has grown since 10⁷ steps.
 pub fn long_run() {
     let mut window = Window::open(Settings {
         n: 16,
@@ -92,7 +94,8 @@ pub fn long_run() {
     );
 }
 
-/// The memory is that of this whole process, once the checkpoints have filled up and been thinned.
+/// Measures frame times and peak memory in 2D and 3D. The memory is that of the whole process, over a run long enough
+/// for the checkpoints to fill up and be thinned.
 pub fn large_grids() {
     for (dim, n, steps) in [(2, 256, 2100), (3, 64, 600)] {
         let mut window = Window::open(Settings {
@@ -114,7 +117,7 @@ pub fn large_grids() {
     }
 }
 
-/// The program itself, in a real window.
+/// Measures the processor use of the built program while it is paused in a real window.
 pub fn paused() {
     let home = tempfile::tempdir().unwrap();
     let mut program = Command::new(env!("CARGO_BIN_EXE_kgscope"))

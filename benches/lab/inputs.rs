@@ -1,4 +1,4 @@
-//! What large data cost: reading them, and working with them in the window.
+//! Measures the cost of reading large data, and of working with them in the window.
 
 use std::fs::{self, File};
 use std::io::{BufWriter, Write};
@@ -11,12 +11,13 @@ use kgscope::internals::{App, Document, Hints, Home, Samples, Scene, Start, give
 use crate::measure::{milliseconds, peak_memory, report};
 use crate::window::{BETWEEN_FRAMES, Window};
 
+/// Returns smooth sample data with `points` values in all.
 fn wave(dim: usize, points: usize) -> Samples {
     let part = |function: fn(f64) -> f64| (0..points).map(|j| function(j as f64 / 1e3)).collect();
     Samples::new("wave".into(), dim, [part(f64::sin), part(f64::cos)]).unwrap()
 }
 
-/// Writes a file of so many `rows` into the `folder`, and returns its name and how many numbers it has.
+/// Writes an input file of the given `kind` with `rows` rows into `folder`.
 fn write(kind: &str, rows: usize, folder: &Path) -> (&'static str, usize) {
     let create = |name: &str| BufWriter::new(File::create(folder.join(name)).unwrap());
     let mut scene = Scene::default();
@@ -46,6 +47,7 @@ fn write(kind: &str, rows: usize, folder: &Path) -> (&'static str, usize) {
     ("last.toml", 2 * rows)
 }
 
+/// Measures the time and peak memory of reading each kind of file, with 10⁶ and 10⁷ rows.
 pub fn reading() {
     for kind in [
         "a table",
@@ -96,7 +98,8 @@ pub fn reading() {
     }
 }
 
-/// Imports a field of 2048² points, plays it, saves it, undoes that, and starts again from the last state.
+/// Imports a field of 2048² points, plays it, saves it, undoes and redoes, and restarts from the autosave. Reports the
+/// longest frame of each phase.
 pub fn large_field() {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join(name);

@@ -1,4 +1,4 @@
-//! What is done off the window's thread.
+//! Times the background jobs: runs, predictions, accuracy studies and scans.
 
 use std::hint::black_box;
 use std::ops::ControlFlow;
@@ -15,6 +15,7 @@ use kgscope::{Method, Nonlinearity, Simulation};
 use crate::measure::{milliseconds, report};
 use crate::window::Window;
 
+/// Compares the cost of a step with a typed force to that with the equal built-in force.
 pub fn typed_forces() {
     for (id, twin) in [("phi4", "u*(1 - u^2)"), ("sine-gordon", "-a*sin(u)")] {
         for method in [Method::SLR, Method::LR23] {
@@ -53,9 +54,10 @@ pub fn typed_forces() {
     }
 }
 
-/// The real worker thread, with no window.
+/// A client of the real worker thread, with no window.
 struct Client {
     worker: Worker<LabJob>,
+    /// Receives a message each time that the worker publishes a report.
     published: mpsc::Receiver<()>,
     generation: u64,
 }
@@ -70,7 +72,7 @@ impl Client {
         }
     }
 
-    /// Milliseconds from a change of settings to the first of its frames.
+    /// Sends new `settings` to the worker, and returns the milliseconds until their first frame arrives.
     fn time_to_a_frame(&mut self, settings: Settings) -> f64 {
         self.generation += 1;
         let playhead = Playhead {
@@ -96,7 +98,8 @@ impl Client {
     }
 }
 
-/// Each change interrupts the run before it, and brings another N, so no plan is reused.
+/// Times the first frame after a change of settings. Each change interrupts the previous run and has another N, so no
+/// FFT plan is reused.
 pub fn first_frames() {
     for (sizes, name) in [
         ([128, 96], "128"),
@@ -119,7 +122,7 @@ pub fn first_frames() {
     }
 }
 
-/// In the real application, with the pilot and the forecast.
+/// Times the default run to its end after a change of θ in the real application, including the pilot and the forecast.
 pub fn whole_curves() {
     let sample = |_| {
         let mut window = Window::open(Settings::default());
@@ -136,7 +139,8 @@ pub fn whole_curves() {
     );
 }
 
-/// In the real application, where the pilot and the search share the cores with the Lab.
+/// Times the predictions and the search for a safe step in the real application, where they share the cores with the
+/// Lab.
 pub fn predictions() {
     const TYPED: &str = "-u^3-u/5";
     let problems = [
@@ -180,6 +184,7 @@ pub fn predictions() {
     }
 }
 
+/// Times the accuracy study of the paper's four methods on two grids.
 pub fn studies() {
     for (preset, target) in [(&ERROR_AGAINST_H, Some(1000.0)), (&FINE_GRID, None)] {
         let settings = preset.settings();
@@ -214,6 +219,7 @@ fn linearisation_of(settings: &Settings) -> Linearisation {
     .unwrap()
 }
 
+/// Times the prediction of resonances, and the default scan's outline and completion.
 pub fn scans() {
     for (what, settings) in [
         (
@@ -268,7 +274,7 @@ pub fn scans() {
         });
         let mut results =
             std::iter::from_fn(|| job.work(request.take(), ScanJob::SLICE)).map(Result::unwrap);
-        // Nine even points of both methods, and the ten strongest tongues.
+        // The outline has nine evenly spaced points of both methods, and the ten strongest tongues.
         let outline = milliseconds(|| {
             drop(results.find(|result| {
                 result.points(&Method::SLR).len() >= 19 && result.points(&Method::LR23).len() >= 9

@@ -1,4 +1,4 @@
-//! How soon a stage of the lecture is on screen, and whether the plots of linear theory keep up with a slider.
+//! Measures how soon a stage of the lecture is on screen, and whether the plots of linear theory keep up with a slider.
 
 use std::thread::sleep;
 use std::time::Duration;
@@ -9,6 +9,7 @@ use kgscope::internals::{Document, Settings, Start};
 use crate::measure::{milliseconds, report};
 use crate::window::{BETWEEN_FRAMES, Window};
 
+/// Times how soon each stage of the lecture is drawn, and then measures a drag of the h slider.
 pub fn stages() {
     let text = include_str!("../../assets/lessons/lecture.toml");
     let document = Document::parse(text, None).unwrap();
@@ -18,7 +19,7 @@ pub fn stages() {
         ..Start::default()
     });
     let mut next = |_| {
-        // The stage before is still at work, as when a lecturer skips it.
+        // The previous stage is still computing, as when a lecturer skips it.
         sleep(Duration::from_millis(200));
         milliseconds(|| {
             window.press_with(Modifiers::SHIFT, Key::PageDown);
@@ -37,6 +38,7 @@ pub fn stages() {
     dragging();
 }
 
+/// Times the frames of the “Why” view while the h slider is dragged.
 fn dragging() {
     const FRAMES: u16 = 120;
     let mut window = Window::open(Settings::default());

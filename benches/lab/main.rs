@@ -30,7 +30,7 @@ const SECTIONS: [(&str, fn()); 15] = [
     ("paused", frames::paused),
 ];
 
-/// Set for the process that runs one section.
+/// The environment variable that gives a child process the index of the section to run.
 const SECTION: &str = "KGSCOPE_BENCH_SECTION";
 
 fn main() {

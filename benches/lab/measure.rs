@@ -1,9 +1,10 @@
-//! The instruments, and the table that they are read into.
+//! Measures time and memory, and prints the table of results.
 
 use std::time::Instant;
 
 use sysinfo::{Pid, ProcessesToUpdate, System};
 
+/// Prints the table's column headings.
 pub fn heading() {
     println!(
         "{:<62}{:>9}{:>9}{:>9}{:>9}",
@@ -11,7 +12,8 @@ pub fn heading() {
     );
 }
 
-/// A row of the table. The target is for the median.
+/// Prints a row with the median, 90th percentile and maximum of `samples`. The `target` is an upper bound for the
+/// median.
 pub fn report(what: &str, mut samples: Vec<f64>, target: Option<f64>) {
     samples.sort_by(f64::total_cmp);
     let [median, most, worst] =
@@ -30,20 +32,22 @@ pub fn report(what: &str, mut samples: Vec<f64>, target: Option<f64>) {
     println!("{what:<62}{median:>9.2}{spread:18}{verdict}");
 }
 
+/// Runs `work`, and returns how many milliseconds it took.
 pub fn milliseconds(work: impl FnOnce()) -> f64 {
     let start = Instant::now();
     work();
     1e3 * start.elapsed().as_secs_f64()
 }
 
-/// The milliseconds in which this thread was ready to run and had no core, so far. Only Linux tells.
+/// Returns the total milliseconds that this thread has been ready to run but waiting for a core. Returns `None` except
+/// on Linux.
 pub fn time_without_a_core() -> Option<f64> {
     let counters = std::fs::read_to_string("/proc/thread-self/schedstat").ok()?;
     let nanoseconds: f64 = counters.split_whitespace().nth(1)?.parse().ok()?;
     Some(nanoseconds / 1e6)
 }
 
-/// Resident megabytes and milliseconds of processor time.
+/// Returns the memory and processor time used by the process with this id.
 pub fn usage(process: u32) -> (f64, f64) {
     let (mut system, pid) = (System::new().unwrap(), Pid::from_u32(process));
     system.refresh_processes(ProcessesToUpdate::Some(&[pid]), true);
@@ -54,7 +58,7 @@ pub fn usage(process: u32) -> (f64, f64) {
     )
 }
 
-/// The most bytes that the `work` holds at once. Only Linux tells.
+/// Runs `work`, and returns the peak resident bytes above those held before it. Returns `None` except on Linux.
 pub fn peak_memory(work: impl FnOnce()) -> Option<f64> {
     let kilobytes = |name: &str| {
         let status = std::fs::read_to_string("/proc/self/status").ok()?;

@@ -1,4 +1,4 @@
-//! The real application at 1280×720, with everything but the graphics card.
+//! Drives the real application at 1280×720, without rendering on the graphics card.
 
 use std::hint::black_box;
 use std::thread::sleep;
@@ -6,9 +6,10 @@ use std::time::{Duration, Instant};
 
 use kgscope::internals::{App, Settings, Start};
 
-/// About one frame of a screen.
+/// The pause between frames, which is about one refresh of a 60 Hz screen.
 pub const BETWEEN_FRAMES: Duration = Duration::from_millis(16);
 
+/// The application with no display, and the times of its frames.
 pub struct Window {
     context: egui::Context,
     pub app: App,
@@ -90,6 +91,7 @@ impl Window {
         }
     }
 
+    /// Builds frames at the screen's rate until `done` returns true.
     pub fn run_until(&mut self, done: impl Fn(&App) -> bool) {
         while !done(&self.app) {
             sleep(BETWEEN_FRAMES);
@@ -97,6 +99,7 @@ impl Window {
         }
     }
 
+    /// Builds frames until the application has finished its background work.
     pub fn settle(&mut self) {
         self.run_until(App::is_settled);
     }

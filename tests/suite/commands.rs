@@ -1,4 +1,4 @@
-//! The built program, run as a user would.
+//! The commands `run`, `converge` and `list`, with their tables, messages and exit codes.
 
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;

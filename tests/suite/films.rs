@@ -4,13 +4,16 @@ use std::io::Cursor;
 
 use crate::shell::Shell;
 
+/// A summary of a decoded GIF.
 struct Gif {
     size: [u16; 2],
+    /// The total duration, in hundredths of a second.
     hundredths: u16,
-    /// For each frame, its pixels in the colour of LR23's line.
+    /// The number of pixels in the colour of LR23's line, for each frame.
     orange: Vec<usize>,
 }
 
+/// Decodes the GIF `name`, and checks that every frame has the film's size.
 fn gif(shell: &Shell, name: &str) -> Gif {
     let mut options = gif::DecodeOptions::new();
     options.set_color_output(gif::ColorOutput::RGBA);
@@ -29,7 +32,7 @@ fn gif(shell: &Shell, name: &str) -> Gif {
     }
 }
 
-/// The text of a PNG's metadata with this `keyword`.
+/// Returns the text stored under `keyword` in the metadata of the PNG `name`.
 fn png_text(shell: &Shell, name: &str, keyword: &str) -> String {
     let png = png::Decoder::new(Cursor::new(shell.bytes(name)))
         .read_info()

@@ -1,4 +1,4 @@
-//! The forecast, as the commands give it.
+//! The forecast of the energy error in `scan` and `figure`.
 
 use crate::shell::{Shell, column, numbers};
 use crate::support::assert_within;

@@ -227,7 +227,7 @@ fn a_call_with_two_likely_meanings_is_refused() {
     assert!(Nonlinearity::from_formula("Asin(u)").is_err());
 }
 
-/// The release a41dd53 wrote these files. It ran them with v, t and r as the constant 1.
+/// Release a41dd53 wrote the stored files, and ran them with v, t and r as the constant 1.
 #[test]
 fn stored_scenes_that_rely_on_such_letters_and_calls_open_as_they_ran() {
     const PLAIN: &str = "--f -sin(u)-0.1 --u0 0.1cos(x-1) --v0 0.1acos(cos(x)/2) --n 16";

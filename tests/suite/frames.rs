@@ -1,9 +1,10 @@
-//! `run --frames`: the states of a run as arrays. `.ci/numpy` reads them with the real library.
+//! `run --frames`: the states of a run as arrays. `.ci/numpy` also reads them with `NumPy` itself.
 
 use std::io::Cursor;
 
 use crate::shell::{Shell, column, numbers};
 
+/// Reads the array `name` from the archive `f.npz`.
 fn array<T: npyz::Deserialize>(shell: &Shell, name: &str) -> (Vec<u64>, Vec<T>) {
     let mut archive = zip::ZipArchive::new(Cursor::new(shell.bytes("f.npz"))).unwrap();
     let file = npyz::NpyFile::new(archive.by_name(&format!("{name}.npy")).unwrap()).unwrap();
@@ -108,7 +109,7 @@ fn frames_that_cannot_be_written_are_refused_before_the_run() {
 fn a_disk_that_fills_up_leaves_the_old_frames_whole() {
     let shell = Shell::new();
     shell.write("f.npz", "old");
-    // A limit on the size of files stands in for the disk. The first is met during the run, and the second after it.
+    // A limit on the size of files stands in for the disk. The first limit is hit during the run, the second after it.
     for blocks in [100, 3000] {
         let script =
             format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$0\" run --t-end 100 --frames f.npz");

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use kgscope::{Equation, Grid, Method, Monitor, Nonlinearity, Simulation, State};
 use serde::Deserialize;
 
+/// One problem of `tests/golden.json`, with the results of the `NumPy` code by method id.
 #[derive(Deserialize)]
 struct Case {
     name: String,
@@ -21,6 +22,7 @@ struct Case {
     results: HashMap<String, Outcome>,
 }
 
+/// One method's final state and diagnostics, as the `NumPy` code computed them.
 #[derive(Deserialize)]
 struct Outcome {
     u: Vec<f64>,
@@ -30,6 +32,7 @@ struct Outcome {
     action_drift: f64,
 }
 
+/// Asserts that the two lists agree to 10⁻¹⁰ of the largest magnitude in `theirs`.
 #[track_caller]
 fn assert_agree(ours: &[f64], theirs: &[f64], what: &str) {
     let largest = theirs

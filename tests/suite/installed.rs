@@ -1,4 +1,4 @@
-//! What the program brings along: its version, notices, completions and desktop entry.
+//! The program's version, licence notices, man pages, shell completions and desktop entry.
 
 use std::process::Stdio;
 

@@ -1,4 +1,4 @@
-//! The largest drifts of sweeps and scans, against those of every row of the same runs.
+//! Checks the maximum drifts that sweeps and scans report against every step of the same runs.
 
 use kgscope::Method;
 use proptest::prelude::*;
@@ -8,6 +8,7 @@ use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use crate::shell::{Shell, column, numbers};
 use crate::support::{assert_within, largest};
 
+/// Returns the largest absolute value in the column `name` of a CSV table.
 fn largest_size(table: &str, name: &str) -> f64 {
     let sizes: Vec<f64> = numbers(table, name).into_iter().map(f64::abs).collect();
     largest(&sizes)

@@ -6,6 +6,7 @@ use kgscope::internals::SWEEPS;
 use crate::shell::{Shell, numbers};
 use crate::support::{assert_within, flagged, simulation};
 
+/// Runs a sweep of `method`, and returns the fitted slope that it prints.
 fn slope(flags: &str, method: &str) -> f64 {
     let said = Shell::new()
         .run(&format!("sweep --method {method} {flags}"))
@@ -41,7 +42,7 @@ fn lr23_gains_energy_by_the_formula_and_slr_stays_level() {
         );
     }
 
-    // It gains over each period, and not at each step.
+    // LR23 gains energy over each period, but not at each step.
     let (settings, mut losses) = (flagged(""), 0);
     let mut run = simulation(&settings, &Method::LR23);
     let mut monitor =

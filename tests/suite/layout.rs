@@ -1,4 +1,4 @@
-//! The rules of docs/architecture.md, read off the source: which way imports go, who may reach the system,
+//! Checks the source against the rules of docs/architecture.md: which way imports go, who may reach the system,
 //! and how large a folder may be.
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -7,15 +7,16 @@ use std::path::Path;
 
 use kgscope::internals::KEYS;
 
-/// Each imports only from those before it.
+/// The folders of `src`, lowest first. Each may import only from those before it.
 const LAYERS: [&str; 10] = [
     "platform", "numerics", "problem", "analysis", "settings", "figures", "formats", "worker",
     "ui", "cli",
 ];
 
-/// Such as `["ui", "lab", "view"]`.
+/// The path of a module, such as `["ui", "lab", "view"]`.
 type Module = Vec<String>;
 
+/// Splits a path such as `ui::lab::view` into its parts.
 fn module(path: &str) -> Module {
     path.split("::")
         .filter(|part| !part.is_empty())
@@ -23,7 +24,7 @@ fn module(path: &str) -> Module {
         .collect()
 }
 
-/// Every module below `src` with its text, less the tests.
+/// Returns the source text of every module in the folders of `src`, without the tests.
 fn sources() -> BTreeMap<Module, String> {
     fn gather(path: &Path, mut module: Module, found: &mut BTreeMap<Module, String>) {
         let name = path.file_stem().unwrap().to_str().unwrap();
@@ -49,6 +50,7 @@ fn sources() -> BTreeMap<Module, String> {
     found
 }
 
+/// Returns `text` without its comment lines.
 fn code(text: &str) -> String {
     text.lines()
         .filter(|line| !line.trim_start().starts_with("//"))
@@ -56,7 +58,7 @@ fn code(text: &str) -> String {
         .join("\n")
 }
 
-/// The paths that begin with `start`, without it. A list in braces gives one for each of its names.
+/// Returns the paths in `text` that follow the prefix `start`. A list in braces gives one path for each of its names.
 fn paths(text: &str, start: &str) -> Vec<Module> {
     let is_in_a_path = |c: char| c.is_alphanumeric() || "_:".contains(c);
     let mut paths = Vec::new();
@@ -75,7 +77,7 @@ fn paths(text: &str, start: &str) -> Vec<Module> {
     paths
 }
 
-/// Each module, with each that it imports from.
+/// Returns every pair of a module and a module that it imports from.
 fn imports() -> BTreeSet<(Module, Module)> {
     let sources = sources();
     let mut exported = BTreeMap::new();
@@ -94,7 +96,7 @@ fn imports() -> BTreeSet<(Module, Module)> {
             .into_iter()
             .map(|path| [&from[..from.len() - 1], &path].concat());
         for path in paths(text, "crate::").into_iter().chain(siblings) {
-            // The library exports what a folder offers, which one of its files defines.
+            // Follow the re-exports of `lib.rs` and of the folder to the file that defines the item.
             let source = |path: &Module| {
                 let source = (1..=path.len()).find_map(|length| exported.get(&path[..length]));
                 source.filter(|source| *source != path).cloned()
@@ -130,13 +132,13 @@ fn each_folder_imports_only_from_those_before_it() {
 
 #[test]
 fn no_files_or_folders_beside_each_other_import_in_a_circle() {
-    // A module and those inside it may know each other.
+    // A module and those inside it may import each other.
     let as_siblings = |(from, to): (Module, Module)| {
         let shared = from.iter().zip(&to).position(|(one, other)| one != other)?;
         Some((from[..=shared].to_vec(), to[..=shared].to_vec()))
     };
     let mut edges: BTreeSet<_> = imports().into_iter().filter_map(as_siblings).collect();
-    // What imports nothing, or is imported by nothing, is on no circle.
+    // A module that imports nothing, or that nothing imports, is on no cycle, so its edges can go.
     loop {
         let (importing, imported): (BTreeSet<_>, BTreeSet<_>) = edges.iter().cloned().unzip();
         let before = edges.len();

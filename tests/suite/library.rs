@@ -11,7 +11,7 @@ use kgscope::{
 use crate::shell::{Shell, numbers};
 use crate::support::assert_within;
 
-/// The default data on 32 points.
+/// Returns a problem with the default rough data on 32 points.
 fn problem(f: Nonlinearity, rho: f64, amplitude: f64) -> Problem {
     let grid = Grid::new(1, 32, TAU).unwrap();
     let initial = Recipe::Rough.draw(grid, 1.5, 1, amplitude).unwrap();
@@ -22,7 +22,7 @@ fn usual() -> Problem {
     problem(Nonlinearity::default(), 0.0, 0.25)
 }
 
-/// Lie splitting, for ρ > 0.
+/// Returns Lie splitting as a user-defined method. It needs ρ > 0.
 fn splitting() -> Method {
     Method::from_fn("splitting", |equation, h| {
         let frequencies: Vec<f64> = equation.frequencies().collect();
@@ -233,7 +233,7 @@ fn a_run_that_diverges_is_a_result() {
     assert!(runs.histories()[0].rows().last().unwrap().t < 100.0);
 }
 
-/// Each would take hours.
+/// The run, the study and the scan would each take hours if they were not cancelled.
 #[test]
 fn long_experiments_report_their_progress_and_can_be_cancelled() {
     let watch = |progress: Progress| {

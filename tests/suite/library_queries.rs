@@ -1,4 +1,4 @@
-//! What a program can ask of the library beside the experiments' main results.
+//! The library's smaller queries: forces, wave vectors, forecasts, safe steps and statuses.
 
 use std::f64::consts::TAU;
 
@@ -10,6 +10,7 @@ use kgscope::{
 use crate::shell::{Shell, numbers};
 use crate::support::assert_within;
 
+/// Returns a problem with the built-in force `f` and the default rough data on `n` points.
 fn problem(f: &str, n: usize) -> Problem {
     let grid = Grid::new(1, n, TAU).unwrap();
     let equation = Equation::new(grid, 0.0, Nonlinearity::from_id(f).unwrap()).unwrap();

@@ -1,11 +1,11 @@
-//! The limits of the commands, under caps on memory and time that going past a limit would break.
+//! Checks that the commands refuse oversized work, under caps on memory and time that such work would exceed.
 #![cfg(target_os = "linux")]
 
 use std::process::Command;
 
 use crate::shell::Shell;
 
-/// The exit code and the message, with 1 GB of address space and 5 s of processor time.
+/// Runs the program on two threads, with 1 GB of address space and 5 s of processor time.
 fn capped(shell: &Shell, arguments: &str) -> (Option<i32>, String) {
     under(
         "ulimit -v 1000000 && ulimit -t 5",
@@ -14,6 +14,7 @@ fn capped(shell: &Shell, arguments: &str) -> (Option<i32>, String) {
     )
 }
 
+/// Runs the program after the shell commands `limits`, such as `ulimit -v 1000000`.
 fn under(limits: &str, shell: &Shell, arguments: &str) -> (Option<i32>, String) {
     let output = Command::new("sh")
         .args([
@@ -151,7 +152,8 @@ fn long_lists_and_many_threads_end_in_a_result_or_a_message() {
     );
 }
 
-/// The window cannot open here, so this test starts itself again under each limit, and reads the state as the window does.
+/// The window cannot open here, so this test runs itself again under each memory limit, and reads the autosave as the
+/// window does.
 #[test]
 fn a_large_last_state_of_the_release_opens_under_a_limit_or_is_set_aside_as_sound() {
     use kgscope::internals::{Home, Samples, Scene, Settings};

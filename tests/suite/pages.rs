@@ -1,4 +1,4 @@
-//! The size, the type and the ground of a picture.
+//! The page size, font size and background of an exported picture.
 
 use std::io::Cursor;
 
@@ -8,6 +8,7 @@ use resvg::usvg;
 use crate::shell::Shell;
 use crate::support::assert_within;
 
+/// Decodes the PNG `name`.
 fn pixels(shell: &Shell, name: &str) -> ([u32; 2], Vec<u8>) {
     let mut png = png::Decoder::new(Cursor::new(shell.bytes(name)))
         .read_info()
@@ -17,7 +18,7 @@ fn pixels(shell: &Shell, name: &str) -> ([u32; 2], Vec<u8>) {
     ([frame.width, frame.height], pixels)
 }
 
-/// Each text's words, size in points and ink, as a renderer finds them; and the page.
+/// Lays out an SVG as a renderer does, and returns its visible texts and the size of its page.
 fn texts(svg: &str) -> (Vec<(String, f32, usvg::Rect)>, usvg::Size) {
     fn gather(group: &usvg::Group, found: &mut Vec<(String, f32, usvg::Rect)>) {
         for node in group.children() {
@@ -96,7 +97,7 @@ fn a_picture_has_the_size_that_was_asked_for_and_its_type_keeps_its_points() {
     let shell = Shell::new();
     let figure = |flags: &str| shell.run(&format!("figure --plot wave --t-end 1 {flags}"));
     for (flags, size) in [
-        // That of release 8e648f7.
+        // The default size is that of release 8e648f7.
         ("", [1560, 1185]),
         ("--width 1920px --height 1081px", [1920, 1081]),
         ("--width 3.4in --height 60mm", [1020, 709]),

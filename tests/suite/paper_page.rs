@@ -1,10 +1,10 @@
-//! The orders that docs/paper.md states.
+//! Checks the orders of convergence that docs/paper.md states.
 
 use crate::shell::Shell;
 
 const PAGE: &str = include_str!("../../docs/paper.md");
 
-/// The text with the page's shell variables put in.
+/// Returns `text` with the shell variables that the page defines replaced by their values.
 fn expanded(text: &str) -> String {
     let variables = PAGE
         .lines()

@@ -2,7 +2,7 @@
 
 use crate::shell::{Shell, numbers};
 
-/// The rows of a plot's table whose series has this `name`, as a table of their own.
+/// Returns the rows of a plot's CSV table that belong to the series `name`, as a table of their own.
 fn series(table: &str, name: &str) -> String {
     let rows = table.lines().filter_map(|row| row.strip_prefix(name));
     let rows: String = rows.flat_map(|row| ["\nrow", row]).collect();

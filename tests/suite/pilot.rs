@@ -3,7 +3,8 @@
 use crate::shell::{Shell, column, numbers};
 use crate::support::assert_within;
 
-/// Of 1500 steps of SLR, whose tongues must cover under 12 %: how many are bad, and how many of those lie in a tongue.
+/// Scans 1500 step sizes of SLR and counts the bad ones, whose run stops or has an energy error above 10. Also asserts
+/// that the predicted tongues cover at most 12 % of the step sizes.
 fn bad_steps(shell: &Shell, problem: &str) -> [f64; 2] {
     let flags = format!("{problem} --method slr --h-min 0.1 --h-max 0.25");
     let listed = shell.ok(&format!("resonances {flags}"));

@@ -4,7 +4,7 @@ use kgscope::internals::{PLOTS, Plot};
 
 use crate::shell::{Shell, numbers};
 
-/// With pinned runs, data of its own, a baseline, a mode and a point.
+/// Writes `own.toml`, a scene with pinned runs, imported data, a baseline method, a chosen mode and a chosen point.
 fn own_scene(shell: &Shell) {
     shell.ok("run --n 16 --t-end 0 --seed 5 --method slr --state start.csv");
     let view = "view = { difference_from = 'lr23', mode = 3, point = 1, at = 2.5, percent = true }";
@@ -118,7 +118,7 @@ fn a_run_that_was_hidden_or_unfinished_comes_back_so_until_its_settings_change()
         "part.toml",
         "h = 0.5\nt_end = 1e9\nfigure = { plot = 'energy', reached = 30 }",
     );
-    // A lesson's own `reveal` is for the class.
+    // A scene's own `reveal` is meant for teaching, so the export shows the whole run.
     shell.write(
         "lesson.toml",
         "h = 0.5\nt_end = 20\nview = { reveal = true, at = 7 }",

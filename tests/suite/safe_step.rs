@@ -5,6 +5,7 @@ use kgscope::internals::Settings;
 use crate::shell::Shell;
 use crate::support::{assert_within, energy_errors, flagged, largest};
 
+/// Returns the step size that `kgscope safe-h` prints for `flags`.
 fn safe_h(flags: &str) -> f64 {
     Shell::new()
         .ok(&format!("safe-h {flags}"))
@@ -13,7 +14,7 @@ fn safe_h(flags: &str) -> f64 {
         .unwrap()
 }
 
-/// Of the first method, at every step.
+/// Returns the maximum energy error over every step of a run of the first method with step size `h`.
 fn largest_error(flags: &str, h: f64) -> f64 {
     let settings = Settings {
         h,

@@ -6,9 +6,10 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-/// An empty folder to run in, with no display.
+/// A temporary folder in which to run the built program, with no display.
 pub struct Shell(TempDir);
 
+/// The exit code, standard output and standard error of a finished command.
 pub struct Outcome {
     pub code: i32,
     pub out: String,
@@ -20,6 +21,7 @@ impl Shell {
         Self(tempfile::tempdir().unwrap())
     }
 
+    /// Prepares a command of the program, with `arguments` split at whitespace and `KGSCOPE_HOME` inside the folder.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_kgscope"));
         command
@@ -33,6 +35,7 @@ impl Shell {
         command
     }
 
+    /// Runs the program to its end, whatever its exit code.
     pub fn run(&self, arguments: &str) -> Outcome {
         let output = self.command(arguments).output().unwrap();
         let [out, err] =
@@ -44,6 +47,7 @@ impl Shell {
         }
     }
 
+    /// Runs the program, asserts that it succeeds, and returns its standard output.
     #[track_caller]
     pub fn ok(&self, arguments: &str) -> String {
         let outcome = self.run(arguments);
@@ -51,6 +55,7 @@ impl Shell {
         outcome.out
     }
 
+    /// Returns the path of the file `name` in the folder.
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }
@@ -68,6 +73,7 @@ impl Shell {
     }
 }
 
+/// Returns the cells of the column `name` of a CSV table. Quoted commas are not supported.
 pub fn column<'a>(table: &'a str, name: &str) -> Vec<&'a str> {
     let index = table
         .lines()
@@ -83,6 +89,7 @@ pub fn column<'a>(table: &'a str, name: &str) -> Vec<&'a str> {
         .collect()
 }
 
+/// Parses the column `name` of a CSV table as numbers.
 pub fn numbers(table: &str, name: &str) -> Vec<f64> {
     column(table, name)
         .iter()

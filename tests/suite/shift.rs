@@ -1,4 +1,4 @@
-//! The shift: the same equation, of which the methods solve more exactly.
+//! The shift σ, which moves a linear term from the force into the part that the methods solve exactly.
 
 use kgscope::Method;
 
@@ -93,7 +93,7 @@ fn every_command_takes_auto_as_minus_the_mean_slope_and_at_least_minus_rho() {
         let [auto, given] = ["auto", &number].map(|shift| {
             shell.write("a.svg", "</metadata>");
             let table = shell.ok(&format!("{command} --n 32 --shift {shift}"));
-            // The scene in a picture keeps the word.
+            // The scene in a picture's metadata keeps the word `auto`, so the metadata are left out.
             table + shell.read("a.svg").split_once("</metadata>").unwrap().1
         });
         assert_eq!(auto, given, "{command}");
@@ -115,7 +115,7 @@ fn every_command_takes_auto_as_minus_the_mean_slope_and_at_least_minus_rho() {
     }
 }
 
-/// The rows of the table in docs/sweeps.md.
+/// Checks the rows of the table of shifts in docs/sweeps.md. An expected value of NaN is skipped.
 #[test]
 fn the_shift_removes_most_of_the_drift_and_the_comb() {
     let shell = Shell::new();
@@ -126,7 +126,7 @@ fn the_shift_removes_most_of_the_drift_and_the_comb() {
             .filter(|(_, expected)| !expected.is_nan())
         {
             let flags = format!("{flags} --shift {shift}");
-            // Most of the figures have one digit.
+            // Most of the documented values have one significant digit.
             assert_within(error(&flags), expected / 1.15, expected * 1.15, &flags);
         }
     };

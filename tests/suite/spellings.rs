@@ -3,6 +3,7 @@
 use crate::shell::{Shell, numbers};
 use crate::support::{assert_within, largest};
 
+/// Runs SLR, and returns the largest absolute value of the column `name` over every step.
 fn largest_drift(flags: &str, name: &str) -> f64 {
     let table = Shell::new().ok(&format!("run --method slr --every 1 {flags}"));
     let sizes: Vec<f64> = numbers(&table, name).into_iter().map(f64::abs).collect();

@@ -1,8 +1,8 @@
-//! What several tests share.
+//! Helpers shared by the integration tests and, through `src/testing.rs`, the unit tests.
 
 use super::{KEYS, Key, Method, Monitor, Settings, Simulation};
 
-/// The default scene with some settings changed.
+/// Returns the default settings with `changes` applied and checked.
 pub fn scene(changes: &[(Key, &str)]) -> Settings {
     let mut settings = Settings::default();
     for (key, text) in changes {
@@ -12,11 +12,12 @@ pub fn scene(changes: &[(Key, &str)]) -> Settings {
     settings
 }
 
+/// Starts a simulation of `settings` with `method`.
 pub fn simulation(settings: &Settings, method: &Method) -> Simulation {
     settings.simulation(method).unwrap()
 }
 
-/// The default scene with these flags, as `--f sine --h 0.2`.
+/// Returns the default settings changed by command-line `flags`, such as `--f sine --h 0.2`.
 pub fn flagged(flags: &str) -> Settings {
     let words: Vec<&str> = flags.split_whitespace().collect();
     let key = |flag: &str| *KEYS.iter().find(|key| key.flag() == flag).unwrap();
@@ -28,6 +29,7 @@ pub fn flagged(flags: &str) -> Settings {
     )
 }
 
+/// Asserts that `low ≤ value ≤ high`. The failure message calls the value `what`.
 #[track_caller]
 pub fn assert_within(value: f64, low: f64, high: f64, what: &str) {
     assert!(
@@ -36,11 +38,12 @@ pub fn assert_within(value: f64, low: f64, high: f64, what: &str) {
     );
 }
 
+/// Returns the built-in method with this `id`.
 pub fn method(id: &str) -> Method {
     Method::from_id(id).unwrap()
 }
 
-/// The size of the energy error after each `stride` steps.
+/// Runs `method` to the end time, and returns the absolute value of the energy error after every `stride` steps.
 pub fn energy_errors(settings: &Settings, method: &Method, stride: u64) -> Vec<f64> {
     let mut run = simulation(settings, method);
     let mut monitor = Monitor::new(settings.problem().unwrap().equation(), run.state()).unwrap();
@@ -54,6 +57,7 @@ pub fn energy_errors(settings: &Settings, method: &Method, stride: u64) -> Vec<f
         .collect()
 }
 
+/// Returns the maximum of `values` and 0, ignoring NaN.
 pub fn largest(values: &[f64]) -> f64 {
     values.iter().copied().fold(0.0, f64::max)
 }

@@ -38,7 +38,7 @@ fn the_table_has_the_promised_rows_in_their_order_on_any_number_of_threads() {
     for threads in [1, 5] {
         assert_eq!(table, shell.ok(&format!("{sweep} --threads {threads}")));
     }
-    // So the jobs of a cluster can each take a part.
+    // A part of the sweep has the same rows as the whole, so the jobs of a cluster can each take a part.
     let part = shell.ok(&sweep
         .replace("--seed 7", "--seed 8")
         .replace("--seeds 2", "")

@@ -11,7 +11,7 @@ use crate::formats::scene::Document;
 use crate::testing::flagged;
 
 impl Window {
-    /// The plotting areas whose names hold this text, in pixels.
+    /// Returns the rectangles, in pixels, of the plots whose accessible names contain `text`.
     pub(super) fn areas(&self, text: &str) -> Vec<Rect> {
         let is_a_plot = |label: &str| {
             (label.starts_with("Plot:") || label.starts_with("Plot of")) && label.contains(text)

@@ -14,6 +14,7 @@ use crate::ui::action::{Action, Dialog, FileAction};
 const PHONE: [f32; 2] = [390.0, 664.0];
 
 impl Window {
+    /// Asserts that there is a plot, and that each plot is at least 100 points high and fits within `width`.
     #[track_caller]
     fn assert_stacked(&self, width: f32) {
         let plots = self.0.query_all_by_label_contains("Plot");

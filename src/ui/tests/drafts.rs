@@ -1,4 +1,4 @@
-//! The lesson that is being written is one document, and is never lost.
+//! Drafts of lessons: editing, autosave, undo and sharing.
 
 use std::fs;
 use std::path::Path;
@@ -16,6 +16,7 @@ use crate::testing::flagged;
 use crate::ui::Start;
 use crate::ui::action::{Action, Linking, Writing};
 
+/// Opens a window that saves into `home`, with a site set and the lesson editor open.
 fn writer(home: &Path) -> Window {
     let mut window = at_home(home, Start::with(flagged("--t-end 5")));
     window.act(Action::Link(Linking::SetSite(SITE.parse().ok())));
@@ -23,12 +24,14 @@ fn writer(home: &Path) -> Window {
     window
 }
 
+/// Reads the draft with this `number` from `home`. A missing file gives an empty lesson.
 fn saved(home: &Path, number: usize) -> Lesson {
     let text = fs::read_to_string(home.join(format!("lesson-draft-{number}.toml")));
     Lesson::clone(&Lesson::parse(&text.unwrap_or_default(), None).unwrap())
 }
 
 impl Window {
+    /// Focuses the text field labelled `field`, and types `text` into it.
     fn write(&mut self, field: &str, text: &str) {
         self.0.get_by_label(field).focus();
         self.0.run_steps(2);
@@ -41,6 +44,7 @@ impl Window {
         self.write("Question", question);
     }
 
+    /// Returns the question of each stage of the draft.
     fn questions(&self) -> Vec<String> {
         let stages = self.app().draft().lesson.stages.iter();
         stages.map(|stage| stage.question.clone()).collect()

@@ -13,6 +13,7 @@ use crate::ui::{App, Start};
 
 const SIZES: [[f32; 2]; 3] = [[1024.0, 768.0], [1280.0, 720.0], [1920.0, 1080.0]];
 
+/// Opens a window that presents the first stage of the built-in lesson with index `lesson`.
 fn present(lesson: usize, size: [f32; 2]) -> Window {
     let document = Document::at_stage(&LESSONS[lesson].1, 0);
     Window::start(
@@ -26,7 +27,7 @@ fn present(lesson: usize, size: [f32; 2]) -> Window {
 }
 
 impl Window {
-    /// It does not wait for a run that plays, or for a sweep to be complete.
+    /// Presses a key and waits until the first results are drawn. Does not wait for a playing run or a sweep to finish.
     fn turn(&mut self, modifiers: Modifiers, key: Press) {
         self.0.key_press_modifiers(modifiers, key);
         self.0.run_steps(3);
@@ -37,6 +38,7 @@ impl Window {
         self.0.run_steps(2);
     }
 
+    /// Returns whether any widget's value contains `text`, treating no-break spaces as spaces.
     pub(super) fn has_text(&self, text: &str) -> bool {
         let same = |label: String| label.replace('\u{a0}', " ").contains(text);
         self.0
@@ -45,6 +47,7 @@ impl Window {
             .is_some()
     }
 
+    /// Returns what the window shows of `stage`.
     fn state(&self, stage: &Stage) -> (Settings, Viewpoint, bool) {
         let scene = self.app().scene();
         (
@@ -54,8 +57,9 @@ impl Window {
         )
     }
 
-    /// The stage has one tile, which reaches from side to side and down to the bottom. So it has half of the screen
-    /// if it begins in the upper half. The area within a plot's axes must be most of that.
+    /// Asserts that the stage shows its equation, its question and one large tile, with no menu. The tile reaches from
+    /// side to side and down to the bottom, so it has half of the screen if it begins in the upper half. The area
+    /// within a plot's axes must be most of that.
     #[track_caller]
     fn assert_is_a_slide(&self, stage: &Stage, [width, height]: [f32; 2]) {
         let (settings, view) = (&stage.scene.settings, &stage.scene.view);

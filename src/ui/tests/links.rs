@@ -14,7 +14,7 @@ use crate::ui::Start;
 pub(super) const SITE: &str = "https://example.org/kgscope/";
 
 impl Window {
-    /// What a click on a button puts on the clipboard.
+    /// Clicks the button `label`, and returns the text that it puts on the clipboard.
     pub(super) fn copied_by(&mut self, label: &str) -> String {
         self.0.get_by_label(label).click_accesskit();
         self.0.step();

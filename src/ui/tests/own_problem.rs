@@ -13,6 +13,7 @@ use crate::settings::{Data, Key, Settings};
 use crate::ui::Start;
 
 impl Window {
+    /// Chooses `name` in the list of initial data, opening its section first if needed.
     fn choose_data(&mut self, name: &str) {
         if self
             .0
@@ -26,7 +27,7 @@ impl Window {
         self.click(name);
     }
 
-    /// Replaces the text of the box that has the cursor, and pauses.
+    /// Replaces the text of the focused field, and waits for it to take effect.
     pub(super) fn retype(&mut self, text: &str) {
         self.0.key_press_modifiers(Modifiers::COMMAND, Press::A);
         self.0.event(Event::Text(text.into()));
@@ -34,6 +35,7 @@ impl Window {
         self.settle();
     }
 
+    /// Opens a file dialog with Ctrl and `key`, types `path` and presses Enter.
     fn use_file_dialog(&mut self, key: Press, path: &Path) {
         self.0.key_press_modifiers(Modifiers::COMMAND, key);
         self.0.run_steps(4);
@@ -78,7 +80,7 @@ fn a_force_applies_as_it_is_typed_and_the_last_good_one_outlives_a_slip() {
 fn typed_data_warn_of_a_jump_and_a_named_wave_brings_its_settings_and_its_exact_solution() {
     let mut window = Window::new();
     window.choose_data("Formulas");
-    // Its field has taken the focus, so that what is typed next works no shortcut.
+    // The formula's field has taken the focus, so what is typed next triggers no shortcut.
     window.0.event(egui::Event::Text("x".into()));
     window.press(Press::Enter);
     assert!(

@@ -1,4 +1,4 @@
-//! A user who does anything at all. For a long run:
+//! Fuzzes the window with random clicks, keys and text. For a long run:
 //!
 //!     SEED=7 ACTIONS=20000 cargo test --lib random -- --nocapture
 
@@ -18,21 +18,22 @@ use crate::settings::{Scope, command_line};
 use crate::testing::simulation;
 use crate::ui::limits;
 
-/// The ends of every setting's range, what lies just past them, and what is no number.
+/// The texts to type, separated by `¦`: the ends of every setting's range, values just past them, and non-numbers.
 const TEXTS: &str = "0¦-1¦1¦2¦3¦4¦5¦37¦50¦64¦100¦101¦0.3¦pi/10¦1e-7¦1e-12¦1e-24¦1e-300¦1e6¦1e12¦1e24¦1e308¦16384¦2^17¦16777217¦\
     18446744073709551615¦nan¦inf¦¦ ¦((¦1/0¦10,000¦1/4,1/8¦1e-9,1e9¦u^3¦-a*sin(b*u)¦1/u¦sqrt(u)¦exp(exp(u))¦log(x)¦cos(x)*z¦sinc(xi)¦😀";
 const KEYS: &str = "Space Enter Tab Tab Escape Escape Left Right Up Down Home End PageUp PageDown F5 Questionmark \
     1 1 1 2 3 0 Plus Minus OpenBracket CloseBracket A B D F H L M P Q R S T U V V";
 const WITH_CTRL: &str = "Z Z Y E S O I Plus Minus";
 const FILES: &str = "a.toml a.toml a.csv a.svg a.png a.pdf a.gif a.npz a nowhere/a.pdf";
-/// These would leave the test.
+/// The starts of labels that are never clicked, because they would close the window or open a system dialog.
 const AVOIDED: [&str; 2] = ["Quit", "Browse"];
 
+/// A simulated user who operates the window at random.
 struct User {
     window: Window,
     generator: ChaCha8Rng,
     folder: TempDir,
-    /// How many waves have been compared with a plain run.
+    /// The number of waves that have been compared with a plain run.
     verified: usize,
 }
 
@@ -41,16 +42,18 @@ impl User {
         self.generator.next_u32() as usize % count
     }
 
+    /// Picks one of `items` at random, or returns `None` if there are none.
     fn one_of<T>(&mut self, items: impl IntoIterator<Item = T>) -> Option<T> {
         let mut items: Vec<T> = items.into_iter().collect();
         (!items.is_empty()).then(|| items.swap_remove(self.below(items.len())))
     }
 
+    /// Picks a random key from the space-separated `names`.
     fn key_of(&mut self, names: &str) -> Press {
         Press::from_name(self.one_of(names.split_whitespace()).unwrap()).unwrap()
     }
 
-    /// A point of a widget that is in sight and passes the test.
+    /// Returns a random point on a random visible widget whose role and label satisfy `wanted`.
     fn aim(&mut self, wanted: impl Fn(Role, &str) -> bool) -> Option<Pos2> {
         let screen = self.window.0.ctx.viewport_rect() * self.window.0.ctx.pixels_per_point();
         let widgets: Vec<Rect> = (self.window.0.query_all(by()))
@@ -67,6 +70,7 @@ impl User {
         Some(self.one_of(widgets)?.lerp_inside(share))
     }
 
+    /// Presses or releases a mouse button at `pos`.
     fn button(&mut self, pos: Pos2, button: PointerButton, pressed: bool) {
         self.window.0.hover_at(pos);
         self.window.0.event(Event::PointerButton {
@@ -84,6 +88,7 @@ impl User {
         self.window.0.step();
     }
 
+    /// Replaces the text of the focused field, and presses Enter.
     fn enter(&mut self, text: &str) {
         self.window
             .0
@@ -92,7 +97,8 @@ impl User {
         self.window.0.key_press(Press::Enter);
     }
 
-    /// No random key or click reaches a dialog of files, where it could write outside the folder.
+    /// Enters a path inside the temporary folder into the open file dialog, and closes the dialog. Random keys and
+    /// clicks must not reach it, since they could write outside that folder.
     fn use_a_file(&mut self) {
         self.window.0.get_by_label("File name").focus();
         self.window.0.run_steps(3);
@@ -109,6 +115,7 @@ impl User {
         self.window.0.key_press(Press::Escape);
     }
 
+    /// Performs one random action. Returns `None` if no suitable widget was in reach.
     fn act(&mut self) -> Option<()> {
         if self.window.0.query_by_label("File name").is_some() {
             self.use_a_file();
@@ -188,7 +195,8 @@ impl User {
         Some(())
     }
 
-    /// Whatever is not dimmed belongs to the present settings.
+    /// Asserts that there is no internal error, and that every result that is not dimmed belongs to the current
+    /// settings.
     fn check(&mut self) {
         assert!(!self.window.says("internal error"));
         let [is_wave_dimmed, is_study_dimmed, is_scan_dimmed] = ["wave", "convergence", "scan"]
@@ -237,7 +245,7 @@ impl User {
         }
     }
 
-    /// However long the run, its first frame or its failure comes.
+    /// Waits for the run's first frame or its failure, which must come however long the run is.
     fn await_an_answer(&mut self) {
         self.window
             .wait_until(|app| !app.scene().view.shows_the_run() || !app.is_preparing());

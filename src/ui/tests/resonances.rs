@@ -9,8 +9,10 @@ use crate::figures::model::{Ink, Shape};
 use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, flagged, scene};
 
+/// The accessible name of the scan's plot.
 const COMB: &str = "Plot: Largest energy error up to t = 500";
 
+/// Opens a window with `settings`, reduced to 32 grid points, an end time of 500 and a scan of 40 points.
 fn open(settings: Settings) -> Window {
     Window::open(
         Settings {

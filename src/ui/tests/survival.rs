@@ -1,4 +1,4 @@
-//! The window beside another, with nowhere to write, at its limits, and closed at a bad moment.
+//! The window under stress: a second window, an unwritable home folder, its limits, and closing at a bad moment.
 
 use std::fs;
 use std::path::Path;
@@ -15,6 +15,7 @@ use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, scene};
 use crate::ui::{App, Start};
 
+/// Opens a paused window that keeps its autosave and preferences in `folder`.
 pub(super) fn at_home(folder: &Path, start: Start) -> Window {
     let home = Some(Ok(Home::at(folder.into())));
     Window::start(
@@ -27,17 +28,20 @@ pub(super) fn at_home(folder: &Path, start: Start) -> Window {
     )
 }
 
+/// Reads the settings of the scene in `file`.
 fn kept(file: &Path) -> Settings {
     Document::open(file, &|_| {}).unwrap().scene.settings
 }
 
 impl Window {
+    /// Returns whether the last frame sent `command` to the windowing system.
     pub(super) fn has_sent(&self, command: &ViewportCommand) -> bool {
         self.0.output().viewport_output[&ViewportId::ROOT]
             .commands
             .contains(command)
     }
 
+    /// Starts exporting a film to `path`, without waiting for it to finish.
     fn start_a_film(&mut self, path: &Path) {
         self.0.key_press_modifiers(Modifiers::COMMAND, Press::E);
         self.0.run_steps(6);
@@ -46,6 +50,7 @@ impl Window {
         self.0.step();
     }
 
+    /// Sends the event of a click on the window's close button.
     pub(super) fn ask_to_close(&mut self) {
         let viewport = self
             .0
@@ -185,7 +190,7 @@ fn a_scene_with_more_methods_opens_over_a_finished_study() {
     assert_eq!(window.app().convergence_result().unwrap().series.len(), 3);
 }
 
-/// As in a browser. The jobs then work between the frames.
+/// Without threads, as in a browser, the jobs work between the frames.
 #[test]
 fn every_tab_works_with_no_thread_of_its_own() {
     crate::platform::threads::REFUSED.set(true);

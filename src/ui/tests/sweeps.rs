@@ -11,8 +11,10 @@ use crate::figures::{Plot, Tab};
 use crate::settings::Key;
 use crate::testing::{assert_within, flagged};
 
+/// The accessible name of LR23's panel of the atlas.
 const PANEL: &str = "Plot of LR23: Largest energy error up to t = 60";
 
+/// Opens a window that shows a finished 9 × 5 atlas over h and the amplitude, with further `flags`.
 fn atlas(flags: &str) -> Window {
     let mut settings = flagged(&format!(
         "--n 32 --vary h=0.2:0.6:9,amplitude=0.25:1.25:5 {flags}"

@@ -15,17 +15,19 @@ use crate::ui::App;
 const ENERGY: Plot = Plot::Energy;
 
 impl Window {
+    /// Presses `key` with Ctrl (⌘ on a Mac), and waits for the window to settle.
     pub(super) fn command(&mut self, key: Press) {
         self.0.key_press_modifiers(Modifiers::COMMAND, key);
         self.settle();
     }
 
+    /// Returns the current value of a setting as text.
     fn text(&self, key: Key) -> String {
         self.app().settings().text(key)
     }
 }
 
-/// The times and the means of the band with this name.
+/// Returns the points `[time, mean]` of the band called `name`.
 fn band(figure: &Figure, name: &str) -> Vec<[f64; 2]> {
     let mark = figure
         .marks

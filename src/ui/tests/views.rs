@@ -12,6 +12,7 @@ use crate::settings::{FINE_GRID, Key, PRESETS};
 use crate::testing::{assert_within, scene, simulation};
 
 impl Window {
+    /// Returns the fitted order of the method with this name, and asserts that the window shows it.
     fn order_of(&self, method: &str) -> f64 {
         let result = self.app().convergence_result().unwrap();
         let series = result
@@ -23,6 +24,7 @@ impl Window {
         order
     }
 
+    /// Types `path` into the open file dialog, and presses Enter.
     pub(super) fn save_as(&mut self, path: &std::path::Path) {
         self.start_typing("File name", "");
         self.0.key_press_modifiers(Modifiers::COMMAND, Press::A);
@@ -31,6 +33,7 @@ impl Window {
         self.0.run_steps(2);
     }
 
+    /// Returns the y values of the curve that is mark number `index` of `plot`.
     fn curve(&mut self, plot: Plot, index: usize) -> Vec<f64> {
         let Shape::Curve(trace) = &self.figure(plot).marks[index].shape else {
             panic!("{plot:?} shows curves")
