@@ -40,7 +40,7 @@ fn main() {
 
 /// Compares our steps with the C program at `peer`, with `NumPy` and with bare FFTs, and our scan with the C program.
 fn against_others(peer: &Path) {
-    for (dim, n, threads, least) in [
+    for (dim, n, threads, min_ratio) in [
         (1, 128, 1, 1.2),
         (1, 1024, 1, 1.1),
         (1, 16384, 1, 1.1),
@@ -49,16 +49,18 @@ fn against_others(peer: &Path) {
         (3, 64, 2, 1.5),
     ] {
         let what = |other| format!("{other} ÷ ours, N = {n} in {dim}D on {threads} thread(s)");
-        let ours = || steps(&problem(dim, n), &Method::SLR, threads);
-        compare(&what("C"), &Target::AtLeast(least), || {
-            [program(Command::new(peer), dim, n, WORK), ours()]
+        let ours = || step_timer(&peer_settings(dim, n), &Method::SLR, threads);
+        compare(&what("C"), &Target::AtLeast(min_ratio), || {
+            [peer_timer(Command::new(peer), dim, n, WORK), ours()]
         });
         if threads == 1 {
-            compare(&what("NumPy"), &Target::None, || [numpy(dim, n), ours()]);
+            compare(&what("NumPy"), &Target::None, || {
+                [numpy_timer(dim, n), ours()]
+            });
         }
         if dim == 1 {
             compare(&what("two bare transforms"), &Target::None, || {
-                [transforms(n), ours()]
+                [fft_timer(n), ours()]
             });
         }
     }
@@ -66,21 +68,21 @@ fn against_others(peer: &Path) {
     for n in [128, 1024, 16384] {
         let large = Settings {
             amplitude: 20.0,
-            ..problem(1, n)
+            ..peer_settings(1, n)
         };
         compare(
             &format!("C ÷ ours, N = {n} with |u| past π/2"),
             &Target::None,
             || {
                 [
-                    program(Command::new(peer), 1, n, WORK),
-                    steps(&large, &Method::SLR, 1),
+                    peer_timer(Command::new(peer), 1, n, WORK),
+                    step_timer(&large, &Method::SLR, 1),
                 ]
             },
         );
     }
     compare("C ÷ a scan, N = 128", &Target::AtLeast(1.5), || {
-        [measuring(peer, 128), scan(1)]
+        [peer_timer_with_energy(peer, 128), scan_timer(1)]
     });
 }
 
@@ -122,7 +124,10 @@ fn sweeps(peer: &Path) {
             settings.set(*key, text).unwrap();
         }
         compare(&format!("C ÷ a sweep of {what}"), &target, || {
-            [measuring(peer, settings.n), sweep(&settings)]
+            [
+                peer_timer_with_energy(peer, settings.n),
+                sweep_timer(&settings),
+            ]
         });
     }
 }
@@ -132,15 +137,15 @@ fn against_itself() {
     compare(
         "a scan on one thread ÷ on two",
         &Target::AtLeast(1.8),
-        || [scan(1), scan(2)],
+        || [scan_timer(1), scan_timer(2)],
     );
 
-    let slr = |n| steps(&problem(1, n), &Method::SLR, 1);
+    let slr = |n| step_timer(&peer_settings(1, n), &Method::SLR, 1);
     for n in [128, 1024, 16384] {
         compare(
             &format!("LR23 ÷ SLR, N = {n}"),
             &Target::AtMost(2.2),
-            || [steps(&problem(1, n), &Method::LR23, 1), slr(n)],
+            || [step_timer(&peer_settings(1, n), &Method::LR23, 1), slr(n)],
         );
     }
     for n in [127, 1021, 16381, 16319] {
@@ -167,10 +172,10 @@ fn against_itself() {
             &Target::None,
             || {
                 [
-                    steps(
+                    step_timer(
                         &Settings {
                             theta,
-                            ..problem(1, 16384)
+                            ..peer_settings(1, 16384)
                         },
                         &Method::SLR,
                         1,
@@ -201,7 +206,7 @@ fn compare<'a>(what: &str, target: &Target, timers: impl FnOnce() -> [Timer<'a>;
         values.sort_by(f64::total_cmp);
         [values[ROUNDS / 2], values[0], values[ROUNDS - 1]]
     };
-    let ([ratio, least, most], [first, ..], [second, ..]) = (
+    let ([ratio, min, max], [first, ..], [second, ..]) = (
         spread(|[a, b]| a / b),
         spread(|times| times[0]),
         spread(|times| times[1]),
@@ -219,7 +224,7 @@ fn compare<'a>(what: &str, target: &Target, timers: impl FnOnce() -> [Timer<'a>;
     };
     println!(
         "{what:<52}{:>24}{first:>12.0}{second:>12.0}{verdict}",
-        format!("{ratio:.2} ({least:.2} to {most:.2})")
+        format!("{ratio:.2} ({min:.2} to {max:.2})")
     );
 }
 
@@ -245,22 +250,22 @@ fn build_the_peer() -> PathBuf {
 }
 
 /// Returns a timer for the C or `NumPy` program that `command` starts, with `work` as grid points times steps.
-fn program<'a>(mut command: Command, dim: usize, n: usize, work: usize) -> Timer<'a> {
+fn peer_timer<'a>(mut command: Command, dim: usize, n: usize, work: usize) -> Timer<'a> {
     command.args([dim, n, work / n.pow(dim as u32)].map(|number| number.to_string()));
-    printed_by(command)
+    command_timer(command)
 }
 
 /// Returns a timer for the C program in 1D, measuring the energy at every step as a sweep does.
-fn measuring<'a>(peer: &Path, n: usize) -> Timer<'a> {
+fn peer_timer_with_energy<'a>(peer: &Path, n: usize) -> Timer<'a> {
     let mut command = Command::new(peer);
     command
         .args([1, n, WORK / n].map(|number| number.to_string()))
         .arg("measure");
-    printed_by(command)
+    command_timer(command)
 }
 
 /// Returns a timer that runs `command` and parses the time that it prints.
-fn printed_by<'a>(mut command: Command) -> Timer<'a> {
+fn command_timer<'a>(mut command: Command) -> Timer<'a> {
     Box::new(move || {
         let output = command.output().expect("the peer starts");
         let printed = String::from_utf8_lossy(&output.stdout).trim().parse();
@@ -269,14 +274,14 @@ fn printed_by<'a>(mut command: Command) -> Timer<'a> {
     })
 }
 
-fn numpy<'a>(dim: usize, n: usize) -> Timer<'a> {
+fn numpy_timer<'a>(dim: usize, n: usize) -> Timer<'a> {
     let mut python = Command::new(std::env::var_os("PYTHON").unwrap_or("python3".into()));
     python.arg(beside_this_file("slr_numpy.py"));
-    program(python, dim, n, WORK / 16)
+    peer_timer(python, dim, n, WORK / 16)
 }
 
 /// Returns the settings of the problem that the C and `NumPy` programs solve: sine-Gordon with h = 0.01.
-fn problem(dim: usize, n: usize) -> Settings {
+fn peer_settings(dim: usize, n: usize) -> Settings {
     Settings {
         dim,
         n,
@@ -286,13 +291,13 @@ fn problem(dim: usize, n: usize) -> Settings {
 }
 
 /// Runs `work`, and returns its nanoseconds divided by `count`.
-fn timed(count: f64, work: impl FnOnce()) -> f64 {
+fn nanoseconds_per(count: f64, work: impl FnOnce()) -> f64 {
     let start = Instant::now();
     work();
     1e9 * start.elapsed().as_secs_f64() / count
 }
 
-fn pool(threads: usize) -> rayon::ThreadPool {
+fn thread_pool(threads: usize) -> rayon::ThreadPool {
     rayon::ThreadPoolBuilder::new()
         .num_threads(threads)
         .build()
@@ -301,7 +306,7 @@ fn pool(threads: usize) -> rayon::ThreadPool {
 
 /// Returns a timer for the steps of `method`. Each timing starts a new simulation, as the C program does, so that no
 /// single memory layout decides the result.
-fn steps<'a>(settings: &Settings, method: &Method, threads: usize) -> Timer<'a> {
+fn step_timer<'a>(settings: &Settings, method: &Method, threads: usize) -> Timer<'a> {
     let problem = settings.problem().unwrap();
     let (equation, initial, method, h) = (
         problem.equation().clone(),
@@ -309,18 +314,21 @@ fn steps<'a>(settings: &Settings, method: &Method, threads: usize) -> Timer<'a> 
         method.clone(),
         settings.h,
     );
-    let (pool, count) = (pool(threads), (WORK / equation.grid().points()) as u64);
+    let (pool, count) = (
+        thread_pool(threads),
+        (WORK / equation.grid().points()) as u64,
+    );
     Box::new(move || {
         pool.install(|| {
             let mut run = Simulation::new(&equation, method.clone(), h, initial.clone()).unwrap();
             run.advance(2).unwrap();
-            timed(count as f64, || run.advance(count).unwrap())
+            nanoseconds_per(count as f64, || run.advance(count).unwrap())
         })
     })
 }
 
 /// Returns a timer for one inverse and one forward complex FFT of length `n / 2` by `rustfft`, as a baseline.
-fn transforms<'a>(n: usize) -> Timer<'a> {
+fn fft_timer<'a>(n: usize) -> Timer<'a> {
     let mut planner = FftPlanner::new();
     let plans = [
         planner.plan_fft_inverse(n / 2),
@@ -328,7 +336,7 @@ fn transforms<'a>(n: usize) -> Timer<'a> {
     ];
     let (mut values, mut scratch) = (vec![Complex64::ZERO; n / 2], vec![Complex64::ZERO; 2 * n]);
     Box::new(move || {
-        timed((WORK / n) as f64, || {
+        nanoseconds_per((WORK / n) as f64, || {
             for plan in plans.iter().cycle().take(2 * WORK / n) {
                 plan.process_with_scratch(black_box(&mut values), &mut scratch);
             }
@@ -337,17 +345,17 @@ fn transforms<'a>(n: usize) -> Timer<'a> {
 }
 
 /// Returns a timer for the default scan of SLR, including its setup and diagnostics.
-fn scan<'a>(threads: usize) -> Timer<'a> {
+fn scan_timer<'a>(threads: usize) -> Timer<'a> {
     let (settings, pool) = (
         Settings {
             methods: vec![Method::SLR],
             ..Settings::default()
         },
-        pool(threads),
+        thread_pool(threads),
     );
     Box::new(move || {
         let mut samples = Vec::new();
-        let nanoseconds = timed(1.0, || {
+        let nanoseconds = nanoseconds_per(1.0, || {
             pool.install(|| {
                 samples = settings
                     .scan_request()
@@ -369,8 +377,8 @@ fn scan<'a>(threads: usize) -> Timer<'a> {
 
 /// Returns a timer for a whole sweep on one thread, including its setup and measurements. Only the steps of runs that
 /// reach their end are counted.
-fn sweep(settings: &Settings) -> Timer<'_> {
-    let (pool, varies_h) = (pool(1), settings.vary[0].variable == Variable::H);
+fn sweep_timer(settings: &Settings) -> Timer<'_> {
+    let (pool, varies_h) = (thread_pool(1), settings.vary[0].variable == Variable::H);
     Box::new(move || {
         let mut steps = 0.0;
         let count = |rows: &[SweepRow], _| {
@@ -387,7 +395,7 @@ fn sweep(settings: &Settings) -> Timer<'_> {
                 .sum::<f64>();
             ControlFlow::Continue(())
         };
-        timed(1.0, || {
+        nanoseconds_per(1.0, || {
             pool.install(|| settings.sweep_request().unwrap().stream(count).unwrap());
         }) / steps
     })

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use kgscope::internals::{Plot, Settings};
 
-use crate::measure::{milliseconds, report, time_without_a_core, usage};
+use crate::measure::{milliseconds, report, time_waiting_for_a_core, usage};
 use crate::window::{BETWEEN_FRAMES, Window};
 
 const FRAMES: usize = 121;
@@ -17,10 +17,10 @@ fn play(window: &mut Window, case: &str) {
     let (mut times, mut waits, mut waves) = (Vec::new(), Vec::new(), Vec::new());
     for _ in 0..FRAMES {
         sleep(BETWEEN_FRAMES);
-        let before = time_without_a_core();
+        let before = time_waiting_for_a_core();
         times.push(milliseconds(|| window.frame(Vec::new())));
         waits.extend(
-            time_without_a_core()
+            time_waiting_for_a_core()
                 .zip(before)
                 .map(|(after, before)| after - before),
         );

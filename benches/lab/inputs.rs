@@ -18,7 +18,7 @@ fn wave(dim: usize, points: usize) -> Samples {
 }
 
 /// Writes an input file of the given `kind` with `rows` rows into `folder`.
-fn write(kind: &str, rows: usize, folder: &Path) -> (&'static str, usize) {
+fn write_input(kind: &str, rows: usize, folder: &Path) -> (&'static str, usize) {
     let create = |name: &str| BufWriter::new(File::create(folder.join(name)).unwrap());
     let mut scene = Scene::default();
     scene.settings.adopt(wave(1, rows).into());
@@ -58,7 +58,7 @@ pub fn reading() {
     ] {
         let [fewer, more] = [6, 7].map(|power| {
             let (folder, rows) = (tempfile::tempdir().unwrap(), 10_usize.pow(power));
-            let (name, numbers) = write(kind, rows, folder.path());
+            let (name, numbers) = write_input(kind, rows, folder.path());
             let path = folder.path().join(name);
             let read = || {
                 let n = match name {
@@ -122,7 +122,7 @@ pub fn large_field() {
         (0..3).for_each(|_| window.frame(Vec::new()));
     };
     let is_shown = |app: &App| app.wave_frame().is_some_and(|frame| frame.grid.n() == 2048);
-    let finish = |window: &mut Window, what: &str| {
+    let report_longest_frame = |window: &mut Window, what: &str| {
         let longest = window.times.drain(..).fold(0.0, f64::max);
         report(
             &format!("longest frame at 2048², {what}, ms"),
@@ -134,7 +134,7 @@ pub fn large_field() {
     window.settle();
     window.times.clear();
     use_a_dialog(&mut window, Key::I, "field.npy");
-    finish(&mut window, "the preview");
+    report_longest_frame(&mut window, "the preview");
     window.press(Key::Enter);
     assert_eq!(
         window.app.settings().n,
@@ -142,11 +142,11 @@ pub fn large_field() {
         "the machine has too little memory"
     );
     window.run_until(is_shown);
-    finish(&mut window, "importing");
+    report_longest_frame(&mut window, "importing");
     window.press(Key::Space);
     window.run_until(|app| app.wave_frame().is_some_and(|frame| frame.step >= 4));
     window.press(Key::Space);
-    finish(&mut window, "playing");
+    report_longest_frame(&mut window, "playing");
     for key in [Key::Num2, Key::Num3, Key::Num1] {
         window.press(key);
         for _ in 0..200 {
@@ -154,18 +154,18 @@ pub fn large_field() {
             window.frame(Vec::new());
         }
     }
-    finish(&mut window, "the other tabs");
+    report_longest_frame(&mut window, "the other tabs");
     use_a_dialog(&mut window, Key::S, "saved.toml");
     use_a_dialog(&mut window, Key::O, "saved.toml");
     assert!(path("saved.toml").exists());
-    finish(&mut window, "saving and opening");
+    report_longest_frame(&mut window, "saving and opening");
     window.press_with(Modifiers::COMMAND, Key::Z);
     window.run_until(|app| app.wave_frame().is_some_and(|frame| frame.grid.n() == 128));
     window.press_with(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);
     window.run_until(is_shown);
-    finish(&mut window, "undo and redo");
+    report_longest_frame(&mut window, "undo and redo");
     drop(window);
     let mut window = Window::start(start());
     window.run_until(is_shown);
-    finish(&mut window, "starting again");
+    report_longest_frame(&mut window, "starting again");
 }

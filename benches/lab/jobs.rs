@@ -17,9 +17,9 @@ use crate::window::Window;
 
 /// Compares the cost of a step with a typed force to that with the equal built-in force.
 pub fn typed_forces() {
-    for (id, twin) in [("phi4", "u*(1 - u^2)"), ("sine-gordon", "-a*sin(u)")] {
+    for (id, formula) in [("phi4", "u*(1 - u^2)"), ("sine-gordon", "-a*sin(u)")] {
         for method in [Method::SLR, Method::LR23] {
-            let mut runs = [id, twin].map(|f| {
+            let mut runs = [id, formula].map(|f| {
                 let mut settings = Settings {
                     n: 1024,
                     h: 1e-3,
@@ -46,7 +46,7 @@ pub fn typed_forces() {
                 typed / listed
             };
             report(
-                &format!("a step of {} with {twin} ÷ with {id}", method.name()),
+                &format!("a step of {} with {formula} ÷ with {id}", method.name()),
                 (0..15).map(ratio).collect(),
                 Some(1.5),
             );

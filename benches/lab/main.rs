@@ -46,7 +46,7 @@ fn main() {
         eprintln!("`{unknown}` is no section; there are {}", names.join(", "));
         std::process::exit(2);
     }
-    measure::heading();
+    measure::print_heading();
     // Each section has a process of its own. The allocator keeps memory that was freed, which would count against the next.
     for (index, name) in names.into_iter().enumerate() {
         if chosen.is_empty() || chosen.iter().any(|word| word == name) {

@@ -5,7 +5,7 @@ use std::time::Instant;
 use sysinfo::{Pid, ProcessesToUpdate, System};
 
 /// Prints the table's column headings.
-pub fn heading() {
+pub fn print_heading() {
     println!(
         "{:<62}{:>9}{:>9}{:>9}{:>9}",
         "", "median", "9 in 10", "worst", "target"
@@ -16,10 +16,10 @@ pub fn heading() {
 /// median.
 pub fn report(what: &str, mut samples: Vec<f64>, target: Option<f64>) {
     samples.sort_by(f64::total_cmp);
-    let [median, most, worst] =
+    let [median, ninetieth, worst] =
         [5, 9, 10].map(|tenths| samples[((samples.len() - 1) * tenths).div_ceil(10)]);
     let spread = if samples.len() > 1 {
-        format!("{most:>9.2}{worst:>9.2}")
+        format!("{ninetieth:>9.2}{worst:>9.2}")
     } else {
         String::new()
     };
@@ -41,7 +41,7 @@ pub fn milliseconds(work: impl FnOnce()) -> f64 {
 
 /// Returns the total milliseconds that this thread has been ready to run but waiting for a core. Returns `None` except
 /// on Linux.
-pub fn time_without_a_core() -> Option<f64> {
+pub fn time_waiting_for_a_core() -> Option<f64> {
     let counters = std::fs::read_to_string("/proc/thread-self/schedstat").ok()?;
     let nanoseconds: f64 = counters.split_whitespace().nth(1)?.parse().ok()?;
     Some(nanoseconds / 1e6)

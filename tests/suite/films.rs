@@ -8,27 +8,28 @@ use crate::shell::Shell;
 struct Gif {
     size: [u16; 2],
     /// The total duration, in hundredths of a second.
-    hundredths: u16,
+    centiseconds: u16,
     /// The number of pixels in the colour of LR23's line, for each frame.
-    orange: Vec<usize>,
+    orange_pixels: Vec<usize>,
 }
 
 /// Decodes the GIF `name`, and checks that every frame has the film's size.
-fn gif(shell: &Shell, name: &str) -> Gif {
+fn read_gif(shell: &Shell, name: &str) -> Gif {
     let mut options = gif::DecodeOptions::new();
     options.set_color_output(gif::ColorOutput::RGBA);
     let mut decoder = options.read_info(Cursor::new(shell.bytes(name))).unwrap();
-    let (size, mut hundredths, mut orange) = ([decoder.width(), decoder.height()], 0, Vec::new());
+    let (size, mut centiseconds, mut orange_pixels) =
+        ([decoder.width(), decoder.height()], 0, Vec::new());
     while let Some(frame) = decoder.read_next_frame().unwrap() {
         assert_eq!([frame.width, frame.height], size);
         let is_orange = |pixel: &&[u8]| pixel[0] > 200 && pixel[1] < 130 && pixel[2] < 60;
-        orange.push(frame.buffer.chunks(4).filter(is_orange).count());
-        hundredths += frame.delay;
+        orange_pixels.push(frame.buffer.chunks(4).filter(is_orange).count());
+        centiseconds += frame.delay;
     }
     Gif {
         size,
-        hundredths,
-        orange,
+        centiseconds,
+        orange_pixels,
     }
 }
 
@@ -56,12 +57,16 @@ fn the_drift_grows_in_a_film_of_the_chosen_size_and_length() {
         outcome.err,
         "6 frames from t = 0.0 to t = 2000.0, for 2 s\n"
     );
-    let film = gif(&shell, "a.gif");
+    let film = read_gif(&shell, "a.gif");
     assert_eq!(
-        (film.size, film.hundredths, film.orange.len()),
+        (film.size, film.centiseconds, film.orange_pixels.len()),
         ([640, 360], 200, 6)
     );
-    assert!(film.orange.is_sorted_by(|a, b| a < b), "{:?}", film.orange);
+    assert!(
+        film.orange_pixels.is_sorted_by(|a, b| a < b),
+        "{:?}",
+        film.orange_pixels
+    );
 
     shell.ok("figure a.gif --out b.gif");
     assert!(shell.bytes("b.gif") == shell.bytes("a.gif"));
@@ -75,11 +80,11 @@ fn a_film_has_its_pinned_runs_and_a_reversed_one_obeys_its_end_time() {
         "method = 'slr'\npinned = [{ method = 'lr23', seed = 2 }]",
     );
     shell.ok("figure pins.toml --plot wave --t-end 0.3 --out pins.gif");
-    let film = gif(&shell, "pins.gif");
+    let film = read_gif(&shell, "pins.gif");
     assert!(
         film.size[0] == 936
-            && film.orange.len() == 4
-            && film.orange.iter().all(|&count| count > 300)
+            && film.orange_pixels.len() == 4
+            && film.orange_pixels.iter().all(|&count| count > 300)
     );
 
     for (flags, summary) in [

@@ -5,7 +5,7 @@ use std::io::Cursor;
 use crate::shell::{Shell, column, numbers};
 
 /// Reads the array `name` from the archive `f.npz`.
-fn array<T: npyz::Deserialize>(shell: &Shell, name: &str) -> (Vec<u64>, Vec<T>) {
+fn read_array<T: npyz::Deserialize>(shell: &Shell, name: &str) -> (Vec<u64>, Vec<T>) {
     let mut archive = zip::ZipArchive::new(Cursor::new(shell.bytes("f.npz"))).unwrap();
     let file = npyz::NpyFile::new(archive.by_name(&format!("{name}.npy")).unwrap()).unwrap();
     (file.shape().into(), file.into_vec().unwrap())
@@ -26,15 +26,15 @@ fn the_frames_are_the_states_at_the_times_of_the_tables_rows() {
                 .err
                 .starts_with("note: --frames writes 4 frames of 2 methods: ")
         );
-        let times = array::<f64>(&shell, "t").1;
+        let times = read_array::<f64>(&shell, "t").1;
         assert_eq!(times, numbers(&outcome.out, "t")[..4]);
-        assert_eq!(array::<i64>(&shell, "step").1, [0, 3, 6, 7]);
-        assert_eq!(array::<String>(&shell, "method").1, ["slr", "lr23"]);
+        assert_eq!(read_array::<i64>(&shell, "step").1, [0, 3, 6, 7]);
+        assert_eq!(read_array::<String>(&shell, "method").1, ["slr", "lr23"]);
         for (index, time) in times.iter().enumerate() {
             shell.ok(&format!("run {settings} --t-end {time} --state state.csv"));
             let state = shell.read("state.csv");
             for name in ["u", "v"] {
-                let (shape, values) = array::<f64>(&shell, name);
+                let (shape, values) = read_array::<f64>(&shell, name);
                 assert_eq!(shape, [&[2, 4], grid].concat());
                 let frames: Vec<&[f64]> = values.chunks(values.len() / 8).collect();
                 assert_eq!(
@@ -43,11 +43,14 @@ fn the_frames_are_the_states_at_the_times_of_the_tables_rows() {
                 );
             }
             let last_axis = numbers(&state, ["x", "y"][grid.len() - 1]);
-            assert_eq!(array::<f64>(&shell, "x").1, last_axis[..grid[0] as usize]);
+            assert_eq!(
+                read_array::<f64>(&shell, "x").1,
+                last_axis[..grid[0] as usize]
+            );
         }
     }
     let table = shell.ok("run --n 4 --reverse-at 0.3 --every 2 --frames f.npz");
-    assert_eq!(array::<f64>(&shell, "t").1, numbers(&table, "t")[..4]);
+    assert_eq!(read_array::<f64>(&shell, "t").1, numbers(&table, "t")[..4]);
 }
 
 #[test]
@@ -65,7 +68,7 @@ fn a_method_that_stops_has_no_values_from_then_on() {
         .rposition(|&method| method == "verlet")
         .unwrap()] as usize;
     assert!(outcome.code == 3 && (4..56).contains(&last));
-    for (index, frame) in array::<f64>(&shell, "u").1.chunks(32).enumerate() {
+    for (index, frame) in read_array::<f64>(&shell, "u").1.chunks(32).enumerate() {
         let has_stopped = index < 16 && 4 * index > last;
         assert!(
             frame.iter().all(|value| value.is_nan() == has_stopped),

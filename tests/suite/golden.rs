@@ -19,12 +19,12 @@ struct Case {
     u0: Vec<f64>,
     v0: Vec<f64>,
     energy0: f64,
-    results: HashMap<String, Outcome>,
+    results: HashMap<String, Expected>,
 }
 
 /// One method's final state and diagnostics, as the `NumPy` code computed them.
 #[derive(Deserialize)]
-struct Outcome {
+struct Expected {
     u: Vec<f64>,
     v: Vec<f64>,
     energy: f64,

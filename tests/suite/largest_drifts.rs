@@ -9,7 +9,7 @@ use crate::shell::{Shell, column, numbers};
 use crate::support::{assert_within, largest};
 
 /// Returns the largest absolute value in the column `name` of a CSV table.
-fn largest_size(table: &str, name: &str) -> f64 {
+fn max_abs(table: &str, name: &str) -> f64 {
     let sizes: Vec<f64> = numbers(table, name).into_iter().map(f64::abs).collect();
     largest(&sizes)
 }
@@ -77,7 +77,7 @@ fn on_random_problems_a_sweep_has_the_maxima_of_every_step_of_its_runs() {
         for (row, h) in steps.into_iter().enumerate() {
             let run = shell.ok(&format!("run {flags} --h {h} --every 1"));
             for name in ["energy_error", "action_drift"] {
-                let (cell, peak) = (numbers(&sweep, &format!("max_{name}"))[row], largest_size(&run, name));
+                let (cell, peak) = (numbers(&sweep, &format!("max_{name}"))[row], max_abs(&run, name));
                 prop_assert!((cell - peak).abs() < 1e-7 * peak + 1e-12, "{name}: {cell} and {peak}");
             }
             // The table has the momentum itself, whose error is relative to its start unless that is small.

@@ -7,7 +7,7 @@ use crate::shell::{Shell, numbers};
 use crate::support::{assert_within, flagged, simulation};
 
 /// Runs a sweep of `method`, and returns the fitted slope that it prints.
-fn slope(flags: &str, method: &str) -> f64 {
+fn printed_slope(flags: &str, method: &str) -> f64 {
     let said = Shell::new()
         .run(&format!("sweep --method {method} {flags}"))
         .err;
@@ -76,7 +76,7 @@ fn the_drift_of_slr_goes_like_a_power_of_the_amplitude() {
         ("cubic --rho 1", 2.0),
         ("quadratic --rho 1", 1.0),
     ] {
-        let slope = slope(
+        let slope = printed_slope(
             &format!("--f {force} --t-end 1000 --vary amplitude=1/256:1/16:5:log"),
             "slr",
         );

@@ -51,7 +51,7 @@ fn sources() -> BTreeMap<Module, String> {
 }
 
 /// Returns `text` without its comment lines.
-fn code(text: &str) -> String {
+fn without_comments(text: &str) -> String {
     text.lines()
         .filter(|line| !line.trim_start().starts_with("//"))
         .collect::<Vec<_>>()
@@ -62,7 +62,7 @@ fn code(text: &str) -> String {
 fn paths(text: &str, start: &str) -> Vec<Module> {
     let is_in_a_path = |c: char| c.is_alphanumeric() || "_:".contains(c);
     let mut paths = Vec::new();
-    for rest in code(text).split(start).skip(1) {
+    for rest in without_comments(text).split(start).skip(1) {
         let (path, rest) = rest.split_at(rest.find(|c| !is_in_a_path(c)).unwrap_or(rest.len()));
         let list = rest
             .strip_prefix('{')
@@ -172,7 +172,9 @@ fn only_platform_and_cli_reach_the_system() {
         .filter(|(module, _)| !["platform", "cli"].contains(&&*module[0]))
     {
         let names_the_clock = paths(text, "std::time::").contains(&self::module("Instant"));
-        let found = system.iter().find(|name| code(text).contains(*name));
+        let found = system
+            .iter()
+            .find(|name| without_comments(text).contains(*name));
         assert!(
             found.is_none() && !names_the_clock,
             "{module:?} uses {found:?}"

@@ -18,7 +18,7 @@ fn problem(f: Nonlinearity, rho: f64, amplitude: f64) -> Problem {
     Problem::new(Equation::new(grid, rho, f).unwrap(), initial).unwrap()
 }
 
-fn usual() -> Problem {
+fn default_problem() -> Problem {
     problem(Nonlinearity::default(), 0.0, 0.25)
 }
 
@@ -48,7 +48,7 @@ fn each_call_gives_the_table_of_its_command() {
     let column =
         |command: &str, name| numbers(&shell.ok(&format!("{command} --n 32 --method slr")), name);
 
-    let runs = RunRequest::new(&usual(), [Method::SLR], 0.1, 10.0)
+    let runs = RunRequest::new(&default_problem(), [Method::SLR], 0.1, 10.0)
         .unwrap()
         .every(7)
         .compute()
@@ -62,7 +62,7 @@ fn each_call_gives_the_table_of_its_command() {
         column("run --t-end 10 --every 7", "energy_error")
     );
 
-    let study = ConvergenceRequest::new(&usual(), [Method::SLR], &[0.25, 0.125], 1.0)
+    let study = ConvergenceRequest::new(&default_problem(), [Method::SLR], &[0.25, 0.125], 1.0)
         .unwrap()
         .in_norm(0.0)
         .unwrap()
@@ -77,7 +77,7 @@ fn each_call_gives_the_table_of_its_command() {
         column("converge --h-list 1/4,1/8 --norm 0", "error")
     );
 
-    let scan = ScanRequest::new(&usual(), [Method::SLR], 0.3..=0.33, 5, 20.0)
+    let scan = ScanRequest::new(&default_problem(), [Method::SLR], 0.3..=0.33, 5, 20.0)
         .unwrap()
         .refined()
         .compute()
@@ -96,7 +96,7 @@ fn each_call_gives_the_table_of_its_command() {
         )
     );
 
-    let predicted = ResonanceRequest::new(&usual(), [Method::SLR], 0.3..=0.33)
+    let predicted = ResonanceRequest::new(&default_problem(), [Method::SLR], 0.3..=0.33)
         .unwrap()
         .compute()
         .unwrap();
@@ -245,19 +245,19 @@ fn long_experiments_report_their_progress_and_can_be_cancelled() {
         }
     };
     let outcomes = [
-        RunRequest::new(&usual(), [Method::SLR], 0.01, 1e9)
+        RunRequest::new(&default_problem(), [Method::SLR], 0.01, 1e9)
             .unwrap()
             .compute_with(watch)
             .err(),
-        ConvergenceRequest::new(&usual(), [Method::SLR], &[0.01], 1e8)
+        ConvergenceRequest::new(&default_problem(), [Method::SLR], &[0.01], 1e8)
             .unwrap()
             .compute_with(watch)
             .err(),
-        ScanRequest::new(&usual(), [Method::SLR], 0.01..=0.02, 100, 1e8)
+        ScanRequest::new(&default_problem(), [Method::SLR], 0.01..=0.02, 100, 1e8)
             .unwrap()
             .compute_with(watch)
             .err(),
-        ResonanceRequest::new(&usual(), [Method::SLR], 0.1..=0.2)
+        ResonanceRequest::new(&default_problem(), [Method::SLR], 0.1..=0.2)
             .unwrap()
             .compute_with(|_| ControlFlow::Break(()))
             .err(),
@@ -267,7 +267,7 @@ fn long_experiments_report_their_progress_and_can_be_cancelled() {
 
 #[test]
 fn a_bad_request_is_refused_with_its_cause() {
-    let (problem, slr) = (usual(), || [Method::SLR]);
+    let (problem, slr) = (default_problem(), || [Method::SLR]);
     let elsewhere =
         Equation::new(Grid::new(1, 16, TAU).unwrap(), 0.0, Nonlinearity::default()).unwrap();
     let refusals: [(Option<SetupError>, &str); 10] = [
@@ -314,7 +314,7 @@ fn a_bad_request_is_refused_with_its_cause() {
 
 #[test]
 fn rows_that_would_not_fit_in_memory_are_refused() {
-    let request = RunRequest::new(&usual(), [Method::SLR], 0.01, 1e9)
+    let request = RunRequest::new(&default_problem(), [Method::SLR], 0.01, 1e9)
         .unwrap()
         .every(1);
     assert!(matches!(
@@ -326,7 +326,7 @@ fn rows_that_would_not_fit_in_memory_are_refused() {
 #[test]
 fn verlet_is_predicted_to_be_unstable_above_two_over_the_highest_frequency() {
     let methods = [Method::from_id("verlet").unwrap(), Method::SLR];
-    let request = ResonanceRequest::new(&usual(), methods.clone(), 0.05..=0.2).unwrap();
+    let request = ResonanceRequest::new(&default_problem(), methods.clone(), 0.05..=0.2).unwrap();
     let predicted = request.compute().unwrap();
     let limit = 2.0 / (16.0 * 16.0 - predicted.lambda().unwrap()).sqrt();
     let found = predicted.stability_limit(&methods[0]).unwrap();

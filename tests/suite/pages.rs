@@ -9,7 +9,7 @@ use crate::shell::Shell;
 use crate::support::assert_within;
 
 /// Decodes the PNG `name`.
-fn pixels(shell: &Shell, name: &str) -> ([u32; 2], Vec<u8>) {
+fn read_png(shell: &Shell, name: &str) -> ([u32; 2], Vec<u8>) {
     let mut png = png::Decoder::new(Cursor::new(shell.bytes(name)))
         .read_info()
         .unwrap();
@@ -19,7 +19,7 @@ fn pixels(shell: &Shell, name: &str) -> ([u32; 2], Vec<u8>) {
 }
 
 /// Lays out an SVG as a renderer does, and returns its visible texts and the size of its page.
-fn texts(svg: &str) -> (Vec<(String, f32, usvg::Rect)>, usvg::Size) {
+fn rendered_texts(svg: &str) -> (Vec<(String, f32, usvg::Rect)>, usvg::Size) {
     fn gather(group: &usvg::Group, found: &mut Vec<(String, f32, usvg::Rect)>) {
         for node in group.children() {
             match node {
@@ -71,7 +71,7 @@ fn at_a_columns_width_no_text_overlaps_is_clipped_or_is_under_seven_points() {
                 "{flags}: {}",
                 outcome.err
             );
-            let (texts, page) = texts(&shell.read("plot.svg"));
+            let (texts, page) = rendered_texts(&shell.read("plot.svg"));
             assert_within(page.width().into(), 243.7, 243.9, "the width in points");
             assert!(texts.len() > 8);
             for (index, (words, size, ink)) in texts.iter().enumerate() {
@@ -103,7 +103,7 @@ fn a_picture_has_the_size_that_was_asked_for_and_its_type_keeps_its_points() {
         ("--width 3.4in --height 60mm", [1020, 709]),
     ] {
         assert_eq!(figure(&format!("{flags} --out plot.png")).err, "");
-        assert_eq!(pixels(&shell, "plot.png").0, size);
+        assert_eq!(read_png(&shell, "plot.png").0, size);
     }
     figure("--width 3in --height 144pt --bare --out plot.pdf");
     assert!(String::from_utf8_lossy(&shell.bytes("plot.pdf")).contains("[0 0 216 144]"));
@@ -113,7 +113,7 @@ fn a_picture_has_the_size_that_was_asked_for_and_its_type_keeps_its_points() {
         ("--font-size 11", 11.0),
     ] {
         figure(&format!("{flags} --out plot.svg"));
-        let (texts, _) = texts(&shell.read("plot.svg"));
+        let (texts, _) = rendered_texts(&shell.read("plot.svg"));
         let legend = texts.iter().find(|(words, ..)| words == "LR23").unwrap();
         assert_within(legend.1.into(), points - 0.01, points + 0.01, flags);
     }
@@ -156,7 +156,7 @@ fn a_bare_picture_keeps_its_words_in_the_metadata_and_a_dark_one_has_light_lines
     }
 
     shell.ok("figure --plot wave --t-end 1 --dark --out dark.png");
-    let (_, dark) = pixels(&shell, "dark.png");
+    let (_, dark) = read_png(&shell, "dark.png");
     assert_eq!(dark[..3], [0x14; 3]);
     for colour in [[0x56, 0xb4, 0xe9], [0xff, 0x8c, 0x2e], [0xe6; 3]] {
         assert!(dark.chunks(3).filter(|pixel| *pixel == colour).count() > 2000);
@@ -171,7 +171,7 @@ fn the_whole_view_has_a_column_for_each_method_and_the_pinned_runs() {
         "t_end = 100\nview.side_by_side = true\npinned = [{ h = 0.05 }]",
     );
     shell.ok("figure race.toml --out view.svg");
-    let (texts, page) = texts(&shell.read("view.svg"));
+    let (texts, page) = rendered_texts(&shell.read("view.svg"));
     let count = |wanted: &str| texts.iter().filter(|(words, ..)| words == wanted).count();
     for title in ["Solution u(x, t)", "Spectrum", "Relative energy drift"] {
         assert_eq!(

@@ -5,7 +5,7 @@ use crate::shell::Shell;
 const PAGE: &str = include_str!("../../docs/paper.md");
 
 /// Returns `text` with the shell variables that the page defines replaced by their values.
-fn expanded(text: &str) -> String {
+fn expand_variables(text: &str) -> String {
     let variables = PAGE
         .lines()
         .rev()
@@ -31,7 +31,7 @@ fn each_row_of_orders_is_what_its_command_prints() {
             continue;
         };
         let said = Shell::new()
-            .run(&format!("converge {}", expanded(flags)))
+            .run(&format!("converge {}", expand_variables(flags)))
             .err;
         let printed: Vec<f64> = said
             .split("fitted order ")

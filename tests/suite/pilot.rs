@@ -5,7 +5,7 @@ use crate::support::assert_within;
 
 /// Scans 1500 step sizes of SLR and counts the bad ones, whose run stops or has an energy error above 10. Also asserts
 /// that the predicted tongues cover at most 12 % of the step sizes.
-fn bad_steps(shell: &Shell, problem: &str) -> [f64; 2] {
+fn count_bad_steps(shell: &Shell, problem: &str) -> [f64; 2] {
     let flags = format!("{problem} --method slr --h-min 0.1 --h-max 0.25");
     let listed = shell.ok(&format!("resonances {flags}"));
     let edges = numbers(&listed, "h_low")
@@ -34,7 +34,7 @@ fn bad_steps(shell: &Shell, problem: &str) -> [f64; 2] {
 fn nine_in_ten_bad_steps_of_twelve_seeds_together_lie_in_a_listed_tongue() {
     let shell = Shell::new();
     let counts: Vec<[f64; 2]> = (1..=12)
-        .map(|seed| bad_steps(&shell, &format!("--f cubic --amplitude 1 --seed {seed}")))
+        .map(|seed| count_bad_steps(&shell, &format!("--f cubic --amplitude 1 --seed {seed}")))
         .collect();
     let [bad, bad_inside] = [0, 1].map(|which| counts.iter().map(|of| of[which]).sum::<f64>());
     assert_within(bad_inside / bad, 0.9, 1.0, "the share foreseen");
@@ -50,7 +50,7 @@ fn nine_in_ten_bad_steps_lie_in_a_listed_tongue_and_the_tongues_are_narrow() {
         "--f sine-gordon --amplitude 2",
         "--f -u^3-u/5 --potential u^4/4+u^2/10 --amplitude 1 --n 64",
     ] {
-        let [bad, bad_inside] = bad_steps(&shell, problem);
+        let [bad, bad_inside] = count_bad_steps(&shell, problem);
         assert!(bad >= 10.0, "{problem}");
         assert_within(
             bad_inside / bad,

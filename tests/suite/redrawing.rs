@@ -5,7 +5,7 @@ use kgscope::internals::{PLOTS, Plot};
 use crate::shell::{Shell, numbers};
 
 /// Writes `own.toml`, a scene with pinned runs, imported data, a baseline method, a chosen mode and a chosen point.
-fn own_scene(shell: &Shell) {
+fn write_own_scene(shell: &Shell) {
     shell.ok("run --n 16 --t-end 0 --seed 5 --method slr --state start.csv");
     let view = "view = { difference_from = 'lr23', mode = 3, point = 1, at = 2.5, percent = true }";
     let pins = "pinned = [{ h = 0.05 }, { f = 'cubic', data = 'rough' }]";
@@ -19,7 +19,7 @@ fn own_scene(shell: &Shell) {
 #[test]
 fn every_plot_with_pins_own_data_and_a_zoom_is_drawn_again_from_each_format() {
     let shell = Shell::new();
-    own_scene(&shell);
+    write_own_scene(&shell);
     shell.ok("scene own.toml --out whole.toml");
     std::fs::remove_file(shell.path("start.csv")).unwrap();
     for &plot in PLOTS {
@@ -65,7 +65,7 @@ fn every_plot_with_pins_own_data_and_a_zoom_is_drawn_again_from_each_format() {
 #[test]
 fn a_picture_is_a_scene_for_any_command_and_flags_change_it() {
     let shell = Shell::new();
-    own_scene(&shell);
+    write_own_scene(&shell);
     shell.ok("figure own.toml --plot difference --out first.pdf");
     assert_eq!(shell.ok("run first.pdf"), shell.ok("run own.toml"));
     assert_eq!(

@@ -34,7 +34,7 @@ fn from_a_safe_step_of_the_papers_force_it_does_not_lead_into_a_resonance() {
 
 #[test]
 fn it_leaves_each_kind_of_resonance_for_a_near_step_that_is_safe() {
-    for (flags, from, most, reach) in [
+    for (flags, from, max_error, tolerance) in [
         ("--method slr,lr23", 0.07854, 4e-3, 0.001),
         ("--f sine", 0.1497, 1.0, 0.03),
         (
@@ -48,8 +48,8 @@ fn it_leaves_each_kind_of_resonance_for_a_near_step_that_is_safe() {
         ("--dim 2 --n 12 --method slr --t-end 500", 0.62, 0.3, 0.25),
     ] {
         let h = safe_h(&format!("{flags} --h {from}"));
-        assert_within(h / from, 1.0 - reach, 1.0 + reach, flags);
-        assert_within(largest_error(flags, h), 0.0, most, flags);
+        assert_within(h / from, 1.0 - tolerance, 1.0 + tolerance, flags);
+        assert_within(largest_error(flags, h), 0.0, max_error, flags);
     }
 }
 

@@ -10,7 +10,7 @@ use tempfile::TempDir;
 pub struct Shell(TempDir);
 
 /// The exit code, standard output and standard error of a finished command.
-pub struct Outcome {
+pub struct CommandOutput {
     pub code: i32,
     pub out: String,
     pub err: String,
@@ -36,11 +36,11 @@ impl Shell {
     }
 
     /// Runs the program to its end, whatever its exit code.
-    pub fn run(&self, arguments: &str) -> Outcome {
+    pub fn run(&self, arguments: &str) -> CommandOutput {
         let output = self.command(arguments).output().unwrap();
         let [out, err] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Outcome {
+        CommandOutput {
             code: output.status.code().unwrap(),
             out,
             err,

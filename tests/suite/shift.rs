@@ -63,7 +63,7 @@ fn the_energy_is_that_of_the_same_equation_and_the_predictions_are_those_of_the_
 #[test]
 fn every_command_takes_auto_as_minus_the_mean_slope_and_at_least_minus_rho() {
     let shell = Shell::new();
-    let found = |flags: &str| {
+    let automatic_shift = |flags: &str| {
         let said = shell
             .run(&format!("run --t-end 0 --shift auto {flags}"))
             .err;
@@ -78,9 +78,9 @@ fn every_command_takes_auto_as_minus_the_mean_slope_and_at_least_minus_rho() {
         ("--f sine --data rough-paper", 0.0, 0.0),
         ("--f u --rho 3", -1.0, -1.0),
     ] {
-        assert_within(found(flags).parse().unwrap(), low, high, flags);
+        assert_within(automatic_shift(flags).parse().unwrap(), low, high, flags);
     }
-    let number = found("--n 32");
+    let number = automatic_shift("--n 32");
     for command in [
         "run --t-end 5",
         "scan --points 3 --refine --t-end 9",
@@ -130,7 +130,7 @@ fn the_shift_removes_most_of_the_drift_and_the_comb() {
             assert_within(error(&flags), expected / 1.15, expected * 1.15, &flags);
         }
     };
-    let of_a_run = |flags: &str| {
+    let max_error_of_run = |flags: &str| {
         let errors = numbers(&shell.ok(&format!("run {flags} --every 7")), "energy_error");
         largest(&errors.iter().map(|error| error.abs()).collect::<Vec<_>>())
     };
@@ -156,9 +156,9 @@ fn the_shift_removes_most_of_the_drift_and_the_comb() {
         ),
         ("--method slr --h 0.3126 --n 32", [f64::NAN, 4.0]),
     ] {
-        check(flags, "1", expected, &of_a_run);
+        check(flags, "1", expected, &max_error_of_run);
     }
-    let of_a_comb = |flags: &str| {
+    let max_error_over_h = |flags: &str| {
         let table = shell.ok(&format!(
             "sweep --method slr --vary h=0.1:0.25:1000 {flags}"
         ));
@@ -167,12 +167,12 @@ fn the_shift_removes_most_of_the_drift_and_the_comb() {
             .map(|cell| cell.parse().unwrap_or(f64::INFINITY));
         largest(&errors.collect::<Vec<_>>())
     };
-    check("", "1", [6e4, 2e-3], &of_a_comb);
-    check("--amplitude 1.5", "0.62", [770.0, 0.73], &of_a_comb);
+    check("", "1", [6e4, 2e-3], &max_error_over_h);
+    check("--amplitude 1.5", "0.62", [770.0, 0.73], &max_error_over_h);
     check(
         "--amplitude 1 --f cubic",
         "1.11",
         [f64::INFINITY, 8.0],
-        &of_a_comb,
+        &max_error_over_h,
     );
 }

@@ -19,13 +19,13 @@ fn initial_energy(flags: &str) -> f64 {
 
 #[test]
 fn a_typed_force_has_the_energy_error_of_the_listed_one() {
-    for (forces, right) in [
+    for (forces, expected) in [
         (["sin(u)", "a*sin(u)"], 3.12e-3),
         (["u-u^3", "u*(1-u^2)"], 0.0234),
     ] {
         for f in forces {
             let error = largest_drift(&format!("--f {f} --t-end 100"), "energy_error");
-            assert_within(error / right, 0.99, 1.01, f);
+            assert_within(error / expected, 0.99, 1.01, f);
         }
     }
 }
@@ -82,7 +82,7 @@ fn a_tiny_wave_in_a_typed_well_keeps_the_digits_of_its_energy() {
 
 #[test]
 fn a_wave_in_another_well_has_the_actions_of_the_same_wave_moved_to_zero() {
-    for (there, moved, right) in [
+    for (there, moved, expected) in [
         ("--f sine --u0 pi+0.01cos(x)", "--u0 0.01cos(x)", 1.25e-3),
         (
             "--f (u-1)^2 --u0 1+0.01cos(x)",
@@ -98,7 +98,7 @@ fn a_wave_in_another_well_has_the_actions_of_the_same_wave_moved_to_zero() {
     ] {
         let [ours, theirs] = [there, moved]
             .map(|flags| largest_drift(&format!("{flags} --t-end 10"), "action_drift"));
-        assert_within(ours / right, 0.99, 1.01, there);
+        assert_within(ours / expected, 0.99, 1.01, there);
         assert_within(ours / theirs, 1.0 - 1e-6, 1.0 + 1e-6, there);
         let sweep = Shell::new().ok(&format!(
             "sweep {there} --method slr --t-end 10 --vary h=0.1 --measure max_action_drift"

@@ -12,7 +12,7 @@ use crate::testing::flagged;
 
 impl Window {
     /// Returns the rectangles, in pixels, of the plots whose accessible names contain `text`.
-    pub(super) fn areas(&self, text: &str) -> Vec<Rect> {
+    pub(super) fn plot_areas(&self, text: &str) -> Vec<Rect> {
         let is_a_plot = |label: &str| {
             (label.starts_with("Plot:") || label.starts_with("Plot of")) && label.contains(text)
         };
@@ -33,7 +33,7 @@ fn side_by_side_each_drift_is_large_and_no_plot_is_small() {
         window.press(Press::B);
         for _ in 0..8 {
             window.press(Press::V);
-            let (drifts, all) = (window.areas("nergy drift"), window.areas(""));
+            let (drifts, all) = (window.plot_areas("nergy drift"), window.plot_areas(""));
             let case = format!("{flags}, {:?}: {all:?}", window.app().scene().view.subject);
             let has_drifts = window.app().scene().view.subject != Subject::Why;
             assert_eq!(
@@ -62,7 +62,7 @@ fn one_click_gives_each_drift_its_own_scale() {
 #[test]
 fn a_divider_is_dragged_a_plot_hidden_or_added_and_a_scene_keeps_that() {
     let mut window = Window::new();
-    let before = window.areas("energy drift")[0];
+    let before = window.plot_areas("energy drift")[0];
     let from = before.center_top() - vec2(0.0, 32.0);
     window.0.hover_at(from);
     window.0.drag_at(from);
@@ -72,9 +72,12 @@ fn a_divider_is_dragged_a_plot_hidden_or_added_and_a_scene_keeps_that() {
     }
     window.0.drop_at(from - vec2(0.0, 80.0));
     window.settle();
-    assert!((window.areas("energy drift")[0].height() - before.height() - 80.0).abs() < 3.0);
+    assert!((window.plot_areas("energy drift")[0].height() - before.height() - 80.0).abs() < 3.0);
     window.click("Hide: Spectrum");
-    assert!(window.areas("Spectrum").is_empty() && window.areas("Solution")[0].width() > 800.0);
+    assert!(
+        window.plot_areas("Spectrum").is_empty()
+            && window.plot_areas("Solution")[0].width() > 800.0
+    );
     window.click("View");
     window.0.get_by_label_contains("Plots").click();
     window.0.run_steps(6);
@@ -93,11 +96,11 @@ fn a_divider_is_dragged_a_plot_hidden_or_added_and_a_scene_keeps_that() {
         Document::parse(&scene.to_toml(), None).unwrap().scene,
         scene
     );
-    window.click_at(window.areas("Solution")[0].center());
+    window.click_at(window.plot_areas("Solution")[0].center());
     assert!(window.says("Plot: u at x") && window.says("Plot: Multipliers"));
     window.click("Wave");
     assert_eq!(
-        window.areas("momentum drift")[0].y_range(),
+        window.plot_areas("momentum drift")[0].y_range(),
         before.y_range()
     );
 }
@@ -119,7 +122,7 @@ fn a_click_on_a_mode_in_one_plot_chooses_it_in_all() {
             _ => None,
         });
         let [x, y] = [0, 1].map(|axis| view[axis].share(dot.unwrap()[axis]) as f32);
-        window.click_at(window.areas(title)[0].lerp_inside([x, 1.0 - y]));
+        window.click_at(window.plot_areas(title)[0].lerp_inside([x, 1.0 - y]));
         window.0.run_steps(15);
         assert_eq!(
             window.figure(Plot::Phase).title,

@@ -8,7 +8,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use super::links::SITE;
-use super::survival::at_home;
+use super::survival::open_with_home;
 use crate::formats::link;
 use crate::formats::scene::{Lesson, MAX_STAGES, Step};
 use crate::platform::home::Home;
@@ -17,22 +17,22 @@ use crate::ui::Start;
 use crate::ui::action::{Action, Linking, Writing};
 
 /// Opens a window that saves into `home`, with a site set and the lesson editor open.
-fn writer(home: &Path) -> Window {
-    let mut window = at_home(home, Start::with(flagged("--t-end 5")));
+fn open_lesson_editor(home: &Path) -> Window {
+    let mut window = open_with_home(home, Start::with(flagged("--t-end 5")));
     window.act(Action::Link(Linking::SetSite(SITE.parse().ok())));
     window.act(Action::Write(Writing::Begin));
     window
 }
 
 /// Reads the draft with this `number` from `home`. A missing file gives an empty lesson.
-fn saved(home: &Path, number: usize) -> Lesson {
+fn saved_draft(home: &Path, number: usize) -> Lesson {
     let text = fs::read_to_string(home.join(format!("lesson-draft-{number}.toml")));
     Lesson::clone(&Lesson::parse(&text.unwrap_or_default(), None).unwrap())
 }
 
 impl Window {
     /// Focuses the text field labelled `field`, and types `text` into it.
-    fn write(&mut self, field: &str, text: &str) {
+    fn type_into(&mut self, field: &str, text: &str) {
         self.0.get_by_label(field).focus();
         self.0.run_steps(2);
         self.0.event(Event::Text(text.into()));
@@ -41,7 +41,7 @@ impl Window {
 
     fn add_a_stage(&mut self, question: &str) {
         self.click("Add the present scene as a stage");
-        self.write("Question", question);
+        self.type_into("Question", question);
     }
 
     /// Returns the question of each stage of the draft.
@@ -54,7 +54,7 @@ impl Window {
 #[test]
 fn every_link_holds_the_present_text_and_opens_at_the_first_question() {
     let home = tempfile::tempdir().unwrap();
-    let mut window = writer(home.path());
+    let mut window = open_lesson_editor(home.path());
     window.add_a_stage("One?");
     window.add_a_stage("Two?");
     let assert_is_the_draft = |window: &mut Window| {
@@ -70,7 +70,7 @@ fn every_link_holds_the_present_text_and_opens_at_the_first_question() {
     assert_is_the_draft(&mut window);
 
     window.click("Try it");
-    window.write("Question", " Really?");
+    window.type_into("Question", " Really?");
     assert!(window.says("2 of 2"));
     assert!(window.has_text("Two? Really?"));
     window.click("Move the stage up");
@@ -79,7 +79,7 @@ fn every_link_holds_the_present_text_and_opens_at_the_first_question() {
     assert_is_the_draft(&mut window);
     window.press(Press::Escape);
 
-    window.write("Stage's title", "h = 0.1");
+    window.type_into("Stage's title", "h = 0.1");
     window.press(Press::F5);
     assert!(window.has_text("h = 0.1   Two?"));
 }
@@ -87,10 +87,10 @@ fn every_link_holds_the_present_text_and_opens_at_the_first_question() {
 #[test]
 fn a_draft_returns_as_it_was_left_even_with_only_a_title() {
     let home = tempfile::tempdir().unwrap();
-    let mut window = writer(home.path());
-    window.write("Lesson's title", "Mine");
+    let mut window = open_lesson_editor(home.path());
+    window.type_into("Lesson's title", "Mine");
     drop(window);
-    let mut window = at_home(home.path(), Start::default());
+    let mut window = open_with_home(home.path(), Start::default());
     assert_eq!(window.app().draft().lesson.title, "Mine");
     for question in ["One?", "Two?", "Three?"] {
         window.add_a_stage(question);
@@ -98,7 +98,7 @@ fn a_draft_returns_as_it_was_left_even_with_only_a_title() {
     window.click("2. Two?");
     let left = window.app().draft().clone();
     drop(window);
-    let mut window = at_home(home.path(), Start::default());
+    let mut window = open_with_home(home.path(), Start::default());
     assert_eq!(*window.app().draft(), left);
 
     window.click("Drafts");
@@ -108,20 +108,20 @@ fn a_draft_returns_as_it_was_left_even_with_only_a_title() {
     window.0.get_by_label_contains("Mine").click();
     window.settle();
     assert_eq!(window.app().draft().lesson, left.lesson);
-    assert_eq!(saved(home.path(), 2).stages[0].question, "Other?");
+    assert_eq!(saved_draft(home.path(), 2).stages[0].question, "Other?");
 }
 
 #[test]
 fn two_windows_never_write_to_one_draft() {
     let home = tempfile::tempdir().unwrap();
-    let [mut first, mut second] = [(); 2].map(|()| writer(home.path()));
-    first.write("Lesson's title", "First");
-    second.write("Lesson's title", "Second");
-    first.step_until(|_| saved(home.path(), 1).title == "First");
+    let [mut first, mut second] = [(); 2].map(|()| open_lesson_editor(home.path()));
+    first.type_into("Lesson's title", "First");
+    second.type_into("Lesson's title", "Second");
+    first.step_until(|_| saved_draft(home.path(), 1).title == "First");
     second.act(Action::Write(Writing::SwitchDraft(Some(1))));
     second.add_a_stage("Added?");
     drop((first, second));
-    let kept = [1, 2, 3].map(|number| saved(home.path(), number));
+    let kept = [1, 2, 3].map(|number| saved_draft(home.path(), number));
     let kept = kept
         .each_ref()
         .map(|lesson| (&*lesson.title, lesson.stages.len()));
@@ -131,13 +131,13 @@ fn two_windows_never_write_to_one_draft() {
 #[test]
 fn steady_typing_is_saved_while_it_goes_on() {
     let home = tempfile::tempdir().unwrap();
-    let mut window = writer(home.path());
-    window.write("Lesson's title", "a");
+    let mut window = open_lesson_editor(home.path());
+    window.type_into("Lesson's title", "a");
     let is_saved = (0..400).any(|_| {
         window.0.event(Event::Text("a".into()));
         window.0.step();
         std::thread::sleep(std::time::Duration::from_millis(5));
-        !saved(home.path(), 1).title.is_empty()
+        !saved_draft(home.path(), 1).title.is_empty()
     });
     assert!(is_saved);
 }
@@ -145,7 +145,7 @@ fn steady_typing_is_saved_while_it_goes_on() {
 #[test]
 fn undo_takes_back_a_removal_and_the_typing_one_at_a_time() {
     let home = tempfile::tempdir().unwrap();
-    let mut window = writer(home.path());
+    let mut window = open_lesson_editor(home.path());
     window.add_a_stage("One?");
     window.add_a_stage("Two?");
     window.click("Remove");
@@ -163,7 +163,7 @@ fn undo_takes_back_a_removal_and_the_typing_one_at_a_time() {
 #[test]
 fn the_writer_takes_no_more_than_the_reader_does() {
     let home = tempfile::tempdir().unwrap();
-    let mut window = writer(home.path());
+    let mut window = open_lesson_editor(home.path());
     window.paste(&format!("t_end = 1\n{}", "[[stage]]\n".repeat(MAX_STAGES)));
     window.act(Action::Write(Writing::AddLesson));
     window.act(Action::Write(Writing::AddScene));
@@ -171,7 +171,7 @@ fn the_writer_takes_no_more_than_the_reader_does() {
     window.act(Action::Write(Writing::Retitle("long".repeat(1 << 20))));
     assert!(window.says("at most 4 MiB"));
     drop(window);
-    assert_eq!(saved(home.path(), 1).stages.len(), MAX_STAGES);
+    assert_eq!(saved_draft(home.path(), 1).stages.len(), MAX_STAGES);
 }
 
 #[test]
@@ -179,7 +179,7 @@ fn quitting_with_nowhere_to_write_says_that_the_draft_was_not_saved() {
     let folder = tempfile::tempdir().unwrap();
     let blocked = folder.path().join("home");
     fs::write(&blocked, "a file where the folder should be").unwrap();
-    let mut window = writer(&blocked);
+    let mut window = open_lesson_editor(&blocked);
     window.add_a_stage("One?");
     window.ask_to_close();
     assert!(window.has_sent(&ViewportCommand::CancelClose));
@@ -198,7 +198,7 @@ fn quitting_with_nowhere_to_write_says_that_the_draft_was_not_saved() {
 #[test]
 fn a_deleted_draft_leaves_the_list_and_can_be_put_back() {
     let home = tempfile::tempdir().unwrap();
-    let mut window = writer(home.path());
+    let mut window = open_lesson_editor(home.path());
     window.add_a_stage("One?");
     window.click("Drafts");
     window.click("Delete this draft");

@@ -28,7 +28,7 @@ fn present(lesson: usize, size: [f32; 2]) -> Window {
 
 impl Window {
     /// Presses a key and waits until the first results are drawn. Does not wait for a playing run or a sweep to finish.
-    fn turn(&mut self, modifiers: Modifiers, key: Press) {
+    fn press_until_drawn(&mut self, modifiers: Modifiers, key: Press) {
         self.0.key_press_modifiers(modifiers, key);
         self.0.run_steps(3);
         while !self.0.state_mut().is_drawn() {
@@ -48,7 +48,7 @@ impl Window {
     }
 
     /// Returns what the window shows of `stage`.
-    fn state(&self, stage: &Stage) -> (Settings, Viewpoint, bool) {
+    fn stage_state(&self, stage: &Stage) -> (Settings, Viewpoint, bool) {
         let scene = self.app().scene();
         (
             scene.settings.clone(),
@@ -69,7 +69,7 @@ impl Window {
                 && self.has_text(&stage.question)
                 && !self.says("File")
         );
-        let mut areas = self.areas("");
+        let mut areas = self.plot_areas("");
         let formula = self.0.query_by_label(settings.methods[0].card().formula);
         areas.extend(formula.map(|formula| formula.rect() * self.0.ctx.zoom_factor()));
         let case = format!("{} at {width}: {areas:?}", stage.title);
@@ -95,11 +95,12 @@ fn page_down_alone_gives_the_lecture_at_any_size_and_page_up_goes_back_through_t
                 steps.len(),
                 if stage.title == "The two steps" { 2 } else { 3 }
             );
-            let top = |window: &Window| window.areas("").first().map(|area| area.top().round());
+            let top =
+                |window: &Window| window.plot_areas("").first().map(|area| area.top().round());
             let asked = top(&window);
             for step in steps {
                 window.assert_is_a_slide(stage, size);
-                let (settings, view, is_answered) = window.state(stage);
+                let (settings, view, is_answered) = window.stage_state(stage);
                 assert!(settings == stage.scene.settings && is_answered == (step == Step::Answer));
                 assert_eq!(
                     view.is_covered,
@@ -118,13 +119,13 @@ fn page_down_alone_gives_the_lecture_at_any_size_and_page_up_goes_back_through_t
                 if step == Step::Play && view.reveals {
                     window.wait_until(|app| app.wave_frame().is_some_and(|frame| frame.time > 0.0));
                 }
-                seen.push((stage, window.state(stage)));
-                window.turn(Modifiers::NONE, Press::PageDown);
+                seen.push((stage, window.stage_state(stage)));
+                window.press_until_drawn(Modifiers::NONE, Press::PageDown);
             }
         }
         for (stage, before) in seen.iter().rev() {
-            assert!(window.state(stage) == *before, "{}", stage.title);
-            window.turn(Modifiers::NONE, Press::PageUp);
+            assert!(window.stage_state(stage) == *before, "{}", stage.title);
+            window.press_until_drawn(Modifiers::NONE, Press::PageUp);
         }
     }
 }
@@ -135,7 +136,7 @@ fn each_stage_of_the_further_lessons_is_a_slide_too() {
         let mut window = present(index, SIZES[1]);
         for stage in &lesson.stages {
             window.assert_is_a_slide(stage, SIZES[1]);
-            window.turn(Modifiers::SHIFT, Press::PageDown);
+            window.press_until_drawn(Modifiers::SHIFT, Press::PageDown);
         }
     }
 }
@@ -210,14 +211,14 @@ fn a_teacher_adds_stages_types_reorders_tries_and_saves_them_and_a_draft_is_kept
 #[test]
 fn a_run_that_is_revealed_gets_axes_that_fit_and_an_undo_brings_an_answer_back_with_its_picture() {
     let mut window = present(0, SIZES[1]);
-    window.turn(Modifiers::SHIFT, Press::PageDown);
-    window.turn(Modifiers::NONE, Press::PageDown);
+    window.press_until_drawn(Modifiers::SHIFT, Press::PageDown);
+    window.press_until_drawn(Modifiers::NONE, Press::PageDown);
     window.wait_until(|app| app.wave_frame().is_some_and(|frame| frame.time > 1.0));
     assert!(window.app().axes_of(Plot::Energy, 0).unwrap()[1].high < 0.01);
     for _ in 0..2 {
-        window.turn(Modifiers::NONE, Press::PageDown);
+        window.press_until_drawn(Modifiers::NONE, Press::PageDown);
     }
-    window.turn(Modifiers::COMMAND, Press::Z);
+    window.press_until_drawn(Modifiers::COMMAND, Press::Z);
     window.settle();
     assert!(window.has_text("Nearly, and equally well") && window.step() == 100);
 }

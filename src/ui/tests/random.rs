@@ -23,7 +23,7 @@ const TEXTS: &str = "0¦-1¦1¦2¦3¦4¦5¦37¦50¦64¦100¦101¦0.3¦pi/10¦1e-
     18446744073709551615¦nan¦inf¦¦ ¦((¦1/0¦10,000¦1/4,1/8¦1e-9,1e9¦u^3¦-a*sin(b*u)¦1/u¦sqrt(u)¦exp(exp(u))¦log(x)¦cos(x)*z¦sinc(xi)¦😀";
 const KEYS: &str = "Space Enter Tab Tab Escape Escape Left Right Up Down Home End PageUp PageDown F5 Questionmark \
     1 1 1 2 3 0 Plus Minus OpenBracket CloseBracket A B D F H L M P Q R S T U V V";
-const WITH_CTRL: &str = "Z Z Y E S O I Plus Minus";
+const CTRL_KEYS: &str = "Z Z Y E S O I Plus Minus";
 const FILES: &str = "a.toml a.toml a.csv a.svg a.png a.pdf a.gif a.npz a nowhere/a.pdf";
 /// The starts of labels that are never clicked, because they would close the window or open a system dialog.
 const AVOIDED: [&str; 2] = ["Quit", "Browse"];
@@ -38,23 +38,23 @@ struct User {
 }
 
 impl User {
-    fn below(&mut self, count: usize) -> usize {
+    fn random_below(&mut self, count: usize) -> usize {
         self.generator.next_u32() as usize % count
     }
 
     /// Picks one of `items` at random, or returns `None` if there are none.
     fn one_of<T>(&mut self, items: impl IntoIterator<Item = T>) -> Option<T> {
         let mut items: Vec<T> = items.into_iter().collect();
-        (!items.is_empty()).then(|| items.swap_remove(self.below(items.len())))
+        (!items.is_empty()).then(|| items.swap_remove(self.random_below(items.len())))
     }
 
     /// Picks a random key from the space-separated `names`.
-    fn key_of(&mut self, names: &str) -> Press {
+    fn random_key(&mut self, names: &str) -> Press {
         Press::from_name(self.one_of(names.split_whitespace()).unwrap()).unwrap()
     }
 
     /// Returns a random point on a random visible widget whose role and label satisfy `wanted`.
-    fn aim(&mut self, wanted: impl Fn(Role, &str) -> bool) -> Option<Pos2> {
+    fn random_point_on(&mut self, wanted: impl Fn(Role, &str) -> bool) -> Option<Pos2> {
         let screen = self.window.0.ctx.viewport_rect() * self.window.0.ctx.pixels_per_point();
         let widgets: Vec<Rect> = (self.window.0.query_all(by()))
             .filter_map(|node| {
@@ -66,12 +66,12 @@ impl User {
             })
             .filter(|rect| screen.contains(rect.center()))
             .collect();
-        let share = [(); 2].map(|()| 0.02 + self.below(97) as f32 / 100.0);
+        let share = [(); 2].map(|()| 0.02 + self.random_below(97) as f32 / 100.0);
         Some(self.one_of(widgets)?.lerp_inside(share))
     }
 
     /// Presses or releases a mouse button at `pos`.
-    fn button(&mut self, pos: Pos2, button: PointerButton, pressed: bool) {
+    fn mouse_button(&mut self, pos: Pos2, button: PointerButton, pressed: bool) {
         self.window.0.hover_at(pos);
         self.window.0.event(Event::PointerButton {
             pos,
@@ -83,7 +83,7 @@ impl User {
 
     fn click(&mut self, pos: Pos2) {
         for pressed in [true, false] {
-            self.button(pos, PointerButton::Primary, pressed);
+            self.mouse_button(pos, PointerButton::Primary, pressed);
         }
         self.window.0.step();
     }
@@ -122,9 +122,9 @@ impl User {
             return Some(());
         }
         let is_a_plot = |label: &str| label.starts_with("Plot");
-        match self.below(20) {
+        match self.random_below(20) {
             0..7 => {
-                let pos = self.aim(|role, _| {
+                let pos = self.random_point_on(|role, _| {
                     matches!(
                         role,
                         Role::Button | Role::CheckBox | Role::RadioButton | Role::ComboBox
@@ -133,7 +133,7 @@ impl User {
                 self.click(pos);
             }
             7..10 => {
-                let pos = self.aim(|role, _| role == Role::TextInput)?;
+                let pos = self.random_point_on(|role, _| role == Role::TextInput)?;
                 self.click(pos);
                 // The click may have met a menu above the field, and opened a dialog of files.
                 self.window.0.run_steps(4);
@@ -145,7 +145,8 @@ impl User {
                     .then(|| self.enter(text))?;
             }
             10..13 => {
-                let from = self.aim(|role, label| role == Role::Slider || is_a_plot(label))?;
+                let from =
+                    self.random_point_on(|role, label| role == Role::Slider || is_a_plot(label))?;
                 let to = from
                     + vec2(
                         self.one_of([-2e3, -40.0, 0.0, 40.0, 2e3])?,
@@ -156,12 +157,13 @@ impl User {
                     PointerButton::Primary,
                     PointerButton::Secondary,
                 ])?;
-                self.button(from, button, true);
+                self.mouse_button(from, button, true);
                 self.window.0.hover_at(from.lerp(to, 0.5));
-                self.button(to, button, false);
+                self.mouse_button(to, button, false);
             }
             13 => {
-                let pos = self.aim(|role, label| role == Role::Slider || is_a_plot(label))?;
+                let pos =
+                    self.random_point_on(|role, label| role == Role::Slider || is_a_plot(label))?;
                 let delta = vec2(0.0, self.one_of([-1e5, -300.0, 300.0, 1e5])?);
                 self.window.0.hover_at(pos);
                 self.window.0.event(Event::MouseWheel {
@@ -173,11 +175,11 @@ impl User {
                 });
             }
             14..18 => {
-                let key = self.key_of(KEYS);
+                let key = self.random_key(KEYS);
                 self.window.0.key_press(key);
             }
             18 => {
-                let key = self.key_of(WITH_CTRL);
+                let key = self.random_key(CTRL_KEYS);
                 self.window.0.key_press_modifiers(Modifiers::COMMAND, key);
             }
             _ => {
@@ -246,7 +248,7 @@ impl User {
     }
 
     /// Waits for the run's first frame or its failure, which must come however long the run is.
-    fn await_an_answer(&mut self) {
+    fn wait_for_first_frame(&mut self) {
         self.window
             .wait_until(|app| !app.scene().view.shows_the_run() || !app.is_preparing());
     }
@@ -254,9 +256,9 @@ impl User {
 
 #[test]
 fn random_actions_never_panic_hang_or_show_other_settings() {
-    let given =
-        |name, otherwise: u64| std::env::var(name).map_or(otherwise, |text| text.parse().unwrap());
-    let (seed, count) = (given("SEED", 1), given("ACTIONS", 400));
+    let env_or =
+        |name, default: u64| std::env::var(name).map_or(default, |text| text.parse().unwrap());
+    let (seed, count) = (env_or("SEED", 1), env_or("ACTIONS", 400));
     let mut user = User {
         window: Window::new(),
         generator: ChaCha8Rng::seed_from_u64(seed),
@@ -276,7 +278,7 @@ fn random_actions_never_panic_hang_or_show_other_settings() {
             "a file was saved among the sources"
         );
         if done % 25 == 0 {
-            user.await_an_answer();
+            user.wait_for_first_frame();
             user.check();
         }
         let settings = user.window.app().settings();

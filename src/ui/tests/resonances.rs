@@ -10,7 +10,7 @@ use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, flagged, scene};
 
 /// The accessible name of the scan's plot.
-const COMB: &str = "Plot: Largest energy error up to t = 500";
+const SCAN_PLOT: &str = "Plot: Largest energy error up to t = 500";
 
 /// Opens a window with `settings`, reduced to 32 grid points, an end time of 500 and a scan of 40 points.
 fn open(settings: Settings) -> Window {
@@ -30,10 +30,10 @@ fn a_click_on_a_spike_shows_its_mode_growing() {
     let mut window = open(scene(&[]));
     window.click("Resonances");
     // Just beside the spike of mode 14, whose tongue is (0.22326, 0.22440).
-    window.click_at(window.across(COMB, (0.2248 - 0.03) / 0.22));
+    window.click_at(window.across(SCAN_PLOT, (0.2248 - 0.03) / 0.22));
     assert_within(window.app().settings().h, 0.2237, 0.2240, "h");
     assert!(
-        window.says(COMB)
+        window.says(SCAN_PLOT)
             && window.says("In SLR, mode 14 grew")
             && window.says("mode 14 should grow by a factor e every 28 time units")
     );
@@ -106,7 +106,7 @@ fn the_lab_plays_on_during_a_scan() {
 fn scrolling_refines_the_scan_and_a_reversed_range_is_refused() {
     let mut window = open(scene(&[(Key::Method, "lr23")]));
     window.click("Resonances");
-    window.0.hover_at(window.across(COMB, 0.9));
+    window.0.hover_at(window.across(SCAN_PLOT, 0.9));
     window.0.event(Event::MouseWheel {
         unit: egui::MouseWheelUnit::Point,
         delta: vec2(0.0, 500.0),

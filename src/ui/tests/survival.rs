@@ -16,7 +16,7 @@ use crate::testing::{assert_within, scene};
 use crate::ui::{App, Start};
 
 /// Opens a paused window that keeps its autosave and preferences in `folder`.
-pub(super) fn at_home(folder: &Path, start: Start) -> Window {
+pub(super) fn open_with_home(folder: &Path, start: Start) -> Window {
     let home = Some(Ok(Home::at(folder.into())));
     Window::start(
         Start {
@@ -29,7 +29,7 @@ pub(super) fn at_home(folder: &Path, start: Start) -> Window {
 }
 
 /// Reads the settings of the scene in `file`.
-fn kept(file: &Path) -> Settings {
+fn saved_settings(file: &Path) -> Settings {
     Document::open(file, &|_| {}).unwrap().scene.settings
 }
 
@@ -66,7 +66,7 @@ impl Window {
 #[test]
 fn two_windows_at_once_keep_both_states_and_the_chosen_theme() {
     let folder = tempfile::tempdir().unwrap();
-    let [mut first, mut second] = [(); 2].map(|()| at_home(folder.path(), Start::default()));
+    let [mut first, mut second] = [(); 2].map(|()| open_with_home(folder.path(), Start::default()));
     assert!(second.says("Another window is open") && !first.says("Another window"));
     first.enter("h  step size", "1/4");
     first.click("View");
@@ -75,8 +75,8 @@ fn two_windows_at_once_keep_both_states_and_the_chosen_theme() {
     second.enter("h  step size", "1/2");
     drop(second);
 
-    let steps =
-        ["last.toml", "last-2.toml"].map(|name| kept(&folder.path().join(name)).text(Key::H));
+    let steps = ["last.toml", "last-2.toml"]
+        .map(|name| saved_settings(&folder.path().join(name)).text(Key::H));
     assert_eq!(steps, ["0.25", "0.5"]);
     let preferences = Home::at(folder.path().into())
         .preferences()
@@ -92,18 +92,18 @@ fn two_windows_at_once_keep_both_states_and_the_chosen_theme() {
 fn each_last_state_with_data_of_its_own_is_spared() {
     let folder = tempfile::tempdir().unwrap();
     for height in [1, 2] {
-        at_home(folder.path(), Start::with(Settings::default()))
+        open_with_home(folder.path(), Start::with(Settings::default()))
             .paste(&format!("t_end = 1\n[values]\nu = [0, {height}, 0, 0]"));
     }
     // Data that are given again need no copy.
-    at_home(
+    open_with_home(
         folder.path(),
-        Start::with(kept(&folder.path().join("last.toml"))),
+        Start::with(saved_settings(&folder.path().join("last.toml"))),
     );
     assert!(!folder.path().join("last.earlier-2.toml").exists());
-    at_home(folder.path(), Start::with(Settings::default()));
+    open_with_home(folder.path(), Start::with(Settings::default()));
     for height in [1, 2] {
-        let spared = kept(&folder.path().join(format!("last.earlier-{height}.toml")));
+        let spared = saved_settings(&folder.path().join(format!("last.earlier-{height}.toml")));
         assert!((spared.initial_state().unwrap().u()[1] - f64::from(height)).abs() < 1e-15);
     }
 }
@@ -113,13 +113,16 @@ fn a_state_that_cannot_be_kept_is_told_and_tried_again_on_quitting() {
     let folder = tempfile::tempdir().unwrap();
     let blocked = folder.path().join("home");
     fs::write(&blocked, "a file where the folder should be").unwrap();
-    let mut window = at_home(&blocked, Start::with(scene(&[(Key::H, "1/4")])));
+    let mut window = open_with_home(&blocked, Start::with(scene(&[(Key::H, "1/4")])));
     window.step_until(|window| window.says("cannot be kept for the next start: cannot make"));
     window.enter("θ  regularity", "2");
     assert!(window.says("cannot be kept"));
     fs::remove_file(&blocked).unwrap();
     drop(window);
-    assert_eq!(kept(&blocked.join("last.toml")).text(Key::H), "0.25");
+    assert_eq!(
+        saved_settings(&blocked.join("last.toml")).text(Key::H),
+        "0.25"
+    );
 
     let home = Some(Err(NoHome));
     assert!(
@@ -246,23 +249,23 @@ fn every_preset_fits_the_window() {
 fn a_start_that_failed_is_not_repeated() {
     let folder = tempfile::tempdir().unwrap();
     let marker = folder.path().join("last.opening");
-    drop(at_home(
+    drop(open_with_home(
         folder.path(),
         Start::with(scene(&[(Key::H, "1/4")])),
     ));
-    let window = at_home(folder.path(), Start::default());
+    let window = open_with_home(folder.path(), Start::default());
     assert!(window.says("where you left off") && !marker.exists());
     drop(window);
     // A crash runs no destructor.
     std::mem::forget(Home::at(folder.path().into()).begin_opening().unwrap());
-    let window = at_home(folder.path(), Start::default());
+    let window = open_with_home(folder.path(), Start::default());
     assert!(window.says("last.earlier-1.toml") && *window.app().settings() == Settings::default());
     assert_eq!(
-        kept(&folder.path().join("last.earlier-1.toml")).text(Key::H),
+        saved_settings(&folder.path().join("last.earlier-1.toml")).text(Key::H),
         "0.25"
     );
     drop(window);
-    assert!(!at_home(folder.path(), Start::default()).says("last.earlier"));
+    assert!(!open_with_home(folder.path(), Start::default()).says("last.earlier"));
 }
 
 #[test]
@@ -277,5 +280,5 @@ fn a_path_may_be_pasted_with_its_quotes() {
         .event(Event::Text(format!("\"{}\"", path.display())));
     window.0.key_press(Press::Enter);
     window.step_until(|_| path.exists());
-    assert_eq!(kept(&path), *window.app().settings());
+    assert_eq!(saved_settings(&path), *window.app().settings());
 }

@@ -22,7 +22,7 @@ impl Window {
     }
 
     /// Returns the current value of a setting as text.
-    fn text(&self, key: Key) -> String {
+    fn setting_text(&self, key: Key) -> String {
         self.app().settings().text(key)
     }
 }
@@ -47,7 +47,7 @@ fn page_keys_move_between_stages_whose_curves_are_hidden_until_played_or_answere
     assert!(
         window.says("Does it keep the energy as well?")
             && !window.says("over 40 times")
-            && window.text(Key::H) == "0.03"
+            && window.setting_text(Key::H) == "0.03"
     );
     assert_eq!(band(&window.figure(ENERGY), "Verlet"), [[0.0; 2]; 0]);
     window
@@ -62,7 +62,7 @@ fn page_keys_move_between_stages_whose_curves_are_hidden_until_played_or_answere
     window.settle();
     assert!(
         window.says("2 of 3")
-            && window.text(Key::H) == "0.032"
+            && window.setting_text(Key::H) == "0.032"
             && window.step() == 0
             && !window.says("mode 63 grew")
     );
@@ -75,7 +75,7 @@ fn page_keys_move_between_stages_whose_curves_are_hidden_until_played_or_answere
             .0
             .key_press_modifiers(Modifiers::SHIFT, Press::PageUp);
         window.settle();
-        assert!(window.says("1 of 3") && window.text(Key::H) == "0.03");
+        assert!(window.says("1 of 3") && window.setting_text(Key::H) == "0.03");
     }
 }
 
@@ -184,7 +184,7 @@ fn time_turns_round_at_the_playhead_and_each_method_lands_where_a_reversed_run_d
     window.press(Press::End);
     let settings = window.app().settings().clone();
     window.press(Press::T);
-    assert_eq!(window.text(Key::ReverseAt), "20");
+    assert_eq!(window.setting_text(Key::ReverseAt), "20");
     window.press(Press::End);
     assert!(window.says("t = 0.0, back from 20") && window.says("lands"));
     for (method, run) in settings
