@@ -27,6 +27,13 @@ enum Target {
     None,
 }
 
+/// The median and range of a quantity over the rounds of a comparison.
+struct Spread {
+    median: f64,
+    min: f64,
+    max: f64,
+}
+
 fn main() {
     let peer = build_the_peer();
     println!(
@@ -204,13 +211,19 @@ fn compare<'a>(what: &str, target: &Target, timers: impl FnOnce() -> [Timer<'a>;
     let spread = |of: fn(&[f64; 2]) -> f64| {
         let mut values: Vec<f64> = rounds.iter().map(of).collect();
         values.sort_by(f64::total_cmp);
-        [values[ROUNDS / 2], values[0], values[ROUNDS - 1]]
+        Spread {
+            median: values[ROUNDS / 2],
+            min: values[0],
+            max: values[ROUNDS - 1],
+        }
     };
-    let ([ratio, min, max], [first, ..], [second, ..]) = (
-        spread(|[a, b]| a / b),
-        spread(|times| times[0]),
-        spread(|times| times[1]),
-    );
+    let Spread {
+        median: ratio,
+        min,
+        max,
+    } = spread(|[a, b]| a / b);
+    let first = spread(|times| times[0]).median;
+    let second = spread(|times| times[1]).median;
     let verdict = |sign: char, bound: f64, is_met: bool| {
         format!(
             "   {sign} {bound} {}",

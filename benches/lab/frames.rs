@@ -84,7 +84,7 @@ pub fn long_run() {
     });
     let [early, late] = [10_000_000, 100_000_000].map(|steps| {
         window.run_until(|app| app.wave_frame().is_some_and(|frame| frame.ahead >= steps));
-        usage(std::process::id()).0
+        usage(std::process::id()).resident_megabytes
     });
     play(&mut window, "after 10⁸ steps");
     report(
@@ -106,7 +106,7 @@ pub fn large_grids() {
         let mut memory = Vec::new();
         for reached in (0..=steps).step_by(20) {
             window.run_until(|app| app.wave_frame().is_some_and(|frame| frame.ahead >= reached));
-            memory.push(usage(std::process::id()).0);
+            memory.push(usage(std::process::id()).resident_megabytes);
         }
         play(&mut window, &format!("N = {n} in {dim}D"));
         report(
@@ -131,11 +131,11 @@ pub fn paused() {
             "paused: not measured, since the window did not open; try `xvfb-run cargo bench`"
         );
     }
-    let before = usage(program.id()).1;
+    let before = usage(program.id()).cpu_milliseconds;
     let elapsed = milliseconds(|| sleep(Duration::from_secs(5)));
     report(
         "paused, % of a core",
-        vec![100.0 * (usage(program.id()).1 - before) / elapsed],
+        vec![100.0 * (usage(program.id()).cpu_milliseconds - before) / elapsed],
         Some(1.0),
     );
     program.kill().and_then(|()| program.wait()).unwrap();

@@ -17,8 +17,15 @@ fn wave(dim: usize, points: usize) -> Samples {
     Samples::new("wave".into(), dim, [part(f64::sin), part(f64::cos)]).unwrap()
 }
 
+/// A file written for a benchmark to read.
+struct InputFile {
+    name: &'static str,
+    /// The count of numbers in the file.
+    numbers: usize,
+}
+
 /// Writes an input file of the given `kind` with `rows` rows into `folder`.
-fn write_input(kind: &str, rows: usize, folder: &Path) -> (&'static str, usize) {
+fn write_input(kind: &str, rows: usize, folder: &Path) -> InputFile {
     let create = |name: &str| BufWriter::new(File::create(folder.join(name)).unwrap());
     let mut scene = Scene::default();
     scene.settings.adopt(wave(1, rows).into());
@@ -29,22 +36,34 @@ fn write_input(kind: &str, rows: usize, folder: &Path) -> (&'static str, usize) 
             for x in (0..rows).map(|j| j as f64 / 1e5) {
                 writeln!(out, "{x:.18e},{:.18e},{:.18e}", x.sin(), x.cos()).unwrap();
             }
-            return ("data", 3 * rows);
+            return InputFile {
+                name: "data",
+                numbers: 3 * rows,
+            };
         }
         "short rows" => {
             create("data").write_all(&b"1\r\n".repeat(rows)).unwrap();
-            return ("data", rows);
+            return InputFile {
+                name: "data",
+                numbers: rows,
+            };
         }
         "an array" => {
             import::npy::write(create("data"), &wave(1, rows)).unwrap();
-            return ("data", 2 * rows);
+            return InputFile {
+                name: "data",
+                numbers: 2 * rows,
+            };
         }
         "a scene" => scene
             .write(&mut create("last.toml"), &|_| Ok(None), &|_| {})
             .unwrap(),
         _ => Home::at(folder.into()).keep_scene(&scene).unwrap(),
     }
-    ("last.toml", 2 * rows)
+    InputFile {
+        name: "last.toml",
+        numbers: 2 * rows,
+    }
 }
 
 /// Measures the time and peak memory of reading each kind of file, with 10⁶ and 10⁷ rows.
@@ -58,7 +77,7 @@ pub fn reading() {
     ] {
         let [fewer, more] = [6, 7].map(|power| {
             let (folder, rows) = (tempfile::tempdir().unwrap(), 10_usize.pow(power));
-            let (name, numbers) = write_input(kind, rows, folder.path());
+            let InputFile { name, numbers } = write_input(kind, rows, folder.path());
             let path = folder.path().join(name);
             let read = || {
                 let n = match name {

@@ -47,15 +47,21 @@ pub fn time_waiting_for_a_core() -> Option<f64> {
     Some(nanoseconds / 1e6)
 }
 
+/// The resources that a process uses.
+pub struct Usage {
+    pub resident_megabytes: f64,
+    pub cpu_milliseconds: f64,
+}
+
 /// Returns the memory and processor time used by the process with this id.
-pub fn usage(process: u32) -> (f64, f64) {
+pub fn usage(process: u32) -> Usage {
     let (mut system, pid) = (System::new().unwrap(), Pid::from_u32(process));
     system.refresh_processes(ProcessesToUpdate::Some(&[pid]), true);
     let process = system.process(pid).expect("the process is running");
-    (
-        process.memory() as f64 / 1e6,
-        process.accumulated_cpu_time() as f64,
-    )
+    Usage {
+        resident_megabytes: process.memory() as f64 / 1e6,
+        cpu_milliseconds: process.accumulated_cpu_time() as f64,
+    }
 }
 
 /// Runs `work`, and returns the peak resident bytes above those held before it. Returns `None` except on Linux.

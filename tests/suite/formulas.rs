@@ -230,14 +230,22 @@ fn a_call_with_two_likely_meanings_is_refused() {
 /// Release a41dd53 wrote the stored files, and ran them with v, t and r as the constant 1.
 #[test]
 fn stored_scenes_that_rely_on_such_letters_and_calls_open_as_they_ran() {
+    /// The final u of a run, and the run's standard error.
+    struct End {
+        u: Vec<f64>,
+        err: String,
+    }
     const PLAIN: &str = "--f -sin(u)-0.1 --u0 0.1cos(x-1) --v0 0.1acos(cos(x)/2) --n 16";
     let shell = Shell::new();
     let end = |start: &str| {
         let run = shell.run(&format!("run {start} --t-end 1 --state end.csv"));
         assert_eq!(run.code, 0, "{start}: {}", run.err);
-        (numbers(&shell.read("end.csv"), "u"), run.err)
+        End {
+            u: numbers(&shell.read("end.csv"), "u"),
+            err: run.err,
+        }
     };
-    let (expected, _) = end(PLAIN);
+    let expected = end(PLAIN).u;
     for name in [
         "scene.toml",
         "lesson.toml",
@@ -251,7 +259,7 @@ fn stored_scenes_that_rely_on_such_letters_and_calls_open_as_they_ran() {
         } else {
             name.into()
         };
-        let (u, said) = end(&start);
+        let End { u, err: said } = end(&start);
         assert_eq!(u, expected, "{name}");
         assert!(
             said.contains("warning: in the scene, v is a constant, which is 1 unless it is set"),
@@ -265,14 +273,14 @@ fn stored_scenes_that_rely_on_such_letters_and_calls_open_as_they_ran() {
             "{saved}"
         );
         shell.write("saved.toml", &saved);
-        assert!(!end("saved.toml").1.contains("warning"));
+        assert!(!end("saved.toml").err.contains("warning"));
     }
     for (stored, plain) in [
         ("x.*sinc(x)", "x*sinc(x)"),
         ("log(2,5)*cos(x)", "log(2.5)*cos(x)"),
     ] {
         shell.write("old.toml", &format!("u0 = '{stored}'"));
-        assert_eq!(end("old.toml").0, end(&format!("--u0 {plain}")).0);
+        assert_eq!(end("old.toml").u, end(&format!("--u0 {plain}")).u);
     }
     shell.write(
         "numbers.toml",
@@ -283,7 +291,7 @@ fn stored_scenes_that_rely_on_such_letters_and_calls_open_as_they_ran() {
     shell.write("pinned.toml", "[[pinned]]\nf = '-u-x'");
     assert!(shell.ok("scene pinned.toml").contains("set.x = 1"));
     shell.write("staged.toml", "f = '-v*u'\n[[stage]]\nset.v = 2");
-    assert!(!end("staged.toml").1.contains("warning"));
+    assert!(!end("staged.toml").err.contains("warning"));
 }
 
 #[test]

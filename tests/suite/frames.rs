@@ -4,11 +4,20 @@ use std::io::Cursor;
 
 use crate::shell::{Shell, column, numbers};
 
+/// An array of an `.npz` archive, with its values in row-major order.
+struct Array<T> {
+    shape: Vec<u64>,
+    values: Vec<T>,
+}
+
 /// Reads the array `name` from the archive `f.npz`.
-fn read_array<T: npyz::Deserialize>(shell: &Shell, name: &str) -> (Vec<u64>, Vec<T>) {
+fn read_array<T: npyz::Deserialize>(shell: &Shell, name: &str) -> Array<T> {
     let mut archive = zip::ZipArchive::new(Cursor::new(shell.bytes("f.npz"))).unwrap();
     let file = npyz::NpyFile::new(archive.by_name(&format!("{name}.npy")).unwrap()).unwrap();
-    (file.shape().into(), file.into_vec().unwrap())
+    Array {
+        shape: file.shape().into(),
+        values: file.into_vec().unwrap(),
+    }
 }
 
 #[test]
@@ -26,15 +35,18 @@ fn the_frames_are_the_states_at_the_times_of_the_tables_rows() {
                 .err
                 .starts_with("note: --frames writes 4 frames of 2 methods: ")
         );
-        let times = read_array::<f64>(&shell, "t").1;
+        let times = read_array::<f64>(&shell, "t").values;
         assert_eq!(times, numbers(&outcome.out, "t")[..4]);
-        assert_eq!(read_array::<i64>(&shell, "step").1, [0, 3, 6, 7]);
-        assert_eq!(read_array::<String>(&shell, "method").1, ["slr", "lr23"]);
+        assert_eq!(read_array::<i64>(&shell, "step").values, [0, 3, 6, 7]);
+        assert_eq!(
+            read_array::<String>(&shell, "method").values,
+            ["slr", "lr23"]
+        );
         for (index, time) in times.iter().enumerate() {
             shell.ok(&format!("run {settings} --t-end {time} --state state.csv"));
             let state = shell.read("state.csv");
             for name in ["u", "v"] {
-                let (shape, values) = read_array::<f64>(&shell, name);
+                let Array { shape, values } = read_array::<f64>(&shell, name);
                 assert_eq!(shape, [&[2, 4], grid].concat());
                 let frames: Vec<&[f64]> = values.chunks(values.len() / 8).collect();
                 assert_eq!(
@@ -44,13 +56,16 @@ fn the_frames_are_the_states_at_the_times_of_the_tables_rows() {
             }
             let last_axis = numbers(&state, ["x", "y"][grid.len() - 1]);
             assert_eq!(
-                read_array::<f64>(&shell, "x").1,
+                read_array::<f64>(&shell, "x").values,
                 last_axis[..grid[0] as usize]
             );
         }
     }
     let table = shell.ok("run --n 4 --reverse-at 0.3 --every 2 --frames f.npz");
-    assert_eq!(read_array::<f64>(&shell, "t").1, numbers(&table, "t")[..4]);
+    assert_eq!(
+        read_array::<f64>(&shell, "t").values,
+        numbers(&table, "t")[..4]
+    );
 }
 
 #[test]
@@ -68,7 +83,7 @@ fn a_method_that_stops_has_no_values_from_then_on() {
         .rposition(|&method| method == "verlet")
         .unwrap()] as usize;
     assert!(outcome.code == 3 && (4..56).contains(&last));
-    for (index, frame) in read_array::<f64>(&shell, "u").1.chunks(32).enumerate() {
+    for (index, frame) in read_array::<f64>(&shell, "u").values.chunks(32).enumerate() {
         let has_stopped = index < 16 && 4 * index > last;
         assert!(
             frame.iter().all(|value| value.is_nan() == has_stopped),

@@ -30,7 +30,9 @@ fn sources() -> BTreeMap<Module, String> {
         let name = path.file_stem().unwrap().to_str().unwrap();
         module.extend((name != "mod").then(|| name.into()));
         if name == "tests" {
-        } else if path.is_dir() {
+            return;
+        }
+        if path.is_dir() {
             for entry in fs::read_dir(path).unwrap() {
                 gather(&entry.unwrap().path(), module.clone(), found);
             }

@@ -5,8 +5,16 @@ use std::process::Command;
 
 use crate::shell::Shell;
 
+/// The result of a command that ran under a limit.
+struct Exit {
+    /// The exit code, or `None` if a signal ended the command.
+    code: Option<i32>,
+    /// The command's standard error.
+    message: String,
+}
+
 /// Runs the program on two threads, with 1 GB of address space and 5 s of processor time.
-fn run_capped(shell: &Shell, arguments: &str) -> (Option<i32>, String) {
+fn run_capped(shell: &Shell, arguments: &str) -> Exit {
     run_with_limits(
         "ulimit -v 1000000 && ulimit -t 5",
         shell,
@@ -15,7 +23,7 @@ fn run_capped(shell: &Shell, arguments: &str) -> (Option<i32>, String) {
 }
 
 /// Runs the program after the shell commands `limits`, such as `ulimit -v 1000000`.
-fn run_with_limits(limits: &str, shell: &Shell, arguments: &str) -> (Option<i32>, String) {
+fn run_with_limits(limits: &str, shell: &Shell, arguments: &str) -> Exit {
     let output = Command::new("sh")
         .args([
             "-c",
@@ -26,10 +34,10 @@ fn run_with_limits(limits: &str, shell: &Shell, arguments: &str) -> (Option<i32>
         .current_dir(shell.path(""))
         .output()
         .unwrap();
-    (
-        output.status.code(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
+    Exit {
+        code: output.status.code(),
+        message: String::from_utf8(output.stderr).unwrap(),
+    }
 }
 
 #[test]
@@ -53,14 +61,14 @@ fn each_command_refuses_what_is_past_a_limit_before_it_allocates() {
             (&deep, "64 levels"),
             ("--n 2^23 --t-end 1", "GB of memory"),
         ] {
-            let (code, message) = run_capped(&shell, &format!("{command} {flags}"));
+            let Exit { code, message } = run_capped(&shell, &format!("{command} {flags}"));
             assert!(
                 code == Some(2) && message.contains(refusal),
                 "{command}, {refusal}: {code:?} {message}"
             );
         }
     }
-    let (code, message) = run_capped(&shell, "scan --points 1000001");
+    let Exit { code, message } = run_capped(&shell, "scan --points 1000001");
     assert!(code == Some(2) && message.contains("from 2 to 1000000"));
 }
 
@@ -81,7 +89,10 @@ fn pinned_runs_count_together_and_a_prediction_needs_little_memory() {
             0,
         ),
     ] {
-        let (exit, message) = run_capped(&shell, arguments);
+        let Exit {
+            code: exit,
+            message,
+        } = run_capped(&shell, arguments);
         assert_eq!(exit, Some(code), "{arguments}: {message}");
     }
 }
@@ -94,7 +105,7 @@ fn a_file_too_large_for_the_memory_is_refused_unread() {
         .write(true)
         .open(shell.path("huge.csv"));
     file.unwrap().set_len(1 << 30).unwrap();
-    let (code, message) = run_capped(&shell, "run --initial huge.csv");
+    let Exit { code, message } = run_capped(&shell, "run --initial huge.csv");
     assert!(
         code == Some(2) && message.contains("free memory"),
         "{message}"
@@ -137,7 +148,10 @@ fn long_lists_and_many_threads_end_in_a_result_or_a_message() {
         ("run list.toml", 2, "at most 4 MiB"),
         ("run --dim 2 --n 512 --t-end 0.2 --threads 16", 0, "reached"),
     ] {
-        let (exit, message) = run_with_limits("ulimit -v 1000000", &shell, arguments);
+        let Exit {
+            code: exit,
+            message,
+        } = run_with_limits("ulimit -v 1000000", &shell, arguments);
         assert!(
             exit == Some(code) && message.contains(words),
             "{arguments}: {exit:?} {message}"
@@ -145,7 +159,10 @@ fn long_lists_and_many_threads_end_in_a_result_or_a_message() {
     }
     // No thread can have a stack of this size.
     let limits = "ulimit -v 1000000 && export RUST_MIN_STACK=2000000000";
-    let (exit, message) = run_with_limits(limits, &shell, "paper --out paper.svg");
+    let Exit {
+        code: exit,
+        message,
+    } = run_with_limits(limits, &shell, "paper --out paper.svg");
     assert!(
         exit == Some(1) && message.contains("cannot start threads"),
         "{message}"

@@ -8,19 +8,39 @@ use resvg::usvg;
 use crate::shell::Shell;
 use crate::support::assert_within;
 
+/// A decoded PNG.
+struct Png {
+    size: [u32; 2],
+    /// The red, green and blue bytes of each pixel.
+    pixels: Vec<u8>,
+}
+
+/// A text of an SVG, as a renderer lays it out.
+#[derive(Debug)]
+struct Text {
+    words: String,
+    /// The font size in points.
+    size: f32,
+    /// The bounding box of the glyphs.
+    ink: usvg::Rect,
+}
+
 /// Decodes the PNG `name`.
-fn read_png(shell: &Shell, name: &str) -> ([u32; 2], Vec<u8>) {
+fn read_png(shell: &Shell, name: &str) -> Png {
     let mut png = png::Decoder::new(Cursor::new(shell.bytes(name)))
         .read_info()
         .unwrap();
     let mut pixels = vec![0; png.output_buffer_size().unwrap()];
     let frame = png.next_frame(&mut pixels).unwrap();
-    ([frame.width, frame.height], pixels)
+    Png {
+        size: [frame.width, frame.height],
+        pixels,
+    }
 }
 
 /// Lays out an SVG as a renderer does, and returns its visible texts and the size of its page.
-fn rendered_texts(svg: &str) -> (Vec<(String, f32, usvg::Rect)>, usvg::Size) {
-    fn gather(group: &usvg::Group, found: &mut Vec<(String, f32, usvg::Rect)>) {
+fn rendered_texts(svg: &str) -> (Vec<Text>, usvg::Size) {
+    fn gather(group: &usvg::Group, found: &mut Vec<Text>) {
         for node in group.children() {
             match node {
                 usvg::Node::Group(inner) => gather(inner, found),
@@ -33,7 +53,11 @@ fn rendered_texts(svg: &str) -> (Vec<(String, f32, usvg::Rect)>, usvg::Size) {
                         .bounding_box()
                         .transform(transform)
                         .unwrap();
-                    found.push((chunk.text().into(), size, ink));
+                    found.push(Text {
+                        words: chunk.text().into(),
+                        size,
+                        ink,
+                    });
                 }
                 _ => {}
             }
@@ -74,7 +98,7 @@ fn at_a_columns_width_no_text_overlaps_is_clipped_or_is_under_seven_points() {
             let (texts, page) = rendered_texts(&shell.read("plot.svg"));
             assert_within(page.width().into(), 243.7, 243.9, "the width in points");
             assert!(texts.len() > 8);
-            for (index, (words, size, ink)) in texts.iter().enumerate() {
+            for (index, Text { words, size, ink }) in texts.iter().enumerate() {
                 let is_inside = ink.left() > 0.0
                     && ink.top() > 0.0
                     && ink.right() < page.width()
@@ -85,7 +109,7 @@ fn at_a_columns_width_no_text_overlaps_is_clipped_or_is_under_seven_points() {
                 );
                 let hit = texts[..index]
                     .iter()
-                    .find(|other| other.2.intersect(ink).is_some());
+                    .find(|other| other.ink.intersect(ink).is_some());
                 assert!(hit.is_none(), "{flags}: {words} meets {hit:?}");
             }
         }
@@ -103,7 +127,7 @@ fn a_picture_has_the_size_that_was_asked_for_and_its_type_keeps_its_points() {
         ("--width 3.4in --height 60mm", [1020, 709]),
     ] {
         assert_eq!(figure(&format!("{flags} --out plot.png")).err, "");
-        assert_eq!(read_png(&shell, "plot.png").0, size);
+        assert_eq!(read_png(&shell, "plot.png").size, size);
     }
     figure("--width 3in --height 144pt --bare --out plot.pdf");
     assert!(String::from_utf8_lossy(&shell.bytes("plot.pdf")).contains("[0 0 216 144]"));
@@ -114,8 +138,8 @@ fn a_picture_has_the_size_that_was_asked_for_and_its_type_keeps_its_points() {
     ] {
         figure(&format!("{flags} --out plot.svg"));
         let (texts, _) = rendered_texts(&shell.read("plot.svg"));
-        let legend = texts.iter().find(|(words, ..)| words == "LR23").unwrap();
-        assert_within(legend.1.into(), points - 0.01, points + 0.01, flags);
+        let legend = texts.iter().find(|text| text.words == "LR23").unwrap();
+        assert_within(legend.size.into(), points - 0.01, points + 0.01, flags);
     }
 
     let crowded = figure("--width 3cm --height 2cm --out plot.pdf");
@@ -156,7 +180,7 @@ fn a_bare_picture_keeps_its_words_in_the_metadata_and_a_dark_one_has_light_lines
     }
 
     shell.ok("figure --plot wave --t-end 1 --dark --out dark.png");
-    let (_, dark) = read_png(&shell, "dark.png");
+    let dark = read_png(&shell, "dark.png").pixels;
     assert_eq!(dark[..3], [0x14; 3]);
     for colour in [[0x56, 0xb4, 0xe9], [0xff, 0x8c, 0x2e], [0xe6; 3]] {
         assert!(dark.chunks(3).filter(|pixel| *pixel == colour).count() > 2000);
@@ -172,7 +196,7 @@ fn the_whole_view_has_a_column_for_each_method_and_the_pinned_runs() {
     );
     shell.ok("figure race.toml --out view.svg");
     let (texts, page) = rendered_texts(&shell.read("view.svg"));
-    let count = |wanted: &str| texts.iter().filter(|(words, ..)| words == wanted).count();
+    let count = |wanted: &str| texts.iter().filter(|text| text.words == wanted).count();
     for title in ["Solution u(x, t)", "Spectrum", "Relative energy drift"] {
         assert_eq!(
             ["SLR", "LR23"].map(|name| count(&format!("{name}: {title}"))),
@@ -180,14 +204,12 @@ fn the_whole_view_has_a_column_for_each_method_and_the_pinned_runs() {
         );
     }
     assert_eq!(count("h = 0.05"), 1);
-    let mut titles = texts
-        .iter()
-        .filter(|(words, ..)| words.starts_with("LR23: "));
-    assert!(titles.all(|(.., ink)| ink.left() > 0.49 * page.width()));
+    let mut titles = texts.iter().filter(|text| text.words.starts_with("LR23: "));
+    assert!(titles.all(|text| text.ink.left() > 0.49 * page.width()));
     assert_eq!(
         texts
             .iter()
-            .filter(|(words, ..)| words.starts_with("(h = 0.05) "))
+            .filter(|text| text.words.starts_with("(h = 0.05) "))
             .count(),
         2
     );

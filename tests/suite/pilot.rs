@@ -3,9 +3,15 @@
 use crate::shell::{Shell, column, numbers};
 use crate::support::assert_within;
 
+/// The counts of bad step sizes in a scan.
+struct BadSteps {
+    total: f64,
+    in_tongues: f64,
+}
+
 /// Scans 1500 step sizes of SLR and counts the bad ones, whose run stops or has an energy error above 10. Also asserts
 /// that the predicted tongues cover at most 12 % of the step sizes.
-fn count_bad_steps(shell: &Shell, problem: &str) -> [f64; 2] {
+fn count_bad_steps(shell: &Shell, problem: &str) -> BadSteps {
     let flags = format!("{problem} --method slr --h-min 0.1 --h-max 0.25");
     let listed = shell.ok(&format!("resonances {flags}"));
     let edges = numbers(&listed, "h_low")
@@ -27,16 +33,20 @@ fn count_bad_steps(shell: &Shell, problem: &str) -> [f64; 2] {
     }
     let what = format!("the share in tongues for {problem}");
     assert_within(inside / 1500.0, 0.0, 0.12, &what);
-    [bad, bad_inside]
+    BadSteps {
+        total: bad,
+        in_tongues: bad_inside,
+    }
 }
 
 #[test]
 fn nine_in_ten_bad_steps_of_twelve_seeds_together_lie_in_a_listed_tongue() {
     let shell = Shell::new();
-    let counts: Vec<[f64; 2]> = (1..=12)
+    let counts: Vec<BadSteps> = (1..=12)
         .map(|seed| count_bad_steps(&shell, &format!("--f cubic --amplitude 1 --seed {seed}")))
         .collect();
-    let [bad, bad_inside] = [0, 1].map(|which| counts.iter().map(|of| of[which]).sum::<f64>());
+    let bad: f64 = counts.iter().map(|count| count.total).sum();
+    let bad_inside: f64 = counts.iter().map(|count| count.in_tongues).sum();
     assert_within(bad_inside / bad, 0.9, 1.0, "the share foreseen");
 }
 
@@ -50,10 +60,10 @@ fn nine_in_ten_bad_steps_lie_in_a_listed_tongue_and_the_tongues_are_narrow() {
         "--f sine-gordon --amplitude 2",
         "--f -u^3-u/5 --potential u^4/4+u^2/10 --amplitude 1 --n 64",
     ] {
-        let [bad, bad_inside] = count_bad_steps(&shell, problem);
-        assert!(bad >= 10.0, "{problem}");
+        let bad = count_bad_steps(&shell, problem);
+        assert!(bad.total >= 10.0, "{problem}");
         assert_within(
-            bad_inside / bad,
+            bad.in_tongues / bad.total,
             0.9,
             1.0,
             &format!("the share foreseen for {problem}"),

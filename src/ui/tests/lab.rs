@@ -13,20 +13,40 @@ use crate::testing::{assert_within, scene, simulation};
 
 #[test]
 fn each_of_the_four_controls_changes_every_plot_and_keeps_the_time() {
-    type Move = (Key, &'static str, fn(&mut Window));
-    let moves: [Move; 4] = [
-        (Key::Theta, "10", |window| {
-            window.drag("θ  regularity slider", 1.0);
-        }),
-        (Key::H, "0.001", |window| {
-            window.drag("h  step size slider", 0.0);
-        }),
-        (Key::N, "8", |window| {
-            window.drag("N  grid points slider", 0.0);
-        }),
-        (Key::F, "phi4", |window| window.choose_force("φ⁴")),
+    /// An operation of one control, and the value that it should give its setting.
+    struct Move {
+        key: Key,
+        expected: &'static str,
+        operate: fn(&mut Window),
+    }
+    let moves = [
+        Move {
+            key: Key::Theta,
+            expected: "10",
+            operate: |window| window.drag("θ  regularity slider", 1.0),
+        },
+        Move {
+            key: Key::H,
+            expected: "0.001",
+            operate: |window| window.drag("h  step size slider", 0.0),
+        },
+        Move {
+            key: Key::N,
+            expected: "8",
+            operate: |window| window.drag("N  grid points slider", 0.0),
+        },
+        Move {
+            key: Key::F,
+            expected: "phi4",
+            operate: |window| window.choose_force("φ⁴"),
+        },
     ];
-    for (key, expected, operate) in moves {
+    for Move {
+        key,
+        expected,
+        operate,
+    } in moves
+    {
         let mut window = Window::new();
         (0..5).for_each(|_| window.press(Press::ArrowRight));
         let before = window.figures();

@@ -26,6 +26,14 @@ fn present(lesson: usize, size: [f32; 2]) -> Window {
     )
 }
 
+/// What the window shows at one step of a stage.
+#[derive(Debug, PartialEq)]
+struct StageState {
+    settings: Settings,
+    view: Viewpoint,
+    is_answered: bool,
+}
+
 impl Window {
     /// Presses a key and waits until the first results are drawn. Does not wait for a playing run or a sweep to finish.
     fn press_until_drawn(&mut self, modifiers: Modifiers, key: Press) {
@@ -48,13 +56,13 @@ impl Window {
     }
 
     /// Returns what the window shows of `stage`.
-    fn stage_state(&self, stage: &Stage) -> (Settings, Viewpoint, bool) {
+    fn stage_state(&self, stage: &Stage) -> StageState {
         let scene = self.app().scene();
-        (
-            scene.settings.clone(),
-            scene.view.clone(),
-            self.has_text(&stage.explanation),
-        )
+        StageState {
+            settings: scene.settings.clone(),
+            view: scene.view.clone(),
+            is_answered: self.has_text(&stage.explanation),
+        }
     }
 
     /// Asserts that the stage shows its equation, its question and one large tile, with no menu. The tile reaches from
@@ -100,7 +108,11 @@ fn page_down_alone_gives_the_lecture_at_any_size_and_page_up_goes_back_through_t
             let asked = top(&window);
             for step in steps {
                 window.assert_is_a_slide(stage, size);
-                let (settings, view, is_answered) = window.stage_state(stage);
+                let StageState {
+                    settings,
+                    view,
+                    is_answered,
+                } = window.stage_state(stage);
                 assert!(settings == stage.scene.settings && is_answered == (step == Step::Answer));
                 assert_eq!(
                     view.is_covered,

@@ -138,11 +138,10 @@ impl User {
                 // The click may have met a menu above the field, and opened a dialog of files.
                 self.window.0.run_steps(4);
                 let text = self.one_of(TEXTS.split('¦'))?;
-                self.window
-                    .0
-                    .query_by_label("File name")
-                    .is_none()
-                    .then(|| self.enter(text))?;
+                if self.window.0.query_by_label("File name").is_some() {
+                    return None;
+                }
+                self.enter(text);
             }
             10..13 => {
                 let from =
