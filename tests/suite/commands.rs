@@ -28,9 +28,10 @@ fn the_default_table_has_about_a_thousand_rows_that_read_back_to_the_same_bits()
     let mut monitor = Monitor::new(settings.problem().unwrap().equation(), run.state()).unwrap();
     run.advance(100_000).unwrap();
     let energies = numbers(&table, "energy");
+    assert_eq!(energies.len(), 1001);
     assert_eq!(
-        (energies.len(), energies[1000].to_bits()),
-        (1001, monitor.energy(run.state()).to_bits())
+        energies[1000].to_bits(),
+        monitor.energy(run.state()).to_bits()
     );
 }
 
@@ -92,11 +93,12 @@ fn a_plain_table_sets_n_and_is_never_scaled() {
     shell.write("wave.csv", "u,v\n1,0\n0,2\n-1,0\n0,-2\n");
     shell.ok("run --initial wave.csv --t-end 0 --method slr --amplitude 9 --state s.csv");
     assert_eq!(
-        (
-            numbers(&shell.read("s.csv"), "u"),
-            numbers(&shell.read("s.csv"), "v")
-        ),
-        (vec![1.0, 0.0, -1.0, 0.0], vec![0.0, 2.0, 0.0, -2.0])
+        numbers(&shell.read("s.csv"), "u"),
+        vec![1.0, 0.0, -1.0, 0.0]
+    );
+    assert_eq!(
+        numbers(&shell.read("s.csv"), "v"),
+        vec![0.0, 2.0, 0.0, -2.0]
     );
     shell.ok("run --initial wave.csv --t-end 0 --method slr --n 8 --state s.csv");
     assert_within(
@@ -116,16 +118,17 @@ fn a_blow_up_is_a_result_with_its_time() {
             .iter()
             .filter(|&&cell| cell == method)
             .count();
+        assert!(rows > 2, "{}", outcome.err);
         assert!(
-            rows > 2
-                && outcome
-                    .err
-                    .contains(&format!("{method}: diverged at t = 0.{rows} (step {rows})")),
+            outcome
+                .err
+                .contains(&format!("{method}: diverged at t = 0.{rows} (step {rows})")),
             "{}",
             outcome.err
         );
     }
-    assert!(!outcome.out.contains("inf") && !outcome.out.contains("NaN"));
+    assert!(!outcome.out.contains("inf"));
+    assert!(!outcome.out.contains("NaN"));
 }
 
 #[test]
@@ -151,12 +154,7 @@ fn bad_input_exits_with_2_names_its_cause_and_leaves_files_whole() {
     ];
     for (arguments, message) in cases {
         let outcome = shell.run(&format!("run --out old.csv {arguments}"));
-        assert!(
-            outcome.code == 2 && outcome.err.contains(message),
-            "{arguments}: {} {}",
-            outcome.code,
-            outcome.err
-        );
+        outcome.assert_refused(message);
     }
     assert_eq!(shell.read("old.csv"), "old");
 }
@@ -164,12 +162,10 @@ fn bad_input_exits_with_2_names_its_cause_and_leaves_files_whole() {
 #[test]
 fn a_refusal_by_the_system_exits_with_1_before_any_work() {
     let outcome = Shell::new().run("run --t-end 1e11 --state nowhere/s.csv");
+    assert_eq!(outcome.code, 1);
     assert_eq!(
-        (outcome.code, outcome.err.as_str()),
-        (
-            1,
-            "error: cannot write nowhere/s.csv: its folder does not exist\n"
-        )
+        outcome.err.as_str(),
+        "error: cannot write nowhere/s.csv: its folder does not exist\n"
     );
 }
 
@@ -177,17 +173,15 @@ fn a_refusal_by_the_system_exits_with_1_before_any_work() {
 #[test]
 fn a_full_device_and_a_missing_display_are_reported() {
     let full = Shell::new().run("run --t-end 1 --out /dev/full");
+    assert_eq!(full.code, 1, "{}", full.err);
     assert!(
-        full.code == 1 && full.err.contains("cannot write /dev/full: No space left"),
+        full.err.contains("cannot write /dev/full: No space left"),
         "{}",
         full.err
     );
     let blind = Shell::new().run("");
-    assert!(
-        blind.code == 1 && blind.err.contains("`kgscope run`"),
-        "{}",
-        blind.err
-    );
+    assert_eq!(blind.code, 1, "{}", blind.err);
+    assert!(blind.err.contains("`kgscope run`"), "{}", blind.err);
     assert_eq!(blind.err.contains("no display"), cfg!(feature = "gui"));
 }
 
@@ -235,10 +229,8 @@ fn a_diverged_run_ends_with_its_last_finite_row_and_keeps_the_old_state_file() {
     let blow_up = "run --method slr --f focusing --amplitude 50";
     let [sparse, dense] =
         ["--state s.csv", "--every 1"].map(|more| shell.run(&format!("{blow_up} {more}")).out);
-    assert_eq!(
-        (sparse.lines().count(), sparse.lines().last()),
-        (3, dense.lines().last())
-    );
+    assert_eq!(sparse.lines().count(), 3);
+    assert_eq!(sparse.lines().last(), dense.lines().last());
     assert_eq!(shell.read("s.csv"), "old");
 }
 
@@ -246,8 +238,9 @@ fn a_diverged_run_ends_with_its_last_finite_row_and_keeps_the_old_state_file() {
 fn an_iteration_that_fails_is_reported_as_that() {
     let outcome =
         Shell::new().run("run --method ti19,ti00 --f cubic --amplitude 20 --h 1/2 --t-end 1");
+    assert_eq!(outcome.code, 3, "{}", outcome.err);
     assert!(
-        outcome.code == 3 && outcome.err.contains("ti19: did not converge at t = 0.5"),
+        outcome.err.contains("ti19: did not converge at t = 0.5"),
         "{}",
         outcome.err
     );
@@ -259,9 +252,10 @@ fn converge_writes_the_promised_rows_and_tells_the_orders() {
     let outcome = Shell::new()
         .run("converge --method verlet,slr --h-list 1/8,1/512,1/1024 --t-end 40 --theta 10");
     let table = &outcome.out;
+    assert_eq!(outcome.code, 0);
     assert_eq!(
-        (outcome.code, table.lines().next()),
-        (0, Some("method,h,steps,error,seconds,status"))
+        table.lines().next(),
+        Some("method,h,steps,error,seconds,status")
     );
     assert_eq!(table.lines().nth(1), Some("verlet,0.125,320,,,diverged"));
     assert_eq!(
@@ -292,9 +286,7 @@ fn a_command_of_many_runs_says_which_flags_it_does_not_use() {
         let err = shell
             .run(&format!("{command} --n 16 --h 0.2 --reverse-at 1"))
             .err;
-        assert!(
-            err.contains(" --h\n") && err.contains("--reverse-at is not used"),
-            "{err}"
-        );
+        assert!(err.contains(" --h\n"), "{err}");
+        assert!(err.contains("--reverse-at is not used"), "{err}");
     }
 }

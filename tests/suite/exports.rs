@@ -23,14 +23,11 @@ fn every_plot_is_drawn_in_every_dimension_with_its_methods_and_its_settings() {
             shell.ok("scene plot.svg"),
             svg.split_once("</desc>").unwrap().1,
         );
-        assert!(
-            scene.contains("theta = 1.7") && scene.contains(&format!("dim = {dim}")),
-            "{id}"
-        );
-        assert!(
-            picture.contains("1.7,") && picture.contains(">LR23<") && !picture.contains("NaN,"),
-            "{id} in {dim}D"
-        );
+        assert!(scene.contains("theta = 1.7"), "{id}");
+        assert!(scene.contains(&format!("dim = {dim}")), "{id}");
+        assert!(picture.contains("1.7,"), "{id} in {dim}D");
+        assert!(picture.contains(">LR23<"), "{id} in {dim}D");
+        assert!(!picture.contains("NaN,"), "{id} in {dim}D");
         shell.ok(&format!("{figure} --out plot.csv"));
         assert!(
             shell
@@ -53,8 +50,11 @@ fn a_pdf_holds_vectors_and_real_text_and_a_png_holds_the_curves_and_the_settings
         ));
     }
     let pdf = String::from_utf8_lossy(&shell.bytes("e.pdf")).into_owned();
-    assert!(pdf.starts_with("%PDF-") && pdf.contains("/ToUnicode") && pdf.contains("seed 7"));
-    assert!(!pdf.contains("/Subtype /Image") && !pdf.contains("/Subtype/Image"));
+    assert!(pdf.starts_with("%PDF-"));
+    assert!(pdf.contains("/ToUnicode"));
+    assert!(pdf.contains("seed 7"));
+    assert!(!pdf.contains("/Subtype /Image"));
+    assert!(!pdf.contains("/Subtype/Image"));
 
     let mut png = png::Decoder::new(Cursor::new(shell.bytes("e.PNG")))
         .read_info()
@@ -127,10 +127,8 @@ fn a_plots_numbers_are_those_of_the_run() {
         "the momentum's drift",
     );
     let [u, v] = ["u", "v"].map(|name| numbers(&shell.read("state.csv"), name));
-    assert_eq!(
-        (&plotted("wave", "y")[..16], &plotted("velocity", "y")[..16]),
-        (&u[..], &v[..])
-    );
+    assert_eq!(&plotted("wave", "y")[..16], &u[..]);
+    assert_eq!(&plotted("velocity", "y")[..16], &v[..]);
     // Each row repeats its first point at L/2.
     assert_eq!(plotted("spacetime", "value")[20 * 17..][..16], u);
 }
@@ -203,11 +201,7 @@ fn a_bad_request_for_a_figure_names_its_cause_and_leaves_the_file_whole() {
         ("--plot cost --h-list 1e-13 --out old.svg", "10^12 steps"),
     ] {
         let outcome = shell.run(&format!("figure {arguments}"));
-        assert!(
-            outcome.code == 2 && outcome.err.contains(message),
-            "{arguments}: {}",
-            outcome.err
-        );
+        outcome.assert_refused(message);
     }
     assert_eq!(shell.read("old.svg"), "old");
 }

@@ -58,10 +58,9 @@ fn the_drift_grows_in_a_film_of_the_chosen_size_and_length() {
         "6 frames from t = 0.0 to t = 2000.0, for 2 s\n"
     );
     let film = read_gif(&shell, "a.gif");
-    assert_eq!(
-        (film.size, film.centiseconds, film.orange_pixels.len()),
-        ([640, 360], 200, 6)
-    );
+    assert_eq!(film.size, [640, 360]);
+    assert_eq!(film.centiseconds, 200);
+    assert_eq!(film.orange_pixels.len(), 6);
     assert!(
         film.orange_pixels.is_sorted_by(|a, b| a < b),
         "{:?}",
@@ -81,11 +80,9 @@ fn a_film_has_its_pinned_runs_and_a_reversed_one_obeys_its_end_time() {
     );
     shell.ok("figure pins.toml --plot wave --t-end 0.3 --out pins.gif");
     let film = read_gif(&shell, "pins.gif");
-    assert!(
-        film.size[0] == 936
-            && film.orange_pixels.len() == 4
-            && film.orange_pixels.iter().all(|&count| count > 300)
-    );
+    assert_eq!(film.size[0], 936);
+    assert_eq!(film.orange_pixels.len(), 4);
+    assert!(film.orange_pixels.iter().all(|&count| count > 300));
 
     for (flags, summary) in [
         ("--t-end 2", "5 frames from t = 0.0 to t = 2.0,"),
@@ -121,7 +118,8 @@ fn numbered_frames_run_over_a_falling_setting_and_an_older_frame_is_named() {
             "the size"
         );
     }
-    assert!(!shell.path("fall.png").exists() && shell.read("fall-0004.png") == "old");
+    assert!(!shell.path("fall.png").exists());
+    assert_eq!(shell.read("fall-0004.png"), "old");
 }
 
 #[test]
@@ -180,11 +178,7 @@ fn a_film_that_cannot_be_made_says_why_and_leaves_the_old_one() {
         ("--plot wave --fps 0 --out old.gif", "--fps"),
     ] {
         let outcome = shell.run(&format!("figure {flags}"));
-        assert!(
-            outcome.code == 2 && outcome.err.contains(cause),
-            "{flags}: {}",
-            outcome.err
-        );
+        outcome.assert_refused(cause);
     }
     assert_eq!(shell.read("old.gif"), "old");
 }

@@ -24,13 +24,13 @@ fn leaving_the_domain_is_reported_as_that_by_every_method_and_command() {
     }
     let shell = Shell::new();
     let run = shell.run("run --f log(u) --u0 0.5");
+    assert_eq!(run.code, 3, "{}", run.err);
     assert!(
-        run.code == 3
-            && run.err.contains("slr: left the domain of f at t = 1.")
-            && !run.err.contains("diverged"),
+        run.err.contains("slr: left the domain of f at t = 1."),
         "{}",
         run.err
     );
+    assert!(!run.err.contains("diverged"), "{}", run.err);
     assert_eq!(
         column(
             &shell.ok("scan --f log(u) --u0 0.5 --points 2 --method slr"),
@@ -44,11 +44,7 @@ fn leaving_the_domain_is_reported_as_that_by_every_method_and_command() {
         ("--u0 1/x", "u₀ has no finite value at x = 0.0000"),
     ] {
         let refused = shell.run(&format!("run {flags}"));
-        assert!(
-            refused.code == 2 && refused.err.contains(cause),
-            "{}",
-            refused.err
-        );
+        refused.assert_refused(cause);
     }
     assert!(
         shell
@@ -62,11 +58,13 @@ fn leaving_the_domain_is_reported_as_that_by_every_method_and_command() {
 fn typed_data_are_their_formula_on_the_grid_and_warn_unless_periodic() {
     let shell = Shell::new();
     let run = shell.run("run --dim 3 --n 4 --length 3 --u0 a*sin(2pi*x/L)+cos(2pi*z/3)sin(2pi*y/3) --set a=1/4 --t-end 0 --method slr --state s.csv");
-    assert!(run.code == 0 && !run.err.contains("note"), "{}", run.err);
+    assert_eq!(run.code, 0, "{}", run.err);
+    assert!(!run.err.contains("note"), "{}", run.err);
     let [x, y, z, u, v] = ["x", "y", "z", "u", "v"].map(|name| numbers(&shell.read("s.csv"), name));
     for point in 0..64 {
         let [x, y, z] = [x[point], y[point], z[point]].map(|position| TAU * position / 3.0);
-        assert!((u[point] - 0.25 * x.sin() - z.cos() * y.sin()).abs() < 1e-15 && v[point] == 0.0);
+        assert!((u[point] - 0.25 * x.sin() - z.cos() * y.sin()).abs() < 1e-15);
+        assert!(v[point] == 0.0);
     }
     for (flags, warning) in [
         ("--u0 tanh(x)", "u₀ is not periodic in x: it jumps by 1.99 "),
@@ -77,7 +75,8 @@ fn typed_data_are_their_formula_on_the_grid_and_warn_unless_periodic() {
         ("--u0 b*sin(x)", "b is a parameter"),
     ] {
         let run = shell.run(&format!("run --t-end 0 {flags}"));
-        assert!(run.code == 0 && run.err.contains(warning), "{}", run.err);
+        assert_eq!(run.code, 0, "{}", run.err);
+        assert!(run.err.contains(warning), "{}", run.err);
     }
     for (flags, cause) in [
         ("--u0 sin(y)", "uses y, which a 1D grid lacks"),
@@ -87,7 +86,7 @@ fn typed_data_are_their_formula_on_the_grid_and_warn_unless_periodic() {
         ("--f 1/2u", "1/(2u), or (1/2)u\n    1/2u\n    ^^^^"),
     ] {
         let run = shell.run(&format!("run {flags}"));
-        assert!(run.code == 2 && run.err.contains(cause), "{}", run.err);
+        run.assert_refused(cause);
     }
 }
 
@@ -115,7 +114,8 @@ fn typed_filters_are_one_more_row_of_the_family() {
             .filter_map(|row| row.strip_prefix(id))
             .collect::<Vec<_>>()
     };
-    assert!(!rows("custom").is_empty() && rows("custom") == rows("deuflhard"));
+    assert!(!rows("custom").is_empty());
+    assert_eq!(rows("custom"), rows("deuflhard"));
     assert!(
         shell
             .run("run --psi sqrt(1-xi)")
@@ -158,17 +158,11 @@ fn a_letter_that_was_meant_as_a_variable_is_refused_unless_it_has_a_value() {
         ("--psi sinc(h*xi)", "h", "write xi"),
     ] {
         let refused = shell.run(&format!("run --t-end 0 {flags}"));
-        assert!(
-            refused.code == 2 && refused.out.is_empty() && refused.err.contains(words),
-            "{flags}: {}",
-            refused.err
-        );
+        refused.assert_refused(words);
+        assert!(refused.out.is_empty(), "{flags}: {}", refused.err);
         let set = shell.run(&format!("run --t-end 0 {flags} --set {letter}=1"));
-        assert!(
-            set.code == 0 && !set.err.contains("may depend"),
-            "{flags}: {}",
-            set.err
-        );
+        assert_eq!(set.code, 0, "{flags}: {}", set.err);
+        assert!(!set.err.contains("may depend"), "{flags}: {}", set.err);
     }
     for command in [
         "converge",
@@ -182,10 +176,7 @@ fn a_letter_that_was_meant_as_a_variable_is_refused_unless_it_has_a_value() {
         "",
     ] {
         let refused = shell.run(&format!("{command} --f -sin(u)-0.1*v"));
-        assert!(
-            refused.code == 2 && refused.err.contains("not on v"),
-            "{command}"
-        );
+        refused.assert_refused("not on v");
     }
     shell.ok("run --t-end 0 --f -a*sin(u) --u0 A(1-cos(2pi*x/L))+acos(0)");
     assert!(Nonlinearity::from_formula("-sin(u)-0.1*v").is_err());
@@ -218,11 +209,7 @@ fn a_call_with_two_likely_meanings_is_refused() {
         ("log(2,5)*cos(x)", "“log(2,5)” is ambiguous"),
     ] {
         let refused = shell.run(&format!("run --t-end 0 --u0 {u0}"));
-        assert!(
-            refused.code == 2 && refused.err.contains(words),
-            "{}",
-            refused.err
-        );
+        refused.assert_refused(words);
     }
     assert!(Nonlinearity::from_formula("Asin(u)").is_err());
 }
@@ -324,7 +311,8 @@ fn runs_take_the_limit_at_a_removable_singularity() {
     };
     assert!((end("--u0 sin(x)/x --t-end 0")[1][64] - 1.0).abs() < 1e-15);
     let [x, u] = end("--u0 (exp(x-0.3)-1)/(x-0.3) --n 20 --length 2 --t-end 0");
-    assert!(x[13] - 0.3 != 0.0 && (u[13] - 1.0).abs() < 1e-12);
+    assert!(x[13] - 0.3 != 0.0);
+    assert!((u[13] - 1.0).abs() < 1e-12);
     let [cancelling, plain] = ["-(1-cos(u))/u^2", "-sinc(u/2)^2/2"].map(|f| {
         end(&format!(
             "--f={f} --u0 exp(-x^2) --length 40 --n 256 --h 0.01 --t-end 1"
@@ -338,11 +326,11 @@ fn runs_take_the_limit_at_a_removable_singularity() {
     );
     // A Gaussian stands still under this force.
     let [x, u] = end("--f u*log(u^2) --u0 exp((1-x^2)/2) --length 40 --n 256 --h 0.01 --t-end 1");
+    assert_eq!(u.len(), 512);
     assert!(
-        u.len() == 512
-            && x.iter()
-                .zip(u)
-                .all(|(x, u)| (u - (0.5 - x * x / 2.0).exp()).abs() < 1e-4)
+        x.iter()
+            .zip(u)
+            .all(|(x, u)| (u - (0.5 - x * x / 2.0).exp()).abs() < 1e-4)
     );
     let [_, u] = end(
         "--method gautschi --psi 2(1-cos(xi))/(xi*sin(xi)) --phi 1 --rho 1e-12 --n 16 --t-end 10",

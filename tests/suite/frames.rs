@@ -82,7 +82,8 @@ fn a_method_that_stops_has_no_values_from_then_on() {
         .iter()
         .rposition(|&method| method == "verlet")
         .unwrap()] as usize;
-    assert!(outcome.code == 3 && (4..56).contains(&last));
+    assert_eq!(outcome.code, 3);
+    assert!((4..56).contains(&last));
     for (index, frame) in read_array::<f64>(&shell, "u").values.chunks(32).enumerate() {
         let has_stopped = index < 16 && 4 * index > last;
         assert!(
@@ -112,11 +113,8 @@ fn frames_that_cannot_be_written_are_refused_before_the_run() {
         ("--frames nowhere/f.npz", 1, "its folder does not exist"),
     ] {
         let outcome = shell.run(&format!("run {flags}"));
-        assert!(
-            outcome.code == code && outcome.err.contains(cause),
-            "{flags}: {}",
-            outcome.err
-        );
+        assert_eq!(outcome.code, code, "{flags}: {}", outcome.err);
+        assert!(outcome.err.contains(cause), "{flags}: {}", outcome.err);
         assert_eq!(outcome.out, "");
     }
     assert_eq!(shell.read("f.npz"), "old");
@@ -135,10 +133,8 @@ fn a_disk_that_fills_up_leaves_the_old_frames_whole() {
         command.args(["-c", &script, env!("CARGO_BIN_EXE_kgscope")]);
         let outcome = command.current_dir(shell.path("")).output().unwrap();
         let message = String::from_utf8(outcome.stderr).unwrap();
-        assert!(
-            outcome.status.code() == Some(1) && message.contains("error: cannot write f.npz"),
-            "{message}"
-        );
+        assert_eq!(outcome.status.code(), Some(1), "{message}");
+        assert!(message.contains("error: cannot write f.npz"), "{message}");
         assert_eq!(message.lines().count(), 2, "{message}");
         assert_eq!(shell.read("f.npz"), "old");
         assert_eq!(std::fs::read_dir(shell.path("")).unwrap().count(), 1);

@@ -59,14 +59,10 @@ fn bash_completes_commands_flags_and_ids() {
 #[test]
 fn the_scripts_for_fish_and_zsh_avoid_what_those_cannot_follow() {
     let shell = Shell::new();
-    assert!(
-        shell.ok("completions fish").contains(" h= ")
-            && !shell.ok("completions fish").contains("h/help")
-    );
-    assert!(
-        shell.ok("completions zsh").contains("case $line[1] in")
-            && !shell.ok("completions zsh").contains("$line[2]")
-    );
+    assert!(shell.ok("completions fish").contains(" h= "));
+    assert!(!shell.ok("completions fish").contains("h/help"));
+    assert!(shell.ok("completions zsh").contains("case $line[1] in"));
+    assert!(!shell.ok("completions zsh").contains("$line[2]"));
 }
 
 #[cfg(target_os = "linux")]
@@ -78,7 +74,8 @@ fn help_that_cannot_be_written_is_a_failure() {
         .stdout(full)
         .output()
         .unwrap();
-    assert!(output.status.code() == Some(1) && output.stderr.starts_with(b"error: No space left"));
+    assert_eq!(output.status.code(), Some(1));
+    assert!(output.stderr.starts_with(b"error: No space left"));
 }
 
 #[test]

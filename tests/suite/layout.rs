@@ -177,10 +177,8 @@ fn only_platform_and_cli_reach_the_system() {
         let found = system
             .iter()
             .find(|name| without_comments(text).contains(*name));
-        assert!(
-            found.is_none() && !names_the_clock,
-            "{module:?} uses {found:?}"
-        );
+        assert!(found.is_none(), "{module:?} uses {found:?}");
+        assert!(!names_the_clock, "{module:?} uses std::time::Instant");
     }
 }
 
@@ -190,7 +188,11 @@ fn each_file_says_what_it_is_for_and_no_folder_is_crowded() {
     for (module, text) in &sources {
         let first = text.lines().next().unwrap();
         assert!(
-            first.starts_with("//! ") && first.ends_with(['.', ':']),
+            first.starts_with("//! "),
+            "the first line of {module:?} is no whole sentence"
+        );
+        assert!(
+            first.ends_with(['.', ':']),
             "the first line of {module:?} is no whole sentence"
         );
         let inside = sources

@@ -33,10 +33,6 @@ fn a_lesson_is_named_by_its_id_or_its_file_and_each_stage_builds_on_the_top() {
         ("symetry", "the lessons are lecture, symmetry,"),
     ] {
         let refused = shell.run(arguments);
-        assert!(
-            refused.code == 2 && refused.err.contains(cause),
-            "{}",
-            refused.err
-        );
+        refused.assert_refused(cause);
     }
 }

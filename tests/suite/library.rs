@@ -101,17 +101,16 @@ fn each_call_gives_the_table_of_its_command() {
         .compute()
         .unwrap();
     let tongue = predicted.tongues(&slr).unwrap()[0];
-    assert_eq!((tongue.mode(), tongue.m), ([10, 0, 0], 1));
+    assert_eq!(tongue.mode(), [10, 0, 0]);
+    assert_eq!(tongue.m, 1);
     assert!(
         shell
             .ok("resonances --n 32 --method slr --h-min 0.3 --h-max 0.33")
             .contains(&format!("{},{}", tongue.low, tongue.high))
     );
-    assert!(
-        predicted.lists_every_tongue(&slr)
-            && !predicted.is_rough()
-            && predicted.tongues(&Method::LR23).is_none()
-    );
+    assert!(predicted.lists_every_tongue(&slr));
+    assert!(!predicted.is_rough());
+    assert!(predicted.tongues(&Method::LR23).is_none());
 }
 
 #[test]
@@ -146,7 +145,8 @@ fn a_force_is_the_same_as_a_formula_and_as_closures() {
 #[test]
 fn a_force_of_closures_is_not_taken_for_its_namesake() {
     let f = Nonlinearity::from_fn("sine-gordon", |u| -u, |_| -1.0, |u| u * u / 2.0);
-    assert!(f != Nonlinearity::default() && f == f.clone());
+    assert_ne!(f, Nonlinearity::default());
+    assert_eq!(f, f.clone());
 }
 
 #[test]
@@ -177,7 +177,8 @@ fn a_method_of_ones_own_is_measured_but_not_predicted() {
         let request = ScanRequest::new(&problem, [method.clone()], 0.3..=0.33, 2, 1.0).unwrap();
         request.refined().compute().unwrap().points(method).len()
     };
-    assert!(alone(&methods[0]) == 2 && alone(&methods[1]) > 2);
+    assert_eq!(alone(&methods[0]), 2);
+    assert!(alone(&methods[1]) > 2);
 
     let predicted = ResonanceRequest::new(&problem, methods.clone(), 0.3..=0.33)
         .unwrap()

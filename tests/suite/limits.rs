@@ -62,14 +62,16 @@ fn each_command_refuses_what_is_past_a_limit_before_it_allocates() {
             ("--n 2^23 --t-end 1", "GB of memory"),
         ] {
             let Exit { code, message } = run_capped(&shell, &format!("{command} {flags}"));
+            assert_eq!(code, Some(2), "{command}, {refusal}: {code:?} {message}");
             assert!(
-                code == Some(2) && message.contains(refusal),
+                message.contains(refusal),
                 "{command}, {refusal}: {code:?} {message}"
             );
         }
     }
     let Exit { code, message } = run_capped(&shell, "scan --points 1000001");
-    assert!(code == Some(2) && message.contains("from 2 to 1000000"));
+    assert_eq!(code, Some(2));
+    assert!(message.contains("from 2 to 1000000"));
 }
 
 #[test]
@@ -106,10 +108,8 @@ fn a_file_too_large_for_the_memory_is_refused_unread() {
         .open(shell.path("huge.csv"));
     file.unwrap().set_len(1 << 30).unwrap();
     let Exit { code, message } = run_capped(&shell, "run --initial huge.csv");
-    assert!(
-        code == Some(2) && message.contains("free memory"),
-        "{message}"
-    );
+    assert_eq!(code, Some(2), "{message}");
+    assert!(message.contains("free memory"), "{message}");
 }
 
 #[test]
@@ -152,10 +152,8 @@ fn long_lists_and_many_threads_end_in_a_result_or_a_message() {
             code: exit,
             message,
         } = run_with_limits("ulimit -v 1000000", &shell, arguments);
-        assert!(
-            exit == Some(code) && message.contains(words),
-            "{arguments}: {exit:?} {message}"
-        );
+        assert_eq!(exit, Some(code), "{arguments}: {exit:?} {message}");
+        assert!(message.contains(words), "{arguments}: {exit:?} {message}");
     }
     // No thread can have a stack of this size.
     let limits = "ulimit -v 1000000 && export RUST_MIN_STACK=2000000000";
@@ -163,10 +161,8 @@ fn long_lists_and_many_threads_end_in_a_result_or_a_message() {
         code: exit,
         message,
     } = run_with_limits(limits, &shell, "paper --out paper.svg");
-    assert!(
-        exit == Some(1) && message.contains("cannot start threads"),
-        "{message}"
-    );
+    assert_eq!(exit, Some(1), "{message}");
+    assert!(message.contains("cannot start threads"), "{message}");
 }
 
 /// The window cannot open here, so this test runs itself again under each memory limit, and reads the autosave as the

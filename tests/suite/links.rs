@@ -37,7 +37,8 @@ fn a_link_gives_the_run_of_its_flags_bit_for_bit_and_flags_override_it() {
 fn the_site_is_the_preferred_one_or_else_the_single_file() {
     let shell = Shell::new();
     let alone = shell.run("link");
-    assert!(alone.out.starts_with("kgscope.html#kg1.") && alone.err.contains("--base"));
+    assert!(alone.out.starts_with("kgscope.html#kg1."));
+    assert!(alone.err.contains("--base"));
     assert_eq!(shell.ok(&format!("scene {}", alone.out)), shell.ok("scene"));
     fs::create_dir(shell.path("home")).unwrap();
     shell.write("home/preferences.toml", &format!("site = \"{BASE}\""));
@@ -66,10 +67,7 @@ fn a_bad_link_or_base_and_too_many_data_are_refused_with_the_cause() {
         ("link --initial large.csv", "pass on a file instead"),
     ] {
         let outcome = shell.run(arguments);
-        assert!(
-            outcome.code == 2 && outcome.out.is_empty() && outcome.err.contains(cause),
-            "{arguments}: {}",
-            outcome.err
-        );
+        outcome.assert_refused(cause);
+        assert!(outcome.out.is_empty(), "{arguments}: {}", outcome.err);
     }
 }

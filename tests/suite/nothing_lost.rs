@@ -37,11 +37,7 @@ fn an_output_that_is_an_input_is_refused_by_any_path_or_link() {
         "run --initial arrays.npz --state arrays.npz",
     ] {
         let outcome = shell.run(command);
-        assert!(
-            outcome.code == 2 && outcome.err.contains("would be lost"),
-            "{command}: {}",
-            outcome.err
-        );
+        outcome.assert_refused("would be lost");
     }
     let appended = fs::File::options()
         .append(true)
@@ -61,9 +57,8 @@ fn an_output_that_is_an_input_is_refused_by_any_path_or_link() {
 
     shell.ok("scene s.toml --h 0.25 --out s.toml");
     shell.ok("run --initial data.csv --t-end 1 --state data.csv");
-    assert!(
-        shell.read("s.toml").contains("h = 0.25") && shell.read("data.csv").starts_with("method")
-    );
+    assert!(shell.read("s.toml").contains("h = 0.25"));
+    assert!(shell.read("data.csv").starts_with("method"));
 }
 
 #[test]
@@ -81,10 +76,8 @@ fn a_scene_never_replaces_a_lesson_even_one_with_a_slip() {
         let text = LESSON.replace(right, wrong);
         shell.write("lesson.toml", &text);
         let outcome = shell.run("scene --out lesson.toml");
-        assert!(
-            outcome.code == 2 && outcome.err.contains("is a lesson"),
-            "{wrong}"
-        );
+        assert_eq!(outcome.code, 2, "{wrong}");
+        assert!(outcome.err.contains("is a lesson"), "{wrong}");
         assert_eq!(shell.read("lesson.toml"), text);
     }
     for plain in ["title = 'mine'\nh = 0.2", "h = oops"] {
@@ -101,7 +94,8 @@ fn writing_to_a_link_whose_file_is_missing_makes_that_file() {
     std::os::unix::fs::symlink("folder/second", shell.path("first")).unwrap();
     std::os::unix::fs::symlink("table.csv", shell.path("folder/second")).unwrap();
     shell.ok("run --t-end 1 --out first");
-    assert!(shell.path("first").is_symlink() && shell.path("folder/second").is_symlink());
+    assert!(shell.path("first").is_symlink());
+    assert!(shell.path("folder/second").is_symlink());
     assert_eq!(shell.read("folder/table.csv"), shell.ok("run --t-end 1"));
 }
 
@@ -141,10 +135,8 @@ fn the_files_of_release_8e648f7_open_whole() {
     let assert_close = |ours: &str, theirs: &str| {
         for name in ["x", "u", "v"] {
             let (ours, theirs) = (numbers(ours, name), numbers(theirs, name));
-            assert!(
-                ours.len() == theirs.len()
-                    && ours.iter().zip(theirs).all(|(a, b)| (a - b).abs() < 1e-12)
-            );
+            assert_eq!(ours.len(), theirs.len());
+            assert!(ours.iter().zip(theirs).all(|(a, b)| (a - b).abs() < 1e-12));
         }
     };
     for (name, flags) in [

@@ -90,8 +90,9 @@ fn at_a_columns_width_no_text_overlaps_is_clipped_or_is_under_seven_points() {
             let flags =
                 format!("--plot {id} {scene} --t-end 30 --points 12 --h-list 0.5,0.25,0.125");
             let outcome = shell.run(&format!("figure {flags} --width 8.6cm --out plot.svg"));
+            assert_eq!(outcome.code, 0, "{flags}: {}", outcome.err);
             assert!(
-                outcome.code == 0 && !outcome.err.contains("too small"),
+                !outcome.err.contains("too small"),
                 "{flags}: {}",
                 outcome.err
             );
@@ -99,14 +100,12 @@ fn at_a_columns_width_no_text_overlaps_is_clipped_or_is_under_seven_points() {
             assert_within(page.width().into(), 243.7, 243.9, "the width in points");
             assert!(texts.len() > 8);
             for (index, Text { words, size, ink }) in texts.iter().enumerate() {
-                let is_inside = ink.left() > 0.0
-                    && ink.top() > 0.0
-                    && ink.right() < page.width()
-                    && ink.bottom() < page.height();
-                assert!(
-                    *size > 6.999 && is_inside,
-                    "{flags}: {words} has {size} pt at {ink:?}"
-                );
+                let case = format!("{flags}: {words} has {size} pt at {ink:?}");
+                assert!(*size > 6.999, "{case}");
+                assert!(ink.left() > 0.0, "{case}");
+                assert!(ink.top() > 0.0, "{case}");
+                assert!(ink.right() < page.width(), "{case}");
+                assert!(ink.bottom() < page.height(), "{case}");
                 let hit = texts[..index]
                     .iter()
                     .find(|other| other.ink.intersect(ink).is_some());
@@ -143,7 +142,8 @@ fn a_picture_has_the_size_that_was_asked_for_and_its_type_keeps_its_points() {
     }
 
     let crowded = figure("--width 3cm --height 2cm --out plot.pdf");
-    assert!(crowded.code == 0 && crowded.err.contains("warning: the figure is too small"));
+    assert_eq!(crowded.code, 0);
+    assert!(crowded.err.contains("warning: the figure is too small"));
     for (flags, cause) in [
         (
             "--width 8.6",
@@ -155,11 +155,7 @@ fn a_picture_has_the_size_that_was_asked_for_and_its_type_keeps_its_points() {
         ("--zoom x=2:1", "--zoom: “x=2:1” must be a rising range"),
     ] {
         let outcome = figure(&format!("{flags} --out plot.pdf"));
-        assert!(
-            outcome.code == 2 && outcome.err.contains(cause),
-            "{}",
-            outcome.err
-        );
+        outcome.assert_refused(cause);
     }
 }
 
@@ -172,10 +168,8 @@ fn a_bare_picture_keeps_its_words_in_the_metadata_and_a_dark_one_has_light_lines
     let [bare, full] = ["bare.svg", "full.svg"].map(|name| shell.read(name));
     let (metadata, picture) = bare.split_once("</metadata>").unwrap();
     for words in ["Relative energy drift", "N = 128", "diverged at"] {
-        assert!(
-            metadata.contains(words) && !picture.contains(words),
-            "{words}"
-        );
+        assert!(metadata.contains(words), "{words}");
+        assert!(!picture.contains(words), "{words}");
         assert!(full.split_once("</metadata>").unwrap().1.contains(words));
     }
 
@@ -225,8 +219,8 @@ fn under_a_forecast_each_method_has_markers_and_a_zoom_drops_the_values_that_it_
         shell.read("plot.svg")
     };
     let squares = |svg: String| svg.matches(r##"fill="#e06200" stroke"##).count();
-    assert!(squares(picture("")) >= 3 && squares(picture("--no-forecast")) == 0);
-    assert!(
-        picture("").contains(">LR23 +0.016<") && !picture("--zoom x=50:100").contains("+0.016")
-    );
+    assert!(squares(picture("")) >= 3);
+    assert!(squares(picture("--no-forecast")) == 0);
+    assert!(picture("").contains(">LR23 +0.016<"));
+    assert!(!picture("--zoom x=50:100").contains("+0.016"));
 }

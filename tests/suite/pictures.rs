@@ -54,7 +54,8 @@ fn a_sweep_with_one_value_has_a_band_over_its_seeds() {
         .map(|number| number.parse().unwrap())
         .collect();
     let (width, height) = (corners[2] - corners[0], corners[5] - corners[3]);
-    assert!(width > 20.0 && height > 20.0, "{band}");
+    assert!(width > 20.0, "{band}");
+    assert!(height > 20.0, "{band}");
 }
 
 #[test]
@@ -62,7 +63,8 @@ fn a_zoom_in_time_chooses_the_stretch_of_a_fast_wave() {
     let shell = Shell::new();
     shell.ok("figure --plot spacetime --method slr --n 8 --rho 1e4 --h 0.001 --t-end 20 --zoom y=0:1 --out a.csv");
     let times = numbers(&shell.read("a.csv"), "y");
-    assert!(times[0].abs() < 1e-9 && times[times.len() - 1] > 1.0);
+    assert!(times[0].abs() < 1e-9);
+    assert!(times[times.len() - 1] > 1.0);
 }
 
 #[test]

@@ -91,15 +91,13 @@ fn a_picture_is_a_scene_for_any_command_and_flags_change_it() {
         .iter()
         .map(|y| -y)
         .collect();
-    assert!(difference("") == opposite && opposite.iter().any(|y| y.abs() > 1e-6));
+    assert_eq!(difference(""), opposite);
+    assert!(opposite.iter().any(|y| y.abs() > 1e-6));
 
     let before = shell.bytes("first.pdf");
     for command in ["figure", "scene", "run"] {
         let outcome = shell.run(&format!("{command} first.pdf --out first.pdf"));
-        assert!(
-            outcome.code == 2 && outcome.err.contains("would be lost"),
-            "{command}"
-        );
+        outcome.assert_refused("would be lost");
     }
     assert!(shell.bytes("first.pdf") == before);
 }
@@ -147,7 +145,8 @@ fn a_picture_with_no_scene_or_too_many_data_says_so() {
     let shell = Shell::new();
     shell.ok("run --n 2^18 --t-end 0 --method slr --state large.csv");
     let outcome = shell.run("figure --initial large.csv --plot wave --t-end 0 --out large.svg");
-    assert!(outcome.code == 0 && outcome.err.contains("warning: the data are too many"));
+    assert_eq!(outcome.code, 0);
+    assert!(outcome.err.contains("warning: the data are too many"));
     assert!(
         shell
             .read("large.svg")
@@ -162,10 +161,8 @@ fn a_picture_with_no_scene_or_too_many_data_says_so() {
         let outcome = shell.run(&format!(
             "figure --initial some.csv --plot wave --t-end 0.1 {flags}"
         ));
-        assert!(
-            !outcome.err.contains("warning")
-                && shell.ok(&format!("scene {name}")).contains("[values]")
-        );
+        assert!(!outcome.err.contains("warning"));
+        assert!(shell.ok(&format!("scene {name}")).contains("[values]"));
     }
 
     shell.ok("figure --plot wave --t-end 1 --out whole.svg");
@@ -185,11 +182,7 @@ fn a_picture_with_no_scene_or_too_many_data_says_so() {
         ("new.svg", "newer kgscope"),
     ] {
         let outcome = shell.run(&format!("run {name}"));
-        assert!(
-            outcome.code == 2 && outcome.err.contains(cause),
-            "{}",
-            outcome.err
-        );
+        outcome.assert_refused(cause);
     }
 }
 
@@ -223,7 +216,8 @@ fn a_title_stays_text_in_every_format() {
         title
     );
     let pdf = String::from_utf8_lossy(&shell.bytes("t.pdf")).into_owned();
-    assert!(pdf.contains("&lt;b&gt;a &amp; ") && !pdf.contains("<b>"));
+    assert!(pdf.contains("&lt;b&gt;a &amp; "));
+    assert!(!pdf.contains("<b>"));
     for name in ["t.svg", "t.pdf", "t.png"] {
         shell.ok(&format!("figure {name} --out again.svg"));
         assert_eq!(shell.read("again.svg"), svg, "{name}");
@@ -235,9 +229,11 @@ fn the_papers_figure_opens_as_a_lesson_with_a_stage_for_each_panel() {
     let shell = Shell::new();
     shell.ok("paper --n 16 --figure 1 --width 17.8cm --bare --out errors.svg");
     let picture = shell.read("errors.svg");
-    assert!(picture.contains(">θ = 1.2<") && !picture.contains(">Error against"));
+    assert!(picture.contains(">θ = 1.2<"));
+    assert!(!picture.contains(">Error against"));
     assert!(picture.contains("paper --n 16 --seed 1 --figure 1 --width 17.8cm --bare"));
     let stage = shell.ok("scene errors.svg --stage 6");
-    assert!(stage.contains("theta = 1.2") && stage.contains("plot = \"cost\""));
+    assert!(stage.contains("theta = 1.2"));
+    assert!(stage.contains("plot = \"cost\""));
     assert_eq!(shell.run("scene errors.svg --stage 7").code, 2);
 }

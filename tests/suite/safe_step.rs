@@ -68,7 +68,8 @@ fn a_safe_step_is_its_own_answer_whatever_the_threads() {
     let flags = "safe-h --n 32 --t-end 500 --h 0.3126";
     let [one, two] =
         [1, 2].map(|threads| Shell::new().run(&format!("{flags} --threads {threads}")));
-    assert_eq!((&one.out, &one.err), (&two.out, &two.err));
+    assert_eq!(&one.out, &two.out);
+    assert_eq!(&one.err, &two.err);
     assert!(
         one.err.starts_with("h = 0.3126: SLR over 0.5 by t = 7"),
         "{}",
@@ -80,7 +81,8 @@ fn a_safe_step_is_its_own_answer_whatever_the_threads() {
 #[test]
 fn where_no_near_step_is_safe_it_says_so_and_prints_none() {
     let outcome = Shell::new().run("safe-h --f focusing");
-    assert_eq!((outcome.code, outcome.out.as_str()), (3, ""));
+    assert_eq!(outcome.code, 3);
+    assert_eq!(outcome.out.as_str(), "");
     assert!(outcome.err.contains("No step near h = 0.1 is safe"));
     let alone = "safe-h --f cubic --amplitude 1 --n 32 --h 0.284 --t-end 300 --method lr23";
     assert_eq!(Shell::new().run(alone).code, 3);
@@ -114,5 +116,6 @@ fn a_drift_that_no_step_cures_does_not_move_the_answer_and_is_named() {
 #[test]
 fn a_step_that_is_far_worse_than_its_neighbours_is_left_even_if_its_error_is_under_one() {
     let h = safe_h("--h 0.2096");
-    assert!(largest_error("", 0.2096) > 0.015 && largest_error("", h) < 0.011);
+    assert!(largest_error("", 0.2096) > 0.015);
+    assert!(largest_error("", h) < 0.011);
 }

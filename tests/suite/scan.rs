@@ -34,8 +34,9 @@ fn scan_writes_the_promised_rows_which_are_those_of_single_runs() {
     );
 
     let refined = shell.ok(&format!("{scan} --refine --about rest"));
+    assert_eq!(refined.lines().count(), 11, "{refined}");
     assert!(
-        refined.lines().count() == 11 && refined.lines().nth(3).unwrap().starts_with("slr,0.3126"),
+        refined.lines().nth(3).unwrap().starts_with("slr,0.3126"),
         "{refined}"
     );
 }
@@ -47,11 +48,10 @@ fn resonances_writes_the_promised_rows_and_says_what_they_leave_out() {
         .run("resonances --about rest --n 24 --h-min 0.3 --h-max 0.33 --method slr,lr23,verlet");
     let rows: Vec<&str> = outcome.out.lines().collect();
     assert_eq!(rows[0], "method,kind,modes,h_low,h_high,growth_rate");
-    assert!(rows[1].starts_with("slr,tongue,10,0.311049") && rows[2].starts_with("slr,four-wave,"));
-    assert!(
-        !outcome.out.contains("lr23,tongue")
-            && rows[rows.len() - 1].starts_with("verlet,tongue,12,0.16609")
-    );
+    assert!(rows[1].starts_with("slr,tongue,10,0.311049"));
+    assert!(rows[2].starts_with("slr,four-wave,"));
+    assert!(!outcome.out.contains("lr23,tongue"));
+    assert!(rows[rows.len() - 1].starts_with("verlet,tongue,12,0.16609"));
     for (arguments, words) in [
         ("", "LR23 grows slowly at every h, which is no resonance"),
         ("", "The list of four-wave resonances is cut at mode"),
@@ -105,11 +105,7 @@ fn a_bad_range_is_a_clear_error() {
         ("scan --h-min 1e-12", "10^12 steps"),
     ] {
         let outcome = Shell::new().run(arguments);
-        assert!(
-            outcome.code == 2 && outcome.err.contains(message),
-            "{arguments}: {}",
-            outcome.err
-        );
+        outcome.assert_refused(message);
     }
 }
 

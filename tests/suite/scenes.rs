@@ -67,9 +67,8 @@ fn a_copied_command_line_is_the_same_run_and_users_text_stays_text() {
     );
     assert!(!shell.path("x").exists());
     shell.ok("figure s.toml --plot wave --out w.svg");
-    assert!(
-        shell.read("w.svg").contains("&lt;b&gt;&amp;.csv") && !shell.read("w.svg").contains("<b>")
-    );
+    assert!(shell.read("w.svg").contains("&lt;b&gt;&amp;.csv"));
+    assert!(!shell.read("w.svg").contains("<b>"));
 
     scene = Document::parse(&shell.read("s.toml"), None).unwrap().scene;
     assert!(matches!(&scene.settings.data, Data::Sampled(samples) if samples.name == name));

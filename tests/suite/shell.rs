@@ -11,9 +11,21 @@ pub struct Shell(TempDir);
 
 /// The exit code, standard output and standard error of a finished command.
 pub struct CommandOutput {
+    /// The arguments of the command, for failure messages.
+    arguments: String,
     pub code: i32,
     pub out: String,
     pub err: String,
+}
+
+impl CommandOutput {
+    /// Asserts that the command was refused as bad input, with exit code 2 and a message that contains `cause`.
+    #[track_caller]
+    pub fn assert_refused(&self, cause: &str) {
+        let Self { arguments, err, .. } = self;
+        assert_eq!(self.code, 2, "{arguments}: {err}");
+        assert!(err.contains(cause), "{arguments}: no “{cause}” in {err}");
+    }
 }
 
 impl Shell {
@@ -41,6 +53,7 @@ impl Shell {
         let [out, err] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         CommandOutput {
+            arguments: arguments.into(),
             code: output.status.code().unwrap(),
             out,
             err,

@@ -50,7 +50,8 @@ fn the_energy_is_that_of_the_same_equation_and_the_predictions_are_those_of_the_
             .map(|flags| shell.ok(&format!("{command} {range} {flags}")));
         for name in names {
             let (ours, theirs) = (numbers(&ours, name), numbers(&theirs, name));
-            assert!(ours.len() > 9 && ours.len() == theirs.len());
+            assert!(ours.len() > 9);
+            assert_eq!(ours.len(), theirs.len());
             ours.iter()
                 .zip(theirs)
                 .for_each(|(a, b)| assert_within(a / b, 1.0 - 1e-7, 1.0 + 1e-7, name));
@@ -107,11 +108,7 @@ fn every_command_takes_auto_as_minus_the_mean_slope_and_at_least_minus_rho() {
         ("--shift atuo", "neither a number nor auto"),
     ] {
         let outcome = shell.run(&format!("run {flags}"));
-        assert!(
-            outcome.code == 2 && outcome.err.contains(message),
-            "{}",
-            outcome.err
-        );
+        outcome.assert_refused(message);
     }
 }
 

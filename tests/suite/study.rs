@@ -16,7 +16,8 @@ fn in_a_weaker_norm_the_classical_method_keeps_its_order() {
     }
     shell.ok("figure --plot convergence --n 16 --norm 0 --out a.svg");
     let picture = shell.read("a.svg");
-    assert!(picture.contains("L² × H⁻¹") && shell.ok("scene a.svg").contains("norm = 0"));
+    assert!(picture.contains("L² × H⁻¹"));
+    assert!(shell.ok("scene a.svg").contains("norm = 0"));
     assert_eq!(shell.run("converge --norm 9").code, 2);
 }
 
@@ -29,15 +30,13 @@ fn runs_that_cannot_end_together_are_warned_of_with_steps_that_can() {
     };
     let said = converge("0.3,0.15,0.075");
     assert!(
-        said.starts_with("warning: The runs end at different times, from t = 1.05 to 1.2")
-            && said.contains("--h-list 1/3,1/7,1/13\n"),
+        said.starts_with("warning: The runs end at different times, from t = 1.05 to 1.2"),
         "{said}"
     );
+    assert!(said.contains("--h-list 1/3,1/7,1/13\n"), "{said}");
     let said = converge("1/3,1/7,1/13");
-    assert!(
-        !said.contains("warning") && said.contains("slr: fitted order 2.0"),
-        "{said}"
-    );
+    assert!(!said.contains("warning"), "{said}");
+    assert!(said.contains("slr: fitted order 2.0"), "{said}");
     // These two end together, though late; and two steps that are close must stay two.
     assert!(!converge("0.3,0.6").contains("warning"));
     assert!(converge("0.1,0.08 --t-end 2pi").contains("--h-list 2pi/63,2pi/79\n"));

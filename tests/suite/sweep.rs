@@ -136,7 +136,8 @@ fn nothing_is_refused_for_an_unused_setting_or_fitted_where_no_law_can_hold() {
     shell.ok("sweep --n 16 --t-end 1 --vary rho=1,2 --shift -1");
     shell.ok("sweep --n 16 --t-end 1e-6 --vary h=1e-9,2e-9");
     let shifts = shell.run("sweep --n 16 --t-end 5 --vary shift=0.5:2:4");
-    assert!(shifts.code == 0 && !shifts.err.contains("slope"));
+    assert_eq!(shifts.code, 0);
+    assert!(!shifts.err.contains("slope"));
     // With this shift both methods are exact.
     let exact =
         shell.run("sweep --n 32 --t-end 50 --f linear --shift 1 --vary h=0.1,0.2 --measure error");
@@ -199,10 +200,8 @@ fn a_run_that_fails_in_any_way_is_a_row_with_its_status() {
         ),
     ] {
         let outcome = Shell::new().run(&format!("sweep --n 16 {flags}"));
-        assert_eq!(
-            (outcome.code, column(&outcome.out, "status")),
-            (0, statuses.to_vec())
-        );
+        assert_eq!(outcome.code, 0);
+        assert_eq!(column(&outcome.out, "status"), statuses.to_vec());
         assert_eq!(
             statuses.contains(&"bad-start"),
             outcome
@@ -256,11 +255,8 @@ fn a_bad_sweep_is_refused_with_its_cause() {
         ("--vary h=0.1:1:1e6 --seeds 6", "at most 10^7"),
     ] {
         let outcome = Shell::new().run(&format!("sweep {flags}"));
-        assert!(
-            outcome.code == 2 && outcome.out.is_empty() && outcome.err.contains(message),
-            "{flags}: {}",
-            outcome.err
-        );
+        outcome.assert_refused(message);
+        assert!(outcome.out.is_empty(), "{flags}: {}", outcome.err);
     }
 }
 
@@ -354,15 +350,10 @@ fn the_library_sweeps_a_parameter_and_can_be_cancelled() {
     };
     let sweep = request(50.0).compute().unwrap();
     let first = &sweep.rows()[0];
-    assert_eq!(
-        (
-            first.values(),
-            first.seed(),
-            first.status(),
-            first.get(Measure::Order)
-        ),
-        (&[0.0][..], Some(5), "ok", None)
-    );
+    assert_eq!(first.values(), &[0.0][..]);
+    assert_eq!(first.seed(), Some(5));
+    assert_eq!(first.status(), "ok");
+    assert_eq!(first.get(Measure::Order), None);
     assert_within(
         first.get(Measure::MaxEnergyError).unwrap(),
         0.0,

@@ -56,7 +56,8 @@ fn one_click_gives_each_drift_its_own_scale() {
         }
         window.0.state().axes_of(Plot::Energy, 0).unwrap()[1].high
     };
-    assert!(top_of_slr(false) > 0.08 && top_of_slr(true) < 2e-3);
+    assert!(top_of_slr(false) > 0.08);
+    assert!(top_of_slr(true) < 2e-3);
 }
 
 #[test]
@@ -74,10 +75,8 @@ fn a_divider_is_dragged_a_plot_hidden_or_added_and_a_scene_keeps_that() {
     window.settle();
     assert!((window.plot_areas("energy drift")[0].height() - before.height() - 80.0).abs() < 3.0);
     window.click("Hide: Spectrum");
-    assert!(
-        window.plot_areas("Spectrum").is_empty()
-            && window.plot_areas("Solution")[0].width() > 800.0
-    );
+    assert!(window.plot_areas("Spectrum").is_empty());
+    assert!(window.plot_areas("Solution")[0].width() > 800.0);
     window.click("View");
     window.0.get_by_label_contains("Plots").click();
     window.0.run_steps(6);
@@ -97,7 +96,8 @@ fn a_divider_is_dragged_a_plot_hidden_or_added_and_a_scene_keeps_that() {
         scene
     );
     window.click_at(window.plot_areas("Solution")[0].center());
-    assert!(window.says("Plot: u at x") && window.says("Plot: Multipliers"));
+    assert!(window.says("Plot: u at x"));
+    assert!(window.says("Plot: Multipliers"));
     window.click("Wave");
     assert_eq!(
         window.plot_areas("momentum drift")[0].y_range(),

@@ -24,10 +24,9 @@ impl Window {
             .collect();
         assert!(!plots.is_empty());
         for plot in plots {
-            assert!(
-                plot.height() >= 100.0 && plot.left() >= 0.0 && plot.right() <= width,
-                "{plot:?}"
-            );
+            assert!(plot.height() >= 100.0, "{plot:?}");
+            assert!(plot.left() >= 0.0, "{plot:?}");
+            assert!(plot.right() <= width, "{plot:?}");
         }
     }
 }
@@ -39,9 +38,11 @@ fn the_plots_stack_at_full_width_over_sliders_that_stay_in_sight() {
         window.assert_stacked(size[0]);
         let [drift, wave] = ["Plot: Relative energy", "Plot: Solution"]
             .map(|name| window.0.get_by_label_contains(name).rect());
-        assert!(drift.bottom() < wave.top() && wave.width() > 0.7 * size[0]);
+        assert!(drift.bottom() < wave.top());
+        assert!(wave.width() > 0.7 * size[0]);
         let slider = window.0.get_by_label("h  step size slider").rect();
-        assert!(slider.bottom() < size[1] && slider.width() > 130.0);
+        assert!(slider.bottom() < size[1]);
+        assert!(slider.width() > 130.0);
         window.drag("h  step size slider", 0.9);
         assert_ne!(window.app().settings().text(Key::H), "0.1");
         window.click("Step forward");
@@ -57,10 +58,8 @@ fn on_a_phone_each_methods_map_gets_the_whole_width() {
     let window = Window::open(flagged("--dim 2 --n 16 --t-end 1"), PHONE);
     let [slr, lr23] =
         ["Plot of SLR", "Plot of LR23"].map(|name| window.0.get_by_label_contains(name).rect());
-    assert!(
-        slr.bottom() < lr23.top() && slr.size().min_elem() > 160.0,
-        "{slr:?} {lr23:?}"
-    );
+    assert!(slr.bottom() < lr23.top(), "{slr:?} {lr23:?}");
+    assert!(slr.size().min_elem() > 160.0, "{slr:?} {lr23:?}");
 }
 
 #[test]
@@ -83,10 +82,8 @@ fn each_dialog_fits_a_phone_even_if_it_was_last_shown_on_a_wide_screen() {
             (window.0.state_mut()).apply(Action::Show(dialog.clone()));
             window.settle();
             let close = window.0.get_by_label("Close").rect();
-            assert!(
-                close.right() < size[0] && close.bottom() < size[1],
-                "{index} at {size:?}: {close:?}"
-            );
+            assert!(close.right() < size[0], "{index} at {size:?}: {close:?}");
+            assert!(close.bottom() < size[1], "{index} at {size:?}: {close:?}");
         }
     }
 }
@@ -142,7 +139,8 @@ fn a_switch_on_a_phones_overlaid_plot_leaves_the_scene_side_by_side() {
     window.0.set_size([1280.0, 720.0].into());
     window.step_until(|window| window.says("Plot"));
     window.0.run_steps(4);
-    assert!(window.says("Plot of SLR") && window.says("Plot of LR23"));
+    assert!(window.says("Plot of SLR"));
+    assert!(window.says("Plot of LR23"));
 }
 
 #[test]
@@ -153,7 +151,8 @@ fn a_course_page_shows_only_the_plots_and_sliders() {
     };
     let window = Window::start(start, [900.0, 560.0]);
     window.assert_stacked(900.0);
-    assert!(window.says("θ  regularity slider") && window.says("Open the whole laboratory"));
+    assert!(window.says("θ  regularity slider"));
+    assert!(window.says("Open the whole laboratory"));
     for absent in ["File", "Resonances", "Settings", "Side by side", "largest"] {
         assert!(!window.says(absent), "{absent}");
     }

@@ -113,7 +113,8 @@ fn arrow_keys_move_a_focused_slider_and_not_the_playhead() {
     window.0.get_by_label("N  grid points slider").focus();
     window.0.run_steps(2);
     window.press(Press::ArrowRight);
-    assert_eq!((window.app().settings().n, window.step()), (192, 0));
+    assert_eq!(window.app().settings().n, 192);
+    assert_eq!(window.step(), 0);
 }
 
 #[test]
@@ -164,10 +165,8 @@ fn the_folded_settings_reach_the_run() {
         (Key::TEnd, "3"),
         (Key::Method, "lr23"),
     ];
-    assert_eq!(
-        (window.app().settings(), window.step()),
-        (&scene(&changes), 30)
-    );
+    assert_eq!(window.app().settings(), &scene(&changes));
+    assert_eq!(window.step(), 30);
     assert!(window.says("uₜₜ − uₓₓ + 2u = −sin u"));
     window.assert_wave_is_true();
 }
@@ -219,9 +218,9 @@ fn playing_moves_on_a_pause_shows_a_true_step_and_then_the_window_sleeps() {
     window.click("Play");
     window.wait_until(|app| app.wave_frame().is_some_and(|scene| scene.step == 100_000));
     window.0.run();
-    assert!(
-        window.says("Play") && window.says("largest 1.2") && window.says("t = 10000.0 of 10000")
-    );
+    assert!(window.says("Play"));
+    assert!(window.says("largest 1.2"));
+    assert!(window.says("t = 10000.0 of 10000"));
 
     // It looked paused at the end, so it is paused at the start.
     window.click("Restart");
@@ -296,7 +295,8 @@ fn a_blow_up_is_shown_with_its_time() {
         let mut plain = simulation(window.app().settings(), method);
         plain.advance(100).unwrap_err();
         let words = format!("diverged at t = 0.{}", plain.steps());
-        assert!(window.says(&words) && *note == Note::on(method, words.clone()));
+        assert!(window.says(&words));
+        assert_eq!(*note, Note::on(method, words.clone()));
     }
     assert_eq!(drift.notes.len(), 2);
 }

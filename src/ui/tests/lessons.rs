@@ -72,21 +72,18 @@ impl Window {
     fn assert_is_a_slide(&self, stage: &Stage, [width, height]: [f32; 2]) {
         let (settings, view) = (&stage.scene.settings, &stage.scene.view);
         assert_eq!(view.arrangement(settings).tiles().count(), 1);
-        assert!(
-            self.says(&notation::equation(settings, &[]))
-                && self.has_text(&stage.question)
-                && !self.says("File")
-        );
+        assert!(self.says(&notation::equation(settings, &[])));
+        assert!(self.has_text(&stage.question));
+        assert!(!self.says("File"));
         let mut areas = self.plot_areas("");
         let formula = self.0.query_by_label(settings.methods[0].card().formula);
         areas.extend(formula.map(|formula| formula.rect() * self.0.ctx.zoom_factor()));
         let case = format!("{} at {width}: {areas:?}", stage.title);
         assert!(!areas.is_empty(), "{case}");
         for area in areas {
-            assert!(
-                area.top() < 0.5 * height && area.bottom() < height && area.right() < width,
-                "{case}"
-            );
+            assert!(area.top() < 0.5 * height, "{case}");
+            assert!(area.bottom() < height, "{case}");
+            assert!(area.right() < width, "{case}");
             assert!(formula.is_some() || area.height() > 0.38 * height, "{case}");
         }
     }
@@ -113,7 +110,8 @@ fn page_down_alone_gives_the_lecture_at_any_size_and_page_up_goes_back_through_t
                     view,
                     is_answered,
                 } = window.stage_state(stage);
-                assert!(settings == stage.scene.settings && is_answered == (step == Step::Answer));
+                assert_eq!(settings, stage.scene.settings);
+                assert_eq!(is_answered, step == Step::Answer);
                 assert_eq!(
                     view.is_covered,
                     stage.scene.view.is_covered && step == Step::Question
@@ -136,7 +134,7 @@ fn page_down_alone_gives_the_lecture_at_any_size_and_page_up_goes_back_through_t
             }
         }
         for (stage, before) in seen.iter().rev() {
-            assert!(window.stage_state(stage) == *before, "{}", stage.title);
+            assert_eq!(window.stage_state(stage), *before, "{}", stage.title);
             window.press_until_drawn(Modifiers::NONE, Press::PageUp);
         }
     }
@@ -177,11 +175,9 @@ fn a_teacher_adds_stages_types_reorders_tries_and_saves_them_and_a_draft_is_kept
     for label in ["Move the stage up", "Remove", "Put it back", "Try it"] {
         window.click(label);
     }
-    assert!(
-        window.says("1 of 2")
-            && window.has_text("Second")
-            && window.app().settings().text(Key::H) == "0.05"
-    );
+    assert!(window.says("1 of 2"));
+    assert!(window.has_text("Second"));
+    assert_eq!(window.app().settings().text(Key::H), "0.05");
     window.click("Save the lesson…");
     assert!(window.says("It goes into the folder"));
     window.save_as(&shell.path("mine"));
@@ -201,10 +197,8 @@ fn a_teacher_adds_stages_types_reorders_tries_and_saves_them_and_a_draft_is_kept
             stage.scene.settings.h,
         )
     });
-    assert!(
-        lesson.title == "Mine"
-            && stages.eq([("Second \"one\"?", "Yes.", 0.05), ("First?", "Yes.", 0.2)])
-    );
+    assert_eq!(lesson.title, "Mine");
+    assert!(stages.eq([("Second \"one\"?", "Yes.", 0.05), ("First?", "Yes.", 0.2)]));
 
     window.click("Add the present scene as a stage");
     let has_three = |text: String| text.matches("[[stage]]").count() == 3;
@@ -232,5 +226,6 @@ fn a_run_that_is_revealed_gets_axes_that_fit_and_an_undo_brings_an_answer_back_w
     }
     window.press_until_drawn(Modifiers::COMMAND, Press::Z);
     window.settle();
-    assert!(window.has_text("Nearly, and equally well") && window.step() == 100);
+    assert!(window.has_text("Nearly, and equally well"));
+    assert_eq!(window.step(), 100);
 }

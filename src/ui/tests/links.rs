@@ -38,14 +38,16 @@ fn the_dialog_explains_publishing_until_a_site_is_set_and_its_link_brings_back_t
     teacher.press(Press::ArrowLeft);
     teacher.click("File");
     teacher.click("Copy link");
-    assert!(teacher.says("target/web") && !teacher.says("QR code of the link"));
+    assert!(teacher.says("target/web"));
+    assert!(!teacher.says("QR code of the link"));
     teacher.enter("Address of the site", "example.org");
     assert!(teacher.says("not a whole address"));
     teacher.start_typing("Address of the site", "");
     teacher.retype(SITE);
     teacher.press(Press::Enter);
     let code = teacher.0.get_by_label("QR code of the link").rect();
-    assert!(code.height() > 500.0 && code.bottom() < 720.0, "{code:?}");
+    assert!(code.height() > 500.0, "{code:?}");
+    assert!(code.bottom() < 720.0, "{code:?}");
 
     let (copied, html) = (
         teacher.copied_by("Copy link"),
@@ -55,11 +57,10 @@ fn the_dialog_explains_publishing_until_a_site_is_set_and_its_link_brings_back_t
     assert_eq!(link::open(&copied).unwrap().step, Step::Answer);
     let mut student = Window::new();
     student.paste(&copied);
-    assert_eq!(
-        (student.app().scene(), student.step()),
-        (teacher.app().scene(), teacher.step())
-    );
-    assert!(student.step() > 0 && student.says("2 of 16"));
+    assert_eq!(student.app().scene(), teacher.app().scene());
+    assert_eq!(student.step(), teacher.step());
+    assert!(student.step() > 0);
+    assert!(student.says("2 of 16"));
     assert!(student.figures() == teacher.figures());
     drop(teacher);
     let preferences = Home::at(folder.path().into())
@@ -85,10 +86,8 @@ fn a_bad_link_changes_nothing_and_a_huge_one_waits_for_a_click() {
         (link::pack(b"t_end = 1e9"), "has not been opened"),
     ] {
         window.paste(&text);
-        assert!(
-            window.says(words) && *window.app().scene() == before,
-            "{words}"
-        );
+        assert!(window.says(words), "{words}");
+        assert_eq!(*window.app().scene(), before, "{words}");
     }
     window.0.get_by_label("Open it").click();
     window.0.run_steps(4);
@@ -118,7 +117,8 @@ fn a_window_that_starts_with_a_huge_link_shows_the_last_state_meanwhile() {
         document: link::open(&link::pack(b"t_end = 1e9")).ok(),
         ..Start::default()
     });
-    assert!(*window.app().settings() == last && window.says("Open it"));
+    assert_eq!(*window.app().settings(), last);
+    assert!(window.says("Open it"));
 }
 
 #[test]

@@ -60,18 +60,16 @@ fn a_force_applies_as_it_is_typed_and_the_last_good_one_outlives_a_slip() {
     let good = window.figures();
 
     window.retype("-sin(u) - a*sinn(2u)");
-    assert!(
-        window.says("at character 13, “sinn” is not a known name; did you mean sin?")
-            && window.figures() == good
-    );
+    assert!(window.says("at character 13, “sinn” is not a known name; did you mean sin?"));
+    assert!(window.figures() == good);
     window.press(Press::Escape);
     window.drag("a slider", 0.25);
-    assert!(
-        (-1.2..-0.9).contains(&window.app().settings().parameter('a')) && window.figures() != good
-    );
+    assert!((-1.2..-0.9).contains(&window.app().settings().parameter('a')));
+    assert!(window.figures() != good);
     window.assert_wave_is_true();
     window.enter("f(u) =", "log(u)");
-    assert!(window.says("outside the domain of f") && window.app().wave_frame().is_some());
+    assert!(window.says("outside the domain of f"));
+    assert!(window.app().wave_frame().is_some());
     window.enter("U(u) =", "cos u");
     assert!(window.says("U disagrees with f: at u = 0.5"));
 }
@@ -83,10 +81,8 @@ fn typed_data_warn_of_a_jump_and_a_named_wave_brings_its_settings_and_its_exact_
     // The formula's field has taken the focus, so what is typed next triggers no shortcut.
     window.0.event(egui::Event::Text("x".into()));
     window.press(Press::Enter);
-    assert!(
-        window.says("u₀ is not periodic in x")
-            && (window.initial_u()[96] - std::f64::consts::FRAC_PI_2).abs() < 1e-14
-    );
+    assert!(window.says("u₀ is not periodic in x"));
+    assert!((window.initial_u()[96] - std::f64::consts::FRAC_PI_2).abs() < 1e-14);
     window.choose_data("Breather");
     window.press(Press::End);
     assert_eq!(
@@ -94,14 +90,13 @@ fn typed_data_warn_of_a_jump_and_a_named_wave_brings_its_settings_and_its_exact_
         ["80", "512"]
     );
     let wave = window.figure(Plot::Wave);
+    assert!(wave.legend().any(|(name, _)| name == "exact"));
     assert!(
-        wave.legend().any(|(name, _)| name == "exact")
-            && wave
-                .notes
-                .iter()
-                .all(|note| note.text.starts_with("error 0."))
-            && wave.notes.len() == 2
+        wave.notes
+            .iter()
+            .all(|note| note.text.starts_with("error 0."))
     );
+    assert_eq!(wave.notes.len(), 2);
 }
 
 #[test]
@@ -120,10 +115,10 @@ fn a_drawing_survives_another_n_and_a_saved_scene_reopens_it() {
     window.click("Done");
     let drawn = window.initial_u();
     assert!(
-        drawn[40..64].iter().all(|u| (u - 0.5).abs() < 0.02)
-            && drawn[66..].iter().all(|u| u.abs() < 1e-15),
+        drawn[40..64].iter().all(|u| (u - 0.5).abs() < 0.02),
         "{drawn:?}"
     );
+    assert!(drawn[66..].iter().all(|u| u.abs() < 1e-15), "{drawn:?}");
 
     window.enter("N  grid points", "256");
     assert!(
@@ -145,7 +140,8 @@ fn a_drawing_survives_another_n_and_a_saved_scene_reopens_it() {
     assert!(other.0.get_by_label("File name").is_focused());
     other.press(Press::Escape);
     other.use_file_dialog(Press::O, &folder.path().join("mine.toml"));
-    assert!(*other.app().settings() == saved && other.figures() == figures);
+    assert_eq!(*other.app().settings(), saved);
+    assert!(other.figures() == figures);
 }
 
 #[test]
@@ -159,31 +155,30 @@ fn the_shown_state_an_imported_file_and_pasted_text_each_become_the_experiment()
     for label in ["Initial data", "Start from here", "The state of LR23"] {
         window.click(label);
     }
+    assert_eq!(window.step(), 0);
     assert!(
-        window.step() == 0
-            && window
-                .app()
-                .settings()
-                .initial_state()
-                .unwrap()
-                .error(&shown.state)
-                .unwrap()
-                < 1e-14
+        window
+            .app()
+            .settings()
+            .initial_state()
+            .unwrap()
+            .error(&shown.state)
+            .unwrap()
+            < 1e-14
     );
 
     let path = folder.path().join("data.txt");
     std::fs::write(&path, "0,5;1\n1,5;1\n-2;1\n4;1\n").unwrap();
     window.use_file_dialog(Press::I, &path);
-    assert!(window.says("read as u, v") && window.app().settings().n == 128);
+    assert!(window.says("read as u, v"));
+    assert_eq!(window.app().settings().n, 128);
     window.press(Press::Enter);
     assert_eq!(window.initial_u(), [0.5, 1.5, -2.0, 4.0]);
 
     window.0.event(Event::Paste("h = 'oops'".into()));
     window.settle();
-    assert!(
-        window.says("not a scene: line 1")
-            && matches!(window.app().settings().data, Data::Sampled(_))
-    );
+    assert!(window.says("not a scene: line 1"));
+    assert!(matches!(window.app().settings().data, Data::Sampled(_)));
     window
         .0
         .event(Event::Paste("data = 'cn'\nt_end = 3".into()));
@@ -206,7 +201,8 @@ fn the_last_state_returns_unless_settings_are_given() {
     };
     open(Start::default()).enter("h  step size", "1/4");
     let mut again = open(Start::default());
-    assert!(again.app().settings().text(Key::H) == "0.25" && again.says("where you left off"));
+    assert_eq!(again.app().settings().text(Key::H), "0.25");
+    assert!(again.says("where you left off"));
     assert_eq!(
         *open(Start::with(Settings::default())).app().settings(),
         Settings::default()
@@ -219,7 +215,9 @@ fn the_last_state_returns_unless_settings_are_given() {
 fn the_preview_lets_the_user_say_what_a_file_does_not() {
     let mut window = Window::new();
     window.use_file_dialog(Press::I, Path::new("tests/inputs/x-phi-pi.csv"));
-    assert!(window.says("x,phi,pi") && window.says("only a suggestion") && window.says("N = 16"));
+    assert!(window.says("x,phi,pi"));
+    assert!(window.says("only a suggestion"));
+    assert!(window.says("N = 16"));
     let choose = |window: &mut Window, role: &str, column: &str| {
         window.0.get_by_role_and_label(Role::ComboBox, role).click();
         window.0.run_steps(4);
@@ -240,9 +238,10 @@ fn the_preview_lets_the_user_say_what_a_file_does_not() {
     assert!(matches!(window.app().settings().data, Data::Rough(_)));
     window.click("Import");
     let settings = window.app().settings();
+    assert_eq!(settings.n, 15);
     assert_eq!(
-        (settings.n, settings.length),
-        (15, 2.0 * std::f64::consts::TAU)
+        settings.length.to_bits(),
+        (2.0 * std::f64::consts::TAU).to_bits()
     );
     assert!((window.initial_u()[0] + 0.038_941_834_230_865).abs() < 1e-14);
 }
@@ -256,7 +255,8 @@ fn a_letter_that_was_meant_as_a_variable_is_refused_until_it_is_made_a_constant(
     assert!(window.says("f may depend only on u, not on v"));
     assert_eq!(window.app().settings().f, Settings::default().f);
     window.click("Make v a constant");
-    assert!(window.says("not on x") && window.app().settings().f.is_listed());
+    assert!(window.says("not on x"));
+    assert!(window.app().settings().f.is_listed());
     window.click("Make x a constant");
     let settings = window.app().settings();
     assert_eq!(settings.f.id(), "-sin(u) - 0.1v + 0.1x");
@@ -297,7 +297,8 @@ fn data_that_the_grid_cannot_hold_are_warned_of_with_the_n_that_can() {
     window.enter("N  grid points", "24");
     assert!(window.says("N = 24 cannot hold u₀"));
     window.click("Use N = 43");
-    assert!(window.app().settings().n == 43 && !window.says("cannot hold"));
+    assert_eq!(window.app().settings().n, 43);
+    assert!(!window.says("cannot hold"));
 
     window.enter("u₀ =", "exp(-(x-50)^2)");
     assert!(window.says("peak at x = 50, outside the domain"));

@@ -289,7 +289,11 @@ fn random_actions_never_panic_hang_or_show_other_settings() {
         user.verified
     );
     assert!(
-        runs.len() as u64 > count / 100 && user.verified as u64 > count / 100,
+        runs.len() as u64 > count / 100,
+        "the actions did too little"
+    );
+    assert!(
+        user.verified as u64 > count / 100,
         "the actions did too little"
     );
 }

@@ -32,11 +32,9 @@ fn a_click_on_a_spike_shows_its_mode_growing() {
     // Just beside the spike of mode 14, whose tongue is (0.22326, 0.22440).
     window.click_at(window.across(SCAN_PLOT, (0.2248 - 0.03) / 0.22));
     assert_within(window.app().settings().h, 0.2237, 0.2240, "h");
-    assert!(
-        window.says(SCAN_PLOT)
-            && window.says("In SLR, mode 14 grew")
-            && window.says("mode 14 should grow by a factor e every 28 time units")
-    );
+    assert!(window.says(SCAN_PLOT));
+    assert!(window.says("In SLR, mode 14 grew"));
+    assert!(window.says("mode 14 should grow by a factor e every 28 time units"));
 
     let spectrum = window.figure(Plot::Spectrum);
     let peak = |id: &str| {
@@ -57,7 +55,8 @@ fn a_click_on_a_spike_shows_its_mode_growing() {
             .powf(points.max_by(|a, b| a[1].total_cmp(&b[1])).unwrap()[0])
             .round() as u32
     };
-    assert!(peak("slr") == 14 && peak("lr23") < 4);
+    assert_eq!(peak("slr"), 14);
+    assert!(peak("lr23") < 4);
     assert!(
         spectrum
             .marks
@@ -99,7 +98,8 @@ fn the_lab_plays_on_during_a_scan() {
     window.wait_until(|app| {
         app.scan_result().is_some() && app.wave_frame().is_some_and(|scene| scene.time > 2.0)
     });
-    assert!(!window.app().scan_result().unwrap().is_complete && window.says("Stop"));
+    assert!(!window.app().scan_result().unwrap().is_complete);
+    assert!(window.says("Stop"));
 }
 
 #[test]
@@ -136,7 +136,8 @@ fn a_predicted_resonance_is_run_from_its_list() {
     window.click("Predictions…");
     assert!(window.says("Predictions use λ̄ ="));
     window.click("rest");
-    assert!(window.says("no linear tongues") && window.says("None in this range"));
+    assert!(window.says("no linear tongues"));
+    assert!(window.says("None in this range"));
     window.click("Three waves");
     window.0.get_by_label_contains("modes 1 6 7,").click();
     window.settle();
@@ -157,14 +158,20 @@ fn buttons_lead_into_tongues_and_out_and_shift_drags_finely() {
     ] {
         window.click(button);
         assert!(
-            window.says(words) && window.app().settings().text(Key::H).starts_with(h),
+            window.says(words),
+            "{button}: {}",
+            window.app().settings().h
+        );
+        assert!(
+            window.app().settings().text(Key::H).starts_with(h),
             "{button}: {}",
             window.app().settings().h
         );
     }
     window.click("Run");
     window.click("The long-time theorem…");
-    assert!(window.says("sufficient, not necessary") && window.says("✓ met"));
+    assert!(window.says("sufficient, not necessary"));
+    assert!(window.says("✓ met"));
     window.click("Close");
 
     let (before, start) = (
@@ -190,14 +197,17 @@ fn safe_h_stays_at_a_safe_step_leaves_a_resonance_and_says_when_none_is_safe() {
     window.click("Nearest safe h");
     assert!(window.says("h = 0.2 already does about as well"));
     window.click("Next resonance");
-    assert!(window.says("In SLR, mode 15 grew") && window.says("lies in a tongue"));
+    assert!(window.says("In SLR, mode 15 grew"));
+    assert!(window.says("lies in a tongue"));
     window.press(Press::S);
-    assert!(window.says("is the nearest step found") && !window.says("mode 15 grew"));
+    assert!(window.says("is the nearest step found"));
+    assert!(!window.says("mode 15 grew"));
 
     window.choose_force("focusing");
     let h = window.app().settings().h;
     window.press(Press::S);
-    assert!(window.says("No step near") && window.app().settings().h.to_bits() == h.to_bits());
+    assert!(window.says("No step near"));
+    assert_eq!(window.app().settings().h.to_bits(), h.to_bits());
 }
 
 #[test]
@@ -213,8 +223,9 @@ fn a_chosen_mode_stays_until_the_foot_names_another() {
     window.click("Previous resonance");
     window.click("Previous resonance");
     let title = window.figure(Plot::Growth).title;
+    assert_ne!(title, "Mode 10");
     assert!(
-        title != "Mode 10" && window.says(&format!("{} grew", title.to_lowercase())),
+        window.says(&format!("{} grew", title.to_lowercase())),
         "{title}"
     );
 }
@@ -233,7 +244,8 @@ fn a_search_for_a_safe_step_shows_its_progress_and_ends_on_cancel_or_on_any_chan
             .get_by_label(if is_cancelled { "Cancel" } else { "TI00" })
             .click();
         window.0.run_steps(4);
-        assert!(!window.app().is_searching() && !window.says("with real runs"));
+        assert!(!window.app().is_searching());
+        assert!(!window.says("with real runs"));
         assert_eq!(window.app().settings().text(Key::H), "1e-9");
     }
 }
@@ -277,5 +289,6 @@ fn a_study_whose_runs_end_apart_offers_steps_that_divide_the_end_time() {
     window.click("Accuracy");
     assert!(window.says("from t = 1.05 to 1.2"));
     window.click("Use steps that divide t");
-    assert!(!window.says("different times") && window.says("0.143"));
+    assert!(!window.says("different times"));
+    assert!(window.says("0.143"));
 }

@@ -67,7 +67,8 @@ impl Window {
 fn two_windows_at_once_keep_both_states_and_the_chosen_theme() {
     let folder = tempfile::tempdir().unwrap();
     let [mut first, mut second] = [(); 2].map(|()| open_with_home(folder.path(), Start::default()));
-    assert!(second.says("Another window is open") && !first.says("Another window"));
+    assert!(second.says("Another window is open"));
+    assert!(!first.says("Another window"));
     first.enter("h  step size", "1/4");
     first.click("View");
     first.click("Dark theme");
@@ -82,10 +83,8 @@ fn two_windows_at_once_keep_both_states_and_the_chosen_theme() {
         .preferences()
         .unwrap()
         .unwrap();
-    assert_eq!(
-        (preferences.theme, preferences.recent),
-        (Theme::Dark, vec![folder.path().join("last-2.toml")])
-    );
+    assert_eq!(preferences.theme, Theme::Dark);
+    assert_eq!(preferences.recent, vec![folder.path().join("last-2.toml")]);
 }
 
 #[test]
@@ -254,12 +253,14 @@ fn a_start_that_failed_is_not_repeated() {
         Start::with(scene(&[(Key::H, "1/4")])),
     ));
     let window = open_with_home(folder.path(), Start::default());
-    assert!(window.says("where you left off") && !marker.exists());
+    assert!(window.says("where you left off"));
+    assert!(!marker.exists());
     drop(window);
     // A crash runs no destructor.
     std::mem::forget(Home::at(folder.path().into()).begin_opening().unwrap());
     let window = open_with_home(folder.path(), Start::default());
-    assert!(window.says("last.earlier-1.toml") && *window.app().settings() == Settings::default());
+    assert!(window.says("last.earlier-1.toml"));
+    assert_eq!(*window.app().settings(), Settings::default());
     assert_eq!(
         saved_settings(&folder.path().join("last.earlier-1.toml")).text(Key::H),
         "0.25"

@@ -130,7 +130,8 @@ fn a_zoom_refines_the_atlas_and_the_tongues_lie_over_it() {
         };
         lines.len()
     };
-    assert!(lines("slr") > 20 && window.says("predicted tongues"));
+    assert!(lines("slr") > 20);
+    assert!(window.says("predicted tongues"));
 }
 
 #[test]
@@ -197,7 +198,8 @@ fn the_curves_and_the_atlas_each_keep_their_own_sweep_and_a_bad_entry_says_why()
 fn the_shift_shows_in_the_equation_and_the_theorem_asks_for_its_own() {
     let mut window = Window::new();
     window.click("Auto");
-    assert!(window.says("uₜₜ − uₓₓ + σu = −sin u + σu") && window.says("for this wave, σ = 0.98"));
+    assert!(window.says("uₜₜ − uₓₓ + σu = −sin u + σu"));
+    assert!(window.says("for this wave, σ = 0.98"));
     window.assert_wave_is_true();
     window.enter("σ  shift", "-1");
     assert!(window.says("σ must be at least −ρ"));
@@ -205,5 +207,6 @@ fn the_shift_shows_in_the_equation_and_the_theorem_asks_for_its_own() {
     window.click("The long-time theorem…");
     assert!(window.says("the theorem's shift is σ = 1."));
     window.click("Use that shift");
-    assert!(window.says("uₜₜ − uₓₓ + u = −sin u + u") && !window.says("Use that shift"));
+    assert!(window.says("uₜₜ − uₓₓ + u = −sin u + u"));
+    assert!(!window.says("Use that shift"));
 }

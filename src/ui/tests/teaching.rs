@@ -44,11 +44,9 @@ fn page_keys_move_between_stages_whose_curves_are_hidden_until_played_or_answere
     let mut window = Window::new();
     window.click("Lessons");
     window.click("8. Verlet's method");
-    assert!(
-        window.says("Does it keep the energy as well?")
-            && !window.says("over 40 times")
-            && window.setting_text(Key::H) == "0.03"
-    );
+    assert!(window.says("Does it keep the energy as well?"));
+    assert!(!window.says("over 40 times"));
+    assert_eq!(window.setting_text(Key::H), "0.03");
     assert_eq!(band(&window.figure(ENERGY), "Verlet"), [[0.0; 2]; 0]);
     window
         .0
@@ -60,22 +58,24 @@ fn page_keys_move_between_stages_whose_curves_are_hidden_until_played_or_answere
         .0
         .key_press_modifiers(Modifiers::SHIFT, Press::PageDown);
     window.settle();
-    assert!(
-        window.says("2 of 3")
-            && window.setting_text(Key::H) == "0.032"
-            && window.step() == 0
-            && !window.says("mode 63 grew")
-    );
+    assert!(window.says("2 of 3"));
+    assert_eq!(window.setting_text(Key::H), "0.032");
+    assert_eq!(window.step(), 0);
+    assert!(!window.says("mode 63 grew"));
     window.press(Press::A);
-    assert!(window.says("Mode 63 explodes") && window.says("mode 63 grew"));
+    assert!(window.says("Mode 63 explodes"));
+    assert!(window.says("mode 63 grew"));
     window.enter("h  step size", "0.01");
-    assert!(window.says("2 of 3") && !window.says("mode 63 grew") && window.says("Out of date"));
+    assert!(window.says("2 of 3"));
+    assert!(!window.says("mode 63 grew"));
+    assert!(window.says("Out of date"));
     for _ in 0..2 {
         window
             .0
             .key_press_modifiers(Modifiers::SHIFT, Press::PageUp);
         window.settle();
-        assert!(window.says("1 of 3") && window.setting_text(Key::H) == "0.03");
+        assert!(window.says("1 of 3"));
+        assert_eq!(window.setting_text(Key::H), "0.03");
     }
 }
 
@@ -84,24 +84,20 @@ fn a_presentation_has_large_type_the_main_controls_and_a_way_out() {
     let mut window = Window::new();
     window.press(Press::F5);
     window.0.run_steps(4);
-    assert!(
-        window.0.ctx.zoom_factor() > 1.15 && !window.says("Initial data") && !window.says("File")
-    );
+    assert!(window.0.ctx.zoom_factor() > 1.15);
+    assert!(!window.says("Initial data"));
+    assert!(!window.says("File"));
     window.drag("h  step size slider", 0.9);
     assert!(window.app().settings().h > 0.3);
     let small = window.0.get_by_label("Plot: Spectrum").rect().area();
     window.click("Maximise: Spectrum");
-    assert!(
-        window.0.get_by_label("Plot: Spectrum").rect().area() > 4.0 * small
-            && !window.says("Plot: Solution")
-    );
+    assert!(window.0.get_by_label("Plot: Spectrum").rect().area() > 4.0 * small);
+    assert!(!window.says("Plot: Solution"));
     window.press(Press::Escape);
     window.press(Press::Escape);
-    assert!(
-        window.says("Initial data")
-            && window.says("Plot: Solution")
-            && (window.0.ctx.zoom_factor() - 1.0).abs() < 1e-6
-    );
+    assert!(window.says("Initial data"));
+    assert!(window.says("Plot: Solution"));
+    assert!((window.0.ctx.zoom_factor() - 1.0).abs() < 1e-6);
 }
 
 #[test]
@@ -111,7 +107,8 @@ fn a_pinned_run_stays_under_its_difference_and_goes_into_a_scene() {
     window.press(Press::P);
     window.enter("h  step size", "0.05");
     let figure = window.figure(ENERGY);
-    assert!(band(&figure, "LR23, h = 0.1") == before && band(&figure, "LR23") != before);
+    assert_eq!(band(&figure, "LR23, h = 0.1"), before);
+    assert_ne!(band(&figure, "LR23"), before);
     let labels: Vec<&str> = figure.tags.iter().map(|tag| tag.name.as_str()).collect();
     assert_eq!(
         labels,
@@ -186,7 +183,8 @@ fn time_turns_round_at_the_playhead_and_each_method_lands_where_a_reversed_run_d
     window.press(Press::T);
     assert_eq!(window.setting_text(Key::ReverseAt), "20");
     window.press(Press::End);
-    assert!(window.says("t = 0.0, back from 20") && window.says("lands"));
+    assert!(window.says("t = 0.0, back from 20"));
+    assert!(window.says("lands"));
     for (method, run) in settings
         .methods
         .iter()
@@ -226,10 +224,8 @@ fn a_click_or_the_keyboard_plots_a_point_or_a_mode_against_time() {
     // From the middle, k = 8, to 0.6 of the way along the logarithmic axis.
     (0..5).for_each(|_| window.press(Press::ArrowRight));
     window.press(Press::Enter);
-    assert_eq!(
-        (window.figure(Plot::Growth).title.as_str(), window.step()),
-        ("Mode 12", 0)
-    );
+    assert_eq!(window.figure(Plot::Growth).title.as_str(), "Mode 12");
+    assert_eq!(window.step(), 0);
 }
 
 #[test]
@@ -243,16 +239,17 @@ fn each_plot_has_a_computed_summary_and_the_help_opens_from_the_keyboard() {
         .description()
         .unwrap();
     assert!(
-        summary.starts_with("|û(k)| against k from 1 to 64. SLR starts at 0.1")
-            && summary.contains("at k = 1"),
+        summary.starts_with("|û(k)| against k from 1 to 64. SLR starts at 0.1"),
         "{summary}"
     );
+    assert!(summary.contains("at k = 1"), "{summary}");
     window.press(Press::Questionmark);
     assert!(window.says("previous or next stage"));
     window.press(Press::Escape);
     window.click("Help");
     window.click("The equation and the plots");
-    assert!(window.says("θ, the regularity") && window.says("each mode's action against time"));
+    assert!(window.says("θ, the regularity"));
+    assert!(window.says("each mode's action against time"));
 }
 
 #[test]
@@ -278,7 +275,8 @@ fn a_film_is_that_of_the_command_and_a_cancelled_one_leaves_the_old_file() {
     })
     .collect();
     // The 10 steps are too far apart for the wave, so frames lie between them.
-    assert!(frames.len() > 30 && frames.windows(2).all(|pair| pair[0] != pair[1]));
+    assert!(frames.len() > 30);
+    assert!(frames.windows(2).all(|pair| pair[0] != pair[1]));
 
     window.press(Press::Escape);
     window.enter("h  step size", "0.001");
@@ -290,7 +288,6 @@ fn a_film_is_that_of_the_command_and_a_cancelled_one_leaves_the_old_file() {
     window.0.run_steps(3);
     window.0.get_by_label("Cancel").click();
     window.wait_until(App::is_settled);
-    assert!(
-        window.says("was cancelled") && shell.bytes("window.gif") == shell.bytes("command.gif")
-    );
+    assert!(window.says("was cancelled"));
+    assert!(shell.bytes("window.gif") == shell.bytes("command.gif"));
 }

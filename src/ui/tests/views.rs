@@ -69,7 +69,8 @@ fn a_long_study_shows_its_progress_and_no_old_orders() {
         app.convergence_result()
             .is_some_and(|result| result.progress.seconds_left.is_some())
     });
-    assert!(window.says("0 %, about ") && !window.says("2.0"));
+    assert!(window.says("0 %, about "));
+    assert!(!window.says("2.0"));
     assert!(
         window
             .figure(Plot::Convergence)
@@ -173,7 +174,8 @@ fn another_dimension_picks_an_n_says_so_and_has_a_movable_slice_and_cut() {
     );
     window.click("Domain and time");
     window.click("2D");
-    assert!(window.says("N is now 40") && window.says("Spectrum by shells"));
+    assert!(window.says("N is now 40"));
+    assert!(window.says("Spectrum by shells"));
     window.click("3D");
     assert!(window.says("N is now 20"));
     window.click("x");
