@@ -37,7 +37,7 @@ impl Settings {
 }
 
 /// Runs `settings` to the end as the window does, and returns the frame with its growth plot and predictions.
-pub fn analysed(settings: &Settings) -> Frame {
+pub fn final_frame(settings: &Settings) -> Frame {
     let focus = Focus {
         growth: true,
         linearisation: settings.linearisation().ok(),

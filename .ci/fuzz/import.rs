@@ -28,7 +28,7 @@ pub fn check(bytes: &[u8]) {
             assert!(values.iter().all(|value| value.is_finite()));
         }
         let mut settings = Settings::default();
-        if imported.give_to(&mut settings).is_ok() {
+        if imported.apply_to(&mut settings).is_ok() {
             settings.check().unwrap();
             let _ = settings.problem().unwrap().initial_state();
         }

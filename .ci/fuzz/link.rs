@@ -11,7 +11,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             continue;
         };
         document.scene.runs().for_each(|run| run.check().unwrap());
-        document.huge_effort();
+        document.excessive_cost();
         if let Ok(fragment) = link::fragment(&document) {
             let again = link::open(&fragment).unwrap();
             assert_eq!(

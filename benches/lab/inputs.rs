@@ -58,7 +58,7 @@ fn write_input(kind: &str, rows: usize, folder: &Path) -> InputFile {
         "a scene" => scene
             .write(&mut create("last.toml"), &|_| Ok(None), &|_| {})
             .unwrap(),
-        _ => Home::at(folder.into()).keep_scene(&scene).unwrap(),
+        _ => Home::at(folder.into()).save_scene(&scene).unwrap(),
     }
     InputFile {
         name: "last.toml",

@@ -31,7 +31,7 @@ pub struct Bucket {
     pub last_step: u64,
     pub least: f64,
     pub most: f64,
-    pub least_size: f64,
+    pub min_abs: f64,
     count: f64,
     sum: f64,
     size_sum: f64,
@@ -57,7 +57,7 @@ impl Bucket {
             self.last_step = later.last_step;
             self.least = self.least.min(later.least);
             self.most = self.most.max(later.most);
-            self.least_size = self.least_size.min(later.least_size);
+            self.min_abs = self.min_abs.min(later.min_abs);
             self.count += later.count;
             self.sum += later.sum;
             self.size_sum += later.size_sum;
@@ -77,7 +77,7 @@ impl History {
             last_step: step,
             least: value,
             most: value,
-            least_size: value.abs(),
+            min_abs: value.abs(),
             count: 1.0,
             sum: value,
             size_sum: value.abs(),

@@ -24,7 +24,7 @@ pub fn bytes_for_pilot(grid: Grid) -> u64 {
 
 /// Returns the bytes that the Lab needs for this many `methods`.
 #[cfg(feature = "cli")]
-pub fn to_watch(grid: Grid, methods: usize) -> u64 {
+pub fn bytes_for_lab(grid: Grid, methods: usize) -> u64 {
     LAB_BYTES_PER_POINT * grid.points_in_memory() * methods as u64
 }
 
@@ -41,7 +41,7 @@ pub fn check_on_threads(grid: Grid, more: u64) -> Result<(), SetupError> {
 
 /// Checks that `needed` bytes would be free once the program has released what it holds now.
 #[cfg(feature = "cli")]
-pub fn check_instead(needed: u64) -> Result<(), SetupError> {
+pub fn check_after_release(needed: u64) -> Result<(), SetupError> {
     check_against(needed, |memory| memory.free + memory.held, false)
 }
 
@@ -51,7 +51,7 @@ fn check_against(
     available: fn(Memory) -> u64,
     on_each_thread: bool,
 ) -> Result<(), SetupError> {
-    let free = memory::if_in_doubt(needed).map(available);
+    let free = memory::query_if_large(needed).map(available);
     free.filter(|&free| needed > free).map_or(Ok(()), |free| {
         Err(SetupError::OutOfMemory {
             needed,
@@ -67,7 +67,7 @@ mod tests {
 
     #[test]
     fn only_what_is_larger_than_the_memory_is_refused() {
-        for check in [check, check_instead] {
+        for check in [check, check_after_release] {
             assert!(
                 check(1 << 55)
                     .unwrap_err()

@@ -78,7 +78,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let (long_time, mut options) = (arguments.settings(&LONG_TIME)?, ExportOptions::default());
     arguments.page.apply(&mut options)?;
     prepare::start_threads(None)?;
-    memory::check(arguments.settings(&ERROR_AGAINST_H)?.memory_to_watch())?;
+    memory::check(arguments.settings(&ERROR_AGAINST_H)?.lab_memory())?;
     let format = picture::format_of(&arguments.out)?;
     if format == Format::Gif {
         return Err(Failure::for_flag("out")(ExportError::NotAFilm));

@@ -7,7 +7,7 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::Switch;
 use super::tell;
-use crate::figures::export::{ExportOptions, Flaw, Format, Sheet};
+use crate::figures::export::{ExportOptions, ExportWarning, Format, Sheet};
 use crate::formats::ending::Content;
 use crate::formats::scene::FIGURE_KEYS;
 use crate::platform::output::Output;
@@ -77,7 +77,7 @@ pub fn save(sheet: &Sheet, format: Format, out: Output) -> Result<(), Failure> {
     Ok(())
 }
 
-pub fn warn_of(flaws: &[Flaw]) {
+pub fn warn_of(flaws: &[ExportWarning]) {
     for flaw in flaws {
         tell(&format!("warning: {flaw}"));
     }

@@ -144,7 +144,7 @@ impl SettingFlags {
         if let Some(path) = &self.initial {
             let imported =
                 import::read(path, &self.hints()?, &|_| {}).map_err(Failure::bad_input)?;
-            (imported.give_to(settings)).map_err(|error| {
+            (imported.apply_to(settings)).map_err(|error| {
                 Failure::BadInput(format!("{}: {}", path.display(), error.cause))
             })?;
             period = imported.length;
@@ -251,7 +251,7 @@ impl SettingFlags {
         let name = path.to_string_lossy();
         let document = match lessons::named(&name) {
             Some(lesson) if !path.is_file() => Document::at_stage(lesson, 0).unwrap_or_default(),
-            None if link::is_one(&name) && !path.is_file() => {
+            None if link::is_link(&name) && !path.is_file() => {
                 link::open(&name).map_err(Failure::bad_input)?
             }
             None if !path.exists() && !name.contains(['.', '/', '\\']) => {

@@ -134,7 +134,7 @@ impl<'a> Summary<'a> {
         if let Some((row, cause)) = self
             .first_bad_start
             .as_ref()
-            .and_then(|row| Some((row, self.request.refusal_of(row)?)))
+            .and_then(|row| Some((row, self.request.start_error(row)?)))
         {
             tell(&format!(
                 "note: at {}, {cause}",

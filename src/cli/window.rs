@@ -49,7 +49,7 @@ fn open(arguments: &Arguments) -> Result<(), Failure> {
         Experiment::from_flags(&arguments.sweep),
         &arguments.sweep.given,
     )?;
-    memory::check(document.scene.memory_to_watch())?;
+    memory::check(document.scene.lab_memory())?;
     #[cfg(feature = "gui")]
     document
         .scene

@@ -232,7 +232,10 @@ mod tests {
                 "uₜₜ − uₓₓ + (ρ − 1)u = −sin u − u",
             ),
         ] {
-            assert_eq!(equation(&crate::testing::flagged(flags), varied), text);
+            assert_eq!(
+                equation(&crate::testing::settings_from_flags(flags), varied),
+                text
+            );
         }
     }
 }

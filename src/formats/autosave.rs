@@ -22,7 +22,7 @@ impl Home {
         check: fn(&Settings) -> Result<(), SettingError>,
         on_progress: OnProgress,
     ) -> Result<Option<Scene>, SetAside> {
-        let path = self.last_file();
+        let path = self.autosave_file();
         if !Self::holds(&path) {
             return Ok(None);
         }
@@ -63,8 +63,8 @@ impl Home {
 
     /// Autosaves the scene. Files of values are written before it and deleted after it, so the saved scene never names
     /// a missing file.
-    pub fn keep_scene(&self, scene: &Scene) -> io::Result<()> {
-        self.write(&self.last_file(), |out| {
+    pub fn save_scene(&self, scene: &Scene) -> io::Result<()> {
+        self.write(&self.autosave_file(), |out| {
             scene.write(out, &|samples| self.keep_large_samples(samples), &|_| {})
         })?;
         // What is left over is deleted the next time.
@@ -87,7 +87,7 @@ impl Home {
     }
 
     /// Saves this window's changes from `old` to `new`, merged with any that other windows have saved.
-    pub fn keep_preferences(&self, old: &Preferences, new: &Preferences) -> io::Result<()> {
+    pub fn save_preferences(&self, old: &Preferences, new: &Preferences) -> io::Result<()> {
         let path = self.file(Preferences::FILE_STEM);
         let mut kept = Preferences::read(&path).ok();
         if let Some(kept) = &mut kept {

@@ -118,7 +118,7 @@ impl Home {
         Ok(Some((draft, file)))
     }
 
-    /// Reads what [`Self::keep_the_writer`] saved. A damaged file is ignored, since the drafts themselves are still
+    /// Reads what [`Self::save_writer_state`] saved. A damaged file is ignored, since the drafts themselves are still
     /// listed.
     fn read_writer_state(&self) -> Option<WriterState> {
         let bytes = text::read_bytes(&self.writer_file()).ok()?;
@@ -142,14 +142,14 @@ impl Home {
     }
 
     /// Saves the lesson in a draft's file.
-    pub fn keep_draft(&self, lesson: &Lesson, file: &DraftFile) -> io::Result<()> {
+    pub fn save_draft(&self, lesson: &Lesson, file: &DraftFile) -> io::Result<()> {
         self.write(&self.draft_path(file.number), |out| {
             lesson.write(out, &|samples| self.keep_large_samples(samples))
         })
     }
 
     /// Saves the editor's state: which `file` this window has, the current stage, and whether the panel is open.
-    pub fn keep_the_writer(&self, draft: &Draft, file: Option<&DraftFile>) -> io::Result<()> {
+    pub fn save_writer_state(&self, draft: &Draft, file: Option<&DraftFile>) -> io::Result<()> {
         self.write(&self.writer_file(), |out| {
             if let Some(file) = file {
                 writeln!(out, "draft = {}", file.number)?;

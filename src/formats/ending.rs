@@ -100,7 +100,7 @@ impl Content {
             Self::Figure => false,
         };
         let wrong = if is_own(path).unwrap_or(allows_another_ending) {
-            files::beyond_links(path).filter(|target| is_own(target) == Some(false))
+            files::link_target(path).filter(|target| is_own(target) == Some(false))
         } else {
             Some(path.into())
         };
@@ -120,7 +120,7 @@ fn known_format(path: &Path) -> Option<KnownFormat> {
 
 /// Whether the name has an extension made of letters. The `.25` of `run h=0.25` does not count.
 #[cfg(feature = "gui")]
-pub fn has_one(path: &Path) -> bool {
+pub fn has_extension(path: &Path) -> bool {
     let ending = path.extension().map(OsStr::as_encoded_bytes);
     ending.is_some_and(|ending| !ending.is_empty() && ending.iter().all(u8::is_ascii_alphabetic))
 }

@@ -51,7 +51,7 @@ pub enum LinkError {
 pub struct TooLong;
 
 /// Whether the `text` is meant as a link, however damaged, and not as a scene or the name of a file.
-pub fn is_one(text: &str) -> bool {
+pub fn is_link(text: &str) -> bool {
     let word = text.split_whitespace().next().unwrap_or_default();
     let word = word.trim_start_matches(['<', '(', '"']);
     has_a_scheme(word) || word == "iframe" || split_version(word).is_some()

@@ -60,7 +60,7 @@ impl Preferences {
     /// Puts a file at the front of the recent files, unless a later session could not open it.
     #[cfg(feature = "gui")]
     pub fn remember(&mut self, path: &Path) {
-        if !files::lasts(path) {
+        if !files::is_persistent(path) {
             return;
         }
         let path = files::absolute(path);

@@ -43,7 +43,7 @@ impl State {
             q: fourier.modes_of(u),
             p: fourier.modes_of(v),
         }
-        .if_finite()
+        .check_finite()
     }
 
     /// The grid that the state lives on.
@@ -186,7 +186,7 @@ impl State {
     }
 
     /// Returns this state, or [`SetupError::NotFinite`] if a coefficient is infinite or NaN.
-    pub(crate) fn if_finite(self) -> Result<Self, SetupError> {
+    pub(crate) fn check_finite(self) -> Result<Self, SetupError> {
         if self.is_finite() {
             Ok(self)
         } else {

@@ -25,7 +25,7 @@ pub const LICENCES: &str = if IN_A_BROWSER {
 };
 /// The separator between two notices in [`LICENCES`].
 #[cfg(feature = "gui")]
-pub const NOTICES_APART: &str = "\n\n----------------------------------------\n\n";
+pub const NOTICE_SEPARATOR: &str = "\n\n----------------------------------------\n\n";
 
 /// Writes a desktop entry that starts `program`, and the icon, under the `data` folder. Returns the files.
 #[cfg(not(target_family = "wasm"))]

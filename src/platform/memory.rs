@@ -13,7 +13,7 @@ static ADDRESS_SPACE: LazyLock<Option<u64>> = LazyLock::new(|| {
 
 /// Asks the system for the free memory. Returns `None` if it does not say, or if so few bytes are `needed` that asking
 /// is not worth its cost, as while a slider moves.
-pub fn if_in_doubt(needed: u64) -> Option<Memory> {
+pub fn query_if_large(needed: u64) -> Option<Memory> {
     let always_free = if ADDRESS_SPACE.is_some() {
         10 << 20
     } else {

@@ -4,7 +4,7 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use super::files::{beyond_links, folder_of};
+use super::files::{folder_of, link_target};
 
 /// Standard output, a device or pipe, or a file that is replaced on [`Output::commit`].
 pub struct Output {
@@ -161,7 +161,7 @@ impl Sink {
             Ok(_) => fs::canonicalize(path)?,
             Err(error) if error.kind() == ErrorKind::NotFound => {
                 // Write to the target of a symbolic link, so that the link itself stays.
-                let path = &beyond_links(path).unwrap_or_else(|| path.into());
+                let path = &link_target(path).unwrap_or_else(|| path.into());
                 let missing = || io::Error::new(ErrorKind::NotFound, "its folder does not exist");
                 if path.to_string_lossy().ends_with(std::path::is_separator) {
                     return Err(missing());

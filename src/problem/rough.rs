@@ -106,7 +106,7 @@ impl Recipe {
             q: field(0, theta, 1.0),
             p: field(1, theta - 1.0, 0.0),
         }
-        .if_finite()
+        .check_finite()
     }
 }
 

@@ -92,7 +92,7 @@ impl Samples {
         let is_downsampled = own.points() > grid.points();
         let _turn = is_downsampled.then(|| lock(&DOWNSAMPLING));
         let needed = BYTES_TO_TRANSFORM * own.points_in_memory();
-        if let Some(memory) = memory::if_in_doubt(needed)
+        if let Some(memory) = memory::query_if_large(needed)
             && is_downsampled
             && memory.free < needed
         {

@@ -169,8 +169,8 @@ impl Settings {
     }
 
     /// Returns the bytes of memory that the Lab needs for this run.
-    pub fn memory_to_watch(&self) -> u64 {
+    pub fn lab_memory(&self) -> u64 {
         self.grid()
-            .map_or(0, |grid| memory::to_watch(grid, self.methods.len()))
+            .map_or(0, |grid| memory::bytes_for_lab(grid, self.methods.len()))
     }
 }

@@ -29,7 +29,7 @@ impl Variable {
 impl Settings {
     /// Returns the default values of a `variable` in the window, in the syntax of `--vary`, with about so many
     /// `points`.
-    pub fn usual_values(&self, variable: Variable, points: usize) -> String {
+    pub fn default_values(&self, variable: Variable, points: usize) -> String {
         let (ends, scale) = match variable {
             Variable::H if points > 20 => (
                 format!("{}:{}", self.text(Key::HMin), self.text(Key::HMax)),
@@ -83,7 +83,7 @@ impl Settings {
     }
 
     /// Returns the default number of values along each axis of a plot with so many `axes`.
-    pub fn usual_points(&self, axes: usize) -> [usize; 2] {
+    pub fn default_points(&self, axes: usize) -> [usize; 2] {
         if axes == 1 {
             [7; 2]
         } else {
@@ -109,13 +109,13 @@ impl Settings {
             .unwrap_or(Variable::Shift);
         [first, second]
             .into_iter()
-            .zip(self.usual_points(axes))
+            .zip(self.default_points(axes))
             .take(axes)
             .map(|(variable, points)| {
                 format!(
                     "{}={}",
                     variable.name(),
-                    self.usual_values(variable, points)
+                    self.default_values(variable, points)
                 )
             })
             .join(", ")
@@ -165,11 +165,12 @@ mod tests {
             "--dim 3 --n 8",
             "--measure order",
         ] {
-            let settings = crate::testing::flagged(flags);
+            let settings = crate::testing::settings_from_flags(flags);
             for axes in [1, 2] {
                 settings.for_a_plot_of(axes).sweep_request().unwrap();
                 for variable in settings.variables().into_iter().skip(1) {
-                    let values = settings.usual_values(variable, settings.usual_points(axes)[1]);
+                    let values =
+                        settings.default_values(variable, settings.default_points(axes)[1]);
                     let (mut swept, vary) =
                         (settings.clone(), format!("{}={values}", variable.name()));
                     swept.set(Key::Vary, &vary).unwrap();

@@ -68,7 +68,7 @@ pub enum Action {
     CopyCommand,
     /// Copy the first string to the clipboard. The second names it in the message "Copied …".
     Copy(String, &'static str),
-    Link(Linking),
+    Link(LinkAction),
     /// On a small screen, show all the settings or go back to the plots.
     ToggleSettings,
     /// Open the clipboard's text as a scene or a link; with no text, ask for it first.
@@ -95,7 +95,7 @@ pub enum Action {
     MoveInLesson(Direction),
     /// Show or hide the stage's answer.
     ShowAnswer,
-    Write(Writing),
+    Write(WriterAction),
     EndLesson,
     /// Start or end the full-screen presentation.
     Present,
@@ -119,7 +119,7 @@ pub enum Action {
     Zoom(f32),
     Show(Dialog),
     CloseDialog,
-    Export(Exporting),
+    Export(ExportAction),
     Quit,
 }
 
@@ -127,12 +127,12 @@ pub enum Action {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Direction {
     Back,
-    On,
+    Forward,
 }
 
 /// An action that concerns a link to a scene.
 #[derive(Clone)]
-pub enum Linking {
+pub enum LinkAction {
     /// Copy the link to the clipboard.
     Copy,
     /// Open a link's document that has waited for the user's consent.
@@ -145,7 +145,7 @@ pub enum Linking {
 
 /// An action of an export dialog, which uses the options chosen there.
 #[derive(Clone)]
-pub enum Exporting {
+pub enum ExportAction {
     Save(PathBuf),
     SaveArrays(PathBuf),
     Copy,
@@ -154,7 +154,7 @@ pub enum Exporting {
 
 /// An action of the lesson editor.
 #[derive(Clone)]
-pub enum Writing {
+pub enum WriterAction {
     Begin,
     Close,
     /// Switch to the draft with this number, or to a new one for `None`. The current draft stays saved.

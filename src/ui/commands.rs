@@ -66,7 +66,7 @@ commands! {
     }
     "in a lesson, go back or on: question, play, answer" {
         BACK "Back" [PLAIN PageUp] => Action::MoveInLesson(Direction::Back);
-        ON "On" [PLAIN PageDown] => Action::MoveInLesson(Direction::On);
+        ON "On" [PLAIN PageDown] => Action::MoveInLesson(Direction::Forward);
     }
     "previous or next stage of a lesson" {
         PREVIOUS_STAGE "Previous stage" [SHIFT PageUp] => Action::ChangeStage(-1);
@@ -111,7 +111,7 @@ commands! {
     }
     "previous or next resonance; nearest safe h" {
         PREVIOUS_RESONANCE "Previous resonance" [PLAIN OpenBracket] => Action::Jump(Direction::Back);
-        NEXT_RESONANCE "Next resonance" [PLAIN CloseBracket] => Action::Jump(Direction::On);
+        NEXT_RESONANCE "Next resonance" [PLAIN CloseBracket] => Action::Jump(Direction::Forward);
         SAFE_STEP "Nearest safe h" [PLAIN S] => Action::FindSafeStep;
     }
     "undo or redo a change to a setting or a lesson" {

@@ -31,10 +31,10 @@ pub enum WindowError {
     Setting(#[from] SettingError),
     #[error("Not saved: {0}")]
     NotSaved(io::Error),
-    #[error("{NOT_KEPT}: {0}")]
-    NotKept(io::Error),
+    #[error("{NOT_SAVED}: {0}")]
+    AutosaveFailed(io::Error),
     #[error("The draft of your lesson was not saved: {0}")]
-    DraftNotKept(io::Error),
+    DraftNotSaved(io::Error),
     #[error(transparent)]
     Export(#[from] ExportError),
     #[error("{0}: {1}")]
@@ -50,7 +50,7 @@ pub enum WindowError {
 }
 
 /// The start of each message about a failed autosave.
-pub const NOT_KEPT: &str = "The present state cannot be kept for the next start";
+pub const NOT_SAVED: &str = "The present state cannot be kept for the next start";
 
 /// Prints the error, if there is one, to standard error. This is for work that ends after the window has closed.
 pub fn tell_failure<T>(outcome: Option<Result<T, WindowError>>) {

@@ -83,7 +83,7 @@ pub fn is_narrow(ui: &Ui) -> bool {
 
 /// On a touch screen, makes the controls in `ui` high enough for a finger.
 pub fn suit_fingers(ui: &mut Ui) {
-    if crate::platform::window::is_touched() {
+    if crate::platform::window::is_touch_device() {
         ui.spacing_mut().interact_size.y = 32.0;
     }
 }

@@ -45,8 +45,9 @@ impl Scheduler {
     pub fn is_idle(&self) -> bool {
         let at_work = self.runs.as_ref().zip(self.request.as_ref());
         !self.unanswered
-            && at_work
-                .is_none_or(|((runs, _), request)| runs.have_done(request.playhead, request.focus))
+            && at_work.is_none_or(|((runs, _), request)| {
+                runs.is_complete(request.playhead, request.focus)
+            })
     }
 
     /// Takes at most about `budget` steps of each method. Returns `None` if there is nothing to do.

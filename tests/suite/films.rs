@@ -126,7 +126,7 @@ fn numbered_frames_run_over_a_falling_setting_and_an_older_frame_is_named() {
 fn every_plot_can_be_filmed_and_each_frame_opens_as_what_it_shows() {
     let shell = Shell::new();
     for plot in kgscope::internals::PLOTS {
-        let over = if plot.has_a_time() {
+        let over = if plot.depends_on_playhead() {
             "--duration 1 --fps 2"
         } else {
             "--over rho=2,1"

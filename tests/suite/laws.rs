@@ -4,7 +4,7 @@ use kgscope::Method;
 use kgscope::internals::SWEEPS;
 
 use crate::shell::{Shell, numbers};
-use crate::support::{assert_within, flagged, simulation};
+use crate::support::{assert_within, settings_from_flags, simulation};
 
 /// Runs a sweep of `method`, and returns the fitted slope that it prints.
 fn printed_slope(flags: &str, method: &str) -> f64 {
@@ -43,7 +43,7 @@ fn lr23_gains_energy_by_the_formula_and_slr_stays_level() {
     }
 
     // LR23 gains energy over each period, but not at each step.
-    let (settings, mut losses) = (flagged(""), 0);
+    let (settings, mut losses) = (settings_from_flags(""), 0);
     let mut run = simulation(&settings, &Method::LR23);
     let mut monitor =
         kgscope::Monitor::new(settings.problem().unwrap().equation(), run.state()).unwrap();

@@ -152,7 +152,8 @@ fn the_table_of_any_plot_is_refused_as_data_and_that_of_a_wave_is_read_as_advise
         "--n 15 --f cubic --amplitude 1 --length 7",
         "--n 8 --dim 2 --f phi4",
     ] {
-        let is_of_a_run = |plot: &&kgscope::internals::Plot| plot.has_a_time() && flags == "--n 16";
+        let is_of_a_run =
+            |plot: &&kgscope::internals::Plot| plot.depends_on_playhead() && flags == "--n 16";
         let ids = PLOTS.iter().filter(is_of_a_run).map(|plot| plot.id());
         for id in ids.chain(["view", "wave"]) {
             shell.ok(&format!(

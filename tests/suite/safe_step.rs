@@ -3,7 +3,7 @@
 use kgscope::internals::Settings;
 
 use crate::shell::Shell;
-use crate::support::{assert_within, energy_errors, flagged, largest};
+use crate::support::{assert_within, energy_errors, largest, settings_from_flags};
 
 /// Returns the step size that `kgscope safe-h` prints for `flags`.
 fn safe_h(flags: &str) -> f64 {
@@ -18,7 +18,7 @@ fn safe_h(flags: &str) -> f64 {
 fn largest_error(flags: &str, h: f64) -> f64 {
     let settings = Settings {
         h,
-        ..flagged(flags)
+        ..settings_from_flags(flags)
     };
     largest(&energy_errors(&settings, &settings.methods[0], 1))
 }

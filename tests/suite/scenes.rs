@@ -46,7 +46,7 @@ fn a_copied_command_line_is_the_same_run_and_users_text_stays_text() {
     let mut imported =
         kgscope::internals::import::read(&shell.path(name), &Hints::default(), &|_| {}).unwrap();
     std::sync::Arc::make_mut(&mut imported.samples).path = Some(name.into());
-    imported.give_to(&mut settings).unwrap();
+    imported.apply_to(&mut settings).unwrap();
     let mut scene = Scene {
         settings,
         ..Scene::default()

@@ -3,7 +3,7 @@
 use kgscope::Method;
 
 use crate::shell::{Shell, column, numbers};
-use crate::support::{assert_within, flagged, largest, simulation};
+use crate::support::{assert_within, largest, settings_from_flags, simulation};
 
 #[test]
 fn a_shifted_run_is_the_same_equation_typed_by_hand_for_every_method() {
@@ -15,7 +15,7 @@ fn a_shifted_run_is_the_same_equation_typed_by_hand_for_every_method() {
             for method in Method::all() {
                 let [ours, theirs] = [shifted, typed].map(|flags| {
                     let mut run = simulation(
-                        &flagged(&format!("{flags} {grid} --amplitude 1 --h 0.005")),
+                        &settings_from_flags(&format!("{flags} {grid} --amplitude 1 --h 0.005")),
                         &method,
                     );
                     run.advance(300).unwrap();

@@ -18,7 +18,7 @@ pub fn simulation(settings: &Settings, method: &Method) -> Simulation {
 }
 
 /// Returns the default settings changed by command-line `flags`, such as `--f sine --h 0.2`.
-pub fn flagged(flags: &str) -> Settings {
+pub fn settings_from_flags(flags: &str) -> Settings {
     let words: Vec<&str> = flags.split_whitespace().collect();
     let key = |flag: &str| *KEYS.iter().find(|key| key.flag() == flag).unwrap();
     scene(

@@ -154,12 +154,13 @@ fn shells_up_to(highest: usize) -> Vec<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{analysed, flagged, simulation};
+    use crate::testing::{final_frame, settings_from_flags, simulation};
 
     #[test]
     fn a_row_is_the_weighted_mean_of_its_steps_and_shows_no_false_swing() {
-        let settings = flagged("--f cubic --u0 cos(x) --n 16 --method slr --t-end 3000");
-        let actions = Arc::clone(&analysed(&settings).methods[0].record.actions);
+        let settings =
+            settings_from_flags("--f cubic --u0 cos(x) --n 16 --method slr --t-end 3000");
+        let actions = Arc::clone(&final_frame(&settings).methods[0].record.actions);
         let (rows, stride) = (actions.rows(), actions.stride as usize);
         let mut run = simulation(&settings, &settings.methods[0]);
         let monitor = Monitor::new(&settings.equation().unwrap(), run.state()).unwrap();

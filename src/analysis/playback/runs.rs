@@ -59,7 +59,7 @@ impl Runs {
     }
 
     /// Whether no work is left for this `playhead` and `focus`.
-    pub fn have_done(&self, playhead: Playhead, focus: Focus) -> bool {
+    pub fn is_complete(&self, playhead: Playhead, focus: Focus) -> bool {
         self.ahead >= self.end()
             && self.shown == self.goal(playhead)
             && self.has_segments(focus)

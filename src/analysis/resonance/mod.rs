@@ -29,7 +29,7 @@ pub use linearisation::{About, Doubt, Linearisation, MeanSlope};
 pub use modes::ModeClass;
 #[cfg(feature = "cli")]
 pub use orbit::Orbit;
-pub use pilot::{Pilot, STRETCH};
+pub use pilot::{Pilot, WORK_PER_CLOCK_CHECK};
 pub use prediction::{EFFORT, Prediction};
 pub use request::{ResonanceRequest, ResonanceResult};
 #[cfg(feature = "gui")]

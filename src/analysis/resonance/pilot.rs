@@ -101,7 +101,7 @@ impl Problem {
 }
 
 /// The pilot's work between two checks of the clock, in grid points times steps.
-pub const STRETCH: u64 = 1 << 16;
+pub const WORK_PER_CLOCK_CHECK: u64 = 1 << 16;
 
 /// A pilot run in progress. It works in slices, so it can be cancelled.
 pub struct Pilot {

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use super::{ModeClass, Steps};
 #[cfg(feature = "cli")]
 use crate::Complex;
-use crate::numerics::force::wells::bisected;
+use crate::numerics::force::wells::bisect;
 use crate::numerics::integrators::{Amplification, Linear};
 use crate::{Equation, Method};
 
@@ -197,7 +197,7 @@ impl<'a> Linearised<'a> {
         let is_stable = |h| self.cause(mode, h) != GrowthCause::Limit;
         (far.is_finite() && !is_stable(far)).then(|| Limit {
             mode,
-            h: bisected(0.0, far, is_stable),
+            h: bisect(0.0, far, is_stable),
         })
     }
 

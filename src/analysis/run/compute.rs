@@ -138,7 +138,7 @@ impl Running {
             method: method.clone(),
             rows: vec![row(&runner.simulation, &mut runner.monitor)],
             runner,
-            peak: request.seeks_the_peak.then(Peak::default),
+            peak: request.tracks_max_error.then(Peak::default),
         })
     }
 

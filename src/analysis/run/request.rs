@@ -12,7 +12,7 @@ pub struct RunRequest {
     pub(crate) timeline: Timeline,
     pub(crate) every: Option<u64>,
     /// Whether the energy is measured between the rows too, for its largest error.
-    pub(crate) seeks_the_peak: bool,
+    pub(crate) tracks_max_error: bool,
 }
 
 impl RunRequest {
@@ -38,7 +38,7 @@ impl RunRequest {
                 turn: None,
             },
             every: None,
-            seeks_the_peak: false,
+            tracks_max_error: false,
         })
     }
 

@@ -11,7 +11,7 @@ pub enum TrialResult {
     /// The run reached the end time, with this largest energy error.
     Finished(f64),
     /// The run was aborted at `time`, when its energy error exceeded `bound`.
-    Passed {
+    ExceededBound {
         bound: f64,
         time: f64,
     },
@@ -100,7 +100,7 @@ impl TrialRun {
             let (energy, time) = (monitor.energy(run.state()), run.time());
             let error = monitor.energy_error(energy).abs();
             self.largest_error = self.largest_error.max(error);
-            let passed = (error > bound).then_some(TrialResult::Passed { bound, time });
+            let passed = (error > bound).then_some(TrialResult::ExceededBound { bound, time });
             passed.or((!error.is_finite()).then_some(TrialResult::NoEnergy { time }))
         });
         let run = &mut self.runner.simulation;

@@ -142,7 +142,7 @@ impl Layer {
 
     /// Returns the statistics to draw at a `place`, and where they come from. While its own runs are missing, they are
     /// those of the nearest point of a coarser pass, up to this `stride`.
-    pub fn standing_in_for(
+    pub fn nearest_finished(
         &self,
         method: usize,
         place: CellIndex,

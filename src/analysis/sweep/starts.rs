@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 
 use super::{SweepCell, Variable};
-use crate::analysis::resonance::{MeanSlope, Pilot, STRETCH};
+use crate::analysis::resonance::{MeanSlope, Pilot, WORK_PER_CLOCK_CHECK};
 use crate::numerics::bundle::RunStart;
 use crate::platform::threads::lock;
 use crate::problem::Shift;
@@ -155,7 +155,7 @@ impl Starts {
         let Some(mut running) = pilot.take().or_else(needed) else {
             return ControlFlow::Break(None);
         };
-        let Some(mean) = running.advance(STRETCH) else {
+        let Some(mean) = running.advance(WORK_PER_CLOCK_CHECK) else {
             *pilot = Some(running);
             return ControlFlow::Continue(());
         };

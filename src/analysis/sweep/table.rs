@@ -90,7 +90,7 @@ impl SweepRequest {
     /// Returns the error that kept the run of this row from starting, if there is one.
     #[cfg(feature = "cli")]
     #[cfg(not(target_family = "wasm"))]
-    pub(crate) fn refusal_of(&self, row: &SweepRow) -> Option<SetupError> {
+    pub(crate) fn start_error(&self, row: &SweepRow) -> Option<SetupError> {
         Starts::new(self).start(&row.cell).err()
     }
 

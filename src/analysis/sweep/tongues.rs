@@ -119,13 +119,13 @@ impl TongueSearch {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::flagged;
+    use crate::testing::settings_from_flags;
 
     #[test]
     fn the_pilot_of_an_automatic_shift_works_in_slices_and_runs_once() {
         let slices_for_a_row = |shift: &str, about| {
             let flags = format!("--shift {shift} --vary h=0.1:0.3:4,amplitude=1,2");
-            let sweep = flagged(&flags).sweep_request().unwrap();
+            let sweep = settings_from_flags(&flags).sweep_request().unwrap();
             let mut search = TongueSearch::new(&sweep, about).unwrap();
             (1..1000).find(|_| !search.work(Instant::now()).is_empty())
         };

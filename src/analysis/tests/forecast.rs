@@ -2,7 +2,7 @@
 
 use crate::analysis::playback::Invariant;
 use crate::analysis::resonance::Oscillators;
-use crate::testing::{analysed, assert_within, flagged, simulation};
+use crate::testing::{assert_within, final_frame, settings_from_flags, simulation};
 use crate::{Method, Monitor};
 
 #[test]
@@ -13,7 +13,7 @@ fn under_a_linear_force_it_is_each_methods_real_energy_error_at_every_step() {
         "--f linear --dim 3 --n 5",
     ] {
         for h in ["0.001", "0.13", "0.3", "pi/5", "0.61"] {
-            let settings = flagged(&format!("{problem} --about rest --h {h}"));
+            let settings = settings_from_flags(&format!("{problem} --about rest --h {h}"));
             let (equation, initial) = (
                 settings.equation().unwrap(),
                 settings.initial_state().unwrap(),
@@ -62,7 +62,7 @@ fn under_a_linear_force_it_is_each_methods_real_energy_error_at_every_step() {
 
 #[test]
 fn it_has_the_beat_just_outside_a_tongue() {
-    let run = &analysed(&flagged("--h 0.07854 --method slr")).methods[0];
+    let run = &final_frame(&settings_from_flags("--h 0.07854 --method slr")).methods[0];
     let sizes = [
         run.record.drift(Invariant::Energy),
         &run.stability.as_ref().unwrap().forecast,

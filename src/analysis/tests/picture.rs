@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use crate::analysis::resonance::About;
 use crate::analysis::sweep::{Layer, PictureRequest, PictureSweep};
-use crate::testing::flagged;
+use crate::testing::settings_from_flags;
 use crate::{Measure, Method};
 
 fn request(flags: &str) -> PictureRequest {
-    let mut settings = flagged(flags);
+    let mut settings = settings_from_flags(flags);
     settings.scan_t_end = 100.0;
     PictureRequest {
         sweep: settings.sweep_request().unwrap(),
@@ -93,7 +93,7 @@ fn each_row_has_the_tongues_that_are_predicted_for_its_own_problem() {
         .unwrap();
     assert_eq!(picture.tongues.len(), 2);
     for row in &picture.tongues {
-        let settings = flagged(&format!(
+        let settings = settings_from_flags(&format!(
             "{flags} --amplitude {} --h-max 0.7 --h-min 0.4",
             row.value
         ));

@@ -2,7 +2,7 @@
 
 use crate::analysis::resonance::Pilot;
 use crate::settings::{Key, Settings};
-use crate::testing::{assert_within, flagged};
+use crate::testing::{assert_within, settings_from_flags};
 
 #[test]
 fn the_mean_slopes_are_the_known_ones_and_only_phi4_is_rough() {
@@ -16,13 +16,13 @@ fn the_mean_slopes_are_the_known_ones_and_only_phi4_is_rough() {
         ("--f cubic --u0 1000 --n 8", -1.38e6, -1.36e6),
         ("--f cubic --v0 707107 --n 8", -1.38e6, -1.36e6),
     ] {
-        let found = flagged(flags).linearisation().unwrap();
+        let found = settings_from_flags(flags).linearisation().unwrap();
         assert_within(found.lambda().unwrap(), low, high, flags);
         assert!(!found.is_rough(), "{flags}");
     }
     // The pilot's grid follows a fine wave as far as it can, and says when it cannot.
     let fine = |grid: &str| {
-        flagged(&format!("--u0 2cos(200x) {grid}"))
+        settings_from_flags(&format!("--u0 2cos(200x) {grid}"))
             .linearisation()
             .unwrap()
     };
@@ -35,7 +35,7 @@ fn the_mean_slopes_are_the_known_ones_and_only_phi4_is_rough() {
     assert!(fine("--dim 2 --n 512").is_rough());
     for seed in 1..=4 {
         assert!(
-            flagged(&format!("--f phi4 --seed {seed}"))
+            settings_from_flags(&format!("--f phi4 --seed {seed}"))
                 .linearisation()
                 .unwrap()
                 .is_rough()
@@ -45,7 +45,7 @@ fn the_mean_slopes_are_the_known_ones_and_only_phi4_is_rough() {
 
 #[test]
 fn the_mean_slope_depends_on_the_problem_alone() {
-    let settings = flagged("--f sine --n 32");
+    let settings = settings_from_flags("--f sine --n 32");
     let mut other = Settings {
         h: 0.37,
         t_end: 3.0,

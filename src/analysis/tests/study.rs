@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::ConvergenceResult;
 use crate::analysis::convergence::Study;
 use crate::settings::{ERROR_AGAINST_H, Key, PRESETS, Settings};
-use crate::testing::{assert_within, flagged, method, scene, simulation, studied};
+use crate::testing::{assert_within, method, scene, settings_from_flags, simulation, studied};
 
 fn finish(study: &mut Study) -> ConvergenceResult {
     while !study.is_complete() {
@@ -59,9 +59,12 @@ fn assert_orders(settings: &Settings, known: &[f64]) {
 fn the_steps_that_resolve_the_grid_do_not_hide_a_loss_of_order() {
     let methods = "--n 1024 --method slr,deuflhard,lr23,ti00,erkn";
     let rough = format!("{methods} --data rough-paper --amplitude 1 --theta 1.2");
-    assert_orders(&flagged(&rough), &[1.72, 1.32, 1.99, 0.75, 1.31]);
     assert_orders(
-        &flagged("--n 1024 --method slr,deuflhard --u0 sign(cos(x))"),
+        &settings_from_flags(&rough),
+        &[1.72, 1.32, 1.99, 0.75, 1.31],
+    );
+    assert_orders(
+        &settings_from_flags("--n 1024 --method slr,deuflhard --u0 sign(cos(x))"),
         &[0.97, 1.0],
     );
 }

@@ -69,9 +69,9 @@ impl Arguments {
         view.reveals = self.reveal.unwrap_or(view.reveals && was_exported);
         self.apply_to_view(view, settings, options.plot, format)?;
         let is_over_time = self.is_a_film(format) && options.film.over.is_none();
-        let has_a_time = had_a_playhead || view.time > 0.0;
-        let otherwise = match (is_over_time, has_a_time) {
-            (true, _) => film_times::usual_start(&scene),
+        let depends_on_playhead = had_a_playhead || view.time > 0.0;
+        let otherwise = match (is_over_time, depends_on_playhead) {
+            (true, _) => film_times::default_start(&scene),
             (false, true) => scene.view.time,
             (false, false) => zoomed_time(&scene.view, options.plot).unwrap_or(f64::INFINITY),
         };
@@ -82,7 +82,7 @@ impl Arguments {
         check_plot(options.plot, &scene.settings)?;
 
         let mut request = ExportRequest::new(scene, options, format);
-        if !request.composer().has_a_playhead() && !is_over_time && !has_a_time {
+        if !request.composer().has_a_playhead() && !is_over_time && !depends_on_playhead {
             // The time does not affect this picture, so let the window open the embedded scene at t = 0.
             request.scene.view.time = 0.0;
         }
@@ -220,7 +220,11 @@ impl Arguments {
             (any(Plot::is_near_the_playhead), any(Plot::takes_a_forecast));
         let flags = [
             ("--at", self.at.is_some(), is_timed),
-            ("--reveal", self.reveal.is_some(), any(Plot::has_a_time)),
+            (
+                "--reveal",
+                self.reveal.is_some(),
+                any(Plot::depends_on_playhead),
+            ),
             ("--slice", self.slice.is_some(), is_sliced),
             ("--cut", self.cut.is_some(), is_sliced),
             ("--log", self.log.is_some(), any(Plot::is_a_drift)),

@@ -59,7 +59,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .scene
         .settings;
     let mut request = settings.run_request()?;
-    request.seeks_the_peak = true;
+    request.tracks_max_error = true;
     if let Some(text) = &arguments.every {
         request = request
             .every(number::whole(text, "K", 1..=u64::MAX).map_err(Failure::for_flag("every"))?);

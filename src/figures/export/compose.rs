@@ -59,8 +59,9 @@ impl Composer<'_> {
 
     /// Whether what the plots show depends on the playhead.
     pub fn has_a_playhead(self) -> bool {
-        let has_one =
-            |plot: Plot| plot.is_near_the_playhead() || (self.view.reveals && plot.has_a_time());
+        let has_one = |plot: Plot| {
+            plot.is_near_the_playhead() || (self.view.reveals && plot.depends_on_playhead())
+        };
         self.plots().into_iter().any(has_one)
     }
 
@@ -165,7 +166,7 @@ impl Composer<'_> {
         let mut label = String::new();
         if let Some(index) = column {
             label = methods[index].name().into();
-            figure = figure.in_the_column_of(&methods[index]);
+            figure = figure.into_column(&methods[index]);
             figure.title = format!("{label}: {}", figure.title);
             if plot == Plot::Difference && index == view.baseline_among(methods) {
                 figure.note("It is the baseline.");
@@ -233,7 +234,7 @@ impl Composer<'_> {
                 Plot::GrowthMap => Ink::Overlay,
                 _ => Ink::Playhead,
             };
-            (figure.marks).push(Mark::new(ink, Shape::Rule(self.settings.h)));
+            (figure.marks).push(Mark::new(ink, Shape::VerticalLine(self.settings.h)));
         }
         Some(figure)
     }

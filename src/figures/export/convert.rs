@@ -97,7 +97,7 @@ pub struct Pixels {
 
 impl Pixels {
     /// Fails unless there is enough memory to render `count` pictures of this `size` at once.
-    pub fn check_room(size @ [width, height]: [u32; 2], count: usize) -> Result<(), ExportError> {
+    pub fn check_memory(size @ [width, height]: [u32; 2], count: usize) -> Result<(), ExportError> {
         // The picture, a layer and a mask for clipping, and the copy without opacity.
         const BYTES_PER_PIXEL: u64 = 14;
         memory::check(BYTES_PER_PIXEL * u64::from(width) * u64::from(height) * count as u64)
@@ -109,7 +109,7 @@ impl Pixels {
         drawing: &SvgDrawing,
         size @ [width, height]: [u32; 2],
     ) -> Result<Self, ExportError> {
-        Self::check_room(size, 1)?;
+        Self::check_memory(size, 1)?;
         let tree = parse(drawing)?;
         let mut pixels = tiny_skia::Pixmap::new(width, height).ok_or(ExportError::Empty)?;
         let [red, green, blue] = drawing.ground;

@@ -51,12 +51,12 @@ impl Format {
 /// A file's bytes, and the warnings to show to the user who exports it.
 pub struct Rendered {
     pub bytes: Vec<u8>,
-    pub flaws: Vec<Flaw>,
+    pub flaws: Vec<ExportWarning>,
 }
 
 /// A warning about an export that was nevertheless written.
 #[derive(Clone, Debug, PartialEq, Eq, strum::Display)]
-pub enum Flaw {
+pub enum ExportWarning {
     #[strum(
         to_string = "the figure is too small for its text; make it larger or bare, or its type smaller"
     )]
@@ -91,16 +91,16 @@ impl Sheet {
         };
         let mut flaws = self.flaws(&drawing);
         // A viewer sets the text of an SVG in fonts of its own.
-        flaws.retain(|flaw| format != Format::Svg || !matches!(flaw, Flaw::NoFont(_)));
+        flaws.retain(|flaw| format != Format::Svg || !matches!(flaw, ExportWarning::NoFont(_)));
         Ok(Rendered { bytes, flaws })
     }
 
     /// Returns the warnings about this sheet and its `drawing`.
-    pub fn flaws(&self, drawing: &svg::SvgDrawing) -> Vec<Flaw> {
+    pub fn flaws(&self, drawing: &svg::SvgDrawing) -> Vec<ExportWarning> {
         let flaws = [
-            drawing.is_crowded.then_some(Flaw::Crowded),
-            convert::missing_character(drawing).map(Flaw::NoFont),
-            self.link.is_none().then_some(Flaw::NoScene),
+            drawing.is_crowded.then_some(ExportWarning::Crowded),
+            convert::missing_character(drawing).map(ExportWarning::NoFont),
+            self.link.is_none().then_some(ExportWarning::NoScene),
         ];
         flaws.into_iter().flatten().collect()
     }

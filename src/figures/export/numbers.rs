@@ -63,7 +63,10 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
                         (figure.colour.as_ref()).map_or(BLANK, |(axis, _)| value_on(axis, value));
                     row([x_of(x), y_of(y), BLANK, BLANK, value])
                 }),
-                Shape::Rule(_) | Shape::Beam(_) | Shape::Level(_) | Shape::Label { .. } => Ok(()),
+                Shape::VerticalLine(_)
+                | Shape::Beam(_)
+                | Shape::HorizontalLine(_)
+                | Shape::Label { .. } => Ok(()),
             }?;
         }
     }

@@ -18,7 +18,7 @@ pub const PIXELS_PER_POINT: f64 = 300.0 / 72.0;
 const MIN_LEGIBLE_SIZE: f64 = 7.0;
 
 /// Returns the default font size, in points.
-pub fn usual_type(is_a_film: bool, has_several_plots: bool) -> f64 {
+pub fn default_font_size(is_a_film: bool, has_several_plots: bool) -> f64 {
     match (is_a_film, has_several_plots) {
         // A single plot then comes out about 13 cm wide.
         (false, _) => 8.4,

@@ -1,7 +1,7 @@
 //! One page of figures with a caption, before it has a size.
 
 use super::Page;
-use super::page::usual_type;
+use super::page::default_font_size;
 use crate::figures::model::{Figure, Interval, TICK_SIZE, View};
 use crate::figures::{Plot, Zoom};
 
@@ -59,12 +59,12 @@ impl Sheet {
     }
 
     /// Returns the font size in points that applies if the page sets none.
-    pub fn usual_type(&self) -> f64 {
-        usual_type(self.is_of_a_film, self.rows[0][0].weight.is_some())
+    pub fn default_font_size(&self) -> f64 {
+        default_font_size(self.is_of_a_film, self.rows[0][0].weight.is_some())
     }
 
     pub fn points_per_unit(&self) -> f64 {
-        self.page.font_size.unwrap_or(self.usual_type()) / TICK_SIZE
+        self.page.font_size.unwrap_or(self.default_font_size()) / TICK_SIZE
     }
 
     /// Returns the description for a file's metadata: the caption, what a bare page leaves out, and the command.

@@ -71,8 +71,8 @@ pub fn typeset(sheet: &Sheet) -> Typeset<'_> {
     let (page, unit) = (&sheet.page, sheet.points_per_unit());
     let [base_width, base_height] = default_size(sheet);
     // Choosing another font size leaves the page's width on paper unchanged.
-    let default_width = (base_width + 2.0 * MARGIN) * sheet.usual_type()
-        / page.font_size.unwrap_or(sheet.usual_type());
+    let default_width = (base_width + 2.0 * MARGIN) * sheet.default_font_size()
+        / page.font_size.unwrap_or(sheet.default_font_size());
     let width = page
         .width
         .map_or(default_width, |width| width.points() / unit);

@@ -119,9 +119,9 @@ pub enum Shape {
     Notches(Vec<f64>),
     Image(Arc<Raster>),
     /// A vertical line at this x.
-    Rule(f64),
+    VerticalLine(f64),
     /// A horizontal line at this y.
-    Level(f64),
+    HorizontalLine(f64),
     /// Text above and to the left of a point, or below and to the right.
     Label {
         at: Point,
@@ -359,7 +359,7 @@ impl Figure {
     }
 
     /// Reduces the figure to the panel of one `method`, for that method's column.
-    pub fn in_the_column_of(self, method: &Method) -> Self {
+    pub fn into_column(self, method: &Method) -> Self {
         Self {
             facets: vec![method.clone()],
             is_in_a_column: true,

@@ -136,8 +136,8 @@ impl Canvas {
                 .map(|(bar, _)| (bar, SHADING_OPACITY))
                 .collect(),
             Shape::Image(image) => vec![opaque(Stroke::Image(Arc::clone(image)))],
-            Shape::Rule(at) => self.line(&[[*at, y.low], [*at, y.high]], ink),
-            Shape::Level(at) => self.line(&[[x.low, *at], [x.high, *at]], ink),
+            Shape::VerticalLine(at) => self.line(&[[*at, y.low], [*at, y.high]], ink),
+            Shape::HorizontalLine(at) => self.line(&[[x.low, *at], [x.high, *at]], ink),
             Shape::Label { at, text, is_above } => vec![opaque(Stroke::Label {
                 at: *at,
                 text: text.clone(),

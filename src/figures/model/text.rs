@@ -15,7 +15,7 @@ pub struct Text {
     /// Whether the text is rotated to read upwards.
     pub is_turned: bool,
     /// Whether the text lies over curves, and needs a patch of background under it.
-    pub has_a_ground: bool,
+    pub has_background: bool,
     pub tone: Tone,
 }
 
@@ -36,7 +36,7 @@ impl Text {
             text,
             size,
             is_turned: false,
-            has_a_ground: false,
+            has_background: false,
             tone,
         }
     }

@@ -50,7 +50,7 @@ fn place_in(layer: &Layer, scales: [Scale; 2], values: [f64; 2]) -> CellIndex {
 
 /// Returns the cell at a `place` of a layer. Until its runs are made, a cell less than `stride` away stands in for it.
 fn shown_in(layer: &Layer, method: usize, place: CellIndex, stride: usize) -> Option<Shown> {
-    let (place, seeds) = layer.standing_in_for(method, place, stride)?;
+    let (place, seeds) = layer.nearest_finished(method, place, stride)?;
     Some(Shown {
         values: layer.values_at(place),
         seeds,

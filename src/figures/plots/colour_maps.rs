@@ -89,7 +89,7 @@ fn line_over(map: &Figure, y: f64) -> Mark {
     } else {
         Ink::Overlay
     };
-    Mark::new(ink, Shape::Level(y))
+    Mark::new(ink, Shape::HorizontalLine(y))
 }
 
 /// Adds the image `marks` to the `axes`, with a panel for each method and one colour bar. `centred` says that the mean

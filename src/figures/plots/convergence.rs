@@ -71,7 +71,7 @@ pub fn convergence(result: &ConvergenceResult) -> Figure {
             is_above,
         };
         under.extend([
-            Mark::new(Ink::Limit, Shape::Rule(at[0])),
+            Mark::new(Ink::Limit, Shape::VerticalLine(at[0])),
             Mark::new(Ink::Guide, label),
         ]);
     } else {

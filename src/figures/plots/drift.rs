@@ -126,7 +126,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
     marks.extend(options.playhead_line());
     if let Some(step) = timeline.turning_step() {
         let turn = timeline.time_of(step);
-        marks.insert(0, Mark::new(Ink::Guide, Shape::Rule(turn)));
+        marks.insert(0, Mark::new(Ink::Guide, Shape::VerticalLine(turn)));
         notes.push(Note::plain(format!(
             "Time runs backwards from {}.",
             notation::rounded(turn, 6)
@@ -162,7 +162,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
 pub fn stop_marks(frame: &Frame, run: &MethodFrame) -> impl Iterator<Item = Mark> {
     let time = run.stopped.map(|at| frame.timeline.time_of(at.step));
     (time.into_iter())
-        .flat_map(|time| [Shape::Rule(time), Shape::Failures(vec![time])])
+        .flat_map(|time| [Shape::VerticalLine(time), Shape::Failures(vec![time])])
         .map(|shape| Mark::for_method(&run.method, shape))
 }
 
@@ -285,7 +285,7 @@ pub fn band(frame: &Frame, history: &History, scale: Scale) -> Vec<Spread> {
         let [first, last] =
             [bucket.first_step, bucket.last_step].map(|step| frame.timeline.time_of(step));
         let values = if scale == Scale::Log {
-            [bucket.least_size, bucket.mean_size(), bucket.largest_size()]
+            [bucket.min_abs, bucket.mean_size(), bucket.largest_size()]
         } else {
             [bucket.least, bucket.mean(), bucket.most]
         };

@@ -108,6 +108,9 @@ impl Options<'_> {
     }
 
     pub fn playhead_line(self) -> Option<Mark> {
-        Some(Mark::new(Ink::Playhead, Shape::Rule(self.playhead?)))
+        Some(Mark::new(
+            Ink::Playhead,
+            Shape::VerticalLine(self.playhead?),
+        ))
     }
 }

@@ -120,7 +120,7 @@ impl Plot {
     }
 
     /// Whether the plot changes with the playhead, and so can be revealed as that moves.
-    pub fn has_a_time(self) -> bool {
+    pub fn depends_on_playhead(self) -> bool {
         self == Self::Phase || (self.source() == PlotSource::Run && !self.is_of_linear_theory())
     }
 

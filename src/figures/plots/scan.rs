@@ -63,7 +63,11 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
         let mut sorted = tongues.list.clone();
         sorted.sort_by(|a, b| a.low.total_cmp(&b.low));
         behind.push(mark(Shape::Tongues(sorted.into())));
-        behind.extend(tongues.limit.map(|limit| mark(Shape::Rule(limit.h))));
+        behind.extend(
+            tongues
+                .limit
+                .map(|limit| mark(Shape::VerticalLine(limit.h))),
+        );
 
         let failed = samples.iter().filter(|sample| sample.stop.is_some());
         let failed = Shape::Failures(failed.map(|sample| sample.h).collect());

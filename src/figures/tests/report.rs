@@ -7,7 +7,7 @@ use crate::figures::model::{Scale, Shape};
 use crate::figures::text::report::RunReport;
 use crate::figures::{Options, Plot};
 use crate::formats::scene::lessons;
-use crate::testing::{analysed, energy_errors, flagged, largest};
+use crate::testing::{energy_errors, final_frame, largest, settings_from_flags};
 
 /// A run whose report is known.
 struct Story {
@@ -185,7 +185,7 @@ fn each_known_story_is_told() {
              measured,
              theory,
          }| {
-            let report = RunReport::new(&analysed(&flagged(flags)), false);
+            let report = RunReport::new(&final_frame(&settings_from_flags(flags)), false);
             let (said, cause) = (report.measured, report.theory.unwrap_or_default());
             assert!(said.contains(measured), "{flags}: {said}");
             assert!(cause.contains(theory), "{flags}: {cause}");
@@ -196,7 +196,9 @@ fn each_known_story_is_told() {
 
 #[test]
 fn the_plots_follow_the_mode_that_grew_even_where_theory_looks_elsewhere() {
-    let frame = analysed(&flagged("--f sine --h 0.1497 --t-end 1000 --about rest"));
+    let frame = final_frame(&settings_from_flags(
+        "--f sine --h 0.1497 --t-end 1000 --about rest",
+    ));
     let figure = |plot: Plot| {
         plot.figure_for_run(&frame, Options::plain(Scale::Log))
             .unwrap()
@@ -217,7 +219,7 @@ fn the_drift_of_three_waves_has_one_character_and_its_largest_is_the_true_one() 
     let settings = &lessons::named("three-waves").unwrap().stages[1]
         .scene
         .settings;
-    let frame = analysed(settings);
+    let frame = final_frame(settings);
     let history = frame.methods[0].record.drift(Invariant::Energy);
     let errors = energy_errors(settings, &settings.methods[0], 1);
     assert_eq!(history.largest_size(), Some(largest(&errors)));

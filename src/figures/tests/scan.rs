@@ -8,7 +8,7 @@ use crate::figures::model::{Figure, Ink, Interval, Shape};
 use crate::figures::plots::scan;
 use crate::figures::text::scan_reading;
 use crate::settings::{Key, Settings};
-use crate::testing::{assert_within, flagged, scene};
+use crate::testing::{assert_within, scene, settings_from_flags};
 use crate::{Method, ScanPoint, ScanResult};
 
 fn finish(scan: &mut Scan) -> ScanResult {
@@ -134,7 +134,7 @@ fn the_line_passes_through_every_run_and_no_other_point_wherever_the_tongues_are
         ("--f sine", false),
         ("--f cubic --amplitude 1", true),
     ] {
-        let settings = flagged(&format!(
+        let settings = settings_from_flags(&format!(
             "{flags} --method slr --n 64 --h-min 0.208 --h-max 0.211 --points 31"
         ));
         let found = finish(&mut start_scan(&settings));

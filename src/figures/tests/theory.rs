@@ -6,7 +6,7 @@ use crate::Method;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Point, Scale, Shape};
 use crate::figures::{Options, Plot};
-use crate::testing::{analysed, assert_within, flagged, simulation};
+use crate::testing::{assert_within, final_frame, settings_from_flags, simulation};
 
 fn figure(plot: Plot, frame: &Frame) -> Figure {
     plot.figure_for_run(frame, Options::plain(Scale::Linear))
@@ -29,7 +29,7 @@ fn points(figure: &Figure, name: &str) -> Vec<Point> {
 #[test]
 fn the_plotted_growth_of_lr23_is_that_of_its_determinant() {
     let (h, lambda) = (0.1_f64, -1.0_f64);
-    let frame = analysed(&flagged("--about rest --t-end 1"));
+    let frame = final_frame(&settings_from_flags("--about rest --t-end 1"));
     let half_the_logarithm = |xi: f64| {
         let (c, s) = (xi.cos(), xi.sin() / xi);
         let b = (s - c) / (xi * xi);
@@ -66,8 +66,8 @@ fn the_orbit_of_every_method_passes_through_its_real_steps() {
             "--f -u --u0 cos(x) --n 4 --h 0.7 --t-end 14 --about rest --shift {shift} --method {}",
             method.id()
         );
-        let settings = flagged(&flags);
-        let orbit = points(&figure(Plot::Phase, &analysed(&settings)), method.name());
+        let settings = settings_from_flags(&flags);
+        let orbit = points(&figure(Plot::Phase, &final_frame(&settings)), method.name());
         let mut run = simulation(&settings, &method);
         for _ in 0..20 {
             run.step().unwrap();
@@ -85,7 +85,7 @@ fn the_orbit_of_every_method_passes_through_its_real_steps() {
 #[test]
 fn in_a_tongue_two_multipliers_leave_the_circle_and_the_curve_has_its_peak() {
     let sizes = |h: &str| {
-        let frame = analysed(&flagged(&format!(
+        let frame = final_frame(&settings_from_flags(&format!(
             "--method slr --n 32 --about rest --t-end 100 --h {h}"
         )));
         let figure = figure(Plot::Multipliers, &frame);
@@ -116,11 +116,14 @@ fn in_a_tongue_two_multipliers_leave_the_circle_and_the_curve_has_its_peak() {
 
 #[test]
 fn a_signed_field_has_zero_in_the_middle_of_its_colours_and_curves_end_in_their_values() {
-    let map = figure(Plot::Wave, &analysed(&flagged("--data ring --t-end 0.1")));
+    let map = figure(
+        Plot::Wave,
+        &final_frame(&settings_from_flags("--data ring --t-end 0.1")),
+    );
     let [.., colours] = map.whole_view();
     assert_eq!(colours.low.to_bits(), (-colours.high).to_bits());
     assert!(map.ramp().at(0.5).iter().all(|&level| level > 0xe8));
-    let drift = figure(Plot::Energy, &analysed(&flagged(""))).with_per_cent(true);
+    let drift = figure(Plot::Energy, &final_frame(&settings_from_flags(""))).with_per_cent(true);
     let ends: Vec<String> = drift
         .tags
         .iter()

@@ -16,7 +16,7 @@ pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
         .filter_map(|(method, outcome)| {
             let text = match (*outcome)? {
                 TrialResult::Finished(error) => notation::significant(error, 2),
-                TrialResult::Passed { bound, time } => {
+                TrialResult::ExceededBound { bound, time } => {
                     format!("over {} by t = {}", rounded(bound, 2), rounded(time, 3))
                 }
                 TrialResult::Stopped { reason, time } => {

@@ -107,7 +107,7 @@ pub fn check_shape(shape: &[usize]) -> Result<(), ImportError> {
 /// which allows for a copy of the chosen u and for a v.
 pub fn allocate(count: usize) -> Result<Vec<f64>, ImportError> {
     check_total(count)?;
-    files::check_room(3 * (size_of::<f64>() * count) as u64)?;
+    files::check_memory(3 * (size_of::<f64>() * count) as u64)?;
     Ok(Vec::with_capacity(count))
 }
 

@@ -80,7 +80,7 @@ pub fn arrays(bytes: &[u8]) -> Result<Vec<Array>, ImportError> {
         }
         total = count.saturating_add(total);
         array::check_total(total)?;
-        files::check_room(3 * size_of::<f64>() as u64 * count as u64)?;
+        files::check_memory(3 * size_of::<f64>() as u64 * count as u64)?;
         // No number takes more than 16 bytes, so a longer variable is damaged.
         let mut unread = source.take(length.min(16 * count + 4096) as u64);
         let is_read = unread.read_to_end(&mut variable).is_ok();

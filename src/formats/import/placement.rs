@@ -40,7 +40,7 @@ impl Imported {
     }
 
     /// Makes these the initial data of `settings`, with their grid and period.
-    pub fn give_to(&self, settings: &mut Settings) -> Result<(), SettingError> {
+    pub fn apply_to(&self, settings: &mut Settings) -> Result<(), SettingError> {
         if let Some(length) = self.length {
             settings.set(Key::Length, &digits::exact(length))?;
         }

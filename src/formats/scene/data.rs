@@ -98,7 +98,7 @@ impl<'a> DataReader<'a> {
         if let Some(name) = table.get("initial") {
             let imported = self.import(source, name, hints, |_| {})?;
             imported
-                .give_to(settings)
+                .apply_to(settings)
                 .map_err(|error| source.error(name, error.cause))?;
         }
         Ok(())

@@ -12,7 +12,7 @@ const MAX_BYTES: u64 = 200_000_000;
 
 /// An estimated cost that is more than a link may start without asking.
 #[derive(Clone, Copy, Debug)]
-pub enum Huge {
+pub enum ExcessiveCost {
     Seconds(f64),
     Bytes(u64),
 }
@@ -25,11 +25,11 @@ struct Effort {
 
 impl Document {
     /// Returns the cost of the first scene in the document that exceeds the limit on memory or on time.
-    pub fn huge_effort(&self) -> Option<Huge> {
+    pub fn excessive_cost(&self) -> Option<ExcessiveCost> {
         self.scenes().find_map(|scene| {
             let Effort { bytes, seconds } = scene.effort();
-            let memory = (bytes > MAX_BYTES).then_some(Huge::Bytes(bytes));
-            memory.or((seconds > MAX_SECONDS).then_some(Huge::Seconds(seconds)))
+            let memory = (bytes > MAX_BYTES).then_some(ExcessiveCost::Bytes(bytes));
+            memory.or((seconds > MAX_SECONDS).then_some(ExcessiveCost::Seconds(seconds)))
         })
     }
 }
@@ -42,7 +42,7 @@ impl Scene {
             let costs = run.methods.iter().map(|method| method.card().cost());
             run.grid_points() as f64 * steps * costs.sum::<f64>() * run.f.rough_cost()
         };
-        let (mut bytes, mut evaluations) = (self.memory_to_watch(), 0.0);
+        let (mut bytes, mut evaluations) = (self.lab_memory(), 0.0);
         if view.shows_the_run() {
             let each = self
                 .runs()
@@ -61,7 +61,10 @@ impl Scene {
         };
         if let Some(sweep) = sweep {
             evaluations += sweep.rough_cost() * settings.f.rough_cost();
-            bytes = bytes.max(crate::analysis::memory::to_watch(sweep.largest_grid(), 1));
+            bytes = bytes.max(crate::analysis::memory::bytes_for_lab(
+                sweep.largest_grid(),
+                1,
+            ));
         }
         Effort {
             bytes,

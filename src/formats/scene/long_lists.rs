@@ -114,7 +114,7 @@ fn read_list(
                     Err(_) => break,
                 };
                 if values.len() == values.capacity() {
-                    files::check_room(3 * size_of_val(&values[..]) as u64)
+                    files::check_memory(3 * size_of_val(&values[..]) as u64)
                         .map_err(TextError::from)?;
                 }
                 if values.len() % (1 << 16) == 0 {

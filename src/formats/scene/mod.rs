@@ -15,7 +15,7 @@ mod write;
 pub mod zooms;
 
 #[cfg(feature = "gui")]
-pub use effort::Huge;
+pub use effort::ExcessiveCost;
 #[cfg(feature = "gui")]
 pub use error::CopyError;
 pub use error::SceneError;
@@ -255,7 +255,7 @@ impl Scene {
     }
 
     /// Returns the bytes of memory that the Lab needs for all the scene's runs.
-    pub fn memory_to_watch(&self) -> u64 {
-        self.runs().map(Settings::memory_to_watch).sum()
+    pub fn lab_memory(&self) -> u64 {
+        self.runs().map(Settings::lab_memory).sum()
     }
 }

@@ -108,12 +108,12 @@ pub fn document_and_lesson(
     (document.notices, document.files) = (reader.data.notices, reader.data.files);
     for stray in reader.strays {
         // The stages of a lesson may give values to a letter that its top level leaves unset.
-        let is_one = |run: &Settings| {
+        let is_link = |run: &Settings| {
             run.parameter(stray.letter)
                 .total_cmp(&formula::UNSET)
                 .is_eq()
         };
-        if document.scenes().flat_map(Scene::runs).any(is_one) {
+        if document.scenes().flat_map(Scene::runs).any(is_link) {
             document.notices.push(Notice::warning(format!(
                 "in the scene, {} is a constant, which is 1 unless it is set: {stray}",
                 stray.letter

@@ -124,7 +124,7 @@ lessons! {
             stage.states("about 1 %", ClaimedRun::new(pinned, 0.0).drift(0), 0.01, 0.01);
             stage.says("passes 10⁶ %", run.drift(0) > 1e4);
             stage.says("Mode 10, the sine with ten crests, turns by almost π", run.0.plotted.reader.mode.index[0] == 10 && (10.0 * settings.h / PI - 1.0).abs() < 0.01);
-            let [early, late] = [60.0, 120.0].map(|time| crate::testing::analysed(settings).methods[0].amplitude.as_ref().unwrap().up_to(settings.timeline().step_at(time)).largest_size().unwrap());
+            let [early, late] = [60.0, 120.0].map(|time| crate::testing::final_frame(settings).methods[0].amplitude.as_ref().unwrap().up_to(settings.timeline().step_at(time)).largest_size().unwrap());
             stage.states("every 20 time units", 60.0 / (late / early).ln(), 20.0, 1.0);
         },
         |stage, settings, _| {

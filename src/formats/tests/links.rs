@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use crate::figures::{Tab, Viewpoint};
-use crate::formats::scene::{Document, Huge, LESSONS, Scene, Step};
+use crate::formats::scene::{Document, ExcessiveCost, LESSONS, Scene, Step};
 use crate::formats::{LinkError, Site, TooLong, link};
 use crate::problem::Samples;
 use crate::settings::{FINE_GRID, PRESETS, SWEEPS, Shows};
-use crate::testing::flagged;
+use crate::testing::settings_from_flags;
 
 /// Packs the `text` as a link, and opens that.
 fn open_text(text: &str) -> Result<Document, LinkError> {
@@ -24,12 +24,15 @@ fn the_links_of_version_1_keep_their_meaning() {
         panic!("there are three");
     };
     let view = &plain.scene.view;
-    assert_eq!(plain.scene.settings, flagged("--f sine --h 1/8"));
+    assert_eq!(
+        plain.scene.settings,
+        settings_from_flags("--f sine --h 1/8")
+    );
     assert_eq!(
         (view.time, view.is_paused, view.side_by_side),
         (2.5, true, true)
     );
-    assert_eq!(built_in.scene.settings, flagged("--theta 1.2"));
+    assert_eq!(built_in.scene.settings, settings_from_flags("--theta 1.2"));
     assert_eq!(
         (&built_in.lesson, built_in.step),
         (&Some((LESSONS[0].1.clone(), 2)), Step::Answer)
@@ -56,7 +59,7 @@ fn each_stage_travels_whole_by_its_id_or_with_its_lesson_and_none_has_to_wait() 
                 let fragment = link::fragment(&document).unwrap();
                 assert!(fragment.len() <= most, "{}", fragment.len());
                 assert!(fragment.ends_with('A'));
-                assert!(document.huge_effort().is_none());
+                assert!(document.excessive_cost().is_none());
                 assert_eq!(link::open(&fragment).unwrap(), document);
             }
         }
@@ -79,7 +82,7 @@ fn a_link_survives_mail_and_html() {
         format!("kgscope.html{fragment}"),
         site.iframe(&fragment),
     ] {
-        assert!(link::is_one(&text), "{text}");
+        assert!(link::is_link(&text), "{text}");
         assert_eq!(link::open(&text).unwrap(), document, "{text}");
     }
     for text in [
@@ -88,7 +91,7 @@ fn a_link_survives_mail_and_html() {
         "http.toml",
         "",
     ] {
-        assert!(!link::is_one(text), "{text}");
+        assert!(!link::is_link(text), "{text}");
     }
 }
 
@@ -128,7 +131,7 @@ fn the_scene_of_a_stage_that_is_gone_opens_uncovered() {
         let document = open_text(&format!("h = 0.2\n[view]\ncovered = true\0{place}\n")).unwrap();
         assert!(document.lesson.is_none());
         assert!(!document.scene.view.is_covered);
-        assert_eq!(document.scene.settings, flagged("--h 0.2"));
+        assert_eq!(document.scene.settings, settings_from_flags("--h 0.2"));
         assert!(document.notices[0].text.contains("has no stage"));
     }
 }
@@ -154,10 +157,10 @@ fn data_travel_exactly_until_they_are_too_many() {
 
 #[test]
 fn a_huge_run_of_any_tab_or_stage_is_known_beforehand_and_no_preset_is_one() {
-    let effort = |text: &str| open_text(text).unwrap().huge_effort();
+    let effort = |text: &str| open_text(text).unwrap().excessive_cost();
     assert!(matches!(
         effort("n = 1024\ndim = 2\nt_end = 1"),
-        Some(Huge::Bytes(_))
+        Some(ExcessiveCost::Bytes(_))
     ));
     let terms: Vec<_> = (1..60).map(|k| format!("tanh({k}u)")).collect();
     assert!(effort("n = 8192").is_none());
@@ -170,7 +173,10 @@ fn a_huge_run_of_any_tab_or_stage_is_known_beforehand_and_no_preset_is_one() {
         "converge_t_end = 1e6\n[view]\ntab = \"accuracy\"",
         "vary = [\"h=0.1:0.2:2000\", \"theta=1:2:2000\"]\n[view]\ntab = \"resonances\"\nscan = \"atlas\"",
     ] {
-        assert!(matches!(effort(text), Some(Huge::Seconds(_))), "{text}");
+        assert!(
+            matches!(effort(text), Some(ExcessiveCost::Seconds(_))),
+            "{text}"
+        );
     }
     assert!(effort("scan_t_end = 1e6").is_none());
     for preset in PRESETS.iter().chain(&SWEEPS).chain(&[&FINE_GRID]) {
@@ -189,7 +195,7 @@ fn a_huge_run_of_any_tab_or_stage_is_known_beforehand_and_no_preset_is_one() {
             scene,
             ..Document::default()
         };
-        assert!(document.huge_effort().is_none(), "{}", preset.name);
+        assert!(document.excessive_cost().is_none(), "{}", preset.name);
     }
 }
 

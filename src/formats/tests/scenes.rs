@@ -131,8 +131,8 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
         theme: Theme::Dark,
         recent: vec![r#"C:\a "b".toml"#.into()],
     };
-    home.keep_scene(&kept)
-        .and(home.keep_preferences(&Preferences::default(), &preferences))
+    home.save_scene(&kept)
+        .and(home.save_preferences(&Preferences::default(), &preferences))
         .unwrap();
     assert_eq!(
         (
@@ -153,8 +153,8 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
                 .contains("kept as")
         );
         assert!(home.preferences().is_err());
-        home.keep_scene(&kept)
-            .and(home.keep_preferences(&Preferences::default(), &preferences))
+        home.save_scene(&kept)
+            .and(home.save_preferences(&Preferences::default(), &preferences))
             .unwrap();
         for name in ["last", "preferences"] {
             assert_eq!(
@@ -198,29 +198,34 @@ fn large_data_are_kept_in_a_binary_file_for_as_long_as_a_state_names_it() {
     };
     // The scenes are compared by `==`, since a failed `assert_eq!` would print all their values.
     // Release 8e648f7 kept all values as text.
-    fs::write(home.last_file(), with_large_data(1.0).to_toml()).unwrap();
+    fs::write(home.autosave_file(), with_large_data(1.0).to_toml()).unwrap();
     assert!(last() == with_large_data(1.0));
-    home.keep_scene(&last()).unwrap();
+    home.save_scene(&last()).unwrap();
     assert!(last() == with_large_data(1.0));
-    assert!(fs::read(home.last_file()).unwrap().len() < 1000);
+    assert!(fs::read(home.autosave_file()).unwrap().len() < 1000);
 
     // What an earlier start left under the same name is not trusted.
     let other = Home::at(folder.path().join("other"));
-    let text = fs::read_to_string(home.last_file()).unwrap();
+    let text = fs::read_to_string(home.autosave_file()).unwrap();
     let name = text
         .split('"')
         .find(|part| part.starts_with("last.values"))
         .unwrap();
     fs::write(folder.path().join("other").join(name), "damaged").unwrap();
-    other.keep_scene(&last()).unwrap();
-    assert!(Document::open(&other.last_file(), &|_| {}).unwrap().scene == last());
+    other.save_scene(&last()).unwrap();
+    assert!(
+        Document::open(&other.autosave_file(), &|_| {})
+            .unwrap()
+            .scene
+            == last()
+    );
 
-    let spared = home.spare_the_last().unwrap();
+    let spared = home.back_up_autosave().unwrap();
     for height in [2.0, 3.0] {
-        home.keep_scene(&with_large_data(height)).unwrap();
+        home.save_scene(&with_large_data(height)).unwrap();
         assert_eq!(arrays(), 2);
     }
-    home.keep_scene(&Scene::default()).unwrap();
+    home.save_scene(&Scene::default()).unwrap();
     assert_eq!(arrays(), 1);
     assert!(Document::open(&spared, &|_| {}).unwrap().scene == with_large_data(1.0));
 }

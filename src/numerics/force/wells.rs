@@ -15,7 +15,7 @@ pub fn nearest_wells(
     reach: f64,
     accepts: impl Fn(f64) -> bool,
 ) -> Vec<f64> {
-    let well_between = |a: f64, b: f64| bisected(a.min(b), a.max(b), |u| force(u) > 0.0);
+    let well_between = |a: f64, b: f64| bisect(a.min(b), a.max(b), |u| force(u) > 0.0);
     let counts = |&well: &f64| (well - start).abs() < reach * (1.0 - TIE) && accepts(well);
     let mut distance = MIN_DISTANCE * start.abs().max(1.0);
     let (left, right) = (start - distance, start + distance);
@@ -59,7 +59,7 @@ pub fn nearest_wells(
 }
 
 /// Returns the first number from `low` to `high` for which `holds` is false, by bisection to the last bit.
-pub fn bisected(mut low: f64, mut high: f64, holds: impl Fn(f64) -> bool) -> f64 {
+pub fn bisect(mut low: f64, mut high: f64, holds: impl Fn(f64) -> bool) -> f64 {
     loop {
         let middle = low.midpoint(high);
         if middle <= low || middle >= high {

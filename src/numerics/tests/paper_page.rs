@@ -3,7 +3,7 @@
 use crate::Method;
 use crate::problem::Samples;
 use crate::settings::Settings;
-use crate::testing::{assert_within, flagged, simulation};
+use crate::testing::{assert_within, settings_from_flags, simulation};
 
 const PAGE: &str = include_str!("../../../docs/paper.md");
 
@@ -12,7 +12,7 @@ fn the_error_in_space_is_far_larger_than_that_of_time_stepping() {
     let at_the_end = |n: usize| {
         let settings = Settings {
             n,
-            ..flagged("--amplitude 1 --h 1/1024")
+            ..settings_from_flags("--amplitude 1 --h 1/1024")
         };
         let mut run = simulation(&settings, &Method::LR23);
         run.advance(1024).unwrap();

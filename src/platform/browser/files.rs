@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use crate::platform::files::{HEAD, MEMORY_PER_BYTE, ReadError, check_room};
+use crate::platform::files::{HEAD, MEMORY_PER_BYTE, ReadError, check_memory};
 use crate::platform::page;
 
 /// Reads a file. `check` gets the first [`HEAD`] bytes, and can refuse the file.
@@ -16,7 +16,7 @@ pub fn read<E: From<ReadError>>(
     } else {
         // A page is told the names of files, but not their folders.
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        check_room(MEMORY_PER_BYTE * page::size_of_given(&name) as u64)?;
+        check_memory(MEMORY_PER_BYTE * page::size_of_given(&name) as u64)?;
         page::given(&name)
     };
     let cause = "a page reads only the files that you give it; choose or drop a scene and its data together";
@@ -31,12 +31,12 @@ pub fn exists(path: &Path) -> bool {
 }
 
 /// Returns `None`, since a page has no symbolic links.
-pub fn beyond_links(_: &Path) -> Option<PathBuf> {
+pub fn link_target(_: &Path) -> Option<PathBuf> {
     None
 }
 
 /// Returns no paths, since a page cannot list a folder.
-pub fn beside(_: &Path) -> Vec<PathBuf> {
+pub fn siblings(_: &Path) -> Vec<PathBuf> {
     Vec::new()
 }
 
@@ -49,7 +49,7 @@ pub fn expanded(path: &Path) -> PathBuf {
 }
 
 /// Returns whether a later session could open this file again.
-pub fn lasts(path: &Path) -> bool {
+pub fn is_persistent(path: &Path) -> bool {
     page::key_of(path).is_some()
 }
 

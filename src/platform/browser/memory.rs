@@ -7,7 +7,7 @@ const MAX_BYTES: f64 = 1e9;
 
 /// Estimates the free memory as a quarter of the device's, and at most [`MAX_BYTES`].
 #[expect(clippy::unnecessary_wraps, reason = "a desktop need not always ask")]
-pub fn if_in_doubt(_needed: u64) -> Option<Memory> {
+pub fn query_if_large(_needed: u64) -> Option<Memory> {
     let free = page::device_memory().map_or(MAX_BYTES, |whole| MAX_BYTES.min(whole / 4.0)) as u64;
     Some(Memory { free, held: 0 })
 }

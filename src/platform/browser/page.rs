@@ -24,7 +24,7 @@ extern "C" {
     #[wasm_bindgen(js_name = isEmbedded)]
     pub fn is_embedded() -> bool;
     #[wasm_bindgen(js_name = isTouched)]
-    pub fn is_touched() -> bool;
+    pub fn is_touch_device() -> bool;
     #[wasm_bindgen(js_name = deviceMemory)]
     pub fn device_memory() -> Option<f64>;
     #[wasm_bindgen(js_name = setFullScreen)]
@@ -63,7 +63,7 @@ extern "C" {
 }
 
 /// An event from the page outside the canvas.
-pub enum News {
+pub enum PageEvent {
     /// Another link has been put in the address bar.
     Link(String),
     /// A file has been chosen or dropped.
@@ -80,14 +80,14 @@ pub fn on_news(wake: impl Fn() + 'static) {
 }
 
 /// Takes the next event from the page's queue.
-pub fn take_news() -> Option<News> {
+pub fn take_news() -> Option<PageEvent> {
     let [kind, text] = take_words()?.try_into().ok()?;
     match kind.as_str() {
-        "link" => Some(News::Link(text)),
-        "file" => Some(News::File(text.into())),
-        "button" => Some(News::Button(text)),
-        "left full screen" => Some(News::LeftFullScreen),
-        "not copied" => Some(News::NotCopied),
+        "link" => Some(PageEvent::Link(text)),
+        "file" => Some(PageEvent::File(text.into())),
+        "button" => Some(PageEvent::Button(text)),
+        "left full screen" => Some(PageEvent::LeftFullScreen),
+        "not copied" => Some(PageEvent::NotCopied),
         _ => None,
     }
 }

@@ -27,17 +27,17 @@ pub fn set_full_screen(_: &Context, is_on: bool) {
     page::set_full_screen(is_on);
 }
 
-/// Copies the `text` to the clipboard. A refusal arrives later, as [`page::News::NotCopied`].
+/// Copies the `text` to the clipboard. A refusal arrives later, as [`page::PageEvent::NotCopied`].
 pub fn copy(_: &Context, text: &str) {
     page::copy(text);
 }
 
 /// Returns whether the main input device is a touch screen.
-pub fn is_touched() -> bool {
-    page::is_touched()
+pub fn is_touch_device() -> bool {
+    page::is_touch_device()
 }
 
-/// Opens the browser's file dialog, and returns `None`. The chosen file arrives later, as [`page::News::File`].
+/// Opens the browser's file dialog, and returns `None`. The chosen file arrives later, as [`page::PageEvent::File`].
 pub fn choose_to_open() -> Option<PathBuf> {
     page::choose_files();
     None

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use same_file::Handle;
 
-use crate::platform::files::{HEAD, MEMORY_PER_BYTE, ReadError, check_room};
+use crate::platform::files::{HEAD, MEMORY_PER_BYTE, ReadError, check_memory};
 
 /// The size limit of an input file. It is more than a file of the largest grid needs.
 const MAX_BYTES: u64 = 2 << 30;
@@ -38,7 +38,7 @@ fn read_the_rest(file: &File, bytes: &mut Vec<u8>) -> Result<(), ReadError> {
         if size >= MAX_BYTES || bytes.len() as u64 >= MAX_BYTES {
             return Err(ReadError::TooLarge);
         }
-        check_room(MEMORY_PER_BYTE * most)?;
+        check_memory(MEMORY_PER_BYTE * most)?;
         let part = most as usize - bytes.len();
         bytes.reserve_exact(part);
         if file.take(part as u64).read_to_end(bytes)? < part {
@@ -61,7 +61,7 @@ pub fn are_the_same(one: &Path, other: Option<&Path>) -> bool {
 }
 
 /// Follows symbolic links to their final target, which need not exist. Returns `None` if the `path` is not a link.
-pub fn beyond_links(path: &Path) -> Option<PathBuf> {
+pub fn link_target(path: &Path) -> Option<PathBuf> {
     let next = |link: &PathBuf| Some(folder_of(link).join(fs::read_link(link).ok()?));
     // Links may form a circle.
     let chain = std::iter::successors(next(&path.into()), next).take(64);
@@ -76,7 +76,7 @@ pub fn folder_of(path: &Path) -> &Path {
 }
 
 /// Lists all the entries of the folder that contains this `path`.
-pub fn beside(path: &Path) -> Vec<PathBuf> {
+pub fn siblings(path: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder_of(path))
         .into_iter()
         .flatten()
@@ -105,7 +105,7 @@ pub fn expanded(path: &Path) -> PathBuf {
 
 /// Returns whether a later session could open this file again, which on a disk it always can.
 #[cfg(feature = "gui")]
-pub fn lasts(_: &Path) -> bool {
+pub fn is_persistent(_: &Path) -> bool {
     true
 }
 

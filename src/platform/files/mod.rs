@@ -27,8 +27,8 @@ pub enum ReadError {
 }
 
 /// Fails unless `needed` more bytes of memory are free.
-pub fn check_room(needed: u64) -> Result<(), ReadError> {
-    match memory::if_in_doubt(needed) {
+pub fn check_memory(needed: u64) -> Result<(), ReadError> {
+    match memory::query_if_large(needed) {
         Some(memory) if memory.free < needed => Err(ReadError::BeyondMemory {
             needed,
             free: memory.free,

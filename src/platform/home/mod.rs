@@ -108,7 +108,7 @@ impl Home {
     }
 
     /// Returns the path of this window's autosave.
-    pub fn last_file(&self) -> PathBuf {
+    pub fn autosave_file(&self) -> PathBuf {
         self.file(&self.last)
     }
 
@@ -129,22 +129,22 @@ impl Home {
 
     /// Returns the path of this window's autosave, if another window holds the default one.
     pub fn kept_apart(&self) -> Option<PathBuf> {
-        (self.last != LAST).then(|| self.last_file())
+        (self.last != LAST).then(|| self.autosave_file())
     }
 
     /// Renames the autosave, so that the next one does not replace it, and returns its new path. This needs no free
     /// space.
-    pub fn spare_the_last(&self) -> io::Result<PathBuf> {
-        self.move_aside(&self.last_file(), "earlier")
+    pub fn back_up_autosave(&self) -> io::Result<PathBuf> {
+        self.move_aside(&self.autosave_file(), "earlier")
     }
 
     /// Marks the autosave as being opened. Fails, and sets the autosave aside, if the previous session ended while
     /// opening it.
     pub fn begin_opening(&self) -> Result<Opening, SetAside> {
-        let marker = self.last_file().with_extension("opening");
-        if files::exists(&marker) && files::exists(&self.last_file()) {
+        let marker = self.autosave_file().with_extension("opening");
+        if files::exists(&marker) && files::exists(&self.autosave_file()) {
             let cause = "The last start ended while it opened the last state, so that state is not opened again";
-            let set_aside = self.set_aside(&self.last_file(), cause.into(), true);
+            let set_aside = self.set_aside(&self.autosave_file(), cause.into(), true);
             if set_aside.aside.is_ok() {
                 let _ = store::remove(&marker);
             }

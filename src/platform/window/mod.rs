@@ -144,7 +144,7 @@ pub fn copy(context: &egui::Context, text: &str) {
 }
 
 /// Returns whether the main input device is a touch screen, which is never assumed on a desktop.
-pub fn is_touched() -> bool {
+pub fn is_touch_device() -> bool {
     false
 }
 

@@ -3,7 +3,7 @@
 use crate::formats::scene::LESSONS;
 use crate::problem::WAVES;
 use crate::settings::{Key, PRESETS, SWEEPS, Settings};
-use crate::testing::{flagged, scene};
+use crate::testing::{scene, settings_from_flags};
 
 /// Returns the grid warnings for the `settings`, one on each line.
 fn warning_text(settings: &Settings) -> String {
@@ -22,7 +22,7 @@ fn needed_n(settings: &Settings) -> Option<usize> {
 #[test]
 fn a_mode_beyond_the_grid_names_the_smallest_n_that_holds_it() {
     assert_eq!(
-        warning_text(&flagged("--u0 sin(21x) --n 24")),
+        warning_text(&settings_from_flags("--u0 sin(21x) --n 24")),
         "N = 24 cannot hold u₀, which reaches mode 21 in x and needs N ≥ 43\n"
     );
     for (flags, n) in [
@@ -43,7 +43,7 @@ fn a_mode_beyond_the_grid_names_the_smallest_n_that_holds_it() {
         ("--u0 sin(x)sin(21y) --dim 2 --n 24", 43),
         ("--v0 sin(2x+3y-21z) --dim 3 --n 24", 43),
     ] {
-        let settings = flagged(flags);
+        let settings = settings_from_flags(flags);
         assert_eq!(needed_n(&settings), Some(n), "{flags}");
         for (n, is_held) in [(n - 1, false), (n, true)] {
             let other = Settings {
@@ -53,7 +53,7 @@ fn a_mode_beyond_the_grid_names_the_smallest_n_that_holds_it() {
             assert_eq!(warning_text(&other).is_empty(), is_held, "{flags}, N = {n}");
         }
     }
-    let too_fine = warning_text(&flagged("--u0 sin(300z) --dim 3 --n 16"));
+    let too_fine = warning_text(&settings_from_flags("--u0 sin(300z) --dim 3 --n 16"));
     assert!(too_fine.ends_with("300 in z and needs N ≥ 601, more than a 3D grid may have\n"));
     let named = scene(&[
         (Key::Data, "mode"),
@@ -73,7 +73,7 @@ fn the_n_that_is_named_for_a_narrow_pulse_holds_it_to_about_one_per_cent() {
         "--u0 exp(-100((x-2)^2+(y+1)^2)) --dim 2 --n 16",
         "--u0 exp(-9((x-1)^2+(y+1)^2+z^2)) --dim 3 --n 8",
     ] {
-        let settings = flagged(flags);
+        let settings = settings_from_flags(flags);
         let n = needed_n(&settings).expect(flags);
         let state = |n| {
             Settings {
@@ -103,7 +103,7 @@ fn the_n_that_is_named_for_a_narrow_pulse_holds_it_to_about_one_per_cent() {
 #[test]
 fn a_pulse_outside_the_domain_names_its_place_and_the_range() {
     assert_eq!(
-        warning_text(&flagged("--u0 exp(-(x-50)^2)")),
+        warning_text(&settings_from_flags("--u0 exp(-(x-50)^2)")),
         "u₀ has a peak at x = 50, outside the domain: x runs from −3.142 to 3.142\n"
     );
     for (flags, words) in [
@@ -130,7 +130,7 @@ fn a_pulse_outside_the_domain_names_its_place_and_the_range() {
             "u₀ is −1 at every grid point: x runs from",
         ),
     ] {
-        let settings = flagged(flags);
+        let settings = settings_from_flags(flags);
         assert!(
             warning_text(&settings).contains(words),
             "{flags}: {}",
@@ -138,9 +138,9 @@ fn a_pulse_outside_the_domain_names_its_place_and_the_range() {
         );
         assert_eq!(settings.warnings(&[]).len(), 1, "{flags}");
     }
-    assert!(flagged("--u0 cos(32x)").jumps().is_empty());
+    assert!(settings_from_flags("--u0 cos(32x)").jumps().is_empty());
     // A pulse on the edge is cut in two.
-    let jumps = flagged("--u0 exp(-4(x-pi)^2)").jumps();
+    let jumps = settings_from_flags("--u0 exp(-4(x-pi)^2)").jumps();
     assert!(jumps[0].ends_with("x runs from −3.142 to 3.142"));
 }
 
@@ -185,7 +185,7 @@ fn rough_data_and_data_that_are_held_get_no_warning() {
         "--u0 exp(-4(x^2+y^2+z^2)) --dim 3 --n 20",
         "--u0 sign(cos(x)cos(y)cos(z)) --dim 3 --n 256",
     ] {
-        assert_eq!(warning_text(&flagged(flags)), "", "{flags}");
+        assert_eq!(warning_text(&settings_from_flags(flags)), "", "{flags}");
     }
     assert_eq!(
         warning_text(&scene(&[

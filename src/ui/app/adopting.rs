@@ -17,8 +17,8 @@ impl App {
             settings.check_start()?;
         }
         // A change that needs less memory is always allowed, however little is free.
-        if scene.memory_to_watch() > self.scene.memory_to_watch() {
-            memory::check_instead(scene.memory_to_watch())?;
+        if scene.lab_memory() > self.scene.lab_memory() {
+            memory::check_after_release(scene.lab_memory())?;
         }
         Ok(())
     }
@@ -104,7 +104,7 @@ impl App {
         self.lab
             .transport(Transport::GoTo(std::mem::take(&mut scene.view.time)));
         (self.lesson, self.detected_mode) = (None, None);
-        self.plots.zoom_as(&std::mem::take(&mut scene.view.zooms));
+        self.plots.set_zoom(&std::mem::take(&mut scene.view.zooms));
         self.exporter.adopt(scene.figure.take());
         (self.entries, self.pencil) = (Entries::default(), None);
         self.entries.follow(&scene.settings);

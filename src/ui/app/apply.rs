@@ -5,7 +5,7 @@ use egui::ViewportCommand;
 use super::App;
 use crate::figures::Tab;
 use crate::formats::scene::{LESSONS, Scene};
-use crate::ui::action::{Action, Dialog, Direction, Transport, Writing};
+use crate::ui::action::{Action, Dialog, Direction, Transport, WriterAction};
 use crate::ui::lab::transport;
 use crate::ui::theme;
 
@@ -16,7 +16,7 @@ impl App {
 
         if !matches!(
             action,
-            Action::Write(Writing::Retitle(_) | Writing::Edit(_))
+            Action::Write(WriterAction::Retitle(_) | WriterAction::Edit(_))
         ) {
             self.record_draft_edits();
         }
@@ -80,7 +80,7 @@ impl App {
             Action::UndoClick => self.undo_click(),
             Action::ChangeView(change) => self.change_view(change),
             Action::Undo => self.undo_or_redo(Direction::Back),
-            Action::Redo => self.undo_or_redo(Direction::On),
+            Action::Redo => self.undo_or_redo(Direction::Forward),
             Action::ChangeSpeed(places) => {
                 let speed = transport::shifted_speed(self.lab.speed(), places);
                 self.apply(Action::Transport(Transport::Speed(speed)));

@@ -9,7 +9,7 @@ use super::App;
 use crate::ScanResult;
 use crate::figures::PlotSource;
 use crate::figures::export::{
-    ExportError, ExportOptions, Flaw, Format, Pixels, Results, Sheet, svg,
+    ExportError, ExportOptions, ExportWarning, Format, Pixels, Results, Sheet, svg,
 };
 use crate::figures::frame::Frame;
 use crate::formats::ExportRequest;
@@ -17,7 +17,7 @@ use crate::formats::ending::Content;
 use crate::platform::IN_A_BROWSER;
 use crate::platform::output::Output;
 
-use crate::ui::action::{Dialog, Exporting, Transport};
+use crate::ui::action::{Dialog, ExportAction, Transport};
 use crate::ui::dialogs::export::preview::{self, ExportPreview};
 use crate::ui::error::WindowError;
 use crate::ui::widgets::{PathMessage, path_entry};
@@ -38,16 +38,16 @@ impl App {
         self.refresh_export_preview();
         let mut plain = self.export_request(self.exporter.plain_options(), Format::Gif);
         let first = self.exporter.form.first_time().ok().flatten();
-        plain.scene.view.time = first.unwrap_or(film_times::usual_start(&plain.scene));
-        let has_a_time = plain
+        plain.scene.view.time = first.unwrap_or(film_times::default_start(&plain.scene));
+        let depends_on_playhead = plain
             .composer()
             .plots()
             .iter()
-            .any(|plot| plot.has_a_time());
-        let times = has_a_time.then(|| {
+            .any(|plot| plot.depends_on_playhead());
+        let times = depends_on_playhead.then(|| {
             [
                 plain.scene.view.time,
-                film_times::usual_end(&plain, self.lab.curves()),
+                film_times::default_end(&plain, self.lab.curves()),
             ]
         });
         (self.exporter).dialog(ui, self.plots.in_sight(), &self.scene.settings, times);
@@ -69,7 +69,7 @@ impl App {
             Ok(())
         };
         if let Err(cause) = refresh() {
-            self.exporter.preview.withhold(cause);
+            self.exporter.preview.show_error(cause);
         }
     }
 
@@ -120,7 +120,7 @@ impl App {
         if request.options.film.over.is_none() {
             request.scene.view.time = form
                 .first_time()?
-                .unwrap_or(film_times::usual_start(&request.scene));
+                .unwrap_or(film_times::default_start(&request.scene));
         }
         Ok(Film::new(request)?)
     }
@@ -158,18 +158,18 @@ impl App {
     }
 
     /// Carries out an action of an export dialog, and reports a failure to start.
-    pub(crate) fn apply_export_action(&mut self, exporting: Exporting) {
+    pub(crate) fn apply_export_action(&mut self, exporting: ExportAction) {
         let started = match exporting {
-            Exporting::Save(path) => self.save_export(path),
+            ExportAction::Save(path) => self.save_export(path),
             // A browser has no thread for this export, and the build is smaller without its code.
-            Exporting::SaveArrays(_) if IN_A_BROWSER => Ok(()),
-            Exporting::SaveArrays(path) => {
+            ExportAction::SaveArrays(_) if IN_A_BROWSER => Ok(()),
+            ExportAction::SaveArrays(path) => {
                 self.exporter
                     .arrays
                     .save(path, &mut self.exporter.saving, &self.context)
             }
-            Exporting::Copy => self.copy_picture(),
-            Exporting::Cancel => return self.exporter.saving.cancel(),
+            ExportAction::Copy => self.copy_picture(),
+            ExportAction::Cancel => return self.exporter.saving.cancel(),
         };
         if let Err(cause) = started {
             self.report_export(PathMessage::Failed(format!("Not exported: {cause}.")));
@@ -243,7 +243,7 @@ impl App {
 }
 
 /// Formats each flaw as a warning on a new line.
-fn warnings(flaws: &[Flaw]) -> String {
+fn warnings(flaws: &[ExportWarning]) -> String {
     flaws
         .iter()
         .map(|flaw| format!("\nWarning: {flaw}."))

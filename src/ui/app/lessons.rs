@@ -25,7 +25,7 @@ impl App {
         if lesson.is_some() {
             // The dimmed curves of the stage before could pass for this one's, or reveal its answer.
             self.lab.drop_stale_frames();
-            self.plots.forget_the_axes();
+            self.plots.reset_axes();
         }
         self.lesson = lesson.map(|(mut lesson, index)| {
             // The draft may have come by way of a link or a file, as after a reload.
@@ -73,7 +73,7 @@ impl App {
             return;
         };
         if let Some((index, step)) = place.neighbour(way)
-            && ((way == Direction::On && index == place.index)
+            && ((way == Direction::Forward && index == place.index)
                 || self.go_to_stage(&place.lesson, index))
         {
             self.go_to_lesson_step(step);

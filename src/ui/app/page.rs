@@ -11,9 +11,9 @@ use crate::figures::text::summary;
 use crate::formats::link;
 use crate::formats::scene::Document;
 use crate::platform::home::Home;
-use crate::platform::page::{self, News};
+use crate::platform::page::{self, PageEvent};
 use crate::platform::window;
-use crate::ui::action::{Action, Linking};
+use crate::ui::action::{Action, LinkAction};
 use crate::ui::commands::{self, Command};
 use crate::ui::error::WindowError;
 
@@ -69,7 +69,7 @@ impl WebPage {
             Some(Ok(document))
                 if !app.was_given_a_scene && document.scene.settings == *app.settings() =>
             {
-                app.apply_link_action(Linking::Run(Box::new(document)));
+                app.apply_link_action(LinkAction::Run(Box::new(document)));
             }
             None if is_too_large && link::fragment(&address_document(&app)).is_ok() => {
                 app.notices
@@ -94,7 +94,7 @@ impl WebPage {
     fn handle_page_events(&mut self, context: &Context) {
         while let Some(news) = page::take_news() {
             let action = match news {
-                News::Link(address) if address.ends_with(NO_LINK) => {
+                PageEvent::Link(address) if address.ends_with(NO_LINK) => {
                     self.addressed = None;
                     (self.app.notices).warn(format!(
                         "{NOT_IN_THE_ADDRESS} If it was open here, {} brings it back.",
@@ -102,17 +102,21 @@ impl WebPage {
                     ));
                     None
                 }
-                News::Link(address) if has_fragment(&address) => Some(Action::Paste(Some(address))),
+                PageEvent::Link(address) if has_fragment(&address) => {
+                    Some(Action::Paste(Some(address)))
+                }
                 // An address with no scene asks for the user's own, which is open unless a link's is.
-                News::Link(_) => {
+                PageEvent::Link(_) => {
                     self.addressed = None;
                     self.app.visit.is_some().then_some(Action::BackToOwnScene)
                 }
-                News::File(path) => Some(Action::OpenFile(path)),
-                News::Button(label) => (BUTTONS.into_iter().find(|command| command.label == label))
-                    .map(|command| command.action),
-                News::LeftFullScreen => self.app.is_presenting.then_some(Action::Present),
-                News::NotCopied => {
+                PageEvent::File(path) => Some(Action::OpenFile(path)),
+                PageEvent::Button(label) => {
+                    (BUTTONS.into_iter().find(|command| command.label == label))
+                        .map(|command| command.action)
+                }
+                PageEvent::LeftFullScreen => self.app.is_presenting.then_some(Action::Present),
+                PageEvent::NotCopied => {
                     self.app.dialog = None;
                     self.app.notices.clear();
                     self.app

@@ -57,7 +57,7 @@ impl App {
                 "At most {MAX_PINNED} runs can be pinned; unpin one first."
             ));
         } else if let Err(error) =
-            memory::check_instead(self.scene.memory_to_watch() + settings.memory_to_watch())
+            memory::check_after_release(self.scene.lab_memory() + settings.lab_memory())
         {
             self.notices.warn(format!(
                 "The run cannot be pinned: {}.",

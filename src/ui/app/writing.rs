@@ -9,7 +9,7 @@ use egui::ViewportCommand;
 use super::App;
 use super::scenes::Undo;
 use crate::formats::scene::{Lesson, Scene, Stage, Step};
-use crate::ui::action::{Action, Writing};
+use crate::ui::action::{Action, WriterAction};
 use crate::ui::presenting::writer;
 use crate::ui::theme;
 
@@ -37,56 +37,56 @@ impl App {
     }
 
     /// Carries out an action of the lesson editor.
-    pub(crate) fn apply_editor_action(&mut self, writing: Writing) {
+    pub(crate) fn apply_editor_action(&mut self, writing: WriterAction) {
         self.notices.withdraw(PUT_IT_BACK);
         let (chosen, count) = (self.draft.chosen, self.draft.lesson.stages.len());
         let next = (chosen + 1).min(count);
         match writing {
-            Writing::Begin => self.show_writer(),
-            Writing::Close => self.draft.is_open = false,
-            Writing::SwitchDraft(number) => self.switch_draft(number),
-            Writing::Delete => {
+            WriterAction::Begin => self.show_writer(),
+            WriterAction::Close => self.draft.is_open = false,
+            WriterAction::SwitchDraft(number) => self.switch_draft(number),
+            WriterAction::Delete => {
                 self.edit_draft(0, |lesson| *lesson = Lesson::default());
                 self.notices
                     .offer("The draft is deleted.", PUT_IT_BACK, Action::Undo);
             }
-            Writing::QuitUnsaved => {
+            WriterAction::QuitUnsaved => {
                 self.discardable_draft = Arc::clone(&self.draft.lesson);
                 self.context.send_viewport_cmd(ViewportCommand::Close);
             }
-            Writing::Retitle(title) => self.edit_draft(chosen, |lesson| lesson.title = title),
-            Writing::AddScene => {
+            WriterAction::Retitle(title) => self.edit_draft(chosen, |lesson| lesson.title = title),
+            WriterAction::AddScene => {
                 let stage = self.with_current_scene(Stage::default(), true);
                 self.edit_draft(next, |lesson| lesson.stages.insert(next, stage));
             }
-            Writing::AddLesson => self.add_open_lesson(next),
+            WriterAction::AddLesson => self.add_open_lesson(next),
             // The remaining actions need a chosen stage.
             _ if chosen >= count => {}
-            Writing::Edit(stage) => {
+            WriterAction::Edit(stage) => {
                 self.edit_draft(chosen, |lesson| lesson.stages[chosen] = *stage);
             }
-            Writing::ReplaceScene => {
+            WriterAction::ReplaceScene => {
                 let old = self.draft.lesson.stages[chosen].clone();
                 let waits = writer::waits(&old.scene);
                 let stage = self.with_current_scene(old, waits);
                 self.edit_draft(chosen, |lesson| lesson.stages[chosen] = stage);
             }
-            Writing::Choose(index) => {
+            WriterAction::Choose(index) => {
                 self.draft.chosen = index;
                 self.reopen_tried_stage();
             }
-            Writing::MoveTo(index) => {
+            WriterAction::MoveTo(index) => {
                 self.edit_draft(index, |lesson| lesson.stages.swap(chosen, index));
             }
-            Writing::Remove => {
+            WriterAction::Remove => {
                 let remaining = chosen.min(count.saturating_sub(2));
                 self.edit_draft(remaining, |lesson| _ = lesson.stages.remove(chosen));
                 self.reopen_tried_stage();
                 let text = format!("Stage {} is removed.", chosen + 1);
                 self.notices.offer(text, PUT_IT_BACK, Action::Undo);
             }
-            Writing::Try => self.try_draft(),
-            Writing::Share => self.share_draft(),
+            WriterAction::Try => self.try_draft(),
+            WriterAction::Share => self.share_draft(),
         }
     }
 
@@ -120,7 +120,7 @@ impl App {
         // On a phone the writer's panel would hide the stage.
         if self.window_size().x < theme::NARROW {
             self.draft.is_open = false;
-            let back = Action::Write(Writing::Begin);
+            let back = Action::Write(WriterAction::Begin);
             self.notices
                 .offer("This is your draft.", BACK_TO_WRITING, back);
         }

@@ -30,7 +30,7 @@ const JUMPS: [JumpButton; 2] = [
         command: commands::PREVIOUS_RESONANCE,
     },
     JumpButton {
-        jump: Direction::On,
+        jump: Direction::Forward,
         label: "▸",
         way: "up",
         command: commands::NEXT_RESONANCE,
@@ -116,7 +116,7 @@ impl TongueMarks {
     pub fn target(&self, jump: Direction, h: f64) -> Option<f64> {
         match jump {
             Direction::Back => self.tongues()?.previous(h),
-            Direction::On => self.tongues()?.next(h),
+            Direction::Forward => self.tongues()?.next(h),
         }
     }
 

@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use crate::figures::PLOTS;
 use crate::numerics::formula;
-use crate::platform::desktop::{LICENCES, NOTICES_APART};
+use crate::platform::desktop::{LICENCES, NOTICE_SEPARATOR};
 use crate::platform::window;
 use crate::ui::commands::{Command, HELP};
 use crate::ui::theme;
@@ -123,7 +123,7 @@ pub fn about(ui: &mut Ui) {
 pub fn licences(ui: &mut Ui) {
     page(ui, "Licences", |ui| {
         // As one label, the text would be too long to lay out in every frame.
-        for notice in LICENCES.split(NOTICES_APART) {
+        for notice in LICENCES.split(NOTICE_SEPARATOR) {
             ui.label(notice);
             ui.separator();
         }
@@ -134,7 +134,7 @@ pub fn licences(ui: &mut Ui) {
 fn page(ui: &mut Ui, title: &str, contents: impl FnOnce(&mut Ui)) {
     dialog::show(ui, title, |ui| {
         dialog::set_width(ui, 740.0);
-        let area = scroll::beyond(ui.content_rect().height() - 150.0);
+        let area = scroll::with_max_height(ui.content_rect().height() - 150.0);
         area.auto_shrink([false, true]).show(ui, |ui| {
             scroll::by_keys(ui);
             contents(ui);

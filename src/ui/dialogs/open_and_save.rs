@@ -92,7 +92,7 @@ impl OpenAndSave {
         let path = self.paths[file_action as usize].decision(response.is_clicked);
         let link = path.as_ref().and_then(|path| path.to_str());
         if let Some(link) =
-            link.filter(|&text| file_action == FileAction::OpenScene && link::is_one(text))
+            link.filter(|&text| file_action == FileAction::OpenScene && link::is_link(text))
         {
             return emit(ui, Action::Paste(Some(link.into())));
         }
@@ -136,7 +136,7 @@ impl OpenAndSave {
     /// Starts reading a pasted link or the pasted text of a scene.
     pub fn paste(&mut self, text: String, context: &Context) {
         self.reading.start(context, move |_| {
-            let document = if link::is_one(&text) {
+            let document = if link::is_link(&text) {
                 link::open(&text)?
             } else {
                 Document::parse(&text, None).map_err(WindowError::Pasted)?

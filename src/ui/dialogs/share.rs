@@ -7,7 +7,7 @@ use qrcodegen::{QrCode, QrCodeEcc};
 use crate::formats::scene::Document;
 use crate::formats::text::shortened;
 use crate::formats::{Site, TooLong, link};
-use crate::ui::action::{Action, Dialog, FileAction, Linking, OnClick, emit};
+use crate::ui::action::{Action, Dialog, FileAction, LinkAction, OnClick, emit};
 use crate::ui::widgets::{dialog, label, scroll};
 
 const HOW_TO_PUBLISH: &str = "A link leads to a copy of kgscope on the web. To publish one, run packaging/web in kgscope's source, and put the folder target/web on any web server. It needs no program there. Then type its address here.";
@@ -129,7 +129,8 @@ impl Share {
                     paint_qr_code(ui, code, across);
                 }
             };
-            scroll::beyond(room.y).show(ui, |ui| dialog::row_or_column(ui, is_wide, contents));
+            scroll::with_max_height(room.y)
+                .show(ui, |ui| dialog::row_or_column(ui, is_wide, contents));
         });
     }
 
@@ -160,7 +161,7 @@ impl Share {
             .desired_width(f32::INFINITY);
         let entry = ui.add(edit).accessible_name("Address of the site");
         match self.typed_site() {
-            Ok(site) if entry.changed() => emit(ui, Action::Link(Linking::SetSite(site))),
+            Ok(site) if entry.changed() => emit(ui, Action::Link(LinkAction::SetSite(site))),
             Ok(_) => {}
             Err(error) if entry.has_focus() => _ = ui.weak(format!("{error}.")),
             Err(error) => _ = label::error(ui, format!("{error}.")),

@@ -19,7 +19,7 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, found: Option<&Hypotheses>) {
     let shift = found.and_then(Hypotheses::missing_shift);
     let response = dialog::with_main_button(ui, "The long-time theorem", |ui| {
         dialog::set_width(ui, 480.0);
-        scroll::beyond(ui.content_rect().height() - 160.0).show(ui, |ui| list(ui, found));
+        scroll::with_max_height(ui.content_rect().height() - 160.0).show(ui, |ui| list(ui, found));
         let shift = notation::rounded(shift?, 3);
         ui.label(format!(
             "For this force, the theorem's shift is σ = {shift}."

@@ -9,7 +9,7 @@ use crate::ui::action::Transport;
 const MAX_TICK: f64 = 0.25;
 
 /// The refresh rate of an ordinary screen, in frames per second.
-const USUAL_RATE: f64 = 60.0;
+const DEFAULT_FRAME_RATE: f64 = 60.0;
 
 /// The playback clock.
 pub struct Playback {
@@ -92,7 +92,7 @@ impl Playback {
 
     /// Whether the wave is too fast for an ordinary screen at this speed, so that it plays more slowly.
     pub fn is_slowed(&self) -> bool {
-        self.speed > USUAL_RATE * self.max_advance()
+        self.speed > DEFAULT_FRAME_RATE * self.max_advance()
     }
 
     /// Moves the clock on to `now`, in seconds.

@@ -38,7 +38,7 @@ pub fn show(
         return;
     };
     if let Some(method) = method {
-        figure = figure.in_the_column_of(method);
+        figure = figure.into_column(method);
         if plot == Plot::Difference && column == Some(view.baseline_among(&settings.methods)) {
             figure.notes.push(Note::plain("It is the baseline."));
         }

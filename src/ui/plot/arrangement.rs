@@ -50,7 +50,7 @@ pub struct Plots {
     /// Whether the plots show only their axes.
     pub is_covered: bool,
     /// The visible height, if the plots are stacked in one column that scrolls.
-    pub stacked_in: Option<f32>,
+    pub visible_height: Option<f32>,
     pub request: Option<Request>,
 }
 
@@ -77,7 +77,7 @@ impl Plots {
         let alone = maximised.filter(|&plot| arrangement.plots().any(|shown| shown == plot));
         let alone = alone.map(|plot| Arrangement::from_rows(&[&[(plot, 1.0)]]));
         let shown = alone.as_ref().unwrap_or(arrangement);
-        if let Some(in_sight) = self.stacked_in {
+        if let Some(in_sight) = self.visible_height {
             return self.stack(ui, shown, columns, in_sight, draw);
         }
         let count = columns.max(1);
@@ -279,7 +279,7 @@ impl Plots {
         };
         let viewport = self.viewports.entry((plot, own_column)).or_default();
         viewport.follow(figure, revision, self.now);
-        if self.stacked_in.is_some() {
+        if self.visible_height.is_some() {
             let height = layout::height_in_rows(figure, viewport.view(), size.x.into());
             (self.needed_heights).insert(
                 (Tile::Plot(plot), column),
@@ -295,7 +295,7 @@ impl Plots {
             cells: None,
             zooms_upwards: true,
             is_covered: self.is_covered,
-            scrolls: self.stacked_in.is_some(),
+            scrolls: self.visible_height.is_some(),
         }
     }
 
@@ -318,11 +318,11 @@ impl Plots {
     }
 
     /// Gives the plots these `zooms`, and no others.
-    pub fn zoom_as(&mut self, zooms: &[Zoom]) {
+    pub fn set_zoom(&mut self, zooms: &[Zoom]) {
         self.reset_zooms();
         for zoom in zooms {
             let viewport = self.viewports.entry((zoom.plot, zoom.column));
-            viewport.or_default().zoom_as(*zoom);
+            viewport.or_default().set_zoom(*zoom);
         }
     }
 
@@ -343,10 +343,8 @@ impl Plots {
     }
 
     /// Resets the limits of all plots, so that the axes of one scene reveal nothing about another.
-    pub fn forget_the_axes(&mut self) {
-        self.viewports
-            .values_mut()
-            .for_each(Viewport::forget_the_axes);
+    pub fn reset_axes(&mut self) {
+        self.viewports.values_mut().for_each(Viewport::reset_axes);
     }
 
     /// Returns the ranges that a plot shows, once it has been drawn. Pass a `column` only if it has axes of its own.

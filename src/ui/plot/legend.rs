@@ -16,7 +16,7 @@ pub fn sample(ui: &mut Ui, ink: &Ink, with_dots: bool) {
             joined: true,
         }
     } else {
-        figure::Shape::Level(0.0)
+        figure::Shape::HorizontalLine(0.0)
     };
     mark_sample(ui, &Mark::new(ink.clone(), shape));
 }

@@ -228,7 +228,7 @@ impl PlotPanel<'_> {
     fn playhead_handle(&self, ui: &Ui, panel: &layout::PanelLayout) {
         for mark in &self.figure.marks {
             if mark.ink == Ink::Playhead
-                && let Shape::Rule(x) = mark.shape
+                && let Shape::VerticalLine(x) = mark.shape
                 && panel.canvas.view[0].contains(x)
             {
                 let tip = pos2(
@@ -338,7 +338,7 @@ fn paint_text(ui: &Ui, text: &Text) {
     } else {
         (centre - half, 0.0)
     };
-    if text.has_a_ground {
+    if text.has_background {
         let patch = Rect::from_center_size(centre, galley.size() + vec2(4.0, 0.0));
         ui.painter().rect_filled(
             patch,

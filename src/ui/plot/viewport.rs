@@ -183,12 +183,12 @@ impl Viewport {
     }
 
     /// Applies the `zoom` of an opened scene, from the next call of [`Self::follow`].
-    pub fn zoom_as(&mut self, zoom: Zoom) {
+    pub fn set_zoom(&mut self, zoom: Zoom) {
         self.scene_zoom = Some(zoom);
     }
 
     /// Resets the limits and the user's zoom, but keeps a scene's zoom that is still pending.
-    pub fn forget_the_axes(&mut self) {
+    pub fn reset_axes(&mut self) {
         *self = Self {
             scene_zoom: self.scene_zoom,
             ..Self::default()

@@ -48,7 +48,7 @@ pub fn show(ui: &mut Ui, place: &LessonPlace, present: &Scene, is_presenting: bo
                     rows::from_the_right(ui, |ui| heading(ui, place));
                 });
             }
-            scroll::beyond(max_height)
+            scroll::with_max_height(max_height)
                 .auto_shrink([false, true])
                 .show(ui, |ui| texts(ui, place, present, placement));
         });
@@ -74,12 +74,12 @@ pub fn show_buttons(ui: &mut Ui, place: &LessonPlace, can_end: bool) {
                         .on_click(Action::MoveInLesson(way));
                 };
                 offer(ui, Direction::Back, "◂ Back");
-                let on = match place.neighbour(Direction::On) {
+                let on = match place.neighbour(Direction::Forward) {
                     Some((index, Step::Play)) if index == place.index => "Play ▸",
                     Some((index, Step::Answer)) if index == place.index => "Answer ▸",
                     _ => "Next ▸",
                 };
-                offer(ui, Direction::On, on);
+                offer(ui, Direction::Forward, on);
                 ui.label(place.number());
                 if can_end {
                     rows::from_the_right(ui, end_button);
@@ -145,7 +145,7 @@ pub fn navigation(ui: &mut Ui, place: &LessonPlace) {
         .on_hover_text(command.tooltip(ui))
         .on_click(command.action);
     };
-    offer(ui, Direction::On, "▸", commands::ON);
+    offer(ui, Direction::Forward, "▸", commands::ON);
     ui.label(place.number());
     offer(ui, Direction::Back, "◂", commands::BACK);
 }
@@ -187,7 +187,7 @@ fn texts(ui: &mut Ui, place: &LessonPlace, present: &Scene, placement: Placement
     } else {
         format!(" Try: {}", stage.to_try)
     };
-    let plays = matches!(place.neighbour(Direction::On), Some((_, Step::Play)));
+    let plays = matches!(place.neighbour(Direction::Forward), Some((_, Step::Play)));
     if stage.explanation.is_empty() && to_try.is_empty() && !plays && place.step == Step::Question {
         return;
     }
@@ -231,7 +231,7 @@ fn texts(ui: &mut Ui, place: &LessonPlace, present: &Scene, placement: Placement
                 } else {
                     "shows the answer"
                 };
-                let how = if window::is_touched() {
+                let how = if window::is_touch_device() {
                     "▸".into()
                 } else {
                     commands::ON.shortcut(ui)

@@ -38,7 +38,7 @@ impl LessonPlace {
     pub fn neighbour(&self, way: Direction) -> Option<(usize, Step)> {
         let (mut steps, stages) = (steps_of(self.stage()), &self.lesson.stages);
         let (within, other) = match way {
-            Direction::On => (
+            Direction::Forward => (
                 steps.find(|&step| step > self.step),
                 Some((self.index + 1, Step::Question)).filter(|&(next, _)| next < stages.len()),
             ),

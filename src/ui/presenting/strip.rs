@@ -37,7 +37,11 @@ pub fn show(
                 lesson_bar::navigation(ui, place);
             }
             ui.add_space(6.0);
-            if view.arrangement(settings).plots().any(Plot::has_a_time) {
+            if view
+                .arrangement(settings)
+                .plots()
+                .any(Plot::depends_on_playhead)
+            {
                 transport::compact(ui, lab);
             }
             rows::from_the_left(ui, |ui| {

@@ -6,7 +6,7 @@ use crate::figures::{Plot, notation};
 use crate::formats::draft::{Draft, DraftSummary};
 use crate::formats::scene::{Lesson, Scene, Stage};
 use crate::formats::text::shortened;
-use crate::ui::action::{Action, Dialog, FileAction, OnClick, Writing, emit};
+use crate::ui::action::{Action, Dialog, FileAction, OnClick, WriterAction, emit};
 use crate::ui::widgets::{rows, scroll};
 
 pub const WIDTH: f32 = 304.0;
@@ -15,7 +15,10 @@ const NO_TITLE: &str = "(no title)";
 /// Sets whether a scene waits for Page Down with its result hidden, or shows everything at once.
 pub fn set_waiting(Scene { view, settings, .. }: &mut Scene, waits: bool) {
     // A run is revealed as it plays. Other plots have no time, and can only be covered.
-    let is_all_a_run = view.arrangement(settings).plots().all(Plot::has_a_time);
+    let is_all_a_run = view
+        .arrangement(settings)
+        .plots()
+        .all(Plot::depends_on_playhead);
     (view.is_paused, view.reveals, view.is_covered) =
         (waits, waits && view.shows_the_run(), waits && !is_all_a_run);
 }
@@ -40,7 +43,7 @@ pub fn show(
             ui.button("×")
                 .accessible_name("Close the lesson's panel")
                 .on_hover_text("Close this panel. What you have written stays.")
-                .on_click(Action::Write(Writing::Close));
+                .on_click(Action::Write(WriterAction::Close));
             drafts_menu(ui, draft, others);
         });
     });
@@ -55,11 +58,11 @@ pub fn show(
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         let mut title = lesson.title.clone();
         if text(ui, "Lesson's title", &mut title, 1) {
-            emit(ui, Action::Write(Writing::Retitle(title)));
+            emit(ui, Action::Write(WriterAction::Retitle(title)));
         }
-        action_button(ui, "Add the present scene as a stage", Writing::AddScene);
+        action_button(ui, "Add the present scene as a stage", WriterAction::AddScene);
         if shows_another_lesson {
-            action_button(ui, "Add the open lesson's stages", Writing::AddLesson);
+            action_button(ui, "Add the open lesson's stages", WriterAction::AddLesson);
         }
         list(ui, &lesson.stages, draft.chosen);
         let Some(stage) = lesson.stages.get(draft.chosen) else {
@@ -71,15 +74,15 @@ pub fn show(
         fields(ui, &mut edited);
         if edited != *stage {
             // The edit is queued first, since a click in the same frame may choose another stage.
-            let edit = Action::Write(Writing::Edit(edited.into()));
+            let edit = Action::Write(WriterAction::Edit(edited.into()));
             crate::ui::action::emitted(ui, |actions| actions.insert(0, edit));
         }
-        action_button(ui, "Give it the present scene", Writing::ReplaceScene);
+        action_button(ui, "Give it the present scene", WriterAction::ReplaceScene);
     });
 }
 
 /// Adds a button that emits an action of the editor.
-fn action_button(ui: &mut Ui, label: &str, writing: Writing) {
+fn action_button(ui: &mut Ui, label: &str, writing: WriterAction) {
     ui.button(label).on_click(Action::Write(writing));
 }
 
@@ -97,16 +100,16 @@ fn drafts_menu(ui: &mut Ui, draft: &Draft, others: &dyn Fn() -> Vec<DraftSummary
 fn drafts(ui: &mut Ui, draft: &Draft, others: &[DraftSummary]) {
     ui.button("Start a new lesson")
         .on_hover_text("This one stays among the drafts.")
-        .on_click(Action::Write(Writing::SwitchDraft(None)));
+        .on_click(Action::Write(WriterAction::SwitchDraft(None)));
     ui.add_enabled(
         *draft.lesson != Lesson::default(),
         Button::new("Delete this draft"),
     )
-    .on_click(Action::Write(Writing::Delete));
+    .on_click(Action::Write(WriterAction::Delete));
     if !others.is_empty() {
         ui.separator();
     }
-    scroll::beyond(300.0).show(ui, |ui| {
+    scroll::with_max_height(300.0).show(ui, |ui| {
         for other in others {
             let title = if other.title.is_empty() {
                 NO_TITLE
@@ -115,7 +118,7 @@ fn drafts(ui: &mut Ui, draft: &Draft, others: &[DraftSummary]) {
             };
             let stages = notation::counted(other.stages, "stage");
             let button = Button::new(shortened(title, 30)).right_text(RichText::new(stages).weak());
-            let switch = Writing::SwitchDraft(Some(other.number));
+            let switch = WriterAction::SwitchDraft(Some(other.number));
             ui.add(button).on_click(Action::Write(switch));
         }
     });
@@ -129,10 +132,10 @@ fn buttons(ui: &mut Ui) {
     ui.button("Save the lesson…").on_click(save);
     ui.button("Share…")
         .on_hover_text("Makes a link that opens the lesson at its first question.")
-        .on_click(Action::Write(Writing::Share));
+        .on_click(Action::Write(WriterAction::Share));
     ui.button("Try it")
         .on_hover_text("Opens the lesson at the chosen stage.")
-        .on_click(Action::Write(Writing::Try));
+        .on_click(Action::Write(WriterAction::Try));
 }
 
 /// Draws the list of stages, and the buttons that move and remove the chosen one.
@@ -143,7 +146,7 @@ fn list(ui: &mut Ui, stages: &[Stage], chosen: usize) {
             .find(|text| !text.is_empty());
         let label = format!("{}. {}", index + 1, name.map_or(NO_TITLE, String::as_str));
         ui.add(Button::selectable(index == chosen, label).truncate())
-            .on_click(Action::Write(Writing::Choose(index)));
+            .on_click(Action::Write(WriterAction::Choose(index)));
     }
     ui.horizontal(|ui| {
         let below = Some(chosen + 1).filter(|&below| below < stages.len());
@@ -154,10 +157,10 @@ fn list(ui: &mut Ui, stages: &[Stage], chosen: usize) {
             ui.add_enabled(to.is_some(), Button::new(sign))
                 .accessible_name(name)
                 .on_hover_text(name)
-                .on_click(Action::Write(Writing::MoveTo(to.unwrap_or(chosen))));
+                .on_click(Action::Write(WriterAction::MoveTo(to.unwrap_or(chosen))));
         }
         ui.add_enabled(chosen < stages.len(), Button::new("Remove"))
-            .on_click(Action::Write(Writing::Remove));
+            .on_click(Action::Write(WriterAction::Remove));
     });
 }
 
@@ -168,7 +171,12 @@ fn fields(ui: &mut Ui, stage: &mut Stage) {
     text(ui, "Answer", &mut stage.explanation, 3);
     text(ui, "Something to try", &mut stage.to_try, 1);
     let Scene { settings, view, .. } = &stage.scene;
-    if view.arrangement(settings).plots().any(Plot::has_a_time) && view.speed.is_finite() {
+    if view
+        .arrangement(settings)
+        .plots()
+        .any(Plot::depends_on_playhead)
+        && view.speed.is_finite()
+    {
         let seconds = settings.timeline().end_time() / view.speed;
         ui.weak(format!(
             "At its speed it plays for {}.",

@@ -128,7 +128,7 @@ pub fn show(
     } else {
         Ink::Playhead
     };
-    figure.marks.push(Mark::new(ink, Shape::Rule(h)));
+    figure.marks.push(Mark::new(ink, Shape::VerticalLine(h)));
     let pick = PlotPanel {
         picks: true,
         zooms_upwards: false,

@@ -155,7 +155,7 @@ fn current_settings_mark(picture: &Picture, settings: &Settings) -> Option<Mark>
         Some(sweep::scale(request, axis).position(value))
     };
     Some(if request.axes.len() == 1 {
-        Mark::new(Ink::Playhead, Shape::Rule(position(0)?))
+        Mark::new(Ink::Playhead, Shape::VerticalLine(position(0)?))
     } else {
         Mark::new(
             Ink::Here,

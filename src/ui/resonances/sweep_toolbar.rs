@@ -95,7 +95,8 @@ pub fn axes(ui: &mut Ui, form: &SettingsForm, plot: Plot) {
                 form.set(Key::Vary, parts.iter().rev().join(", "));
             }
         } else if let Some(chosen) = chosen {
-            let values = settings.usual_values(chosen, settings.usual_points(plot.axes())[axis]);
+            let values =
+                settings.default_values(chosen, settings.default_points(plot.axes())[axis]);
             form.set(Key::Vary, replacing(format!("{}={values}", chosen.name())));
         }
         let (name, text) = parts[axis].split_once('=').unwrap_or_default();

@@ -8,7 +8,7 @@ use super::Window;
 use crate::figures::model::Shape;
 use crate::figures::{Plot, Subject};
 use crate::formats::scene::Document;
-use crate::testing::flagged;
+use crate::testing::settings_from_flags;
 
 impl Window {
     /// Returns the rectangles, in pixels, of the plots whose accessible names contain `text`.
@@ -28,7 +28,10 @@ impl Window {
 #[test]
 fn side_by_side_each_drift_is_large_and_no_plot_is_small() {
     for flags in ["", "--f sine", "--dim 2 --n 16", "--method slr,lr23,ti00"] {
-        let mut window = Window::open(flagged(&format!("--t-end 200 {flags}")), [1280.0, 720.0]);
+        let mut window = Window::open(
+            settings_from_flags(&format!("--t-end 200 {flags}")),
+            [1280.0, 720.0],
+        );
         window.press(Press::End);
         window.press(Press::B);
         for _ in 0..8 {
@@ -48,7 +51,7 @@ fn side_by_side_each_drift_is_large_and_no_plot_is_small() {
 
 #[test]
 fn one_click_gives_each_drift_its_own_scale() {
-    let mut window = Window::open(flagged("--t-end 1000"), [1280.0, 720.0]);
+    let mut window = Window::open(settings_from_flags("--t-end 1000"), [1280.0, 720.0]);
     window.press(Press::B);
     let mut top_of_slr = |click: bool| {
         if click {
@@ -107,7 +110,10 @@ fn a_divider_is_dragged_a_plot_hidden_or_added_and_a_scene_keeps_that() {
 
 #[test]
 fn a_click_on_a_mode_in_one_plot_chooses_it_in_all() {
-    let mut window = Window::open(flagged("--n 16 --h 0.3 --t-end 20"), [1280.0, 720.0]);
+    let mut window = Window::open(
+        settings_from_flags("--n 16 --h 0.3 --t-end 20"),
+        [1280.0, 720.0],
+    );
     window.click("Why");
     for (plot, title, mode) in [
         (Plot::Multipliers, "Multipliers", 3),
@@ -141,7 +147,7 @@ fn a_click_on_a_mode_in_one_plot_chooses_it_in_all() {
 
 #[test]
 fn type_grows_with_the_window_and_a_mac_is_shown_its_own_keys() {
-    let mut window = Window::open(flagged("--t-end 1"), [1920.0, 1080.0]);
+    let mut window = Window::open(settings_from_flags("--t-end 1"), [1920.0, 1080.0]);
     window.0.run_steps(3);
     assert!((window.0.ctx.zoom_factor() - 1.2).abs() < 1e-6);
     let label = |window: &Window| crate::ui::commands::OPEN.shortcut(&window.0.ctx);
@@ -153,7 +159,10 @@ fn type_grows_with_the_window_and_a_mac_is_shown_its_own_keys() {
 
 #[test]
 fn the_predicted_tongues_are_a_table_that_sorts_and_runs_a_row() {
-    let mut window = Window::open(flagged("--n 32 --method slr --t-end 1"), [1280.0, 720.0]);
+    let mut window = Window::open(
+        settings_from_flags("--n 32 --method slr --t-end 1"),
+        [1280.0, 720.0],
+    );
     window.click("Resonances");
     window.click("Predictions…");
     let first = |window: &Window| {

@@ -7,7 +7,7 @@ use super::Window;
 use crate::Method;
 use crate::formats::scene::{Document, LESSONS, Scene};
 use crate::settings::Key;
-use crate::testing::flagged;
+use crate::testing::settings_from_flags;
 use crate::ui::Start;
 use crate::ui::action::{Action, Dialog, FileAction};
 
@@ -34,7 +34,7 @@ impl Window {
 #[test]
 fn the_plots_stack_at_full_width_over_sliders_that_stay_in_sight() {
     for size in [PHONE, [820.0, 1100.0]] {
-        let mut window = Window::open(flagged("--t-end 20"), size);
+        let mut window = Window::open(settings_from_flags("--t-end 20"), size);
         window.assert_stacked(size[0]);
         let [drift, wave] = ["Plot: Relative energy", "Plot: Solution"]
             .map(|name| window.0.get_by_label_contains(name).rect());
@@ -55,7 +55,7 @@ fn the_plots_stack_at_full_width_over_sliders_that_stay_in_sight() {
 
 #[test]
 fn on_a_phone_each_methods_map_gets_the_whole_width() {
-    let window = Window::open(flagged("--dim 2 --n 16 --t-end 1"), PHONE);
+    let window = Window::open(settings_from_flags("--dim 2 --n 16 --t-end 1"), PHONE);
     let [slr, lr23] =
         ["Plot of SLR", "Plot of LR23"].map(|name| window.0.get_by_label_contains(name).rect());
     assert!(slr.bottom() < lr23.top(), "{slr:?} {lr23:?}");
@@ -64,7 +64,7 @@ fn on_a_phone_each_methods_map_gets_the_whole_width() {
 
 #[test]
 fn each_dialog_fits_a_phone_even_if_it_was_last_shown_on_a_wide_screen() {
-    let mut window = Window::open(flagged("--t-end 1"), [1280.0, 720.0]);
+    let mut window = Window::open(settings_from_flags("--t-end 1"), [1280.0, 720.0]);
     let dialogs = [
         Dialog::About,
         Dialog::Arrays,
@@ -90,7 +90,7 @@ fn each_dialog_fits_a_phone_even_if_it_was_last_shown_on_a_wide_screen() {
 
 #[test]
 fn typing_a_force_opens_the_settings_of_a_phone_and_drawing_closes_them() {
-    let mut window = Window::open(flagged("--t-end 1"), PHONE);
+    let mut window = Window::open(settings_from_flags("--t-end 1"), PHONE);
     window.choose_force("Type your own…");
     window.retype("-u^5");
     assert_eq!(window.app().settings().f.formula(), "−u⁵");
@@ -147,7 +147,7 @@ fn a_switch_on_a_phones_overlaid_plot_leaves_the_scene_side_by_side() {
 fn a_course_page_shows_only_the_plots_and_sliders() {
     let start = Start {
         is_embedded: true,
-        ..Start::with(flagged("--t-end 20"))
+        ..Start::with(settings_from_flags("--t-end 20"))
     };
     let window = Window::start(start, [900.0, 560.0]);
     window.assert_stacked(900.0);

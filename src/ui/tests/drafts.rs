@@ -12,15 +12,15 @@ use super::survival::open_with_home;
 use crate::formats::link;
 use crate::formats::scene::{Lesson, MAX_STAGES, Step};
 use crate::platform::home::Home;
-use crate::testing::flagged;
+use crate::testing::settings_from_flags;
 use crate::ui::Start;
-use crate::ui::action::{Action, Linking, Writing};
+use crate::ui::action::{Action, LinkAction, WriterAction};
 
 /// Opens a window that saves into `home`, with a site set and the lesson editor open.
 fn open_lesson_editor(home: &Path) -> Window {
-    let mut window = open_with_home(home, Start::with(flagged("--t-end 5")));
-    window.act(Action::Link(Linking::SetSite(SITE.parse().ok())));
-    window.act(Action::Write(Writing::Begin));
+    let mut window = open_with_home(home, Start::with(settings_from_flags("--t-end 5")));
+    window.act(Action::Link(LinkAction::SetSite(SITE.parse().ok())));
+    window.act(Action::Write(WriterAction::Begin));
     window
 }
 
@@ -118,7 +118,7 @@ fn two_windows_never_write_to_one_draft() {
     first.type_into("Lesson's title", "First");
     second.type_into("Lesson's title", "Second");
     first.step_until(|_| saved_draft(home.path(), 1).title == "First");
-    second.act(Action::Write(Writing::SwitchDraft(Some(1))));
+    second.act(Action::Write(WriterAction::SwitchDraft(Some(1))));
     second.add_a_stage("Added?");
     drop((first, second));
     let kept = [1, 2, 3].map(|number| saved_draft(home.path(), number));
@@ -165,10 +165,10 @@ fn the_writer_takes_no_more_than_the_reader_does() {
     let home = tempfile::tempdir().unwrap();
     let mut window = open_lesson_editor(home.path());
     window.paste(&format!("t_end = 1\n{}", "[[stage]]\n".repeat(MAX_STAGES)));
-    window.act(Action::Write(Writing::AddLesson));
-    window.act(Action::Write(Writing::AddScene));
+    window.act(Action::Write(WriterAction::AddLesson));
+    window.act(Action::Write(WriterAction::AddScene));
     assert!(window.says("at most 1000 stages"));
-    window.act(Action::Write(Writing::Retitle("long".repeat(1 << 20))));
+    window.act(Action::Write(WriterAction::Retitle("long".repeat(1 << 20))));
     assert!(window.says("at most 4 MiB"));
     drop(window);
     assert_eq!(saved_draft(home.path(), 1).stages.len(), MAX_STAGES);
@@ -185,7 +185,7 @@ fn quitting_with_nowhere_to_write_says_that_the_draft_was_not_saved() {
     assert!(window.has_sent(&ViewportCommand::CancelClose));
     window.settle();
     assert!(window.says("The draft of your lesson was not saved"));
-    window.act(Action::Write(Writing::SwitchDraft(None)));
+    window.act(Action::Write(WriterAction::SwitchDraft(None)));
     assert_eq!(window.questions(), ["One?"]);
     window.ask_to_close();
     assert!(window.has_sent(&ViewportCommand::CancelClose));
@@ -205,15 +205,15 @@ fn a_deleted_draft_leaves_the_list_and_can_be_put_back() {
     assert!(window.questions().is_empty());
     window.click("Put it back");
     assert_eq!(window.questions(), ["One?"]);
-    window.act(Action::Write(Writing::Delete));
+    window.act(Action::Write(WriterAction::Delete));
     drop(window);
     assert!(Home::at(home.path().into()).drafts().is_empty());
 }
 
 #[test]
 fn on_a_phone_the_writer_makes_way_for_the_stage_that_is_tried() {
-    let mut window = Window::open(flagged("--t-end 5"), [390.0, 760.0]);
-    window.act(Action::Write(Writing::Begin));
+    let mut window = Window::open(settings_from_flags("--t-end 5"), [390.0, 760.0]);
+    window.act(Action::Write(WriterAction::Begin));
     window.add_a_stage("One?");
     window.click("Try it");
     assert!(window.says("1 of 1"));

@@ -6,7 +6,7 @@ use egui_kittest::kittest::{Queryable, by};
 
 use super::{Shell, Window};
 use crate::figures::{PLOTS, Plot, PlotSource, Tab};
-use crate::testing::flagged;
+use crate::testing::settings_from_flags;
 use crate::ui::action::{Action, Dialog};
 
 impl Window {
@@ -143,7 +143,7 @@ fn an_unfinished_run_comes_back_as_far_as_it_had_got() {
     let path = shell.path("part.svg");
     // The plot may be catching up with the run just then.
     for _ in (0..100).take_while(|_| !path.exists()) {
-        window.act(Action::Export(crate::ui::action::Exporting::Save(
+        window.act(Action::Export(crate::ui::action::ExportAction::Save(
             path.clone(),
         )));
         window.step_until(|window| window.says("Saved ") || window.says("Not exported"));
@@ -176,7 +176,7 @@ fn the_preview_follows_the_fields_and_the_picture_goes_to_the_clipboard() {
 fn the_window_writes_the_same_arrays_as_the_command_and_the_frames_of_a_chosen_stretch() {
     let (shell, mut window) = (
         Shell::new(),
-        Window::open(flagged("--t-end 2 --f cubic"), [1280.0, 720.0]),
+        Window::open(settings_from_flags("--t-end 2 --f cubic"), [1280.0, 720.0]),
     );
     window.click("File");
     window.click("Export the run as arrays…");

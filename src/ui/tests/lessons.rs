@@ -156,7 +156,7 @@ fn a_teacher_adds_stages_types_reorders_tries_and_saves_them_and_a_draft_is_kept
     let shell = Shell::new();
     let start = Start {
         home: Some(Ok(Home::at(shell.path("home")))),
-        ..Start::with(crate::testing::flagged("--t-end 20"))
+        ..Start::with(crate::testing::settings_from_flags("--t-end 20"))
     };
     let mut window = Window::start(start, SIZES[1]);
     window.click("Lessons");

@@ -8,7 +8,7 @@ use crate::formats::link;
 use crate::formats::scene::{Document, LESSONS, Step};
 use crate::platform::home::Home;
 use crate::settings::{Key, Settings};
-use crate::testing::flagged;
+use crate::testing::settings_from_flags;
 use crate::ui::Start;
 
 pub(super) const SITE: &str = "https://example.org/kgscope/";
@@ -93,7 +93,7 @@ fn a_bad_link_changes_nothing_and_a_huge_one_waits_for_a_click() {
     window.0.run_steps(4);
     assert_eq!(
         window.app().settings().text(Key::TEnd),
-        flagged("--t-end 1e9").text(Key::TEnd)
+        settings_from_flags("--t-end 1e9").text(Key::TEnd)
     );
 }
 
@@ -111,7 +111,7 @@ fn a_window_that_starts_with_a_huge_link_shows_the_last_state_meanwhile() {
             [1280.0, 720.0],
         )
     };
-    let last: Settings = flagged("--h 0.25 --t-end 5");
+    let last: Settings = settings_from_flags("--h 0.25 --t-end 5");
     drop(open(Start::with(last.clone())));
     let window = open(Start {
         document: link::open(&link::pack(b"t_end = 1e9")).ok(),
@@ -152,7 +152,9 @@ fn a_link_leaves_the_last_state_until_a_setting_is_changed_and_offers_the_way_ba
         Window::start(start, [1280.0, 720.0])
     };
     let h_of = |window: &Window| window.app().settings().text(Key::H);
-    drop(open(Start::with(flagged("--h 0.25 --t-end 5")).document));
+    drop(open(
+        Start::with(settings_from_flags("--h 0.25 --t-end 5")).document,
+    ));
     let theirs = link::pack(b"h = 0.5\nt_end = 5\nview.paused = true");
 
     let mut window = open(link::open(&theirs).ok());

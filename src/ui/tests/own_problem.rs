@@ -335,7 +335,7 @@ fn a_file_that_is_chosen_after_its_dialog_has_closed_is_shown_and_never_replaced
 
 #[test]
 fn a_force_with_a_pole_waits_for_its_potential() {
-    let settings = crate::testing::flagged("--u0 2+cos(x)/10 --t-end 5");
+    let settings = crate::testing::settings_from_flags("--u0 2+cos(x)/10 --t-end 5");
     let mut window = Window::open(settings, [1280.0, 720.0]);
     window.choose_force("Type your own");
     window.retype("1/u-u");

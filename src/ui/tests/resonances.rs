@@ -7,7 +7,7 @@ use super::Window;
 use crate::figures::Plot;
 use crate::figures::model::{Ink, Shape};
 use crate::settings::{Key, Settings};
-use crate::testing::{assert_within, flagged, scene};
+use crate::testing::{assert_within, scene, settings_from_flags};
 
 /// The accessible name of the scan's plot.
 const SCAN_PLOT: &str = "Plot: Largest energy error up to t = 500";
@@ -193,7 +193,7 @@ fn buttons_lead_into_tongues_and_out_and_shift_drags_finely() {
 
 #[test]
 fn safe_h_stays_at_a_safe_step_leaves_a_resonance_and_says_when_none_is_safe() {
-    let mut window = open(flagged("--method slr --h 0.2"));
+    let mut window = open(settings_from_flags("--method slr --h 0.2"));
     window.click("Nearest safe h");
     assert!(window.says("h = 0.2 already does about as well"));
     window.click("Next resonance");
@@ -274,7 +274,7 @@ fn the_forecast_is_labelled_and_can_be_switched_off() {
 
 #[test]
 fn the_forecast_is_labelled_where_the_header_has_no_room() {
-    let mut window = open(flagged("--dim 2 --n 8 --t-end 100"));
+    let mut window = open(settings_from_flags("--dim 2 --n 8 --t-end 100"));
     for view in ["Wave", "Why"] {
         window.click(view);
         let labels =
@@ -285,7 +285,7 @@ fn the_forecast_is_labelled_where_the_header_has_no_room() {
 
 #[test]
 fn a_study_whose_runs_end_apart_offers_steps_that_divide_the_end_time() {
-    let mut window = open(flagged("--h-list 0.3,0.15,0.075"));
+    let mut window = open(settings_from_flags("--h-list 0.3,0.15,0.075"));
     window.click("Accuracy");
     assert!(window.says("from t = 1.05 to 1.2"));
     window.click("Use steps that divide t");

@@ -9,14 +9,14 @@ use crate::analysis::playback::Invariant;
 use crate::figures::model::{Ink, Shape};
 use crate::figures::{Plot, Tab};
 use crate::settings::Key;
-use crate::testing::{assert_within, flagged};
+use crate::testing::{assert_within, settings_from_flags};
 
 /// The accessible name of LR23's panel of the atlas.
 const PANEL: &str = "Plot of LR23: Largest energy error up to t = 60";
 
 /// Opens a window that shows a finished 9 × 5 atlas over h and the amplitude, with further `flags`.
 fn atlas(flags: &str) -> Window {
-    let mut settings = flagged(&format!(
+    let mut settings = settings_from_flags(&format!(
         "--n 32 --vary h=0.2:0.6:9,amplitude=0.25:1.25:5 {flags}"
     ));
     settings.scan_t_end = 60.0;
@@ -68,7 +68,8 @@ fn a_click_on_the_atlas_lands_in_that_very_run_and_leaves_the_atlas_as_it_is() {
 
 #[test]
 fn a_click_on_a_chaotic_run_says_that_the_lab_differs_from_the_cell() {
-    let mut settings = flagged("--f sine --n 32 --vary h=0.11:0.13:3,amplitude=0.25:1.25:3");
+    let mut settings =
+        settings_from_flags("--f sine --n 32 --vary h=0.11:0.13:3,amplitude=0.25:1.25:3");
     settings.scan_t_end = 2000.0;
     let mut window = Window::open(settings, [1280.0, 720.0]);
     window.click("Resonances");

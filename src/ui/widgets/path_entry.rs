@@ -93,7 +93,7 @@ impl PathEntry {
             PathPurpose::SaveFrames => (self.typed(), "png"),
         };
         let was_chosen = || typed == self.exact && files::exists(&typed);
-        if ending::has_one(&typed)
+        if ending::has_extension(&typed)
             || was_chosen()
             || self.text.trim().ends_with(std::path::is_separator)
         {
@@ -193,7 +193,7 @@ impl PathEntry {
     /// Copies a path from a chooser that outlived its dialog into the entry, and returns whether there was one. Call
     /// this while the dialog is closed: such a path must be shown to the user, and never be acted on at some later
     /// time.
-    pub fn takes_a_late_choice(&mut self) -> bool {
+    pub fn poll_late_choice(&mut self) -> bool {
         let chosen = self.choosing.take_outcome().and_then(Result::ok).flatten();
         chosen.inspect(|path| self.set(path)).is_some()
     }

@@ -4,7 +4,7 @@ use egui::{ScrollArea, Ui};
 
 /// Returns a scroll area that grows to this `height` before it scrolls, even inside a dialog or menu that was shorter
 /// before.
-pub fn beyond(height: f32) -> ScrollArea {
+pub fn with_max_height(height: f32) -> ScrollArea {
     ScrollArea::vertical()
         .max_height(height)
         .min_scrolled_height(height)

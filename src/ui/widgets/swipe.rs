@@ -26,7 +26,9 @@ pub fn current(ui: &Ui) -> Swipe {
         let offset = (pointer.latest_pos().zip(pointer.press_origin())).map(|(to, from)| to - from);
         match (before, offset) {
             // A browser reports the press before it reports that it was a touch.
-            _ if pointer.any_pressed() && (input.has_touch_screen() || window::is_touched()) => {
+            _ if pointer.any_pressed()
+                && (input.has_touch_screen() || window::is_touch_device()) =>
+            {
                 Swipe::Undecided
             }
             (Swipe::Undecided, Some(offset)) if offset.length() < THRESHOLD => Swipe::Undecided,

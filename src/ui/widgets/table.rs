@@ -60,7 +60,9 @@ pub fn show<'a, T>(
         };
         sorted.sort_by(|a, b| key(a).total_cmp(&key(b)));
     }
-    let area = scroll::beyond(height).id_salt(id).auto_shrink(false);
+    let area = scroll::with_max_height(height)
+        .id_salt(id)
+        .auto_shrink(false);
     let shown = area.show_rows(ui, row_height, rows.len().max(1), |ui, range| {
         scroll::by_keys(ui);
         if rows.is_empty() {

@@ -5,12 +5,14 @@
 use std::path::Path;
 
 use super::ResultCache;
-use super::film_times::{FrameTimes, spread, usual_end};
+use super::film_times::{FrameTimes, default_end, spread};
 use super::shared_layout::SharedLayout;
 use super::writer::{FrameWriter, existing_frames, numbered};
 use crate::Progress;
 use crate::analysis::{Timeline, Watch, experiment, memory};
-use crate::figures::export::{ExportError, FilmOptions, Flaw, Format, Sheet, SheetCell, caption};
+use crate::figures::export::{
+    ExportError, ExportWarning, FilmOptions, Format, Sheet, SheetCell, caption,
+};
 use crate::figures::frame::Frame;
 use crate::figures::model::Interval;
 use crate::figures::{Plot, PlotSource, notation};
@@ -20,7 +22,7 @@ use crate::platform::{files, threads};
 use crate::settings::{FilmRange, Key, MAX_FRAMES, Settings};
 
 /// The default frame rate, in frames a second.
-pub const USUAL_RATE: f64 = 12.5;
+pub const DEFAULT_FRAME_RATE: f64 = 12.5;
 /// The maximum frame rate of a GIF, since viewers play a faster one slowly.
 const MAX_GIF_RATE: f64 = 50.0;
 /// The size limit for the scene embedded in numbered frames. A larger scene is left out, since each frame would repeat
@@ -42,7 +44,7 @@ pub struct Film {
 pub struct Recorded {
     /// A description such as `85 frames from t = 0 to t = 25.2, for 6.8 s`.
     pub summary: String,
-    pub flaws: Vec<Flaw>,
+    pub flaws: Vec<ExportWarning>,
 }
 
 /// Checks that no plot has its own values for the setting that the film varies, and that its first and last values are
@@ -75,14 +77,14 @@ impl Film {
         }
         request.options.reached.clear();
         let has_default_end = request.options.film.until.is_none();
-        let (end, settings) = (usual_end(&request, None), &request.scene.settings);
+        let (end, settings) = (default_end(&request, None), &request.scene.settings);
         if let Some(over) = &request.options.film.over {
             check_range(over, &request)?;
         } else if request
             .composer()
             .plots()
             .iter()
-            .any(|plot| plot.has_a_time())
+            .any(|plot| plot.depends_on_playhead())
         {
             let timeline = settings.timeline();
             let until = request.options.film.until.get_or_insert(end);
@@ -111,7 +113,7 @@ impl Film {
 
     /// Returns the frame rate, in frames a second.
     fn rate(&self) -> f64 {
-        let rate = self.request.options.film.rate.unwrap_or(USUAL_RATE);
+        let rate = self.request.options.film.rate.unwrap_or(DEFAULT_FRAME_RATE);
         match self.request.format {
             Format::Gif => rate.min(MAX_GIF_RATE),
             _ => rate,
@@ -130,7 +132,7 @@ impl Film {
         let is_a_gif = self.request.format == Format::Gif;
         if !is_a_gif
             && let Some(link) =
-                (existing_frames(path).into_iter()).find(|old| files::beyond_links(old).is_some())
+                (existing_frames(path).into_iter()).find(|old| files::link_target(old).is_some())
         {
             return Err(ExportError::LinkAmongFrames(link));
         }
@@ -183,11 +185,11 @@ impl Film {
             }
         }
         writer.finish()?;
-        flaws.retain(|flaw| !(*flaw == Flaw::NoScene && is_a_gif && link.is_some()));
-        flaws.extend(film.is_a_time_lapse.then_some(Flaw::TimeLapse));
+        flaws.retain(|flaw| !(*flaw == ExportWarning::NoScene && is_a_gif && link.is_some()));
+        flaws.extend(film.is_a_time_lapse.then_some(ExportWarning::TimeLapse));
         let next = numbered(path, positions.len() + 1);
         if !is_a_gif && files::exists(&next) {
-            flaws.push(Flaw::Stray(next.display().to_string()));
+            flaws.push(ExportWarning::Stray(next.display().to_string()));
         }
         Ok(Recorded {
             summary: format!(
@@ -215,8 +217,8 @@ impl Film {
             scene.settings = over
                 .settings(&scene.settings, position as usize)
                 .map_err(ExportError::Over)?;
-            if scene.memory_to_watch() > self.request.scene.memory_to_watch() {
-                memory::check_instead(scene.memory_to_watch())?;
+            if scene.lab_memory() > self.request.scene.lab_memory() {
+                memory::check_after_release(scene.lab_memory())?;
             }
             return Ok(request);
         }
@@ -237,7 +239,7 @@ impl Film {
             .options
             .page
             .font_size
-            .get_or_insert(sheet.usual_type());
+            .get_or_insert(sheet.default_font_size());
         Ok(still)
     }
 
@@ -329,7 +331,7 @@ impl Recording<'_> {
         let (mut until, mut frame) = self.run_to_the_end()?;
         if self.film.has_default_end {
             self.film.request.options.film.until =
-                Some(usual_end(&self.film.request, Some(&frame)));
+                Some(default_end(&self.film.request, Some(&frame)));
             (until, frame) = self.run_to_the_end()?;
         }
         let times = FrameTimes::new(

@@ -19,7 +19,7 @@ const SLACK: f64 = 2.0;
 const SCATTER: f64 = 32.0;
 
 /// Returns the default start time of a film: the playhead's time, or 0 if the playhead is at the end.
-pub fn usual_start(scene: &Scene) -> f64 {
+pub fn default_start(scene: &Scene) -> f64 {
     let (timeline, time) = (scene.settings.timeline(), scene.view.time);
     if timeline.step_at(time) < timeline.last_step() {
         time
@@ -31,11 +31,12 @@ pub fn usual_start(scene: &Scene) -> f64 {
 /// Returns the default end time of a film that begins at the playhead. A drift needs the whole run, but a wave needs a
 /// stretch that the eye can follow: four crossings of the domain, or four oscillations under a force of ordinary
 /// strength if that is less. A `frame` of the run tells whether the wave is too fast even for that.
-pub fn usual_end(request: &ExportRequest, frame: Option<&Frame>) -> f64 {
+pub fn default_end(request: &ExportRequest, frame: Option<&Frame>) -> f64 {
     let (settings, plots) = (&request.scene.settings, request.composer().plots());
     let (timeline, start) = (settings.timeline(), request.scene.view.time);
     let short = (4.0 * settings.length.min(std::f64::consts::TAU)).max(32.0 * settings.h);
-    let has_a_drift = (plots.iter()).any(|plot| plot.has_a_time() && !plot.is_near_the_playhead());
+    let has_a_drift =
+        (plots.iter()).any(|plot| plot.depends_on_playhead() && !plot.is_near_the_playhead());
     let span = match (has_a_drift, shows_the_wave(&plots)) {
         (true, false) => f64::INFINITY,
         (true, true) => 2.0 * short,

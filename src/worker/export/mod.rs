@@ -6,9 +6,9 @@ mod results;
 mod shared_layout;
 mod writer;
 
-pub use film::Film;
 #[cfg(feature = "gui")]
-pub use film::USUAL_RATE;
+pub use film::DEFAULT_FRAME_RATE;
+pub use film::Film;
 pub use results::ResultCache;
 #[cfg(feature = "gui")]
 pub use writer::unnumbered;

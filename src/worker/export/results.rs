@@ -97,7 +97,7 @@ impl ResultCache {
     ) -> Result<(), ExportError> {
         let (scene, export) = (&wanted.scene, wanted.composer());
         if self.schedulers.is_empty() {
-            memory::check(scene.memory_to_watch())?;
+            memory::check(scene.lab_memory())?;
         }
         let focus = Focus {
             linearisation: (export.predicts())

@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::figures::export::{ExportError, Flaw, Gif, Palette, Pixels, Sheet, convert, svg};
+use crate::figures::export::{
+    ExportError, ExportWarning, Gif, Palette, Pixels, Sheet, convert, svg,
+};
 use crate::platform::output::Output;
 use crate::platform::threads::prelude::*;
 use crate::platform::{files, threads};
@@ -34,7 +36,10 @@ pub fn existing_frames(path: &Path) -> Vec<PathBuf> {
         let own = numbered(path, number);
         (number > 0 && own.as_os_str().eq_ignore_ascii_case(&other)).then_some(other)
     };
-    let mut frames: Vec<PathBuf> = files::beside(path).into_iter().filter_map(frame).collect();
+    let mut frames: Vec<PathBuf> = files::siblings(path)
+        .into_iter()
+        .filter_map(frame)
+        .collect();
     frames.sort();
     frames
 }
@@ -60,7 +65,7 @@ impl FrameWriter {
     /// Starts a GIF, taking its size and its palette from the `samples`.
     pub fn gif(out: Output, samples: &[Sheet], rate: f64) -> Result<Self, ExportError> {
         let drawings: Vec<_> = samples.iter().map(svg::draw).collect();
-        Pixels::check_room(drawings[0].pixels(), samples.len())?;
+        Pixels::check_memory(drawings[0].pixels(), samples.len())?;
         let pictures =
             (drawings.par_iter()).map(|drawing| Pixels::render(drawing, drawing.pixels()));
         let pictures: Vec<Pixels> = pictures.collect::<Result<_, _>>()?;
@@ -76,9 +81,9 @@ impl FrameWriter {
     }
 
     /// Draws the `sheets` in parallel, and writes them in order. Returns their flaws.
-    pub fn add(&mut self, sheets: &[Sheet]) -> Result<Vec<Flaw>, ExportError> {
+    pub fn add(&mut self, sheets: &[Sheet]) -> Result<Vec<ExportWarning>, ExportError> {
         let drawings: Vec<_> = sheets.par_iter().map(svg::draw).collect();
-        Pixels::check_room(drawings[0].pixels(), drawings.len().min(threads::count()))?;
+        Pixels::check_memory(drawings[0].pixels(), drawings.len().min(threads::count()))?;
         match self {
             Self::Gif(gif, palette) => {
                 let frames = drawings.par_iter().map(|drawing| {

@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use crate::analysis::resonance::{About, Linearisation, Pilot, STRETCH, SortedTongues, Steps};
+use crate::analysis::resonance::{
+    About, Linearisation, Pilot, SortedTongues, Steps, WORK_PER_CLOCK_CHECK,
+};
 use crate::platform::clock::Instant;
 use crate::worker::job::JobAnswer;
 use crate::worker::{Job, JobError};
@@ -72,7 +74,7 @@ impl PilotJob {
             self.begun = Some(request.clone());
         }
         while let Some(pilot) = &mut self.pilot {
-            if let Some(mean) = pilot.advance(STRETCH) {
+            if let Some(mean) = pilot.advance(WORK_PER_CLOCK_CHECK) {
                 (self.pilot, self.linearisation) = (None, Some(Linearisation::Wave(mean)));
             } else if Instant::now() >= deadline {
                 break;

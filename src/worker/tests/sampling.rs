@@ -10,15 +10,15 @@ use crate::figures::model::{Canvas, Figure, Ink, Point, Raster, Scale, Shape, St
 use crate::figures::{Options, Plot};
 use crate::formats::ExportRequest;
 use crate::formats::scene::Scene;
-use crate::testing::{assert_within, flagged};
-use crate::worker::export::film_times::{FrameTimes, usual_end};
+use crate::testing::{assert_within, settings_from_flags};
+use crate::worker::export::film_times::{FrameTimes, default_end};
 use crate::worker::scheduler::Scheduler;
 
 const TRAVELLING: &str = "--u0 cos(20x) --v0 20sin(20x)";
 
 /// Runs SLR to the end with these `flags`, and returns the frame with the playhead at `time`.
 fn run(flags: &str, time: f64) -> Frame {
-    let settings = Arc::new(flagged(&format!("--method slr {flags}")));
+    let settings = Arc::new(settings_from_flags(&format!("--method slr {flags}")));
     let focus = Focus {
         spacetime: true,
         point: Some(0.0),
@@ -182,7 +182,7 @@ fn film(flags: &str, plot: Option<Plot>, until: Option<f64>) -> (Vec<f64>, bool)
         ..ExportOptions::default()
     };
     let request = ExportRequest::new(scene, options, Format::Gif);
-    let until = until.unwrap_or_else(|| usual_end(&request, Some(&frame)));
+    let until = until.unwrap_or_else(|| default_end(&request, Some(&frame)));
     let times = FrameTimes::new(&request, until, &frame, None);
     let time = |&tick: &u64| frame.timeline.time_of(tick) / times.parts as f64;
     (

@@ -11,7 +11,7 @@ use crate::figures::model::{Scale, Shape};
 use crate::figures::plots::drift;
 use crate::figures::{Options, Plot};
 use crate::settings::{Key, Settings};
-use crate::testing::{analysed, assert_within, flagged, scene, simulation};
+use crate::testing::{assert_within, final_frame, scene, settings_from_flags, simulation};
 use crate::worker::scheduler::Scheduler;
 
 /// Builds a request whose playhead moves between the times `from` and `to`.
@@ -202,8 +202,8 @@ fn results_depend_on_neither_the_slices_nor_the_playhead_nor_the_other_methods()
 
 #[test]
 fn the_mode_that_grew_and_the_forecast_do_not_depend_on_the_slices() {
-    let settings = flagged("--n 32 --h 0.3126 --t-end 500");
-    let whole = analysed(&settings);
+    let settings = settings_from_flags("--n 32 --h 0.3126 --t-end 500");
+    let whole = final_frame(&settings);
     let mut scheduler = Scheduler::default();
     // The growth plot and the pilot's result come late, as in the window.
     scheduler.accept(paused_at(0.0, 0, &settings));

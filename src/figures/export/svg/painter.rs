@@ -335,7 +335,7 @@ impl Painter {
 
     fn paint_text(&mut self, text: &Text) {
         let ([x, y], size) = (text.centre, text.size.max(self.min_font_size));
-        if text.has_a_ground {
+        if text.has_background {
             let [across, down] = self.bounding_box(text);
             self.elements.push(format!(
                 r#"<rect {} fill="{}" fill-opacity="0.8"/>"#,

@@ -77,7 +77,7 @@ pub fn tags_in(figure: &Figure, panel: &PanelLayout) -> Vec<Text> {
     let text = |((tag, text), centre): ((&Tag, String), Option<Point>)| {
         let tone = Tone::Ink(tag.ink.clone());
         Some(Text {
-            has_a_ground: true,
+            has_background: true,
             ..Text::new(text, centre?, 0.5, LABEL_SIZE, tone)
         })
     };

@@ -60,7 +60,7 @@ fn multipliers(frame: &Frame) -> Figure {
 
 fn moduli(frame: &Frame) -> Figure {
     let axes = Figure {
-        marks: vec![Mark::new(Ink::Circle, Shape::Level(0.0)).named("|μ| = 1")],
+        marks: vec![Mark::new(Ink::Circle, Shape::HorizontalLine(0.0)).named("|μ| = 1")],
         pen_scale: 0.4,
         ..Figure::new(
             "Growth in a step",

@@ -19,7 +19,7 @@ use crate::analysis::resonance::Equilibrium;
 use crate::figures::notation;
 use crate::figures::text::report::RunReport;
 use crate::settings::Settings;
-use crate::testing::{analysed, flagged, simulation};
+use crate::testing::{final_frame, settings_from_flags, simulation};
 use crate::{Method, Monitor, Nonlinearity, State};
 
 fn one_of<T: Clone>(rng: &mut ChaCha8Rng, items: &[T]) -> T {
@@ -129,11 +129,11 @@ fn every_sentence_and_every_plotted_value_is_that_of_a_plain_run() {
         .map(|_| random_flags(&mut rng))
         .collect();
     let check = |flags: &String| {
-        let settings = flagged(flags);
+        let settings = settings_from_flags(flags);
         if settings.check_start().is_err() {
             return Vec::new();
         }
-        let frame = analysed(&settings);
+        let frame = final_frame(&settings);
         let RunReport {
             measured, theory, ..
         } = RunReport::new(&frame, false);

@@ -6,7 +6,7 @@ use egui::{CentralPanel, Frame, Margin, Panel, ScrollArea, Ui, Vec2, vec2};
 
 use crate::figures::Tab;
 use crate::formats::scene::Step;
-use crate::ui::action::{Action, Linking, OnClick};
+use crate::ui::action::{Action, LinkAction, OnClick};
 use crate::ui::app::App;
 use crate::ui::controls;
 use crate::ui::lab::{readout, transport};
@@ -154,7 +154,7 @@ impl App {
             (true, _) => (
                 "↗",
                 "Open the whole laboratory in a new tab",
-                Action::Link(Linking::OpenInFull),
+                Action::Link(LinkAction::OpenInFull),
             ),
             (false, true) => ("×", "End the presentation", Action::Present),
             (false, false) => return,

@@ -8,7 +8,7 @@ use crate::formats::Theme;
 use crate::formats::scene::LESSONS;
 use crate::platform::{IN_A_BROWSER, window};
 use crate::settings::{PRESETS, SWEEPS};
-use crate::ui::action::{Action, Dialog, Direction, FileAction, Linking, Writing, emit};
+use crate::ui::action::{Action, Dialog, Direction, FileAction, LinkAction, WriterAction, emit};
 use crate::ui::app::App;
 use crate::ui::app::scenes::visit;
 use crate::ui::commands::{self, Command};
@@ -122,7 +122,7 @@ impl App {
             );
         }
         ui.separator();
-        item(ui, "Copy link", Action::Link(Linking::Copy));
+        item(ui, "Copy link", Action::Link(LinkAction::Copy));
         command(ui, &commands::SHARE);
         command(ui, &commands::COPY);
         // A page is given the clipboard only by the keys.
@@ -141,7 +141,7 @@ impl App {
     fn run_menu(&self, ui: &mut Ui) {
         for (way, each) in [
             (Direction::Back, commands::UNDO),
-            (Direction::On, commands::REDO),
+            (Direction::Forward, commands::REDO),
         ] {
             ui.add_enabled_ui(self.undo.can_go(way), |ui| command(ui, &each));
         }
@@ -240,13 +240,13 @@ fn lessons(ui: &mut Ui) {
     }
     let open = Action::Show(Dialog::File(FileAction::OpenScene));
     item(ui, "Open your own…", open);
-    item(ui, "Write a lesson…", Action::Write(Writing::Begin));
+    item(ui, "Write a lesson…", Action::Write(WriterAction::Begin));
 }
 
 /// Adds a menu whose items scroll, since it may be taller than a phone that is held sideways.
 fn scrolling_menu(ui: &mut Ui, name: &str, items: impl FnOnce(&mut Ui)) {
     ui.menu_button(name, |ui| {
-        scroll::beyond(ui.content_rect().height() - 56.0).show(ui, items)
+        scroll::with_max_height(ui.content_rect().height() - 56.0).show(ui, items)
     });
 }
 
@@ -264,7 +264,7 @@ fn switch(ui: &mut Ui, is_on: bool, command: &Command) {
 
 /// Adds a command's `button`, with its shortcut unless this is a touch screen.
 fn with_key(ui: &mut Ui, button: Button, command: &Command) {
-    let button = if window::is_touched() {
+    let button = if window::is_touch_device() {
         button
     } else {
         button.shortcut_text(command.shortcut(ui))

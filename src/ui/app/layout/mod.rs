@@ -197,7 +197,7 @@ impl App {
             None if view.has_columns(settings) => (arrangement, settings.methods.len()),
             None => (arrangement, 0),
         };
-        self.plots.stacked_in = visible_height;
+        self.plots.visible_height = visible_height;
         let earlier = action::emitted(ui, |actions| actions.len());
         self.plots.arrange(
             ui,

@@ -10,7 +10,7 @@ use crate::formats::draft::{Draft, DraftFile, DraftSummary};
 use crate::formats::scene::Scene;
 use crate::platform::home::{Home, NoHome, Opening, SetAside};
 use crate::platform::output::tell;
-use crate::ui::error::{NOT_KEPT, WindowError};
+use crate::ui::error::{NOT_SAVED, WindowError};
 use crate::ui::limits;
 use crate::ui::task::Task;
 use crate::ui::widgets::{Notices, notices};
@@ -73,7 +73,7 @@ impl Autosave {
         let home = match home {
             Some(Ok(home)) => home,
             Some(Err(cause)) => {
-                notices.warn_until_closed(format!("{NOT_KEPT}: {cause}."));
+                notices.warn_until_closed(format!("{NOT_SAVED}: {cause}."));
                 autosave.is_home_missing = true;
                 return autosave;
             }
@@ -155,10 +155,10 @@ impl Autosave {
     pub fn move_last_scene_to_recent(&mut self, notices: &mut Notices) {
         self.write_now();
         (self.latest.scene, self.saved.scene) = (None, None);
-        match self.home.as_ref().map(Home::spare_the_last) {
+        match self.home.as_ref().map(Home::back_up_autosave) {
             Some(Ok(file)) => self.preferences.remember(&file),
             Some(Err(error)) => notices.warn_until_closed(format!(
-                "{NOT_KEPT}: the last one could not be set aside ({error})."
+                "{NOT_SAVED}: the last one could not be set aside ({error})."
             )),
             None => {}
         }
@@ -289,13 +289,13 @@ fn write(home: &Home, mut saved: SavedState, latest: SavedState) -> Written {
     if let Some(scene) = &latest.scene
         && latest.scene != saved.scene
     {
-        other_result = home.keep_scene(scene).map(|()| saved.scene = latest.scene);
+        other_result = home.save_scene(scene).map(|()| saved.scene = latest.scene);
     }
     if latest.preferences != saved.preferences {
-        let outcome = home.keep_preferences(&saved.preferences, &latest.preferences);
+        let outcome = home.save_preferences(&saved.preferences, &latest.preferences);
         other_result = other_result.and(outcome.map(|()| saved.preferences = latest.preferences));
     }
-    let result = draft_result.and(other_result.map_err(WindowError::NotKept));
+    let result = draft_result.and(other_result.map_err(WindowError::AutosaveFailed));
     Written { saved, result }
 }
 
@@ -309,11 +309,11 @@ fn write_draft(
     if let Some(file) = file
         && (draft.lesson != saved.draft.lesson || !Home::holds(&home.draft_path(file.number)))
     {
-        (home.keep_draft(&draft.lesson, file)).map_err(WindowError::DraftNotKept)?;
+        (home.save_draft(&draft.lesson, file)).map_err(WindowError::DraftNotSaved)?;
         saved.draft.lesson = Arc::clone(&draft.lesson);
     }
     if (draft, file) != (&saved.draft, saved.draft_file.as_ref()) {
-        (home.keep_the_writer(draft, file)).map_err(WindowError::NotKept)?;
+        (home.save_writer_state(draft, file)).map_err(WindowError::AutosaveFailed)?;
         (saved.draft, saved.draft_file) = (draft.clone(), file.cloned());
     }
     Ok(())

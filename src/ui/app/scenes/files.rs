@@ -108,8 +108,7 @@ impl App {
             .zip(&mut self.open_and_save.paths)
             .chain(exports)
             .find_map(|(dialog, path)| {
-                (self.dialog.as_ref() != Some(&dialog) && path.takes_a_late_choice())
-                    .then_some(dialog)
+                (self.dialog.as_ref() != Some(&dialog) && path.poll_late_choice()).then_some(dialog)
             });
         if let Some(dialog) = late {
             self.show_dialog(dialog);
@@ -148,7 +147,7 @@ impl App {
         let (mut settings, path) = (self.settings().clone(), path.clone());
         settings.turn = None;
         match imported
-            .give_to(&mut settings)
+            .apply_to(&mut settings)
             .and_then(|()| self.try_set_settings(settings))
         {
             Ok(()) => {

@@ -1,9 +1,9 @@
 //! Opening a link, and making one of the present state.
 
 use crate::figures::notation;
-use crate::formats::scene::{Document, Huge};
+use crate::formats::scene::{Document, ExcessiveCost};
 use crate::formats::{Site, link};
-use crate::ui::action::{Action, Dialog, Linking};
+use crate::ui::action::{Action, Dialog, LinkAction};
 use crate::ui::app::App;
 use crate::ui::dialogs::LinkContent;
 use crate::ui::error::WindowError;
@@ -16,7 +16,7 @@ impl App {
     /// user's consent instead.
     pub(crate) fn open_document(&mut self, document: Document) -> Result<bool, WindowError> {
         let effort = if document.is_from_a_link {
-            document.huge_effort()
+            document.excessive_cost()
         } else {
             None
         };
@@ -24,14 +24,14 @@ impl App {
             return self.open_document_now(document).map(|()| true);
         };
         let need = match effort {
-            Huge::Bytes(bytes) => format!("{} MB of memory", bytes / 1_000_000),
-            Huge::Seconds(seconds) => notation::duration(seconds),
+            ExcessiveCost::Bytes(bytes) => format!("{} MB of memory", bytes / 1_000_000),
+            ExcessiveCost::Seconds(seconds) => notation::duration(seconds),
         };
         self.notices.withdraw(RUN);
         self.notices.offer(
             format!("The link has not been opened, because its runs may take about {need}."),
             RUN,
-            Action::Link(Linking::Run(Box::new(document))),
+            Action::Link(LinkAction::Run(Box::new(document))),
         );
         Ok(false)
     }
@@ -144,20 +144,20 @@ impl App {
     }
 
     /// Carries out an action that concerns a link.
-    pub(crate) fn apply_link_action(&mut self, linking: Linking) {
+    pub(crate) fn apply_link_action(&mut self, linking: LinkAction) {
         match linking {
-            Linking::Copy => self.copy_link(),
-            Linking::OpenInFull => match self.link_to(&self.current_document()) {
+            LinkAction::Copy => self.copy_link(),
+            LinkAction::OpenInFull => match self.link_to(&self.current_document()) {
                 Some(link) => self.context.open_url(egui::OpenUrl::new_tab(link)),
                 None => self.notices.warn(format!("Not opened: {}.", link::TooLong)),
             },
-            Linking::Run(document) => {
+            LinkAction::Run(document) => {
                 self.notices.withdraw(RUN);
                 if let Err(cause) = self.open_document_now(*document) {
                     self.notices.warn(cause);
                 }
             }
-            Linking::SetSite(site) => self.autosave.preferences.site = site,
+            LinkAction::SetSite(site) => self.autosave.preferences.site = site,
         }
     }
 }

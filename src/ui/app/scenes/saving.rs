@@ -3,7 +3,7 @@
 use egui::ViewportCommand;
 
 use crate::platform::window;
-use crate::ui::action::{Action, Writing};
+use crate::ui::action::{Action, WriterAction};
 use crate::ui::app::App;
 
 impl App {
@@ -55,7 +55,7 @@ impl App {
             self.notices.offer(
                 "The draft of your lesson was not saved, so the window stays open. Use Save the lesson… to put it elsewhere.",
                 "Quit without it",
-                Action::Write(Writing::QuitUnsaved),
+                Action::Write(WriterAction::QuitUnsaved),
             );
         }
     }

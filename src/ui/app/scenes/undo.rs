@@ -115,7 +115,7 @@ impl Undo {
     pub fn can_go(&self, way: Direction) -> bool {
         match way {
             Direction::Back => !self.past.is_empty(),
-            Direction::On => !self.future.is_empty(),
+            Direction::Forward => !self.future.is_empty(),
         }
     }
 
@@ -123,7 +123,7 @@ impl Undo {
     pub fn go(&mut self, way: Direction) -> Option<UndoState> {
         let (from, to) = match way {
             Direction::Back => (&mut self.past, &mut self.future),
-            Direction::On => (&mut self.future, &mut self.past),
+            Direction::Forward => (&mut self.future, &mut self.past),
         };
         let UndoStep {
             mut state,

@@ -12,7 +12,7 @@ use crate::formats::ending::Content;
 use crate::formats::{FrameFile, frame_file};
 use crate::platform::output::Output;
 use crate::settings::{SettingError, Settings, ValueError, number};
-use crate::ui::action::{Action, Exporting, emit};
+use crate::ui::action::{Action, ExportAction, emit};
 use crate::ui::error::WindowError;
 use crate::ui::widgets::{PathEntry, PathPurpose, dialog, label, path_entry};
 
@@ -73,7 +73,7 @@ impl Arrays {
             Some(button)
         });
         let path = self.path.decision(response.is_clicked);
-        emit(ui, path.map(Exporting::SaveArrays).map(Action::Export));
+        emit(ui, path.map(ExportAction::SaveArrays).map(Action::Export));
         emit(ui, response.close);
     }
 

@@ -13,7 +13,7 @@ use crate::settings::{Settings, ValueError};
 use crate::ui::error::WindowError;
 use crate::ui::widgets::switch::switch;
 use crate::ui::widgets::{SwitchOption, rows};
-use crate::worker::export::USUAL_RATE;
+use crate::worker::export::DEFAULT_FRAME_RATE;
 
 const SIZE_KEYS: [&str; 3] = ["width", "height", "font_size"];
 /// The preset page sizes, each with a text for each of the [`SIZE_KEYS`].
@@ -163,8 +163,8 @@ impl ExportForm {
             .accessible_name(label);
     }
 
-    /// Draws the fields for the page. `usual_type` is the default font size, which is shown as a hint.
-    pub fn page(&mut self, ui: &mut Ui, usual_type: f64) {
+    /// Draws the fields for the page. `default_font_size` is the default font size, which is shown as a hint.
+    pub fn page(&mut self, ui: &mut Ui, default_font_size: f64) {
         row(ui, "Size", |ui| {
             let texts = SIZE_KEYS.map(|key| self.text(key).to_owned());
             if let Some(sizes) = switch(ui, texts.each_ref().map(String::as_str), &PRESETS) {
@@ -177,7 +177,12 @@ impl ExportForm {
             ui.label("×");
             self.field(ui, HEIGHT, "height", 80.0);
             ui.label("type");
-            self.field(ui, FONT_SIZE, &notation::rounded(usual_type, 2), 46.0);
+            self.field(
+                ui,
+                FONT_SIZE,
+                &notation::rounded(default_font_size, 2),
+                46.0,
+            );
             ui.label("pt");
         });
         row(ui, "Title", |ui| {
@@ -211,7 +216,7 @@ impl ExportForm {
             if let Some(variable) = self.over {
                 if self.over != before {
                     self.texts
-                        .insert(OVER.key, settings.usual_values(variable, 40));
+                        .insert(OVER.key, settings.default_values(variable, 40));
                 }
                 self.field(ui, OVER, "from:to:count", 150.0);
                 ui.weak("from:to:count");
@@ -226,7 +231,7 @@ impl ExportForm {
         row(ui, "Lasts", |ui| {
             self.field(ui, DURATION, "usual", 62.0);
             ui.label("seconds, at");
-            self.field(ui, FRAME_RATE, &USUAL_RATE.to_string(), 54.0);
+            self.field(ui, FRAME_RATE, &DEFAULT_FRAME_RATE.to_string(), 54.0);
             ui.label("frames a second");
         });
     }

@@ -13,13 +13,13 @@ use self::form::{ExportForm, row};
 use self::preview::ExportPreview;
 use self::saving::Saving;
 use crate::figures::Plot;
-use crate::figures::export::page::usual_type;
+use crate::figures::export::page::default_font_size;
 use crate::figures::export::{ExportOptions, Format};
 use crate::formats::ending;
 use crate::formats::scene::WHOLE_VIEW;
 use crate::platform::IN_A_BROWSER;
 use crate::settings::Settings;
-use crate::ui::action::{Action, Exporting, OnClick, emit};
+use crate::ui::action::{Action, ExportAction, OnClick, emit};
 use crate::ui::widgets::{PathEntry, PathPurpose, dialog, scroll};
 use crate::worker::export::{numbered, unnumbered};
 
@@ -163,26 +163,28 @@ impl Exporter {
         let response = dialog::with_main_button(ui, "Export", |ui| {
             ui.set_width(width);
             let height = (room.y - 110.0).clamp(80.0, preview::MAX_SIZE.y + 50.0);
-            scroll::beyond(height).auto_shrink(false).show(ui, |ui| {
-                dialog::row_or_column(ui, is_wide, |ui| {
-                    ui.vertical(|ui| {
-                        ui.set_width(width.min(FORM_WIDTH));
-                        self.choices(ui, in_sight, settings, times);
+            scroll::with_max_height(height)
+                .auto_shrink(false)
+                .show(ui, |ui| {
+                    dialog::row_or_column(ui, is_wide, |ui| {
+                        ui.vertical(|ui| {
+                            ui.set_width(width.min(FORM_WIDTH));
+                            self.choices(ui, in_sight, settings, times);
+                        });
+                        ui.vertical(|ui| {
+                            let size = egui::vec2(ui.available_width(), (height - 50.0).max(160.0));
+                            self.preview.show(ui, size);
+                        });
                     });
-                    ui.vertical(|ui| {
-                        let size = egui::vec2(ui.available_width(), (height - 50.0).max(160.0));
-                        self.preview.show(ui, size);
-                    });
+                    scroll::to_focus(ui);
                 });
-                scroll::to_focus(ui);
-            });
             let button = self.path.show(ui, self.purpose(), self.saving.is_running());
             self.format = Some(self.format());
             self.saving.progress(ui, None);
             Some(button)
         });
         let path = self.path.decision(response.is_clicked);
-        emit(ui, path.map(Exporting::Save).map(Action::Export));
+        emit(ui, path.map(ExportAction::Save).map(Action::Export));
         self.path.outcome.take_if(|_| response.close.is_some());
         emit(ui, response.close);
     }
@@ -211,7 +213,7 @@ impl Exporter {
         }
         ui.add_space(6.0);
         self.form
-            .page(ui, usual_type(is_a_film, self.plot().is_none()));
+            .page(ui, default_font_size(is_a_film, self.plot().is_none()));
         ui.add_space(6.0);
         if is_a_film {
             self.form.film(ui, settings, times);
@@ -219,7 +221,7 @@ impl Exporter {
             row(ui, "", |ui| {
                 let button = egui::Button::new("Copy the picture");
                 ui.add_enabled(!self.saving.is_running(), button)
-                    .on_click(Action::Export(Exporting::Copy));
+                    .on_click(Action::Export(ExportAction::Copy));
             });
         }
     }

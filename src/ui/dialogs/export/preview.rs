@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use egui::{ColorImage, Context, Rect, Sense, TextureHandle, Ui, Vec2};
 
-use crate::figures::export::{Flaw, Length, LengthUnit, Pixels, Sheet, svg};
+use crate::figures::export::{ExportWarning, Length, LengthUnit, Pixels, Sheet, svg};
 use crate::figures::notation;
 use crate::formats::ExportRequest;
 use crate::platform::clock::Instant;
@@ -19,7 +19,7 @@ pub struct RenderedPreview {
     image: ColorImage,
     /// The size of the export, such as `8.6 × 6.1 cm, or 1016 × 720 pixels`.
     size_text: String,
-    flaws: Vec<Flaw>,
+    flaws: Vec<ExportWarning>,
     took: Duration,
 }
 
@@ -98,7 +98,7 @@ impl ExportPreview {
     }
 
     /// Shows the error `cause` in place of the picture, which would no longer match the choices.
-    pub fn withhold(&mut self, cause: WindowError) {
+    pub fn show_error(&mut self, cause: WindowError) {
         *self = Self {
             shown: Some(Err(cause)),
             ..Self::default()

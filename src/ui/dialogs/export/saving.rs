@@ -9,7 +9,7 @@ use egui::{Context, Ui};
 
 use crate::analysis::Watch;
 use crate::platform::output::tell;
-use crate::ui::action::{Action, Exporting, OnClick};
+use crate::ui::action::{Action, ExportAction, OnClick};
 use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
 use crate::ui::widgets::{PathMessage, notices};
@@ -92,7 +92,7 @@ impl Saving {
             let (label, action) = if self.quits_afterwards {
                 ("Quit without it", Action::Quit)
             } else {
-                ("Cancel", Action::Export(Exporting::Cancel))
+                ("Cancel", Action::Export(ExportAction::Cancel))
             };
             ui.button(label).on_click(action);
 
