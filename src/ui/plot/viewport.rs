@@ -152,8 +152,12 @@ impl Viewport {
         }
         if let Some(scene_zoom) = self.scene_zoom {
             self.zoom = scene_zoom.positions(figure);
-            self.scene_zoom
-                .take_if(|_| revision.is_some() && !figure.marks.iter().any(|mark| mark.stale));
+            // A zoom that misses the data is held back, since they may not all have arrived.
+            let is_applied = self.zoom.map(|axis| axis.is_some())
+                == scene_zoom.values.map(|axis| axis.is_some());
+            if is_applied && revision.is_some() && !figure.marks.iter().any(|mark| mark.stale) {
+                self.scene_zoom = None;
+            }
         }
         if let Some((axis, ramp)) = &figure.colour {
             if self.ramp.replace(*ramp) != self.ramp {

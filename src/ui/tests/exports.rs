@@ -227,3 +227,12 @@ fn a_name_with_no_ending_gets_that_of_the_chosen_format_and_any_old_frame_is_ask
     assert!(window.0.query_by_label("Replace").is_some());
     assert_eq!(shell.read("film-0002.png"), "mine");
 }
+
+#[test]
+fn a_stored_zoom_waits_for_the_curve_to_reach_it() {
+    let mut window = Window::new();
+    window.paste("h = 0.09\nview = { zoom = 'energy y=0.5:0.75', paused = true }");
+    window.settle();
+    let shown = window.app().axes_of(Plot::Energy, 0).unwrap()[1];
+    assert_eq!([shown.low, shown.high], [0.5, 0.75]);
+}
