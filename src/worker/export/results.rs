@@ -45,17 +45,19 @@ impl ResultCache {
         let zoom = |plot| view.zoom_of(plot, None).map(|zoom| zoom.values);
         if first_of(PlotSource::Study).is_some() {
             let request = settings.convergence_request()?;
-            if self.study.replace(request.clone()) != self.study {
+            if self.study.as_ref() != Some(&request) {
                 self.results.study = Some(request.compute_with(&mut *watch)?);
+                self.study = Some(request);
             }
         }
         if let Some(plot) = first_of(PlotSource::Scan) {
             let request = settings.scan_for_pictures()?;
-            if self.scan.replace(request.clone()) != self.scan {
+            if self.scan.as_ref() != Some(&request) {
                 let steps = zoom(plot).and_then(|[steps, _]| steps);
                 let steps =
                     steps.and_then(|steps| request.part_of_the_range(steps.low, steps.high));
                 self.results.scan = Some(request.compute_zoomed(steps, watch)?);
+                self.scan = Some(request);
             }
         }
         if let Some(plot) = first_of(PlotSource::Sweep) {
@@ -73,8 +75,9 @@ impl ResultCache {
                 tongues: view.shows_tongues.then_some(settings.about),
                 sweep,
             };
-            if self.sweep.replace(request.clone()) != self.sweep {
+            if self.sweep.as_ref() != Some(&request) {
                 self.results.sweep = Some(request.compute_with(watch)?);
+                self.sweep = Some(request);
             }
         }
         if first_of(PlotSource::Run).is_some() {
