@@ -29,6 +29,16 @@ pub enum ImportError {
 }
 
 impl ImportError {
+    /// Whether the file may be sound, and only too large for the memory that is free.
+    #[cfg(feature = "gui")]
+    pub fn is_out_of_memory(&self) -> bool {
+        match self {
+            Self::Text(error) => matches!(error, TextError::Read(ReadError::BeyondMemory { .. })),
+            Self::Unreadable(UnreadableError::Deferred(error)) => error.is_out_of_memory(),
+            _ => false,
+        }
+    }
+
     pub(super) fn undecided(cause: impl Into<String>, advice: impl Into<String>) -> Self {
         Self::Undecided {
             cause: cause.into(),

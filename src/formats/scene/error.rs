@@ -34,15 +34,11 @@ pub enum SceneError {
 impl SceneError {
     /// Whether reading failed only for lack of memory, in which case the file may well be intact.
     pub fn is_out_of_memory(&self) -> bool {
-        let error = match self {
-            Self::Text(error) => error,
-            Self::Data(_, in_file) => match &in_file.1 {
-                ImportError::Text(error) => error,
-                _ => return false,
-            },
-            _ => return false,
-        };
-        matches!(error, TextError::Read(ReadError::BeyondMemory { .. }))
+        match self {
+            Self::Text(error) => matches!(error, TextError::Read(ReadError::BeyondMemory { .. })),
+            Self::Data(_, in_file) => in_file.1.is_out_of_memory(),
+            _ => false,
+        }
     }
 }
 
