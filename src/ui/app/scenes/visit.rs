@@ -19,7 +19,8 @@ impl App {
 
     /// During a visit, shows a notice with a button that returns to the user's own scene.
     pub(crate) fn offer_own_scene(&mut self) {
-        if self.visit.is_some() && self.own_scene.is_some() {
+        // A lesson needs the room, and the File menu has the same command.
+        if self.visit.is_some() && self.own_scene.is_some() && self.lesson.is_none() {
             self.notices.offer(
                 "This scene comes from a link. Your own last state is kept until you change a setting.",
                 BACK,

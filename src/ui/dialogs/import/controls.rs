@@ -52,6 +52,11 @@ impl ImportPreview {
         let (contents, name, mut chosen) = (&self.shown.contents, ROLES[role], self.roles[role]);
         let is_there = |choice: &ArrayChoice| choice.array < contents.arrays.len();
         let title = |choice: Option<ArrayChoice>| match choice.filter(is_there) {
+            // The field below has the number of the slice.
+            Some(ArrayChoice {
+                array,
+                slice: Some(slice),
+            }) => format!("{}, one {}", contents.title(array), slice.cut),
             Some(choice) => contents.title(choice),
             None if name == "v" => "none, so v = 0".into(),
             None => "none".into(),
