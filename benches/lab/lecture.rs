@@ -13,7 +13,7 @@ use crate::window::{BETWEEN_FRAMES, Window};
 pub fn stages() {
     let text = include_str!("../../assets/lessons/lecture.toml");
     let document = Document::parse(text, None).unwrap();
-    let count = document.lesson.as_ref().unwrap().0.stages.len();
+    let count = document.lesson.as_ref().unwrap().lesson.stages.len();
     let mut window = Window::start(Start {
         document: Some(document),
         ..Start::default()

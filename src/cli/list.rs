@@ -54,7 +54,7 @@ impl ListKind {
                 .collect(),
             Self::Lessons => LESSONS
                 .iter()
-                .map(|(id, lesson)| entry(id, &lesson.title))
+                .map(|built_in| entry(built_in.id, &built_in.lesson.title))
                 .collect(),
         }
     }

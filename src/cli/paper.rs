@@ -112,7 +112,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             stages.push(stage);
         }
         // A row shares its y axis, so that the eye can compare across it.
-        let y = (row.iter()).fold(Interval::EMPTY, |y, cell| y.join(cell.view()[1]));
+        let y = (row.iter()).fold(Interval::EMPTY, |y, cell| y.join(cell.view().y));
         for cell in &mut row {
             cell.zoom[1] = Some(y);
         }

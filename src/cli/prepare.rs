@@ -258,7 +258,7 @@ impl SettingFlags {
                 return Err(Failure::BadInput(format!(
                     "“{}” is not a file, a command or a lesson; the lessons are {}",
                     name.escape_debug(),
-                    LESSONS.iter().map(|(id, _)| id).join(", ")
+                    LESSONS.iter().map(|built_in| built_in.id).join(", ")
                 )));
             }
             _ => embedded::open(path, &|_| {}).map_err(Failure::bad_input)?,
@@ -266,9 +266,10 @@ impl SettingFlags {
         let Some(text) = &self.stage else {
             return Ok(document);
         };
-        let (lesson, _) = document.lesson.ok_or_else(|| {
+        let open = document.lesson.ok_or_else(|| {
             Failure::BadInput(format!("--stage: {} has no stages", shortened(&name, 80)))
         })?;
+        let lesson = open.lesson;
         let stage = number::whole(text, "the stage", 1..=lesson.stages.len() as u64)
             .map_err(Failure::for_flag("stage"))?;
         Ok(Document {

@@ -19,8 +19,15 @@ pub struct Arrangement {
     pub rows: Vec<TileRow>,
 }
 
-/// The tiles of one row from left to right, each with its weight.
-pub type TileRow = Vec<(Tile, f64)>;
+/// The tiles of one row from left to right.
+pub type TileRow = Vec<WeightedTile>;
+
+/// A tile with its share of the whole area.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct WeightedTile {
+    pub tile: Tile,
+    pub weight: f64,
+}
 
 /// A new tile joins an existing row only if that has fewer tiles than this.
 #[cfg(feature = "gui")]
@@ -41,15 +48,18 @@ impl Tile {
 
 /// Returns the sum of the weights in a `row`.
 #[cfg(feature = "gui")]
-pub fn weight_of(row: &[(Tile, f64)]) -> f64 {
-    row.iter().map(|(_, weight)| weight).sum()
+pub fn weight_of(row: &[WeightedTile]) -> f64 {
+    row.iter().map(|entry| entry.weight).sum()
 }
 
 impl Arrangement {
     pub fn from_rows(rows: &[&[(Plot, f64)]]) -> Self {
         let row = |row: &&[(Plot, f64)]| {
             row.iter()
-                .map(|&(plot, weight)| (Tile::Plot(plot), weight))
+                .map(|&(plot, weight)| WeightedTile {
+                    tile: Tile::Plot(plot),
+                    weight,
+                })
                 .collect()
         };
         Self {
@@ -66,7 +76,7 @@ impl Arrangement {
     }
 
     pub fn tiles(&self) -> impl Iterator<Item = Tile> {
-        self.rows.iter().flatten().map(|&(tile, _)| tile)
+        self.rows.iter().flatten().map(|entry| entry.tile)
     }
 
     pub fn plots(&self) -> impl Iterator<Item = Plot> {
@@ -80,28 +90,29 @@ impl Arrangement {
         let count = self.tiles().count();
         let whole: f64 = self.rows.iter().map(|row| weight_of(row)).sum();
         if let Some(row) =
-            (self.rows.iter_mut()).find(|row| row.iter().any(|&(shown, _)| shown == tile))
+            (self.rows.iter_mut()).find(|row| row.iter().any(|entry| entry.tile == tile))
         {
             let before = weight_of(row);
-            row.retain(|&(shown, _)| shown != tile || count == 1);
+            row.retain(|entry| entry.tile != tile || count == 1);
             scale_to(row, before);
         } else if tile == Tile::Scheme {
             // Formulas are wide and low.
-            self.rows
-                .insert(0, vec![(tile, to_digits(0.35 * whole, 2))]);
+            let weight = to_digits(0.35 * whole, 2);
+            self.rows.insert(0, vec![WeightedTile { tile, weight }]);
         } else if let Some(row) = self
             .rows
             .iter_mut()
             .rev()
-            .filter(|row| row.len() < MAX_IN_A_ROW && row[0].0 != Tile::Scheme)
+            .filter(|row| row.len() < MAX_IN_A_ROW && row[0].tile != Tile::Scheme)
             .min_by_key(|row| row.len())
         {
             let before = weight_of(row);
-            row.push((tile, before / row.len() as f64));
+            let weight = before / row.len() as f64;
+            row.push(WeightedTile { tile, weight });
             scale_to(row, before);
         } else {
             let mean = whole / self.rows.len() as f64;
-            self.rows.push(vec![(tile, mean)]);
+            self.rows.push(vec![WeightedTile { tile, weight: mean }]);
         }
         self.rows.retain(|row| !row.is_empty());
     }
@@ -112,7 +123,7 @@ impl Arrangement {
         let Some(first) = self.plots().find(|&shown| of_its_kind(shown)) else {
             return;
         };
-        for (tile, _) in self.rows.iter_mut().flatten() {
+        for WeightedTile { tile, .. } in self.rows.iter_mut().flatten() {
             if *tile == Tile::Plot(first) {
                 *tile = Tile::Plot(plot);
             } else if *tile == Tile::Plot(plot) {
@@ -135,10 +146,8 @@ impl Arrangement {
     pub fn divide_tiles(&mut self, row: usize, left: usize, share: f64) {
         let pair = &mut self.rows[row][left..=left + 1];
         let both = weight_of(pair);
-        (pair[0].1, pair[1].1) = (
-            to_digits(share * both, 4),
-            to_digits((1.0 - share) * both, 4),
-        );
+        pair[0].weight = to_digits(share * both, 4);
+        pair[1].weight = to_digits((1.0 - share) * both, 4);
     }
 }
 
@@ -146,7 +155,7 @@ impl Arrangement {
 #[cfg(feature = "gui")]
 fn scale_to(row: &mut TileRow, whole: f64) {
     let factor = whole / weight_of(row);
-    for (_, weight) in row {
+    for WeightedTile { weight, .. } in row {
         *weight = to_digits(*weight * factor, 4);
     }
 }

@@ -11,7 +11,7 @@ use flate2::write::ZlibEncoder;
 use itertools::Itertools;
 use thiserror::Error;
 
-use super::scene::{Document, LESSONS, SceneError, Step, lessons};
+use super::scene::{Document, LESSONS, LessonAtStage, SceneError, Step, lessons};
 use super::text::quoted;
 use crate::settings::Notice;
 
@@ -91,12 +91,12 @@ pub fn open_with_limit(link: &str, max_bytes: u64) -> Result<Document, LinkError
     let (header, own) = place.split_once('\n').unwrap_or((place, ""));
     let LessonPosition { id, index, step } = parse_position(header).ok_or(LinkError::Damaged)?;
     let lesson = match id {
-        OWN_LESSON => Document::parse(own, None)?.lesson.map(|(lesson, _)| lesson),
+        OWN_LESSON => Document::parse(own, None)?.lesson.map(|open| open.lesson),
         _ => lessons::named(id).cloned(),
     };
     document.lesson = lesson
         .filter(|lesson| index < lesson.stages.len())
-        .map(|lesson| (lesson, index));
+        .map(|lesson| LessonAtStage { lesson, index });
     if document.lesson.is_some() {
         document.step = step;
     } else {
@@ -176,11 +176,11 @@ pub fn unpacked_text(document: &Document, max_points: usize) -> Option<Vec<u8>> 
 /// so that the link shows the same runs if that lesson changes.
 fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     document.scene.write_changes(out)?;
-    let Some((lesson, index)) = &document.lesson else {
+    let Some(LessonAtStage { lesson, index }) = &document.lesson else {
         return Ok(());
     };
-    let built_in = LESSONS.iter().find(|(_, known)| known == lesson);
-    let id = built_in.map_or(OWN_LESSON, |(id, _)| id);
+    let built_in = LESSONS.iter().find(|known| known.lesson == *lesson);
+    let id = built_in.map_or(OWN_LESSON, |known| known.id);
     writeln!(out, "\0{id} {} {}", index + 1, document.step)?;
     if built_in.is_none() {
         lesson.write(out, &|_| Ok(None))?;

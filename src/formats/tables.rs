@@ -166,7 +166,10 @@ pub fn write_prediction(
         if let Some(limit) = tongues.limit {
             row("tongue", &limit.mode, [Some(limit.h), None, None])?;
         }
-        for (waves, kind) in prediction.waves.iter().zip(["three-wave", "four-wave"]) {
+        for (waves, kind) in [
+            (&prediction.waves.three, "three-wave"),
+            (&prediction.waves.four, "four-wave"),
+        ] {
             for resonance in waves
                 .list
                 .iter()

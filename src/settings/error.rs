@@ -15,7 +15,7 @@ pub enum ValueError {
     #[error("{0}; in a list, commas separate and decimals take a point")]
     InAList(NumberError),
     #[error("{0}")]
-    Formula(Box<FormulaError>, Pointer),
+    Formula(Box<FormulaError>, Box<Pointer>),
     #[error("“{}” is not a known {kind}; choose from {ids}", text.escape_debug())]
     Unknown {
         text: String,
@@ -65,13 +65,17 @@ impl ValueError {
     /// Wraps a formula's `error` with an excerpt of its `text` that shows the position.
     pub fn in_formula(error: FormulaError, text: &str) -> Self {
         let pointer = Pointer::new(text, &error.at);
-        Self::Formula(Box::new(error), pointer)
+        Self::Formula(Box::new(error), Box::new(pointer))
     }
 }
 
 /// An excerpt of a formula in three parts: the text before an error, the faulty text, and the text after it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Pointer(pub Box<[String; 3]>);
+pub struct Pointer {
+    pub before: String,
+    pub fault: String,
+    pub after: String,
+}
 
 impl Pointer {
     pub fn new(text: &str, at: &Range<usize>) -> Self {
@@ -86,18 +90,22 @@ impl Pointer {
                 .map(|c| if c.is_control() { ' ' } else { c })
                 .collect()
         };
-        Self(Box::new([
-            part(at.start.saturating_sub(AROUND)..at.start),
-            part(at.clone()),
-            part(at.end..at.end + AROUND),
-        ]))
+        Self {
+            before: part(at.start.saturating_sub(AROUND)..at.start),
+            fault: part(at.clone()),
+            after: part(at.end..at.end + AROUND),
+        }
     }
 }
 
 /// Writes the excerpt on a new line, with carets under the faulty text.
 impl fmt::Display for Pointer {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [before, fault, after] = &*self.0;
+        let Self {
+            before,
+            fault,
+            after,
+        } = self;
         let (indent, carets) = (
             " ".repeat(before.chars().count()),
             "^".repeat(fault.chars().count().max(1)),

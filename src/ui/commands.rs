@@ -17,6 +17,13 @@ pub struct Command {
     pub action: Action,
 }
 
+/// One line of the help on keys.
+pub struct HelpLine {
+    /// What the commands do.
+    pub meaning: &'static str,
+    pub commands: &'static [Command],
+}
+
 const PLAIN: Modifiers = Modifiers::NONE;
 const CTRL: Modifiers = Modifiers::COMMAND;
 const SHIFT: Modifiers = Modifiers::SHIFT;
@@ -34,7 +41,7 @@ macro_rules! commands {
         $($(pub const $name: Command = Command { label: $label, keys: &[$(($modifiers, Key::$key)),+], action: $action };)+)*
 
         /// Each line of the help, with its commands.
-        pub const HELP: &[(&str, &[Command])] = &[$(($meaning, &[$($name),+])),*];
+        pub const HELP: &[HelpLine] = &[$(HelpLine { meaning: $meaning, commands: &[$($name),+] }),*];
     };
 }
 
@@ -214,7 +221,7 @@ pub fn actions(context: &Context, dialog_is_open: bool, had_focus: bool) -> Vec<
         });
     });
     let mut actions = Vec::new();
-    let commands = HELP.iter().flat_map(|(_, commands)| *commands);
+    let commands = HELP.iter().flat_map(|line| line.commands);
     let keys = commands.flat_map(|command| {
         command
             .keys()

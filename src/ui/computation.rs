@@ -219,7 +219,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
     }
 
     /// Returns the figure of a plot and its revision. The figure is dimmed if it belongs to earlier settings.
-    pub fn figure(&mut self, plot: Plot) -> Option<(Figure, Revision)> {
+    pub fn figure(&mut self, plot: Plot) -> Option<(Figure, Option<Revision>)> {
         let report = self.shown.as_ref()?;
         let known = self.figures.iter().find(|(known, _)| *known == plot);
         let mut figure = if let Some((_, figure)) = known {
@@ -233,7 +233,10 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
             figure = figure.into_stale();
         }
         // The axes shrink only at the end, or they would keep changing as points stream in.
-        Some((figure, self.is_complete().then_some([self.generation, 0])))
+        Some((
+            figure,
+            self.is_complete().then_some(Revision::new(self.generation)),
+        ))
     }
 
     /// Shows the job's error or its progress on one line. Returns whether there was either to show.

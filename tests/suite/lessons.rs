@@ -22,7 +22,7 @@ fn a_lesson_is_named_by_its_id_or_its_file_and_each_stage_builds_on_the_top() {
             .unwrap()
             .lesson
             .unwrap()
-            .0
+            .lesson
             .stages[1]
             .question,
         "Two lines?"

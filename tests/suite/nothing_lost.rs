@@ -170,7 +170,7 @@ fn the_files_of_release_8e648f7_open_whole() {
         .unwrap()
         .lesson
         .unwrap()
-        .0;
+        .lesson;
     assert_eq!(
         lesson.stages.len(),
         shell.read("lesson.toml").matches("[[stage]]").count()

@@ -20,7 +20,14 @@ pub struct ReferenceStatus {
     /// The estimated error: the largest distance between the finer run and the coarser one.
     pub error: f64,
     /// When and why the reference stopped early, if it did. It is still valid at earlier times.
-    pub stopped: Option<(f64, Stop)>,
+    pub stopped: Option<ReferenceStop>,
+}
+
+/// When and why the reference solution stopped early.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ReferenceStop {
+    pub time: f64,
+    pub reason: Stop,
 }
 
 /// The reference solution, computed in time slices and stored at the times at which the study's runs end.
@@ -126,9 +133,12 @@ impl Reference {
                     }
                 });
             let [coarse, fine] = &self.runs;
-            self.status.stopped = [fine, coarse]
-                .into_iter()
-                .find_map(|run| Some((start + run.time(), run.stop()?)));
+            self.status.stopped = [fine, coarse].into_iter().find_map(|run| {
+                Some(ReferenceStop {
+                    time: start + run.time(),
+                    reason: run.stop()?,
+                })
+            });
             if self.status.stopped.is_none() && (coarse.steps(), fine.steps()) == (steps, 2 * steps)
             {
                 self.steps_before += fine.steps();

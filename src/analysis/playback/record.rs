@@ -1,9 +1,11 @@
 //! What is recorded during a run: the drift of its invariants, and its modes' actions.
 
+use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
 use super::{ActionRows, ActionSums, Pace};
 use crate::analysis::History;
+use crate::numerics::bundle::Drifts;
 use crate::{Monitor, State};
 
 /// A quantity that the equation conserves, exactly or nearly.
@@ -36,10 +38,44 @@ impl Invariant {
     }
 }
 
+impl<T> Drifts<T> {
+    /// Calls `value` for each invariant, in the order of [`Invariant::ALL`].
+    pub fn from_fn(value: impl FnMut(Invariant) -> T) -> Self {
+        let [energy, momentum, actions] = Invariant::ALL.map(value);
+        Self {
+            energy,
+            momentum,
+            actions,
+        }
+    }
+}
+
+impl<T> Index<Invariant> for Drifts<T> {
+    type Output = T;
+
+    fn index(&self, invariant: Invariant) -> &T {
+        match invariant {
+            Invariant::Energy => &self.energy,
+            Invariant::Momentum => &self.momentum,
+            Invariant::Actions => &self.actions,
+        }
+    }
+}
+
+impl<T> IndexMut<Invariant> for Drifts<T> {
+    fn index_mut(&mut self, invariant: Invariant) -> &mut T {
+        match invariant {
+            Invariant::Energy => &mut self.energy,
+            Invariant::Momentum => &mut self.momentum,
+            Invariant::Actions => &mut self.actions,
+        }
+    }
+}
+
 /// The measurements of one run. Cloning shares them.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Record {
-    drifts: Arc<[History; 3]>,
+    drifts: Arc<Drifts<History>>,
     /// The first step at which the energy had no finite value, though the state had.
     pub energy_lost_at: Option<u64>,
     pub actions: Arc<ActionRows>,
@@ -73,11 +109,12 @@ impl Record {
     /// Adds each invariant's drift to its history, and returns the energy error.
     fn record_drifts(&mut self, monitor: &mut Monitor, step: u64, state: &State) -> f64 {
         let drifts =
-            Invariant::ALL.map(|invariant| invariant.drift(monitor, state).unwrap_or(f64::NAN));
-        for (history, drift) in Arc::make_mut(&mut self.drifts).iter_mut().zip(drifts) {
-            history.record(step, drift);
+            Drifts::from_fn(|invariant| invariant.drift(monitor, state).unwrap_or(f64::NAN));
+        let histories = Arc::make_mut(&mut self.drifts);
+        for invariant in Invariant::ALL {
+            histories[invariant].record(step, drifts[invariant]);
         }
-        let energy_error = drifts[Invariant::Energy as usize];
+        let energy_error = drifts.energy;
         if !energy_error.is_finite() {
             self.energy_lost_at.get_or_insert(step);
         }
@@ -87,7 +124,9 @@ impl Record {
     /// Returns a copy without the drifts and actions after `step`.
     pub fn up_to(&self, step: u64) -> Self {
         Self {
-            drifts: Arc::new(self.drifts.each_ref().map(|history| history.up_to(step))),
+            drifts: Arc::new(Drifts::from_fn(|invariant| {
+                self.drifts[invariant].up_to(step)
+            })),
             energy_lost_at: self.energy_lost_at.filter(|&lost| lost <= step),
             actions: Arc::new(self.actions.up_to(step)),
             pace: self.pace.clone(),
@@ -95,6 +134,6 @@ impl Record {
     }
 
     pub fn drift(&self, invariant: Invariant) -> &History {
-        &self.drifts[invariant as usize]
+        &self.drifts[invariant]
     }
 }

@@ -6,10 +6,11 @@
 use super::checkpoints::Checkpoints;
 use super::mode_reader::ModeReader;
 use super::mode_replay::ModeReplay;
-use super::{ActionSums, GrowthDetector, Invariant, Probe, Record, Segment, Stretch, spacetime};
+use super::{ActionSums, GrowthDetector, Probe, Record, Segment, Stretch, spacetime};
 use crate::analysis::Timeline;
 use crate::analysis::run::Runner;
 use crate::numerics::Checkpoint;
+use crate::numerics::bundle::Drifts;
 use crate::{Equation, Method, Monitor, RunRequest, SetupError, Simulation, State, Stop};
 
 /// A run that ended early.
@@ -164,10 +165,11 @@ impl Replay {
         spacetime::interpolated(&self.equation, self.timeline, ends, step, lag)
     }
 
-    /// Returns the drift of each invariant in the playhead's state, in the order of [`Invariant::ALL`].
-    pub fn drifts(&mut self) -> [Option<f64>; 3] {
-        Invariant::ALL
-            .map(|invariant| invariant.drift(&mut self.look_ahead.monitor, self.playhead.state()))
+    /// Returns the drift of each invariant in the playhead's state.
+    pub fn drifts(&mut self) -> Drifts<Option<f64>> {
+        Drifts::from_fn(|invariant| {
+            invariant.drift(&mut self.look_ahead.monitor, self.playhead.state())
+        })
     }
 
     /// Returns the distance from `initial` at which a time-reversed run has ended, or `None` until it has.

@@ -20,13 +20,31 @@ pub struct Prediction {
     pub linearisation: Linearisation,
     pub shift: f64,
     /// Whether the force couples three waves, and whether it couples four.
-    pub couples: [bool; 2],
+    pub couples: ByWaveCount<bool>,
     /// Each method's tongues.
     pub tongues: Vec<Tongues>,
     /// Each method's growth that is no resonance, if it has any, at both ends of the range.
     pub drifts: Vec<[Option<Growth>; 2]>,
     /// The resonances of three waves, and those of four.
-    pub waves: [Waves; 2],
+    pub waves: ByWaveCount<Waves>,
+}
+
+/// A value for the resonances of three waves, and one for those of four.
+#[derive(Clone, Debug)]
+pub struct ByWaveCount<T> {
+    pub three: T,
+    pub four: T,
+}
+
+impl<T> ByWaveCount<T> {
+    /// Returns the value for `count` waves, which must be 3 or 4.
+    pub fn get(&self, count: usize) -> &T {
+        match count {
+            3 => &self.three,
+            4 => &self.four,
+            _ => unreachable!("only resonances of three or four waves are predicted"),
+        }
+    }
 }
 
 impl Prediction {
@@ -40,11 +58,16 @@ impl Prediction {
         let lambda = linearisation.lambda();
         // With no equilibrium to expand f about, a wave meets terms of every degree.
         let rest = Equilibrium::near(equation, linearisation.centre().unwrap_or(0.0));
-        let couples = rest.map_or([lambda.is_some(); 2], |rest| {
-            [rest.has_even_terms, rest.has_odd_terms]
-        });
+        let couples = ByWaveCount {
+            three: rest
+                .as_ref()
+                .map_or(lambda.is_some(), |rest| rest.has_even_terms),
+            four: rest
+                .as_ref()
+                .map_or(lambda.is_some(), |rest| rest.has_odd_terms),
+        };
         let waves = |count: usize| {
-            if couples[count - 3]
+            if *couples.get(count)
                 && let Some(lambda) = lambda
             {
                 Waves::find(equation, lambda, count, steps)
@@ -62,7 +85,10 @@ impl Prediction {
         };
         let (tongues, waves) = threads::join(
             || tongues(equation, methods, lambda, steps, effort),
-            || [3, 4].map(waves),
+            || ByWaveCount {
+                three: waves(3),
+                four: waves(4),
+            },
         );
         Self {
             linearisation,

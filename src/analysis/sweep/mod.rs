@@ -32,7 +32,7 @@ pub use outcome::{CellResult, Reading, RunFault};
 #[cfg(feature = "gui")]
 pub use picture::PictureSweep;
 #[cfg(feature = "cli")]
-pub use picture::{Picture, PictureRequest};
+pub use picture::{Picture, PictureRequest, ZoomedLayer};
 #[cfg(feature = "cli")]
 pub use request::MAX_RUNS;
 pub use request::{SweepCell, SweepRequest};

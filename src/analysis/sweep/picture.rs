@@ -32,12 +32,19 @@ pub struct Picture {
     pub request: PictureRequest,
     /// The layer that covers the full range of each axis.
     pub whole: Layer,
-    /// The finer layer of the zoomed region, and how many of its cells span one cell of the full layer. `None` if the
-    /// zoom brings no new values.
-    pub zoomed: Option<(Layer, usize)>,
+    /// The finer layer of the zoomed region, or `None` if the zoom brings no new values.
+    pub zoomed: Option<ZoomedLayer>,
     pub tongues: Vec<TongueRow>,
     pub is_complete: bool,
     pub progress: Progress,
+}
+
+/// A finer layer that covers the zoomed region of an atlas.
+#[derive(Clone, Debug)]
+pub struct ZoomedLayer {
+    pub layer: Layer,
+    /// How many of the layer's cells span one cell of the full layer.
+    pub refinement: usize,
 }
 
 impl PictureRequest {
@@ -124,10 +131,10 @@ impl PictureSweep {
         if old.zoom != request.zoom {
             let before = self.picture.zoomed.take();
             self.picture.zoomed = self.layer_in_view();
-            if let Some((zoomed, _)) = &mut self.picture.zoomed {
-                zoomed.copy_readings_from(&self.picture.whole);
-                if let Some((before, _)) = &before {
-                    zoomed.copy_readings_from(before);
+            if let Some(zoomed) = &mut self.picture.zoomed {
+                zoomed.layer.copy_readings_from(&self.picture.whole);
+                if let Some(before) = &before {
+                    zoomed.layer.copy_readings_from(&before.layer);
                 }
             }
             self.plan();
@@ -135,8 +142,8 @@ impl PictureSweep {
         true
     }
 
-    /// Returns an empty, finer layer for the zoomed region and its refinement factor, if the zoom brings new values.
-    fn layer_in_view(&self) -> Option<(Layer, usize)> {
+    /// Returns an empty, finer layer for the zoomed region, if the zoom brings new values.
+    fn layer_in_view(&self) -> Option<ZoomedLayer> {
         let PictureRequest { sweep, zoom, .. } = &self.picture.request;
         if sweep.axes.len() != 2 {
             return None;
@@ -149,7 +156,10 @@ impl PictureSweep {
             }
             Values::List(_) => self.picture.whole.values[axis].clone(),
         });
-        (halvings > 0).then(|| (Layer::new(sweep, values), 1 << halvings))
+        (halvings > 0).then(|| ZoomedLayer {
+            layer: Layer::new(sweep, values),
+            refinement: 1 << halvings,
+        })
     }
 
     /// Cancels the runs in progress, and queues the missing ones from coarse to fine, with the zoomed layer first.
@@ -158,7 +168,7 @@ impl PictureSweep {
         let layers = || {
             zoomed
                 .iter()
-                .map(|(layer, _)| (true, layer))
+                .map(|zoomed| (true, &zoomed.layer))
                 .chain([(false, whole)])
         };
         let missing = layers().flat_map(|(_, layer)| layer.missing().map(|run| layer.cell(run)));
@@ -188,7 +198,7 @@ impl PictureSweep {
                 cells.is_empty() || (pass == Some(next.pass) && cells.len() < CHUNK_SIZE)
             }) {
                 let layer = match &picture.zoomed {
-                    Some((zoomed, _)) if next.is_zoomed => zoomed,
+                    Some(zoomed) if next.is_zoomed => &zoomed.layer,
                     _ => &picture.whole,
                 };
                 cells.extend(layer.is_missing(run).then(|| SweepCell {
@@ -211,7 +221,7 @@ impl PictureSweep {
         let measure = picture.request.sweep.measures[0];
         for (cell, outcome) in finished {
             let layer = match &mut picture.zoomed {
-                Some((zoomed, _)) if cell.tag % 2 == 1 => zoomed,
+                Some(zoomed) if cell.tag % 2 == 1 => &mut zoomed.layer,
                 _ => &mut picture.whole,
             };
             layer.set(cell.tag / 2, outcome.reading(measure));

@@ -19,9 +19,17 @@ pub struct Seeds {
     sum: f64,
     /// The minimum and maximum of the finite values' positions.
     pub range: [f64; 2],
-    /// The seed offset and the reading of the worst run. That is the first with no finite value, or else the one with
-    /// the largest drift or error, or the lowest order.
-    pub worst: (u64, Reading),
+    /// The worst run: the first with no finite value, or else the one with the largest drift or error, or the lowest
+    /// order.
+    pub worst: SeedReading,
+}
+
+/// The reading of the run with one seed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct SeedReading {
+    /// The run's seed minus the sweep's first.
+    pub seed_offset: u64,
+    pub reading: Reading,
 }
 
 impl Seeds {
@@ -32,7 +40,10 @@ impl Seeds {
             valued: 0,
             sum: 0.0,
             range: [f64::INFINITY, f64::NEG_INFINITY],
-            worst: (0, Ok(None)),
+            worst: SeedReading {
+                seed_offset: 0,
+                reading: Ok(None),
+            },
         }
     }
 
@@ -50,7 +61,10 @@ impl Seeds {
             self.range = [low.min(position), high.max(position)];
         }
         if is_the_worst {
-            self.worst = (self.count, reading);
+            self.worst = SeedReading {
+                seed_offset: self.count,
+                reading,
+            };
         }
         self.count += 1;
     }

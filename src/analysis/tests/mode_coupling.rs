@@ -120,7 +120,8 @@ fn three_modes_in_resonance_are_predicted_and_trade_their_actions() {
         h_max: 0.45,
         ..mean_force()
     };
-    let [three, four] = predict(&settings).waves;
+    let waves = predict(&settings).waves;
+    let (three, four) = (waves.three, waves.four);
     let h = three
         .list
         .iter()

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use crate::analysis::resonance::About;
-use crate::analysis::sweep::{Layer, PictureRequest, PictureSweep};
+use crate::analysis::sweep::{Layer, PictureRequest, PictureSweep, ZoomedLayer};
 use crate::testing::settings_from_flags;
 use crate::{Measure, Method};
 
@@ -54,7 +54,8 @@ fn a_picture_holds_the_rows_of_the_table_and_a_zoom_adds_finer_ones() {
     assert!(table.rows().iter().any(|row| row.stop().is_some()));
     for rows in table.rows().chunks(2) {
         let place = [0, 1].map(|axis| whole.nearest(axis, rows[0].values()[axis], |value| value));
-        let (seed_offset, worst) = whole.seeds_at(rows[0].cell.method, place).unwrap().worst;
+        let seeds = whole.seeds_at(rows[0].cell.method, place).unwrap();
+        let (seed_offset, worst) = (seeds.worst.seed_offset, seeds.worst.reading);
         let size = |seed_offset: usize| {
             rows[seed_offset]
                 .get(Measure::MaxEnergyError)
@@ -71,13 +72,16 @@ fn a_picture_holds_the_rows_of_the_table_and_a_zoom_adds_finer_ones() {
 
     request.zoom = Some([0.3..=0.4, 0.5..=2.0]);
     assert!(sweep.adopt(&request));
-    let (zoomed, finer) = sweep.picture.zoomed.as_ref().unwrap();
+    let ZoomedLayer {
+        layer: zoomed,
+        refinement: finer,
+    } = sweep.picture.zoomed.as_ref().unwrap();
     assert_eq!(*finer, 4);
     assert_eq!(zoomed.size(), [7, 3]);
     // h = 0.35 is known already.
     assert_eq!(zoomed.readings(0).count(), 3 * 2);
     finish(&mut sweep);
-    assert_eq!(sweep.picture.zoomed.unwrap().0.missing().count(), 0);
+    assert_eq!(sweep.picture.zoomed.unwrap().layer.missing().count(), 0);
     assert!(sweep.picture.progress.share > 0.999);
 }
 

@@ -52,7 +52,7 @@ impl Arguments {
         });
         if was_exported
             && self.settings.stage.is_none()
-            && let Some((lesson, _)) = &start.lesson
+            && let Some(lesson) = start.lesson.as_ref().map(|open| &open.lesson)
         {
             tell(&format!(
                 "note: this is the first of its {} panels. --stage chooses another, and `kgscope paper` draws them all",

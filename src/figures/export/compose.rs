@@ -2,6 +2,7 @@
 
 use super::{ExportOptions, Sheet, SheetCell, caption};
 use crate::analysis::sweep::Picture;
+use crate::figures::arrangement::WeightedTile;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Ink, Mark, Shape};
 use crate::figures::plots::convergence;
@@ -38,7 +39,7 @@ impl Composer<'_> {
             return Arrangement::single(plot);
         }
         for row in &mut plots.rows {
-            row.retain(|&(tile, _)| tile != Tile::Scheme);
+            row.retain(|&WeightedTile { tile, .. }| tile != Tile::Scheme);
         }
         plots.rows.retain(|row| !row.is_empty());
         plots
@@ -72,7 +73,7 @@ impl Composer<'_> {
         for row in &plots.rows {
             let mut cells = Vec::new();
             for column in self.columns() {
-                for &(tile, weight) in row {
+                for &WeightedTile { tile, weight } in row {
                     cells.push(SheetCell {
                         weight: (plots.tiles().count() > 1).then_some(weight),
                         ..self.cell(tile.plot()?, column, results)?

@@ -60,7 +60,7 @@ pub fn csv(sheet: &Sheet) -> csv::Result<Vec<u8>> {
                 }),
                 Shape::Image(image) => image.cells().try_for_each(|([x, y], value)| {
                     let value =
-                        (figure.colour.as_ref()).map_or(BLANK, |(axis, _)| value_on(axis, value));
+                        (figure.colour.as_ref()).map_or(BLANK, |bar| value_on(&bar.axis, value));
                     row([x_of(x), y_of(y), BLANK, BLANK, value])
                 }),
                 Shape::VerticalLine(_)

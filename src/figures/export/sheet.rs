@@ -44,8 +44,12 @@ pub struct SheetCell {
 impl SheetCell {
     /// Returns the figure's view with the zoom applied.
     pub fn view(&self) -> View {
-        let ([x, y, colour], [across, up]) = (self.figure.whole_view(), self.zoom);
-        [across.unwrap_or(x), up.unwrap_or(y), colour]
+        let (whole, [across, up]) = (self.figure.whole_view(), self.zoom);
+        View {
+            x: across.unwrap_or(whole.x),
+            y: up.unwrap_or(whole.y),
+            ..whole
+        }
     }
 }
 

@@ -240,7 +240,7 @@ impl<'a> SheetPart<'a> {
             figure.tags.retain(|tag| tag.value.is_none());
         }
         if is_adaptive(sheet) && !(sheet.is_of_a_film && is_wide && are_few) {
-            tags_to_notes(&mut figure, view[0]);
+            tags_to_notes(&mut figure, view.x);
         }
         if page.is_bare {
             figure.notes.clear();

@@ -185,10 +185,7 @@ impl Frame {
     /// Whether no method is sound, and at the playhead one has stopped or has an energy error of 10 or more.
     pub fn has_blown_up(&self) -> bool {
         let is_near = |run: &MethodFrame| {
-            let drift = run
-                .snapshot
-                .as_ref()
-                .and_then(|at| at.drifts[Invariant::Energy as usize]);
+            let drift = run.snapshot.as_ref().and_then(|at| at.drifts.energy);
             drift.is_some_and(|drift| drift.abs() < 10.0)
         };
         !self.has_sound_method() && !self.methods.iter().all(is_near)
@@ -251,7 +248,7 @@ impl Frame {
         // The energy may have overflowed to NaN.
         let has_blown_up = |at: &Snapshot| {
             at.wave.extent().reach() > RUNAWAY
-                || at.drifts[Invariant::Energy as usize].is_some_and(|drift| drift.abs() > RUNAWAY)
+                || at.drifts.energy.is_some_and(|drift| drift.abs() > RUNAWAY)
         };
         let note = |run: &MethodFrame| match &run.snapshot {
             None => run.stop_note(self.timeline),

@@ -6,6 +6,7 @@ use super::{Spectrum, curves};
 use crate::State;
 use crate::analysis::playback::{Focus, Replay};
 use crate::figures::model::{Raster, Trace};
+use crate::numerics::bundle::Drifts;
 use crate::platform::threads::prelude::*;
 
 /// Snapshots of this many grid points in all take a few milliseconds. They stay on one thread,
@@ -30,7 +31,7 @@ pub struct Snapshot {
     pub state: State,
     pub spectrum: Spectrum,
     /// The drift of each invariant at the computed step, never interpolated.
-    pub drifts: [Option<f64>; 3],
+    pub drifts: Drifts<Option<f64>>,
     /// The error at the computed step against the exact solution, if one is known.
     pub error: Option<f64>,
 }

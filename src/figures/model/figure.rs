@@ -20,7 +20,7 @@ pub struct Figure {
     pub x: Axis,
     pub y: Axis,
     /// What colour stands for, if the figure has a colour bar.
-    pub colour: Option<(Axis, Ramp)>,
+    pub colour: Option<ColourBar>,
     pub marks: Vec<Mark>,
     /// Remarks to print above the plot.
     pub notes: Vec<Note>,
@@ -42,7 +42,26 @@ pub struct Figure {
 }
 
 /// The intervals of x, y and colour that are shown.
-pub type View = [Interval; 3];
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct View {
+    pub x: Interval,
+    pub y: Interval,
+    pub colour: Interval,
+}
+
+impl View {
+    /// Returns the intervals of x and y, in the order of a [`Point`]'s coordinates.
+    pub fn xy(self) -> [Interval; 2] {
+        [self.x, self.y]
+    }
+}
+
+/// The quantity that a figure shows as colour, and its colour map.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ColourBar {
+    pub axis: Axis,
+    pub ramp: Ramp,
+}
 
 /// A remark above a plot, which may be about one method.
 #[derive(Clone, Debug, PartialEq)]
@@ -369,7 +388,7 @@ impl Figure {
 
     /// Shows the figure's errors and drifts in per cent, if that is `wanted`.
     pub fn with_per_cent(mut self, wanted: bool) -> Self {
-        let colour = self.colour.iter_mut().map(|(axis, _)| axis);
+        let colour = self.colour.iter_mut().map(|bar| &mut bar.axis);
         for axis in colour.chain([&mut self.y]) {
             if wanted && axis.unit == AxisUnit::Fraction {
                 axis.unit = AxisUnit::PerCent;
@@ -393,17 +412,18 @@ impl Figure {
 
     /// Returns the view that shows all the data.
     pub fn whole_view(&self) -> View {
-        [
-            self.x.limits(),
-            self.y.limits(),
-            self.colour
+        View {
+            x: self.x.limits(),
+            y: self.y.limits(),
+            colour: self
+                .colour
                 .as_ref()
-                .map_or(Interval::EMPTY, |(axis, _)| axis.limits()),
-        ]
+                .map_or(Interval::EMPTY, |bar| bar.axis.limits()),
+        }
     }
 
     pub fn ramp(&self) -> Ramp {
-        self.colour.as_ref().map_or(Ramp::Image, |(_, ramp)| *ramp)
+        self.colour.as_ref().map_or(Ramp::Image, |bar| bar.ramp)
     }
 
     /// Returns the marks in the panel of `facet`, or all marks if that is `None`.

@@ -15,7 +15,7 @@ mod ticks;
 pub mod trace;
 
 pub use axis::{Axis, Interval, Scale};
-pub use figure::{Figure, Mark, Note, Shape, Spread, Tag, TagValue, View};
+pub use figure::{ColourBar, Figure, Mark, Note, Shape, Spread, Tag, TagValue, View};
 pub use pens::{Colour, Dash, Ink, Ramp};
 pub use raster::{FAILED, Raster};
 pub use strokes::{Canvas, Stroke};

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::entry::{Draw, PlotEntry, Predicts};
 use super::sweep::{axis_of, scale};
-use crate::analysis::sweep::{CellIndex, Layer, Picture, ROUND_OFF, Seeds};
+use crate::analysis::sweep::{CellIndex, Layer, Picture, ROUND_OFF, Seeds, ZoomedLayer};
 use crate::figures::model::{
-    Axis, FAILED, Figure, Ink, Interval, Mark, Note, Point, Ramp, Raster, Scale, Shape,
+    Axis, ColourBar, FAILED, Figure, Ink, Interval, Mark, Note, Point, Ramp, Raster, Scale, Shape,
 };
 use crate::figures::text::sweep as sentences;
 use crate::problem::Shift;
@@ -68,10 +68,10 @@ fn shown_in_the_whole(picture: &Picture, method: usize, values: [f64; 2]) -> Opt
 fn shown_in_the_zoom(
     picture: &Picture,
     method: usize,
-    (layer, finer): &(Layer, usize),
+    ZoomedLayer { layer, refinement }: &ZoomedLayer,
     place: CellIndex,
 ) -> Option<Shown> {
-    shown_in(layer, method, place, finer / 2)
+    shown_in(layer, method, place, refinement / 2)
         .or_else(|| shown_in_the_whole(picture, method, layer.values_at(place)))
 }
 
@@ -85,7 +85,7 @@ pub fn shown_at(picture: &Picture, method: usize, point: Point) -> Option<Shown>
             .all(|axis| Raster::edges_around(&positions(layer, scales)[axis]).contains(point[axis]))
     };
     match &picture.zoomed {
-        Some(zoomed @ (layer, _)) if covers(layer) => {
+        Some(zoomed @ ZoomedLayer { layer, .. }) if covers(layer) => {
             shown_in_the_zoom(picture, method, zoomed, place_in(layer, scales, values))
         }
         _ => shown_in_the_whole(picture, method, values),
@@ -96,14 +96,14 @@ pub fn shown_at(picture: &Picture, method: usize, point: Point) -> Option<Shown>
 #[cfg(feature = "gui")]
 pub fn reading(picture: &Picture, axis: &Axis, method: usize, point: Point) -> Option<String> {
     let Shown { values, seeds } = shown_at(picture, method, point)?;
-    let (request, (later, worst)) = (&picture.request.sweep, seeds.worst);
+    let (request, worst) = (&picture.request.sweep, seeds.worst.reading);
     let mut lines = sentences::place(request, values);
     if let Some(seed) = request.problem.seed()
         && seeds.count > 1
     {
         lines.push(format!(
             "seed {}, the worst of {}",
-            seed + later,
+            seed + seeds.worst.seed_offset,
             seeds.count
         ));
     }
@@ -155,7 +155,7 @@ fn figure(picture: &Picture) -> Figure {
         marks.push(mark(Arc::clone(&whole)));
         wholes.push(whole);
         marks.extend(picture.zoomed.as_ref().map(|zoomed| {
-            let image = raster(&zoomed.0, scales, |place| {
+            let image = raster(&zoomed.layer, scales, |place| {
                 shown_in_the_zoom(picture, index, zoomed, place)
             });
             mark(image).named(format!("{}, zoomed", method.name()))
@@ -176,7 +176,10 @@ fn figure(picture: &Picture) -> Figure {
     });
     let measure = request.measures[0];
     Figure {
-        colour: Some((axis_of(measure, colour_range(measure, &wholes)), Ramp::Heat)),
+        colour: Some(ColourBar {
+            axis: axis_of(measure, colour_range(measure, &wholes)),
+            ramp: Ramp::Heat,
+        }),
         facets: request.methods.clone(),
         is_detailed: true,
         marks,

@@ -231,10 +231,11 @@ pub fn uneven_ends_text(ends: &UnevenEnds) -> String {
 
 /// Says why and when the reference run stopped, if it did.
 fn stop_text(status: ReferenceStatus) -> Option<String> {
-    let (time, reason) = status.stopped?;
+    let stop = status.stopped?;
     Some(format!(
-        "The reference {reason} at t = {}, so runs that end later have no error.",
-        notation::rounded(time, 3)
+        "The reference {} at t = {}, so runs that end later have no error.",
+        stop.reason,
+        notation::rounded(stop.time, 3)
     ))
 }
 

@@ -6,7 +6,7 @@ use super::entry::{Draw, PlotEntry, Predicts};
 use super::{scan, spectrum};
 use crate::analysis::sweep::measurement;
 use crate::figures::model::{
-    Axis, FAILED, Figure, Ink, Interval, Mark, Ramp, Raster, Scale, Shape, Trace,
+    Axis, ColourBar, FAILED, Figure, Ink, Interval, Mark, Ramp, Raster, Scale, Shape, Trace,
 };
 use crate::figures::notation;
 use crate::figures::text::sentences;
@@ -68,10 +68,10 @@ fn figure(result: &ScanResult) -> Figure {
     }
     let label = spectrum::mode_or_shell(request.problem.grid());
     Figure {
-        colour: Some((
-            Axis::fixed("growth factor", Scale::Log, Interval::new(0.0, DECADES)),
-            Ramp::Glow,
-        )),
+        colour: Some(ColourBar {
+            axis: Axis::fixed("growth factor", Scale::Log, Interval::new(0.0, DECADES)),
+            ramp: Ramp::Glow,
+        }),
         facets: request.methods.clone(),
         marks,
         notes,

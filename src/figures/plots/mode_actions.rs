@@ -5,7 +5,7 @@ use super::spectrum::{mode_or_shell, wave_number_axis};
 use super::{Options, drift};
 use crate::figures::frame::Frame;
 use crate::figures::model::{
-    Axis, Figure, Ink, Interval, Mark, Note, Ramp, Scale, Shape, Tag, Trace,
+    Axis, ColourBar, Figure, Ink, Interval, Mark, Note, Ramp, Scale, Shape, Tag, Trace,
 };
 use crate::figures::notation;
 
@@ -93,7 +93,10 @@ fn figure(frame: &Frame, options: Options) -> Figure {
         format!("Action of each {kind}")
     };
     Figure {
-        colour: Some((wave_number_axis(frame.grid, wave_numbers), Ramp::Lines)),
+        colour: Some(ColourBar {
+            axis: wave_number_axis(frame.grid, wave_numbers),
+            ramp: Ramp::Lines,
+        }),
         facets: frame.request.methods.clone(),
         marks,
         notes,

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use crate::analysis::playback::Stretch;
 use crate::figures::frame::{Frame, Snapshot};
-use crate::figures::model::{Axis, Interval, Note, Ramp, Scale};
+use crate::figures::model::{Axis, ColourBar, Interval, Note, Ramp, Scale};
 use crate::figures::{Options, notation};
 use crate::numerics::{AXES, Slice};
 
@@ -87,7 +87,7 @@ pub fn centred_on_zero(extent: Interval) -> Interval {
 
 /// Returns the colour axis and ramp for a field with this `extent`. 0 is in their middle, unless the field lies far to
 /// one side of it.
-pub fn colours(label: &str, extent: Interval) -> (Axis, Ramp) {
+pub fn colours(label: &str, extent: Interval) -> ColourBar {
     let (extent, ramp) = if extent.is_empty() {
         (extent, Ramp::Signed)
     } else if extent.reach() > 3.0 * extent.span() {
@@ -95,5 +95,8 @@ pub fn colours(label: &str, extent: Interval) -> (Axis, Ramp) {
     } else {
         (Interval::new(-extent.reach(), extent.reach()), Ramp::Signed)
     };
-    (Axis::following(label, Scale::Linear, extent), ramp)
+    ColourBar {
+        axis: Axis::following(label, Scale::Linear, extent),
+        ramp,
+    }
 }

@@ -186,7 +186,7 @@ pub fn reading(picture: &Picture, axis: &Axis, x: f64) -> String {
                     let [low, high] = seeds.range.map(text);
                     format!("{} ({low} to {high}){of}", text(mean))
                 }
-                _ => sentences::value(request.measures[0], seeds.worst.1, axis),
+                _ => sentences::value(request.measures[0], seeds.worst.reading, axis),
             });
         lines.push(format!("{}:  {value}", method.name()));
     }

@@ -17,7 +17,7 @@ fn hypotheses_of(changes: &[(Key, &str)]) -> Hypotheses {
 #[test]
 fn the_default_scene_misses_only_the_bound_on_the_sines_and_that_most_at_mode_63() {
     let verdicts = |changes: &[(Key, &str)]| {
-        sentences::about_hypotheses(&hypotheses_of(changes)).map(|(_, is_met, _)| is_met)
+        sentences::about_hypotheses(&hypotheses_of(changes)).map(|check| check.is_met)
     };
     assert_eq!(verdicts(&[]), [true, false, true, true, false]);
     let found = hypotheses_of(&[]);

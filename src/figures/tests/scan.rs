@@ -164,7 +164,7 @@ fn the_line_passes_through_every_run_and_no_other_point_wherever_the_tongues_are
             .unwrap();
         assert!(height(top) > 10.0);
         let view = Interval::new(0.1, 0.3);
-        let (clicked, _) = scan_reading::step_meant(&figure, view, top.h + 1e-4);
+        let clicked = scan_reading::step_meant(&figure, view, top.h + 1e-4).h;
         // Failed runs all stand equally high.
         let is_meant =
             |sample: &ScanPoint| (sample.h - clicked).abs() < 2e-6 && height(sample) >= height(top);

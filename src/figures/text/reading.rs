@@ -3,7 +3,7 @@
 use super::scan_reading;
 use crate::Method;
 use crate::analysis::resonance::ModeClass;
-use crate::figures::model::{Figure, Ink, Interval, Mark, Point, Shape, Spread, View};
+use crate::figures::model::{ColourBar, Figure, Ink, Interval, Mark, Point, Shape, Spread, View};
 
 /// A dot that stands for a mode.
 struct ModeDot<'a> {
@@ -36,12 +36,12 @@ impl Figure {
             Shape::Image(image) => image.cell_at([x, y]),
             _ => None,
         });
-        if let Some(((at, value), (axis, _))) = pixel.zip(self.colour.as_ref()) {
+        if let Some(((at, value), ColourBar { axis, .. })) = pixel.zip(self.colour.as_ref()) {
             let value = axis.reading(value, 4);
             return Some(format!("{}\n{} = {value}", place(at), axis.label));
         }
         if data().any(|mark| matches!(mark.shape, Shape::Runs(_))) {
-            return scan_reading::reading(self, facet, view[0], x);
+            return scan_reading::reading(self, facet, view.x, x);
         }
         let mut found: Vec<_> = data()
             .filter_map(|mark| Some((mark, mark.values_near(x)?)))
@@ -127,7 +127,7 @@ impl Mark {
 
 /// Returns the distance between two points, with each axis measured in shares of the `view`.
 fn distance(view: View, at: Point, [x, y]: Point) -> f64 {
-    ((at[0] - x) / view[0].span()).hypot((at[1] - y) / view[1].span())
+    ((at[0] - x) / view.x.span()).hypot((at[1] - y) / view.y.span())
 }
 
 fn nearest<T>(items: &[T], x_of: impl Fn(&T) -> f64, x: f64) -> Option<&T> {

@@ -90,18 +90,25 @@ fn tongue_at<'a>(
         .min_by(|a, b| b.1.rate.total_cmp(&a.1.rate))
 }
 
-/// Returns the step that a click at `h` means, which is that of a measured spike if one is near, and the rate of growth
-/// that is predicted there.
+/// The step size that a click on a scan selects.
 #[cfg(feature = "gui")]
-pub fn step_meant(figure: &Figure, view: Interval, h: f64) -> (f64, f64) {
+pub struct ClickedStep {
+    pub h: f64,
+    /// The predicted rate of growth at `h`, which is 0 outside the tongues.
+    pub rate: f64,
+}
+
+/// Returns the step that a click at `h` means, which is that of a measured spike if one is near.
+#[cfg(feature = "gui")]
+pub fn step_meant(figure: &Figure, view: Interval, h: f64) -> ClickedStep {
     let h = match spike_near(figure, None, view, h) {
         Some(spike) => digits::simplest(spike.h, spike.gap.min(REACH * view.span()) / 50.0),
         None => digits::simplest(figure.x.extent.clamp(h), view.span() / 2000.0),
     };
-    (
+    ClickedStep {
         h,
-        tongue_at(figure, None, h).map_or(0.0, |(_, tongue)| tongue.rate),
-    )
+        rate: tongue_at(figure, None, h).map_or(0.0, |(_, tongue)| tongue.rate),
+    }
 }
 
 /// Returns the hover text at `h`: what was measured at a nearby spike, or else at the nearest run, and what is

@@ -200,7 +200,10 @@ pub fn about_prediction(
             lines.push(format!("{name} grows slowly at every h, which is no resonance: at the rate {} at h = {to}{slowest}.", rounded(high.rate, 2)));
         }
     }
-    for (waves, kind) in prediction.waves.iter().zip(["three", "four"]) {
+    for (waves, kind) in [
+        (&prediction.waves.three, "three"),
+        (&prediction.waves.four, "four"),
+    ] {
         lines.extend(waves.cut_at.map(|mode| {
             format!(
                 "The list of {kind}-wave resonances is cut at mode {mode}, after {}.",
@@ -211,10 +214,18 @@ pub fn about_prediction(
     lines
 }
 
-/// Returns, for each hypothesis of the long-time theorem, its statement, whether it is met, and a sentence with its
-/// numbers.
+/// One hypothesis of the long-time theorem, checked for some settings.
 #[cfg(feature = "gui")]
-pub fn about_hypotheses(found: &Hypotheses) -> [(&'static str, bool, String); 5] {
+pub struct HypothesisCheck {
+    pub claim: &'static str,
+    pub is_met: bool,
+    /// A sentence with the numbers that decide it.
+    pub numbers: String,
+}
+
+/// Describes each hypothesis of the long-time theorem.
+#[cfg(feature = "gui")]
+pub fn about_hypotheses(found: &Hypotheses) -> [HypothesisCheck; 5] {
     let Hypotheses {
         f_at_zero,
         slope,
@@ -231,42 +242,42 @@ pub fn about_hypotheses(found: &Hypotheses) -> [(&'static str, bool, String); 5]
         _ => format!(" {misses} modes miss it."),
     };
     [
-        (
-            "f(0) = 0",
-            f_at_zero == 0.0,
-            format!("f(0) = {}.", rounded(f_at_zero, 3)),
-        ),
-        (
-            "σ = −f′(0)",
-            found.is_shifted(),
-            format!(
+        HypothesisCheck {
+            claim: "f(0) = 0",
+            is_met: f_at_zero == 0.0,
+            numbers: format!("f(0) = {}.", rounded(f_at_zero, 3)),
+        },
+        HypothesisCheck {
+            claim: "σ = −f′(0)",
+            is_met: found.is_shifted(),
+            numbers: format!(
                 "σ = {} and f′(0) = {}.",
                 rounded(shift, 4),
                 rounded(slope, 4)
             ),
-        ),
-        (
-            "u = 0 is stable",
-            lowest_omega_squared >= 0.0,
-            format!(
+        },
+        HypothesisCheck {
+            claim: "u = 0 is stable",
+            is_met: lowest_omega_squared >= 0.0,
+            numbers: format!(
                 "ρ − f′(0) = {}, which must not be negative.",
                 rounded(lowest_omega_squared, 3)
             ),
-        ),
-        (
-            "small data: ε < 1",
-            epsilon < 1.0,
-            format!("ε = {} in H³⁄² × H¹⁄².", rounded(epsilon, 3)),
-        ),
-        (
-            "|sin hω| ≥ h√ε",
-            misses == 0,
-            format!(
+        },
+        HypothesisCheck {
+            claim: "small data: ε < 1",
+            is_met: epsilon < 1.0,
+            numbers: format!("ε = {} in H³⁄² × H¹⁄².", rounded(epsilon, 3)),
+        },
+        HypothesisCheck {
+            claim: "|sin hω| ≥ h√ε",
+            is_met: misses == 0,
+            numbers: format!(
                 "The least is {}, at mode {worst}; h√ε = {}.{others}",
                 rounded(sine, 2),
                 rounded(bound, 2)
             ),
-        ),
+        },
     ]
 }
 

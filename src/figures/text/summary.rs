@@ -60,7 +60,7 @@ fn describe_mark(figure: &Figure, mark: &Mark) -> Option<String> {
         Shape::Scatter { points, modes, .. } if !modes.is_empty() => {
             return has(&figure.y, heights(points));
         }
-        Shape::Image(image) => return has(&figure.colour.as_ref()?.0, image.extent()),
+        Shape::Image(image) => return has(&figure.colour.as_ref()?.axis, image.extent()),
         _ => return None,
     };
     let finite = points.iter().filter(|point| point[1].is_finite());

@@ -46,13 +46,22 @@ pub(super) struct RowBreak {
     pub line: u32,
 }
 
+/// One line of a file's preview.
+#[derive(Debug)]
+#[cfg_attr(not(feature = "gui"), expect(dead_code))]
+pub struct PreviewRow {
+    /// The number of the line or the array, counted from 1.
+    pub number: usize,
+    pub text: String,
+}
+
 /// The columns or arrays of a file, before any are chosen as x, u and v.
 #[derive(Debug, Default)]
 pub struct FileContents {
     /// The columns or arrays, which flags number from 1.
     pub arrays: Vec<Array>,
     /// The numbered lines of a preview: the first lines of a text, or else a summary of each of the first arrays.
-    pub first_rows: Vec<(usize, String)>,
+    pub first_rows: Vec<PreviewRow>,
     #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub is_text: bool,
     /// The word for one of the arrays, such as `column`.
@@ -113,7 +122,10 @@ impl FileContents {
             .iter()
             .take(FIRST_ROWS)
             .enumerate()
-            .map(|(index, array)| (index + 1, summary(index, array)))
+            .map(|(index, array)| PreviewRow {
+                number: index + 1,
+                text: summary(index, array),
+            })
             .collect();
         for array in &mut arrays {
             array.is_optional |= array.len() < 4;

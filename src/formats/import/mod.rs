@@ -22,7 +22,7 @@ mod roles;
 mod table;
 
 pub use contents::Roles;
-pub use contents::{ArrayChoice, FileContents};
+pub use contents::{ArrayChoice, FileContents, PreviewRow};
 pub use error::ImportError;
 pub use hints::{Hint, Hints, LastPoint};
 pub use names::ROLES;
@@ -109,7 +109,7 @@ fn read_text(text: &str, skip_lines: Option<usize>, on_progress: OnProgress) -> 
 
 /// Returns the first lines that are not blank, with their numbers. Of a long preamble, only the start and the end are
 /// included.
-fn first_rows(text: &str) -> Vec<(usize, String)> {
+fn first_rows(text: &str) -> Vec<PreviewRow> {
     let lines = (1..)
         .zip(text::lines(text))
         .filter(|(_, line)| !line.trim().is_empty());
@@ -120,6 +120,9 @@ fn first_rows(text: &str) -> Vec<(usize, String)> {
     let rest = lines.clone().skip(start.unwrap_or(0).max(3) - 1);
     let shown = lines.take(2).chain(rest).take(FIRST_ROWS);
     shown
-        .map(|(number, line)| (number, shortened(line, 200)))
+        .map(|(number, line)| PreviewRow {
+            number,
+            text: shortened(line, 200),
+        })
         .collect()
 }

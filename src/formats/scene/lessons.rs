@@ -10,13 +10,23 @@ macro_rules! files {
     };
 }
 
-/// The built-in lessons, each with its id.
-pub static LESSONS: LazyLock<Vec<(&str, Arc<Lesson>)>> = LazyLock::new(|| {
+/// A lesson that comes with the program.
+pub struct BuiltInLesson {
+    /// The name by which commands and links refer to the lesson.
+    pub id: &'static str,
+    pub lesson: Arc<Lesson>,
+}
+
+/// The built-in lessons, with the lecture first.
+pub static LESSONS: LazyLock<Vec<BuiltInLesson>> = LazyLock::new(|| {
     let read = |(id, text)| {
-        let lesson = Document::parse(text, None)
+        let open = Document::parse(text, None)
             .ok()
             .and_then(|document| document.lesson);
-        (id, lesson.expect("the lessons are tested").0)
+        BuiltInLesson {
+            id,
+            lesson: open.expect("the lessons are tested").lesson,
+        }
     };
     files!("lecture" "symmetry" "reversal" "roughness" "order" "long-time" "resonance" "three-waves" "verlet" "drift" "solitons" "ring").map(read).into()
 });
@@ -25,6 +35,6 @@ pub static LESSONS: LazyLock<Vec<(&str, Arc<Lesson>)>> = LazyLock::new(|| {
 pub fn named(id: &str) -> Option<&'static Arc<Lesson>> {
     LESSONS
         .iter()
-        .find(|(known, _)| known.eq_ignore_ascii_case(id))
-        .map(|(_, lesson)| lesson)
+        .find(|built_in| built_in.id.eq_ignore_ascii_case(id))
+        .map(|built_in| &built_in.lesson)
 }

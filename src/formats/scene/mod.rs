@@ -118,13 +118,21 @@ pub enum Step {
     Answer,
 }
 
+/// A lesson that is open at one of its stages.
+#[derive(Clone, Debug, PartialEq)]
+pub struct LessonAtStage {
+    pub lesson: Arc<Lesson>,
+    /// The index of the current stage.
+    pub index: usize,
+}
+
 /// The contents of a file or a link: a scene, and perhaps the lesson that it belongs to.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Document {
     /// The scene to show. In a lesson, it is that of the current stage.
     pub scene: Scene,
-    /// The lesson, if there is one, and the index of its current stage.
-    pub lesson: Option<(Arc<Lesson>, usize)>,
+    /// The lesson and its current stage, if the document has one.
+    pub lesson: Option<LessonAtStage>,
     /// The phase of the current stage.
     pub step: Step,
     /// Whether the document came from a link, in which case a stranger may have made it and one click has opened it.
@@ -157,14 +165,17 @@ impl Document {
         let scene = lesson.stages.get(index)?.scene.clone();
         Some(Self {
             scene,
-            lesson: Some((Arc::clone(lesson), index)),
+            lesson: Some(LessonAtStage {
+                lesson: Arc::clone(lesson),
+                index,
+            }),
             ..Self::default()
         })
     }
 
     /// Returns the document's own scene, and then those of its lesson's stages.
     pub fn scenes(&self) -> impl Iterator<Item = &Scene> {
-        let stages = self.lesson.iter().flat_map(|(lesson, _)| &lesson.stages);
+        let stages = self.lesson.iter().flat_map(|open| &open.lesson.stages);
         [&self.scene]
             .into_iter()
             .chain(stages.map(|stage| &stage.scene))

@@ -7,8 +7,9 @@ use super::keys::{
 };
 use super::zooms;
 use crate::analysis::playback::Invariant;
+use crate::figures::arrangement::WeightedTile;
 use crate::figures::model::Scale;
-use crate::figures::{Arrangement, Plot, SLIDERS, Subject, Tab, Tile, Viewpoint};
+use crate::figures::{Arrangement, Plot, SLIDERS, Subject, Tab, Viewpoint};
 use crate::numerics::{AXES, digits};
 use crate::settings::{ValueError, number};
 
@@ -170,7 +171,10 @@ fn arrangement(text: &str, tab: Tab) -> Result<Arrangement, ValueError> {
                 .rows
                 .last_mut()
                 .expect("a row was begun")
-                .push((tile, value));
+                .push(WeightedTile {
+                    tile,
+                    weight: value,
+                });
         }
     }
     if plots.rows.is_empty() {
@@ -181,7 +185,8 @@ fn arrangement(text: &str, tab: Tab) -> Result<Arrangement, ValueError> {
 
 /// Formats an arrangement as [`arrangement`] reads it.
 fn format_arrangement(plots: &Arrangement) -> String {
-    let word = |&(tile, weight): &(Tile, f64)| match digits::exact(weight).as_str() {
+    let word = |&WeightedTile { tile, weight }: &WeightedTile| match digits::exact(weight).as_str()
+    {
         "1" => tile.id().into(),
         weight => format!("{}:{weight}", tile.id()),
     };

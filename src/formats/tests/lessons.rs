@@ -26,7 +26,7 @@ macro_rules! lessons {
 
         #[test]
         fn every_lesson_is_checked_here() {
-            assert_eq!(LESSONS.iter().map(|(id, _)| *id).collect::<Vec<_>>(), ["lecture", $($id),*]);
+            assert_eq!(LESSONS.iter().map(|built_in| built_in.id).collect::<Vec<_>>(), ["lecture", $($id),*]);
         }
     };
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::figures::{Tab, Viewpoint};
-use crate::formats::scene::{Document, ExcessiveCost, LESSONS, Scene, Step};
+use crate::formats::scene::{Document, ExcessiveCost, LESSONS, LessonAtStage, Scene, Step};
 use crate::formats::{LinkError, Site, TooLong, link};
 use crate::problem::Samples;
 use crate::settings::{FINE_GRID, PRESETS, SWEEPS, Shows};
@@ -35,9 +35,15 @@ fn the_links_of_version_1_keep_their_meaning() {
     assert_eq!(built_in.scene.settings, settings_from_flags("--theta 1.2"));
     assert_eq!(
         (&built_in.lesson, built_in.step),
-        (&Some((LESSONS[0].1.clone(), 2)), Step::Answer)
+        (
+            &Some(LessonAtStage {
+                lesson: LESSONS[0].lesson.clone(),
+                index: 2
+            }),
+            Step::Answer
+        )
     );
-    let (lesson, index) = own.lesson.as_ref().unwrap();
+    let LessonAtStage { lesson, index } = own.lesson.as_ref().unwrap();
     assert_eq!(
         (&*lesson.title, &*lesson.stages[*index].title, own.step),
         ("Mine", "Two", Step::Play)
@@ -46,7 +52,7 @@ fn the_links_of_version_1_keep_their_meaning() {
 
 #[test]
 fn each_stage_travels_whole_by_its_id_or_with_its_lesson_and_none_has_to_wait() {
-    for (_, lesson) in LESSONS.iter() {
+    for lesson in LESSONS.iter().map(|built_in| &built_in.lesson) {
         let mut own = Arc::clone(lesson);
         Arc::make_mut(&mut own).title = "<script>\"#kg1.</script>".into();
         for (lesson, most) in [(lesson, 420), (&own, 8000)] {
@@ -97,7 +103,7 @@ fn a_link_survives_mail_and_html() {
 
 #[test]
 fn a_link_that_is_cut_or_changed_anywhere_never_opens_as_another_scene() {
-    let document = Document::at_stage(&LESSONS[0].1, 11).unwrap();
+    let document = Document::at_stage(&LESSONS[0].lesson, 11).unwrap();
     let fragment = link::fragment(&document).unwrap();
     let whole = link::open(&fragment).unwrap();
     let cut = (0..fragment.len()).map(|end| fragment[..end].to_owned());

@@ -247,7 +247,7 @@ fn a_fault_in_or_after_a_long_list_is_put_at_its_line() {
     // What only looks like such a list is left alone.
     let title = format!("u = [{}]", "1, ".repeat(20));
     let document = Document::parse(&format!("title = '''\n{title}'''\n[[stage]]"), None).unwrap();
-    assert_eq!(document.lesson.unwrap().0.title, title);
+    assert_eq!(document.lesson.unwrap().lesson.title, title);
 }
 
 #[test]
@@ -291,13 +291,14 @@ fn a_list_of_plots_reads_in_any_spelling_sets_the_switches_and_is_saved() {
 
 #[test]
 fn every_lesson_is_written_as_it_was_read_also_with_drawn_data_and_odd_text() {
-    for (_, lesson) in crate::formats::scene::LESSONS.iter() {
+    for built_in in crate::formats::scene::LESSONS.iter() {
+        let lesson = &built_in.lesson;
         let mut lesson = crate::formats::scene::Lesson::clone(lesson);
         lesson.stages[0].question = "\"a\" \\ ``` [[stage]] u = [1, 2]".into();
         lesson.stages[1].scene = parse("[values]\nname = 'mine'\ndim = 1\nu = [1, 2, 3, 4]\nv = [0, 0, 1, 0]\n[[pinned]]\nh = 0.2").unwrap();
         let mut bytes = Vec::new();
         lesson.write(&mut bytes, &|_| Ok(None)).unwrap();
         let read = Document::parse(&String::from_utf8(bytes).unwrap(), None).unwrap();
-        assert_eq!(*read.lesson.unwrap().0, lesson);
+        assert_eq!(*read.lesson.unwrap().lesson, lesson);
     }
 }

@@ -203,7 +203,7 @@ fn no_named_wave_preset_or_lesson_gets_a_warning() {
         .iter()
         .chain(&SWEEPS)
         .map(|preset| preset.settings());
-    let stages = LESSONS.iter().flat_map(|(_, lesson)| &lesson.stages);
+    let stages = LESSONS.iter().flat_map(|built_in| &built_in.lesson.stages);
     let lessons = stages.flat_map(|stage| stage.scene.runs().cloned());
     for settings in waves.chain(presets).chain(lessons) {
         assert_eq!(warning_text(&settings), "", "{:?}", settings.data);

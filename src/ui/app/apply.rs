@@ -88,7 +88,7 @@ impl App {
             Action::Pin => self.pin(),
             Action::Unpin(index) => self.unpin(index),
             Action::Reverse => self.reverse(),
-            Action::OpenLesson(index) => _ = self.go_to_stage(&LESSONS[index].1, 0),
+            Action::OpenLesson(index) => _ = self.go_to_stage(&LESSONS[index].lesson, 0),
             Action::ChangeStage(stages) => self.change_stage(stages),
             Action::MoveInLesson(way) => self.move_in_lesson(way),
             Action::ShowAnswer => self.toggle_answer(),

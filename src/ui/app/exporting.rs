@@ -18,7 +18,7 @@ use crate::platform::IN_A_BROWSER;
 use crate::platform::output::Output;
 
 use crate::ui::action::{Dialog, ExportAction, Transport};
-use crate::ui::dialogs::export::preview::{self, ExportPreview};
+use crate::ui::dialogs::export::preview::{self, ExportPreview, PreviewSubject};
 use crate::ui::error::WindowError;
 use crate::ui::widgets::{PathMessage, path_entry};
 use crate::worker::export::{Film, film_times};
@@ -61,9 +61,12 @@ impl App {
             if is_a_film {
                 self.film(format)?;
             }
-            let wanted = (self.still_request(Format::Png)?, is_a_film);
+            let wanted = PreviewSubject {
+                request: self.still_request(Format::Png)?,
+                is_a_film,
+            };
             if self.exporter.preview.is_due(&wanted, &self.context) {
-                let sheet = self.prepare_sheet(wanted.0.clone())?;
+                let sheet = self.prepare_sheet(wanted.request.clone())?;
                 self.exporter.preview.draw(wanted, sheet, &self.context);
             }
             Ok(())

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::App;
-use crate::formats::scene::{Document, Lesson, Step};
+use crate::formats::scene::{Document, Lesson, LessonAtStage, Step};
 use crate::ui::action::{Direction, Transport};
 use crate::ui::presenting::{LessonPlace, place};
 
@@ -27,7 +27,7 @@ impl App {
             self.lab.drop_stale_frames();
             self.plots.reset_axes();
         }
-        self.lesson = lesson.map(|(mut lesson, index)| {
+        self.lesson = lesson.map(|LessonAtStage { mut lesson, index }| {
             // The draft may have come by way of a link or a file, as after a reload.
             if lesson == self.draft.lesson {
                 (lesson, self.draft.chosen) = (Arc::clone(&self.draft.lesson), index);

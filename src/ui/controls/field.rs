@@ -186,8 +186,12 @@ impl SettingsForm<'_> {
                         ui.set_max_width(340.0);
                         let (cause, pointer) =
                             (refusal.error.cause.to_string(), refusal.error.pointer());
-                        if let Some(Pointer(parts)) = pointer {
-                            let [before, fault, after] = &**parts;
+                        if let Some(Pointer {
+                            before,
+                            fault,
+                            after,
+                        }) = pointer
+                        {
                             ui.horizontal_wrapped(|ui| {
                                 ui.spacing_mut().item_spacing.x = 0.0;
                                 let fault =

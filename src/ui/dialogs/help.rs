@@ -86,11 +86,11 @@ pub fn keys(ui: &mut Ui) {
     page(ui, "Keys and mouse", |ui| {
         let offered = HELP
             .iter()
-            .filter(|(_, commands)| commands.iter().all(Command::is_offered));
+            .filter(|line| line.commands.iter().all(Command::is_offered));
         let mut rows = Vec::new();
-        for (meaning, commands) in offered {
-            let mut keys = commands.iter().map(|command| command.shortcut(ui));
-            rows.push((keys.join(", "), *meaning));
+        for line in offered {
+            let mut keys = line.commands.iter().map(|command| command.shortcut(ui));
+            rows.push((keys.join(", "), line.meaning));
         }
         let dropping = window::takes_dropped_files().then_some(DROPPING);
         let others = CONTROLS.into_iter().chain(dropping);

@@ -29,15 +29,19 @@ pub enum FileOutcome {
     Saved(FileAction, String),
 }
 
-/// The file to list among the recent ones, if any, and the result of the work.
-type Done = (Option<PathBuf>, FileOutcome);
+/// The result of reading or writing in the background.
+pub struct FinishedWork {
+    /// The file to list among the recent ones, if any.
+    pub path: Option<PathBuf>,
+    pub outcome: FileOutcome,
+}
 
 #[derive(Default)]
 pub struct OpenAndSave {
     /// The path entry of each [`FileAction`], indexed by its discriminant.
     pub paths: [PathEntry; 4],
-    reading: Task<Done>,
-    writing: Task<Done>,
+    reading: Task<FinishedWork>,
+    writing: Task<FinishedWork>,
 }
 
 impl OpenAndSave {
@@ -125,10 +129,16 @@ impl OpenAndSave {
             let whole = files::absolute(&path);
             Ok(if is_a_scene {
                 let document = embedded::open(&whole, on_progress)?;
-                (Some(whole), FileOutcome::Scene(Box::new(document)))
+                FinishedWork {
+                    path: Some(whole),
+                    outcome: FileOutcome::Scene(Box::new(document)),
+                }
             } else {
                 let reading = FileReading::open(whole, length, on_progress)?;
-                (None, FileOutcome::Data(Box::new(reading)))
+                FinishedWork {
+                    path: None,
+                    outcome: FileOutcome::Data(Box::new(reading)),
+                }
             })
         });
     }
@@ -141,17 +151,20 @@ impl OpenAndSave {
             } else {
                 Document::parse(&text, None).map_err(WindowError::Pasted)?
             };
-            Ok((None, FileOutcome::Scene(Box::new(document))))
+            Ok(FinishedWork {
+                path: None,
+                outcome: FileOutcome::Scene(Box::new(document)),
+            })
         });
     }
 
     /// Starts turning a snapshot into initial data. This runs in the background because FFTs on a large grid are slow.
     pub fn sample(&mut self, name: String, at: Arc<Snapshot>, context: &Context) {
         self.reading.start(context, move |_| {
-            Ok((
-                None,
-                FileOutcome::Samples(Samples::from_state(name, &at.state)?),
-            ))
+            Ok(FinishedWork {
+                path: None,
+                outcome: FileOutcome::Samples(Samples::from_state(name, &at.state)?),
+            })
         });
     }
 
@@ -177,7 +190,10 @@ impl OpenAndSave {
             });
             written.map_err(WindowError::NotSaved)?;
             let message = path_entry::saved(&path);
-            Ok((Some(path), FileOutcome::Saved(file_action, message)))
+            Ok(FinishedWork {
+                path: Some(path),
+                outcome: FileOutcome::Saved(file_action, message),
+            })
         });
     }
 
@@ -192,19 +208,27 @@ impl OpenAndSave {
     }
 
     /// Returns the result of finished work, and remembers its path as the default for the next save.
-    pub fn receive(&mut self) -> Option<Result<Done, WindowError>> {
+    pub fn receive(&mut self) -> Option<Result<FinishedWork, WindowError>> {
         let outcome = self
             .writing
             .take_outcome()
             .or_else(|| self.reading.take_outcome())?;
         match &outcome {
             // The next "Save the scene" must not default to overwriting a lesson or a picture.
-            Ok((Some(path), FileOutcome::Scene(document)))
-                if document.lesson.is_some() || is_a_picture(path) => {}
-            Ok((Some(path), FileOutcome::Saved(file_action, _))) => {
+            Ok(FinishedWork {
+                path: Some(path),
+                outcome: FileOutcome::Scene(document),
+            }) if document.lesson.is_some() || is_a_picture(path) => {}
+            Ok(FinishedWork {
+                path: Some(path),
+                outcome: FileOutcome::Saved(file_action, _),
+            }) => {
                 self.paths[*file_action as usize].set(path);
             }
-            Ok((Some(path), FileOutcome::Scene(_))) => {
+            Ok(FinishedWork {
+                path: Some(path),
+                outcome: FileOutcome::Scene(_),
+            }) => {
                 self.paths[FileAction::SaveScene as usize].set(path);
             }
             _ => {}

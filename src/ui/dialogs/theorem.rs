@@ -4,7 +4,7 @@ use egui::{RichText, Ui};
 
 use crate::analysis::resonance::Hypotheses;
 use crate::figures::notation;
-use crate::figures::text::sentences;
+use crate::figures::text::sentences::{self, HypothesisCheck};
 use crate::numerics::digits;
 use crate::settings::Key;
 use crate::ui::action::emit;
@@ -41,7 +41,12 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, found: Option<&Hypotheses>) {
 /// Draws each hypothesis with its verdict and its numbers.
 fn list(ui: &mut Ui, found: Option<&Hypotheses>) {
     ui.label(SCOPE);
-    for (claim, is_met, numbers) in found.into_iter().flat_map(sentences::about_hypotheses) {
+    for HypothesisCheck {
+        claim,
+        is_met,
+        numbers,
+    } in found.into_iter().flat_map(sentences::about_hypotheses)
+    {
         ui.horizontal(|ui| {
             ui.label(claim);
             let verdict = if is_met {

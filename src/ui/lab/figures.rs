@@ -16,7 +16,7 @@ impl Lab {
         view: &Viewpoint,
         plot: Plot,
         only: Option<&Method>,
-    ) -> Option<(Figure, Revision)> {
+    ) -> Option<(Figure, Option<Revision>)> {
         let is_ahead = plot.is_of_the_whole_run() || plot.is_of_linear_theory();
         let frame = if is_ahead || (self.is_revealing() && !plot.is_of_a_moment()) {
             self.shown_curves()
@@ -57,25 +57,27 @@ impl Lab {
             },
         )?;
         let revision = if plot.is_of_the_whole_run() {
-            let state = if self.is_revealing() {
+            let playback = if self.is_revealing() {
                 2 + frame.playhead.leap
             } else {
                 frame.is_complete().into()
             };
-            // Another mode in the growth plot needs new axes, as another run does. So its number goes into the
-            // revision, above the bits of the generation.
+            // Another mode in the growth plot needs new axes, as another run does.
             let mode = frame.plotted.reader.mode.number() as u64 * u64::from(plot == Plot::Growth);
             let is_whole = frame.is_complete() && (frame.is_analysed || plot != Plot::Growth);
-            (is_whole || self.is_at_rest()).then_some([
-                frame.generation + (mode << 32),
-                4 * state + self.pins.frames.len() as u64,
-            ])
+            (is_whole || self.is_at_rest()).then_some(Revision {
+                generation: frame.generation,
+                mode,
+                playback,
+                pins: self.pins.frames.len(),
+            })
         } else if plot.is_of_linear_theory() {
-            (!awaits_the_pilot).then_some([frame.generation, 0])
+            (!awaits_the_pilot).then_some(Revision::new(frame.generation))
         } else {
-            frame
-                .has_segment
-                .then_some([frame.generation, frame.playhead.leap])
+            frame.has_segment.then_some(Revision {
+                playback: frame.playhead.leap,
+                ..Revision::new(frame.generation)
+            })
         };
         if awaits_the_pilot || !self.is_current(frame) {
             figure = figure.into_stale();

@@ -19,8 +19,16 @@ const NAME: &str = "a drawing";
 /// the pointer.
 pub const MAX_POINTS: usize = 1 << 16;
 const FIELDS: [SwitchOption<usize>; 2] = [
-    (0, "u₀", "Draw the displacement."),
-    (1, "v₀", "Draw the velocity."),
+    SwitchOption {
+        value: 0,
+        label: "u₀",
+        tooltip: "Draw the displacement.",
+    },
+    SwitchOption {
+        value: 1,
+        label: "v₀",
+        tooltip: "Draw the velocity.",
+    },
 ];
 
 /// The state of drawing the initial data.

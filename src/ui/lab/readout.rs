@@ -202,9 +202,7 @@ fn drift_cells(ui: &mut Ui, lab: &Lab, index: usize, view: &Viewpoint, slack: f3
     }
     let now = wave
         .and_then(|run| run.snapshot.as_ref())
-        .map_or("…".into(), |snapshot| {
-            text(snapshot.drifts[invariant as usize])
-        });
+        .map_or("…".into(), |snapshot| text(snapshot.drifts[invariant]));
     cell(ui, NOW_WIDTH + slack, format!("now {now}").into()).on_hover_text(NOW);
     let known = curves.map(|run| run.record.drift(invariant).largest_size());
     let largest = known

@@ -13,29 +13,33 @@ use crate::ui::widgets::switch::switch;
 use crate::ui::widgets::{SwitchOption, rows};
 
 const INVARIANTS: [SwitchOption<Invariant>; 3] = [
-    (
-        Invariant::Energy,
-        "energy",
-        "The equation conserves it exactly.",
-    ),
-    (
-        Invariant::Momentum,
-        "momentum",
-        "The mean of v∇u, which the equation conserves exactly.",
-    ),
-    (
-        Invariant::Actions,
-        "actions",
-        "The weighted change of all modes' actions, which small data nearly conserve.",
-    ),
+    SwitchOption {
+        value: Invariant::Energy,
+        label: "energy",
+        tooltip: "The equation conserves it exactly.",
+    },
+    SwitchOption {
+        value: Invariant::Momentum,
+        label: "momentum",
+        tooltip: "The mean of v∇u, which the equation conserves exactly.",
+    },
+    SwitchOption {
+        value: Invariant::Actions,
+        label: "actions",
+        tooltip: "The weighted change of all modes' actions, which small data nearly conserve.",
+    },
 ];
 const SCALES: [SwitchOption<Scale>; 2] = [
-    (Scale::Linear, "signed", "The drift with its sign."),
-    (
-        Scale::Log,
-        "log",
-        "The size of the drift, on a logarithmic axis.",
-    ),
+    SwitchOption {
+        value: Scale::Linear,
+        label: "signed",
+        tooltip: "The drift with its sign.",
+    },
+    SwitchOption {
+        value: Scale::Log,
+        label: "log",
+        tooltip: "The size of the drift, on a logarithmic axis.",
+    },
 ];
 
 /// Draws the switches in a plot's header. Side by side, those that all columns share are in the first. A presentation
@@ -144,7 +148,11 @@ fn slice_controls(ui: &mut Ui, view: &Viewpoint, settings: &Settings) {
             .add(Slider::new(&mut index, 0..=grid.n() - 1).show_value(false))
             .accessible_name("Slice position")
             .on_hover_text("Moves the slice along its axis.");
-        let axes = [2, 1, 0].map(|axis| (axis, AXES[axis], "The axis that the slice cuts across."));
+        let axes = [2, 1, 0].map(|axis| SwitchOption {
+            value: axis,
+            label: AXES[axis],
+            tooltip: "The axis that the slice cuts across.",
+        });
         if let Some(normal) = switch(ui, view.slice.normal, &axes) {
             emit_view(ui, view, |view| view.slice.normal = normal);
         } else if slider.changed() {

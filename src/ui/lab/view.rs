@@ -10,50 +10,58 @@ use crate::ui::widgets::switch::switch;
 use crate::ui::widgets::{SwitchOption, rows};
 
 const SUBJECTS: [SwitchOption<Subject>; 8] = [
-    (Subject::Wave, "Wave", "The solution and its spectrum."),
-    (
-        Subject::Velocity,
-        "u and v",
-        "The velocity v = uₜ beside u.",
-    ),
-    (
-        Subject::Difference,
-        "Difference",
-        "How far the methods' solutions are apart.",
-    ),
-    (
-        Subject::Spacetime,
-        "Space–time",
-        "u over a stretch of time around the playhead.",
-    ),
-    (
-        Subject::Actions,
-        "Actions",
-        "Each mode's action over the whole run.",
-    ),
-    (
-        Subject::Growth,
-        "Growth",
-        "The mode that grew, against time, beside what linear theory predicts. Click the spectrum to choose another.",
-    ),
-    (
-        Subject::Why,
-        "Why",
-        "What a step does to each mode, by linear theory. Click a mode to follow it.",
-    ),
-    (
-        Subject::Point,
-        "Point",
-        "u at one point against time. Click the wave to choose it.",
-    ),
+    SwitchOption {
+        value: Subject::Wave,
+        label: "Wave",
+        tooltip: "The solution and its spectrum.",
+    },
+    SwitchOption {
+        value: Subject::Velocity,
+        label: "u and v",
+        tooltip: "The velocity v = uₜ beside u.",
+    },
+    SwitchOption {
+        value: Subject::Difference,
+        label: "Difference",
+        tooltip: "How far the methods' solutions are apart.",
+    },
+    SwitchOption {
+        value: Subject::Spacetime,
+        label: "Space–time",
+        tooltip: "u over a stretch of time around the playhead.",
+    },
+    SwitchOption {
+        value: Subject::Actions,
+        label: "Actions",
+        tooltip: "Each mode's action over the whole run.",
+    },
+    SwitchOption {
+        value: Subject::Growth,
+        label: "Growth",
+        tooltip: "The mode that grew, against time, beside what linear theory predicts. Click the spectrum to choose another.",
+    },
+    SwitchOption {
+        value: Subject::Why,
+        label: "Why",
+        tooltip: "What a step does to each mode, by linear theory. Click a mode to follow it.",
+    },
+    SwitchOption {
+        value: Subject::Point,
+        label: "Point",
+        tooltip: "u at one point against time. Click the wave to choose it.",
+    },
 ];
 const ARRANGEMENTS: [SwitchOption<bool>; 2] = [
-    (
-        true,
-        "Side by side",
-        "A column for each method, on linked axes.",
-    ),
-    (false, "Overlaid", "All methods in one panel."),
+    SwitchOption {
+        value: true,
+        label: "Side by side",
+        tooltip: "A column for each method, on linked axes.",
+    },
+    SwitchOption {
+        value: false,
+        label: "Overlaid",
+        tooltip: "All methods in one panel.",
+    },
 ];
 
 /// Returns what the runs must measure for the plots in `view`.
@@ -71,7 +79,11 @@ pub fn toolbar(ui: &mut Ui, view: &Viewpoint) {
         let chosen = view.arrangements[Tab::Lab as usize]
             .is_none()
             .then_some(view.subject);
-        let subjects = SUBJECTS.map(|(subject, label, tooltip)| (Some(subject), label, tooltip));
+        let subjects = SUBJECTS.map(|option| SwitchOption {
+            value: Some(option.value),
+            label: option.label,
+            tooltip: option.tooltip,
+        });
         if let Some(Some(subject)) = switch(ui, chosen, &subjects[..offered]) {
             emit_view(ui, view, |view| view.subject = subject);
             emit(ui, Action::Arrange(None));

@@ -6,7 +6,7 @@ use egui::{Rect, ScrollArea, Ui, Vec2, pos2, vec2};
 
 use super::painter::{self, HEADER_HEIGHT};
 use super::{PlotPanel, Revision, Textures, Viewport, handles};
-use crate::figures::arrangement::weight_of;
+use crate::figures::arrangement::{WeightedTile, weight_of};
 use crate::figures::model::{Figure, View, layout};
 use crate::figures::{Arrangement, Plot, Tile, TileRow, Zoom};
 
@@ -144,7 +144,7 @@ impl Plots {
         mut draw: impl FnMut(&mut Ui, &mut Self, TileCell, Rect),
     ) {
         let mut tiles = arrangement.rows.concat();
-        tiles.sort_by(|(_, one), (_, other)| other.total_cmp(one));
+        tiles.sort_by(|one, other| other.weight.total_cmp(&one.weight));
         let (count, width) = (columns.max(1), ui.available_width());
         let height = match tiles.len() * count {
             1 => in_sight - 4.0,
@@ -154,7 +154,7 @@ impl Plots {
         let height = height.min(1.2 * width).max(MIN_TILE_SIZE.y);
         ui.spacing_mut().item_spacing.y = 2.0;
         let needed_before = self.needed_heights.clone();
-        for (tile, _) in tiles {
+        for WeightedTile { tile, .. } in tiles {
             for index in 0..count {
                 let column = (columns > 0).then_some(index);
                 if column.is_some() {
@@ -204,11 +204,11 @@ impl Plots {
     /// Divides the `whole` width among a `row`'s tiles. A square plot takes no more than it can fill, if another tile
     /// can use the rest.
     fn widths(&self, row: &TileRow, whole: f32) -> Vec<f32> {
-        let weights = row.iter().map(|&(_, weight)| weight).collect();
+        let weights = row.iter().map(|entry| entry.weight).collect();
         let mut widths = split_length(weights, whole, MIN_TILE_SIZE.x);
         let max_widths: Vec<Option<f32>> = row
             .iter()
-            .map(|(tile, _)| self.max_widths.get(&tile.plot()?).copied())
+            .map(|entry| self.max_widths.get(&entry.tile.plot()?).copied())
             .collect();
         let flexible_count = max_widths
             .iter()
@@ -267,7 +267,7 @@ impl Plots {
         plot: Plot,
         own_column: Option<usize>,
         figure: &'a Figure,
-        revision: Revision,
+        revision: Option<Revision>,
     ) -> PlotPanel<'a> {
         let CurrentTile { size, column } = self.current_tile;
         if column.is_none_or(|column| column == 0) {
@@ -306,7 +306,7 @@ impl Plots {
 
     /// Copies the zoom along x from the plot `from` to the plot `to`, which has the same x axis.
     pub fn carry_zoom_across(&mut self, from: Plot, to: Plot) {
-        let across = self.zoomed_view(from).map(|[across, ..]| across);
+        let across = self.zoomed_view(from).map(|view| view.x);
         self.viewports
             .entry((to, None))
             .or_default()
@@ -350,7 +350,7 @@ impl Plots {
     /// Returns the ranges that a plot shows, once it has been drawn. Pass a `column` only if it has axes of its own.
     pub fn view(&self, plot: Plot, column: Option<usize>) -> Option<View> {
         let view = self.viewports.get(&(plot, column))?.view();
-        Some(view).filter(|[across, ..]| !across.is_empty())
+        (!view.x.is_empty()).then_some(view)
     }
 
     /// Returns the ranges that a plot shows, if it is zoomed.

@@ -46,7 +46,7 @@ pub fn operate(
     let share = wanted.clamp(Vec2::ZERO, Vec2::splat(1.0));
     ui.data_mut(|data| data.insert_temp(plot.id, share));
 
-    let view = viewport.view();
+    let view = viewport.view().xy();
     let at = [0, 1].map(|axis| view[axis].at(share[axis].into()));
     viewport.pan([0, 1].map(|axis| f64::from(wanted[axis] - share[axis]) * view[axis].span()));
     let factor =

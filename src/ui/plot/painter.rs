@@ -7,7 +7,9 @@ use egui_plot::{GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransf
 use super::canvas::{self, Brush};
 use super::{Textures, Viewport, crosshair, legend};
 use crate::figures::model::layout::{self, Area};
-use crate::figures::model::{Figure, Ink, Interval, Mark, Point, Shape, Text, Tick, Tone};
+use crate::figures::model::{
+    ColourBar, Figure, Ink, Interval, Mark, Point, Shape, Text, Tick, Tone,
+};
 use crate::figures::text::summary;
 use crate::ui::theme;
 use crate::ui::widgets::rows::{from_the_right, within};
@@ -146,7 +148,7 @@ impl PlotPanel<'_> {
             }
         }
         for row in &rows {
-            if let Some((bar, (_, ramp))) = row.bar.zip(self.figure.colour.as_ref()) {
+            if let Some((bar, ColourBar { ramp, .. })) = row.bar.zip(self.figure.colour.as_ref()) {
                 canvas::colour_bar(ui, to_rect(bar), *ramp);
             }
             row.texts.iter().for_each(|text| paint_text(ui, text));
@@ -179,7 +181,7 @@ impl PlotPanel<'_> {
             panel: id,
             canvas: &panel.canvas,
             ramp: figure.ramp(),
-            colour_range: view[2],
+            colour_range: view.colour,
             textures: self.textures,
         };
         let is_an_image = |mark: &Mark| matches!(mark.shape, Shape::Image(_));
@@ -210,8 +212,8 @@ impl PlotPanel<'_> {
             )
             .show(ui, |plot| {
                 plot.set_plot_bounds(PlotBounds::from_min_max(
-                    [view[0].low, view[1].low],
-                    [view[0].high, view[1].high],
+                    [view.x.low, view.y.low],
+                    [view.x.high, view.y.high],
                 ));
                 figure
                     .marks_in(panel.facet)

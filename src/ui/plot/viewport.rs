@@ -1,7 +1,7 @@
 //! The part of a plot that is in view: automatic limits that hold steady, or the user's zoom.
 
 use crate::figures::Zoom;
-use crate::figures::model::{Axis, Figure, Interval, Ramp, Scale, View};
+use crate::figures::model::{Axis, ColourBar, Figure, Interval, Ramp, Scale, View};
 
 /// An axis's limits shrink if the data use less than this share of them for [`SHRINK_DELAY`].
 const MIN_USED_SHARE: f64 = 0.5;
@@ -10,14 +10,36 @@ const SHRINK_DELAY: f64 = 8.0;
 /// The widest view of an axis, as a multiple of the span of its automatic limits.
 const MAX_ZOOM_OUT: f64 = 4.0;
 
-/// A value that changes whenever a plot's data jump instead of evolving. While it is `None`, limits only widen.
-pub type Revision = Option<[u64; 2]>;
+/// A value that changes whenever a plot's data jump instead of evolving. While a plot has none, its limits only widen.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Revision {
+    /// The generation of the request that the data answer.
+    pub generation: u64,
+    /// The number of the plotted mode, in the growth plot.
+    pub mode: u64,
+    /// A number that changes when the playhead leaps or the run is completed.
+    pub playback: u64,
+    /// The number of pinned runs, in a plot of the whole run.
+    pub pins: usize,
+}
+
+impl Revision {
+    /// Returns the revision of data that jump only with the `generation` of their request.
+    pub fn new(generation: u64) -> Self {
+        Self {
+            generation,
+            ..Self::default()
+        }
+    }
+}
 
 /// The view of one plot, shared by its panels.
 #[derive(Default)]
 pub struct Viewport {
-    /// The automatic limits of the x, y and colour axes.
-    axes: [Limits; 3],
+    /// The automatic limits along x and y.
+    axes: [Limits; 2],
+    /// The automatic limits of the colour axis.
+    colour: Limits,
     /// The zoom along x and y. An axis that is not zoomed goes on following its data.
     zoom: [Option<Interval>; 2],
     /// The zoom of a scene that has been opened. It is applied on every frame until the user zooms, or the scene's own
@@ -37,7 +59,7 @@ struct Limits {
     /// The extent of the data since `watched_since`.
     seen: Interval,
     watched_since: f64,
-    revision: Revision,
+    revision: Option<Revision>,
 }
 
 #[derive(PartialEq)]
@@ -67,7 +89,7 @@ impl Default for Limits {
 impl Limits {
     /// Widens the limits at once to hold the data, but shrinks them only when `revision` changes or after
     /// [`SHRINK_DELAY`]. Returns whether the axis still measures the same thing.
-    fn follow(&mut self, axis: &Axis, revision: Revision, now: f64) -> bool {
+    fn follow(&mut self, axis: &Axis, revision: Option<Revision>, now: f64) -> bool {
         let meaning = AxisMeaning {
             label: axis.label.clone(),
             scale: axis.scale,
@@ -135,10 +157,10 @@ impl Limits {
 
 impl Viewport {
     /// Updates the automatic limits for the `figure`, and drops a zoom that no longer applies. `now` is in seconds.
-    pub fn follow(&mut self, figure: &Figure, revision: Revision, now: f64) {
-        let [x, y, colour] = &mut self.axes;
-        for ((limits, axis), zoom) in [x, y]
-            .into_iter()
+    pub fn follow(&mut self, figure: &Figure, revision: Option<Revision>, now: f64) {
+        for ((limits, axis), zoom) in self
+            .axes
+            .iter_mut()
             .zip([&figure.x, &figure.y])
             .zip(&mut self.zoom)
         {
@@ -159,17 +181,21 @@ impl Viewport {
                 self.scene_zoom = None;
             }
         }
-        if let Some((axis, ramp)) = &figure.colour {
+        if let Some(ColourBar { axis, ramp }) = &figure.colour {
             if self.ramp.replace(*ramp) != self.ramp {
-                *colour = Limits::default();
+                self.colour = Limits::default();
             }
-            colour.follow(axis, revision, now);
+            self.colour.follow(axis, revision, now);
         }
     }
 
     pub fn view(&self) -> View {
-        let [x, y, colour] = self.axes.each_ref().map(|limits| limits.shown);
-        [self.zoom[0].unwrap_or(x), self.zoom[1].unwrap_or(y), colour]
+        let [x, y] = [0, 1].map(|axis| self.zoom[axis].unwrap_or(self.axes[axis].shown));
+        View {
+            x,
+            y,
+            colour: self.colour.shown,
+        }
     }
 
     pub fn is_zoomed(&self) -> bool {
@@ -224,7 +250,7 @@ impl Viewport {
     /// Zooms each axis to the interval that `changed` makes of its index and its view, unless that is too narrow to
     /// resolve.
     fn change(&mut self, changed: impl Fn(usize, Interval) -> Interval) {
-        let view = self.view();
+        let view = self.view().xy();
         if let [Some(x), Some(y)] =
             [0, 1].map(|axis| self.axes[axis].confine(changed(axis, view[axis])))
         {

@@ -14,30 +14,34 @@ use crate::{ScanResult, Tongue};
 
 const NONE: &str = "None in this range.";
 const KINDS: [SwitchOption<usize>; 3] = [
-    (1, "Tongues", "One mode grows by itself."),
-    (
-        3,
-        "Three waves",
-        "Three modes trade action. It takes a force with a quadratic term.",
-    ),
-    (
-        4,
-        "Four waves",
-        "Four modes trade action. It takes a force with a cubic term.",
-    ),
+    SwitchOption {
+        value: 1,
+        label: "Tongues",
+        tooltip: "One mode grows by itself.",
+    },
+    SwitchOption {
+        value: 3,
+        label: "Three waves",
+        tooltip: "Three modes trade action. It takes a force with a quadratic term.",
+    },
+    SwitchOption {
+        value: 4,
+        label: "Four waves",
+        tooltip: "Four modes trade action. It takes a force with a cubic term.",
+    },
 ];
 
 const ABOUT: [SwitchOption<About>; 2] = [
-    (
-        About::Wave,
-        "the wave",
-        "Replace f by λ̄u, where λ̄ is the mean of f′ over space and time in a short, accurate pilot run.",
-    ),
-    (
-        About::Rest,
-        "rest",
-        "Replace f by its tangent at the stable constant solution, which suits only small waves.",
-    ),
+    SwitchOption {
+        value: About::Wave,
+        label: "the wave",
+        tooltip: "Replace f by λ̄u, where λ̄ is the mean of f′ over space and time in a short, accurate pilot run.",
+    },
+    SwitchOption {
+        value: About::Rest,
+        label: "rest",
+        tooltip: "Replace f by its tangent at the stable constant solution, which suits only small waves.",
+    },
 ];
 
 /// Draws the dialog with the resonances of this many `waves`, lowest modes first. One wave means the tongues.
@@ -157,12 +161,14 @@ fn resonances(
         index: usize,
         resonance: &'a Resonance,
     }
-    let if_empty = if prediction.couples[waves - 3] {
+    let if_empty = if *prediction.couples.get(waves) {
         NONE
     } else {
         "This force has no term that couples so many waves."
     };
-    let rows: Vec<Row> = prediction.waves[waves - 3]
+    let rows: Vec<Row> = prediction
+        .waves
+        .get(waves)
         .list
         .iter()
         .enumerate()

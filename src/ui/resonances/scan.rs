@@ -17,31 +17,31 @@ use crate::ui::widgets::switch::switch;
 use crate::worker::jobs::{ScanJob, ScanJobRequest};
 
 const PLOTS: [SwitchOption<Plot>; 5] = [
-    (
-        Plot::Scan,
-        "Energy",
-        "The largest energy error of each run.",
-    ),
-    (
-        Plot::ScanActions,
-        "Actions",
-        "The largest action drift, which also shows resonances of three and four waves.",
-    ),
-    (
-        Plot::GrowthMap,
-        "Growth map",
-        "Which modes grew at which step size.",
-    ),
-    (
-        Plot::Sweep,
-        "Sweep",
-        "How a drift, the error or the order depends on any one setting.",
-    ),
-    (
-        Plot::Atlas,
-        "Atlas",
-        "The same as a colour map over any two settings.",
-    ),
+    SwitchOption {
+        value: Plot::Scan,
+        label: "Energy",
+        tooltip: "The largest energy error of each run.",
+    },
+    SwitchOption {
+        value: Plot::ScanActions,
+        label: "Actions",
+        tooltip: "The largest action drift, which also shows resonances of three and four waves.",
+    },
+    SwitchOption {
+        value: Plot::GrowthMap,
+        label: "Growth map",
+        tooltip: "Which modes grew at which step size.",
+    },
+    SwitchOption {
+        value: Plot::Sweep,
+        label: "Sweep",
+        tooltip: "How a drift, the error or the order depends on any one setting.",
+    },
+    SwitchOption {
+        value: Plot::Atlas,
+        label: "Atlas",
+        tooltip: "The same as a colour map over any two settings.",
+    },
 ];
 /// The scan's settings in the toolbar, with the widths of their boxes.
 const FIELDS: [(Key, f32); 4] = [
@@ -61,7 +61,7 @@ pub fn request(
     let scan = settings.scan_for_pictures()?;
     let zoomed = plots.zoomed_view(view.scan_plot);
     Ok(ScanJobRequest {
-        zoom: zoomed.and_then(|[steps, ..]| scan.part_of_the_range(steps.low, steps.high)),
+        zoom: zoomed.and_then(|view| scan.part_of_the_range(view.x.low, view.x.high)),
         scan,
         linearisation,
     })
@@ -139,7 +139,7 @@ pub fn show(
     });
     let steps = plots
         .zoomed_view(plot)
-        .map_or(figure.x.extent, |[steps, ..]| steps);
+        .map_or(figure.x.extent, |view| view.x);
     if let Some(Pick::Withdrawn) = pick {
         emit(ui, Action::UndoClick);
     }
@@ -147,7 +147,7 @@ pub fn show(
     if let Some(Pick::At(_, [h, y])) = pick
         && let Some((result, _)) = scan.figure(Plot::Scan)
     {
-        let (h, rate) = scan_reading::step_meant(&result, steps, h);
+        let scan_reading::ClickedStep { h, rate } = scan_reading::step_meant(&result, steps, h);
         emit(ui, Action::Inspect { h, rate });
 
         if plot == Plot::GrowthMap {

@@ -67,7 +67,8 @@ impl Sweeps {
             let zoom = match plots.zoomed_view(plot) {
                 Some(view) if plot == Plot::Atlas => Some([0, 1].map(|axis| {
                     let scale = sweep::scale(&request, axis);
-                    scale.value(view[axis].low)..=scale.value(view[axis].high)
+                    let shown = view.xy()[axis];
+                    scale.value(shown.low)..=scale.value(shown.high)
                 })),
                 _ => None,
             };
@@ -103,7 +104,7 @@ impl Sweeps {
             .marks
             .extend(picture.and_then(|picture| current_settings_mark(picture, settings)));
         let reading = |method: usize, point: Point| match plot {
-            Plot::Atlas => atlas::reading(picture?, &figure.colour.as_ref()?.0, method, point),
+            Plot::Atlas => atlas::reading(picture?, &figure.colour.as_ref()?.axis, method, point),
             _ => Some(sweep::reading(picture?, &figure.y, point[0])),
         };
         let panel = PlotPanel {
@@ -187,7 +188,12 @@ fn run_at(picture: &Picture, method: usize, point: Point) -> Option<ClickedRun> 
         )
     } else {
         let clicked = atlas::shown_at(picture, method, point)?;
-        let key = |shown: &atlas::Shown| (shown.values.map(f64::to_bits), shown.seeds.worst.0);
+        let key = |shown: &atlas::Shown| {
+            (
+                shown.values.map(f64::to_bits),
+                shown.seeds.worst.seed_offset,
+            )
+        };
         let same = |method| {
             Some(
                 atlas::shown_at(picture, method, point)
@@ -197,7 +203,7 @@ fn run_at(picture: &Picture, method: usize, point: Point) -> Option<ClickedRun> 
         };
         (
             clicked.values,
-            clicked.seeds.worst.0,
+            clicked.seeds.worst.seed_offset,
             each.map(same).collect(),
         )
     };
@@ -212,7 +218,7 @@ fn run_at(picture: &Picture, method: usize, point: Point) -> Option<ClickedRun> 
     Some(ClickedRun {
         changes: varied.chain(seed).collect(),
         readings: readings
-            .filter_map(|(method, seeds)| Some((method.clone(), seeds?.worst.1)))
+            .filter_map(|(method, seeds)| Some((method.clone(), seeds?.worst.reading)))
             .collect(),
     })
 }

@@ -57,7 +57,7 @@ fn one_click_gives_each_drift_its_own_scale() {
         if click {
             window.click("Own scales");
         }
-        window.0.state().axes_of(Plot::Energy, 0).unwrap()[1].high
+        window.0.state().axes_of(Plot::Energy, 0).unwrap().y.high
     };
     assert!(top_of_slr(false) > 0.08);
     assert!(top_of_slr(true) < 2e-3);
@@ -127,7 +127,7 @@ fn a_click_on_a_mode_in_one_plot_chooses_it_in_all() {
             }
             _ => None,
         });
-        let [x, y] = [0, 1].map(|axis| view[axis].share(dot.unwrap()[axis]) as f32);
+        let [x, y] = [0, 1].map(|axis| view.xy()[axis].share(dot.unwrap()[axis]) as f32);
         window.click_at(window.plot_areas(title)[0].lerp_inside([x, 1.0 - y]));
         window.0.run_steps(15);
         assert_eq!(

@@ -101,7 +101,7 @@ fn typing_a_force_opens_the_settings_of_a_phone_and_drawing_closes_them() {
 
 #[test]
 fn one_button_gives_the_lecture_on_a_phone() {
-    let lecture = &LESSONS[0].1;
+    let lecture = &LESSONS[0].lesson;
     let start = Start {
         document: Document::at_stage(lecture, 0),
         ..Start::default()
@@ -128,9 +128,12 @@ fn one_button_gives_the_lecture_on_a_phone() {
 
 #[test]
 fn a_switch_on_a_phones_overlaid_plot_leaves_the_scene_side_by_side() {
-    let symmetry = LESSONS.iter().find(|(id, _)| *id == "symmetry").unwrap();
+    let symmetry = LESSONS
+        .iter()
+        .find(|built_in| built_in.id == "symmetry")
+        .unwrap();
     let start = Start {
-        document: Document::at_stage(&symmetry.1, 1),
+        document: Document::at_stage(&symmetry.lesson, 1),
         ..Start::default()
     };
     let mut window = Window::start(start, PHONE);

@@ -10,7 +10,7 @@ use super::Window;
 use super::links::SITE;
 use super::survival::open_with_home;
 use crate::formats::link;
-use crate::formats::scene::{Lesson, MAX_STAGES, Step};
+use crate::formats::scene::{Lesson, LessonAtStage, MAX_STAGES, Step};
 use crate::platform::home::Home;
 use crate::testing::settings_from_flags;
 use crate::ui::Start;
@@ -61,7 +61,10 @@ fn every_link_holds_the_present_text_and_opens_at_the_first_question() {
         let document = link::open(&window.copied_by("Copy link")).unwrap();
         assert_eq!(
             document.lesson,
-            Some((window.app().draft().lesson.clone(), 0))
+            Some(LessonAtStage {
+                lesson: window.app().draft().lesson.clone(),
+                index: 0
+            })
         );
         assert_eq!(document.step, Step::Question);
         window.settle();

@@ -90,7 +90,7 @@ fn every_plot_with_pins_own_data_and_a_zoom_comes_back_as_the_same_figure() {
         assert!(shell.draws_again(&name), "{id}");
         let zoomed = window.app().axes_of(plot, 0).unwrap();
         assert!(
-            zoomed[0].span() < 0.9 * window.figure(plot).whole_view()[0].span(),
+            zoomed.x.span() < 0.9 * window.figure(plot).whole_view().x.span(),
             "{id}"
         );
 
@@ -233,6 +233,6 @@ fn a_stored_zoom_waits_for_the_curve_to_reach_it() {
     let mut window = Window::new();
     window.paste("h = 0.09\nview = { zoom = 'energy y=0.5:0.75', paused = true }");
     window.settle();
-    let shown = window.app().axes_of(Plot::Energy, 0).unwrap()[1];
+    let shown = window.app().axes_of(Plot::Energy, 0).unwrap().y;
     assert_eq!([shown.low, shown.high], [0.5, 0.75]);
 }

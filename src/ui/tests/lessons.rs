@@ -15,7 +15,7 @@ const SIZES: [[f32; 2]; 3] = [[1024.0, 768.0], [1280.0, 720.0], [1920.0, 1080.0]
 
 /// Opens a window that presents the first stage of the built-in lesson with index `lesson`.
 fn present(lesson: usize, size: [f32; 2]) -> Window {
-    let document = Document::at_stage(&LESSONS[lesson].1, 0);
+    let document = Document::at_stage(&LESSONS[lesson].lesson, 0);
     Window::start(
         Start {
             document,
@@ -91,7 +91,7 @@ impl Window {
 
 #[test]
 fn page_down_alone_gives_the_lecture_at_any_size_and_page_up_goes_back_through_the_same_states() {
-    let stages = &LESSONS[0].1.stages;
+    let stages = &LESSONS[0].lesson.stages;
     for size in SIZES {
         let (mut window, mut seen) = (present(0, size), Vec::new());
         for stage in stages {
@@ -142,7 +142,8 @@ fn page_down_alone_gives_the_lecture_at_any_size_and_page_up_goes_back_through_t
 
 #[test]
 fn each_stage_of_the_further_lessons_is_a_slide_too() {
-    for (index, (_, lesson)) in LESSONS.iter().enumerate().skip(1) {
+    for (index, built_in) in LESSONS.iter().enumerate().skip(1) {
+        let lesson = &built_in.lesson;
         let mut window = present(index, SIZES[1]);
         for stage in &lesson.stages {
             window.assert_is_a_slide(stage, SIZES[1]);
@@ -187,7 +188,7 @@ fn a_teacher_adds_stages_types_reorders_tries_and_saves_them_and_a_draft_is_kept
             .unwrap()
             .lesson
             .unwrap()
-            .0
+            .lesson
     };
     let lesson = read("mine.toml");
     let stages = lesson.stages.iter().map(|stage| {
@@ -220,7 +221,7 @@ fn a_run_that_is_revealed_gets_axes_that_fit_and_an_undo_brings_an_answer_back_w
     window.press_until_drawn(Modifiers::SHIFT, Press::PageDown);
     window.press_until_drawn(Modifiers::NONE, Press::PageDown);
     window.wait_until(|app| app.wave_frame().is_some_and(|frame| frame.time > 1.0));
-    assert!(window.app().axes_of(Plot::Energy, 0).unwrap()[1].high < 0.01);
+    assert!(window.app().axes_of(Plot::Energy, 0).unwrap().y.high < 0.01);
     for _ in 0..2 {
         window.press_until_drawn(Modifiers::NONE, Press::PageDown);
     }

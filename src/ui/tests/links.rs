@@ -29,7 +29,7 @@ impl Window {
 fn the_dialog_explains_publishing_until_a_site_is_set_and_its_link_brings_back_the_moment() {
     let folder = tempfile::tempdir().unwrap();
     let start = Start {
-        document: Document::at_stage(&LESSONS[0].1, 1),
+        document: Document::at_stage(&LESSONS[0].lesson, 1),
         home: Some(Ok(Home::at(folder.path().into()))),
         ..Start::default()
     };
@@ -163,7 +163,7 @@ fn a_link_leaves_the_last_state_until_a_setting_is_changed_and_offers_the_way_ba
     drop(window);
     let mut window = open(None);
     assert_eq!(h_of(&window), "0.25");
-    window.paste(&link::fragment(&Document::at_stage(&LESSONS[1].1, 0).unwrap()).unwrap());
+    window.paste(&link::fragment(&Document::at_stage(&LESSONS[1].lesson, 0).unwrap()).unwrap());
     window
         .0
         .key_press_modifiers(egui::Modifiers::SHIFT, Press::PageDown);

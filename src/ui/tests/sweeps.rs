@@ -114,7 +114,14 @@ fn a_zoom_refines_the_atlas_and_the_tongues_lie_over_it() {
     });
     window.0.run_steps(20);
     window.click("Tongues");
-    let (zoomed, _) = window.app().picture().unwrap().zoomed.as_ref().unwrap();
+    let zoomed = &window
+        .app()
+        .picture()
+        .unwrap()
+        .zoomed
+        .as_ref()
+        .unwrap()
+        .layer;
     assert_within(
         zoomed.values[0][1] - zoomed.values[0][0],
         0.0124,

@@ -2,8 +2,12 @@
 
 use egui::Ui;
 
-/// One button of a [`switch`]: its value, its label and its tooltip.
-pub type SwitchOption<T> = (T, &'static str, &'static str);
+/// One button of a [`switch`].
+pub struct SwitchOption<T> {
+    pub value: T,
+    pub label: &'static str,
+    pub tooltip: &'static str,
+}
 
 /// Draws a button for each of the `choices`. Returns the value of the one that was clicked.
 pub fn switch<T: Copy + PartialEq>(
@@ -12,10 +16,10 @@ pub fn switch<T: Copy + PartialEq>(
     choices: &[SwitchOption<T>],
 ) -> Option<T> {
     ui.spacing_mut().item_spacing.x = 2.0;
-    let clicked = choices.iter().filter(|(value, label, tooltip)| {
-        ui.selectable_label(*value == chosen, *label)
-            .on_hover_text(*tooltip)
+    let clicked = choices.iter().filter(|option| {
+        ui.selectable_label(option.value == chosen, option.label)
+            .on_hover_text(option.tooltip)
             .clicked()
     });
-    clicked.map(|(value, ..)| *value).reduce(|first, _| first)
+    clicked.map(|option| option.value).reduce(|first, _| first)
 }

@@ -29,7 +29,7 @@ struct AxisKey {
 
 fn axes(cell: &mut SheetCell) -> impl Iterator<Item = (usize, &mut Axis)> {
     let figure = &mut cell.figure;
-    let colour = figure.colour.iter_mut().map(|(axis, _)| axis);
+    let colour = figure.colour.iter_mut().map(|bar| &mut bar.axis);
     [&mut figure.x, &mut figure.y]
         .into_iter()
         .chain(colour)

@@ -54,7 +54,7 @@ fn frequency_in_the_picture(frame: &Frame) -> f64 {
 
 /// Returns the strokes of the figure's first mark of a method, on a panel 480 points wide.
 fn strokes(figure: &Figure) -> Vec<Stroke> {
-    let [x, y, _] = figure.whole_view();
+    let [x, y] = figure.whole_view().xy();
     let canvas = Canvas {
         view: [x, y],
         size: [480.0, 300.0],
@@ -164,7 +164,7 @@ fn a_wave_that_is_finer_than_a_map_fades_and_is_no_coarser_wave() {
         let Shape::Image(image) = &figure.marks[0].shape else {
             panic!("a map is an image");
         };
-        assert!(figure.colour.as_ref().unwrap().0.extent.high > 0.99);
+        assert!(figure.colour.as_ref().unwrap().axis.extent.high > 0.99);
         assert!(image.values().all(|u| u.abs() < 0.01), "{flags}");
         assert!(figure.notes[0].text.contains("finer"));
     }

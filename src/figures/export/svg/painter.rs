@@ -10,8 +10,8 @@ use crate::figures::export::Sheet;
 use crate::figures::export::typeset::typeset;
 use crate::figures::model::layout::{self, Area, FigureLayout, PanelLayout};
 use crate::figures::model::{
-    Colour, Dash, Figure, Ink, Interval, LABEL_SIZE, Mark, Point, Ramp, Raster, Stroke, Text, Tone,
-    View, font, sample,
+    Colour, ColourBar, Dash, Figure, Ink, Interval, LABEL_SIZE, Mark, Point, Ramp, Raster, Stroke,
+    Text, Tone, View, font, sample,
 };
 
 /// Print needs thinner lines than a projector.
@@ -148,12 +148,12 @@ impl Painter {
                 rect_attributes(panel.frame)
             ));
             for mark in figure.present_marks(panel.facet) {
-                self.mark(panel, mark, figure.ramp(), view[2]);
+                self.mark(panel, mark, figure.ramp(), view.colour);
             }
             self.elements.push("</g>".into());
             self.outline(panel.frame);
         }
-        if let Some((bar, (_, ramp))) = bar.zip(figure.colour.as_ref()) {
+        if let Some((bar, ColourBar { ramp, .. })) = bar.zip(figure.colour.as_ref()) {
             let id = self.elements.len();
             let stops = (0..=32)
                 .map(|stop| f64::from(stop) / 32.0)

@@ -5,7 +5,8 @@ mod words;
 
 use super::text::LINE_HEIGHT;
 use super::{
-    Canvas, Figure, Interval, LABEL_SIZE, Point, Shape, TICK_SIZE, Text, Tick, View, font, ticks,
+    Canvas, ColourBar, Figure, Interval, LABEL_SIZE, Point, Shape, TICK_SIZE, Text, Tick, View,
+    font, ticks,
 };
 use crate::Method;
 
@@ -98,11 +99,7 @@ pub fn useful_heights(figure: &Figure, view: View, width: f64, min_font_size: f6
     // This is high enough for any square.
     let area = [width, width + 200.0].map(|length| Interval::new(0.0, length));
     let [across, down] = lay_out(figure, view, area).panels[0].frame;
-    let names = figure
-        .colour
-        .iter()
-        .map(|(axis, _)| axis)
-        .chain([&figure.y]);
+    let names = figure.colour.iter().map(|bar| &bar.axis).chain([&figure.y]);
     let least = names.fold(120.0, |least, axis| {
         font::width(&axis.label, min_font_size).max(least)
     });
@@ -149,15 +146,15 @@ fn lay_out_a_row<'a>(
     let count = facets.len() as f64;
     // The ticks set the margins, so they are chosen for a height that leaves the notes out.
     let guess = down.span() - vertical_margins(figure);
-    let bar_ticks = figure.colour.as_ref().map(|(axis, _)| {
+    let bar_ticks = figure.colour.as_ref().map(|ColourBar { axis, .. }| {
         let images = figure.marks.iter().filter_map(|mark| match &mark.shape {
             Shape::Image(image) => Some(image.extent()),
             _ => None,
         });
         let extent = images.fold(Interval::EMPTY, Interval::join);
-        ticks::for_a_colour_bar(axis, view[2], guess / (1.3 * TICK_GAP[1]), extent)
+        ticks::for_a_colour_bar(axis, view.colour, guess / (1.3 * TICK_GAP[1]), extent)
     });
-    let left = NAME_WIDTH + tick_width(&ticks::for_axis(&figure.y, view[1], guess / TICK_GAP[1]));
+    let left = NAME_WIDTH + tick_width(&ticks::for_axis(&figure.y, view.y, guess / TICK_GAP[1]));
     let right = RIGHT_MARGIN
         + bar_ticks
             .as_ref()
@@ -199,13 +196,15 @@ fn lay_out_a_row<'a>(
     };
     let rows = Interval::new(top + 4.0, top + 4.0 + height);
 
-    let ticks = [(0, &figure.x, width), (1, &figure.y, rows.span())]
-        .map(|(index, axis, length)| ticks::for_axis(axis, view[index], length / TICK_GAP[index]));
+    let ticks =
+        [(0, &figure.x, width), (1, &figure.y, rows.span())].map(|(index, axis, length)| {
+            ticks::for_axis(axis, view.xy()[index], length / TICK_GAP[index])
+        });
     let panel = |(index, facet)| PanelLayout {
         facet,
         frame: [Interval::new(left_of(index), left_of(index) + width), rows],
         canvas: Canvas {
-            view: [view[0], view[1]],
+            view: view.xy(),
             size: [width, rows.span()],
             pen_scale: figure.pen_scale,
             marks_every_curve: figure.marks_every_curve,
@@ -224,10 +223,10 @@ fn lay_out_a_row<'a>(
         .colour
         .as_ref()
         .zip(bar_ticks)
-        .map(|((axis, _), ticks)| {
+        .map(|(ColourBar { axis, .. }, ticks)| {
             let left = left_of(panels.len() - 1) + width + 24.0;
             let bar = [Interval::new(left, left + BAR_WIDTH), rows];
-            words::label_colour_bar(&axis.label, &ticks, view[2], bar, &mut texts);
+            words::label_colour_bar(&axis.label, &ticks, view.colour, bar, &mut texts);
             bar
         });
     let name_begins = left_of(0) + (width - font::width(&figure.x.label, LABEL_SIZE)) / 2.0;

@@ -14,10 +14,10 @@ use rayon::prelude::*;
 
 use self::plots::check_the_plots;
 use self::sentences::{check_the_sentence, check_the_theory};
-use crate::analysis::playback::Invariant;
 use crate::analysis::resonance::Equilibrium;
 use crate::figures::notation;
 use crate::figures::text::report::RunReport;
+use crate::numerics::bundle::Drifts;
 use crate::settings::Settings;
 use crate::testing::{final_frame, settings_from_flags, simulation};
 use crate::{Method, Monitor, Nonlinearity, State};
@@ -65,8 +65,8 @@ fn random_flags(rng: &mut ChaCha8Rng) -> String {
 /// A run made with the public library alone, as the reference for plots and reports.
 struct ReferenceRun {
     states: Vec<State>,
-    /// The drift of each invariant at each step, in the order of [`Invariant::ALL`].
-    drifts: [Vec<f64>; 3],
+    /// The drift of each invariant at each step.
+    drifts: Drifts<Vec<f64>>,
     /// Why and when the run stopped, such as `diverged at t = 3.1`.
     stop: Option<String>,
 }
@@ -79,7 +79,7 @@ impl ReferenceRun {
         while run.steps() < settings.timeline().last_step() && run.step().is_ok() {
             states.push(run.state().clone());
         }
-        let drifts = Invariant::ALL.map(|invariant| {
+        let drifts = Drifts::from_fn(|invariant| {
             states
                 .iter()
                 .map(|state| invariant.drift(&mut monitor, state).unwrap_or(f64::NAN))

@@ -26,7 +26,8 @@ fn shape_of(frame: &Frame, plot: Plot, ink: &Ink) -> Shape {
 /// Checks one method's plots of the drifts and of a mode's growth against the `plain` run.
 pub fn check_the_plots(frame: &Frame, run: &MethodFrame, plain: &ReferenceRun) {
     let (settings, ink) = (&frame.settings, Ink::Method(run.method.clone()));
-    for (invariant, drifts) in Invariant::ALL.into_iter().zip(&plain.drifts) {
+    for invariant in Invariant::ALL {
+        let drifts = &plain.drifts[invariant];
         let Shape::Band(band) = shape_of(frame, Plot::drift(invariant), &ink) else {
             panic!("a drift is a band")
         };

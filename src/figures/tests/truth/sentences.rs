@@ -30,7 +30,7 @@ pub fn check_the_sentence(
     run: &MethodFrame,
     plain: &ReferenceRun,
 ) -> Vec<&'static str> {
-    let (errors, mut claims) = (&plain.drifts[0], Vec::new());
+    let (errors, mut claims) = (&plain.drifts.energy, Vec::new());
     let sizes: Vec<f64> = errors.iter().map(|error| error.abs()).collect();
     let (top, count) = (largest(&sizes), sizes.len());
     let top_of =

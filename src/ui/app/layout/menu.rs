@@ -218,9 +218,10 @@ impl App {
 }
 
 fn lessons(ui: &mut Ui) {
-    item(ui, &LESSONS[0].1.title, Action::OpenLesson(0));
+    item(ui, &LESSONS[0].lesson.title, Action::OpenLesson(0));
     ui.separator();
-    for (index, (_, lesson)) in LESSONS.iter().enumerate().skip(1) {
+    for (index, built_in) in LESSONS.iter().enumerate().skip(1) {
+        let lesson = &built_in.lesson;
         item(
             ui,
             &format!("{index}. {}", lesson.title),

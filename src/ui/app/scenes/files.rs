@@ -75,9 +75,9 @@ impl App {
             return;
         };
         self.context.request_repaint();
-        let taken = outcome.and_then(|(path, file_outcome)| {
-            self.apply_file_outcome(file_outcome)?;
-            if let Some(path) = path {
+        let taken = outcome.and_then(|finished| {
+            self.apply_file_outcome(finished.outcome)?;
+            if let Some(path) = finished.path {
                 self.autosave.preferences.remember(&path);
             }
             Ok(())

@@ -1,7 +1,7 @@
 //! Opening a link, and making one of the present state.
 
 use crate::figures::notation;
-use crate::formats::scene::{Document, ExcessiveCost};
+use crate::formats::scene::{Document, ExcessiveCost, LessonAtStage};
 use crate::formats::{Site, link};
 use crate::ui::action::{Action, Dialog, LinkAction};
 use crate::ui::app::App;
@@ -67,7 +67,10 @@ impl App {
         scene.view.zooms = self.plots.zooms();
         Document {
             scene,
-            lesson: place.map(|place| (place.lesson.clone(), place.index)),
+            lesson: place.map(|place| LessonAtStage {
+                lesson: place.lesson.clone(),
+                index: place.index,
+            }),
             step: place.map(|place| place.step).unwrap_or_default(),
             ..Document::default()
         }

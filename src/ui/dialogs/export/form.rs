@@ -18,18 +18,26 @@ use crate::worker::export::DEFAULT_FRAME_RATE;
 const SIZE_KEYS: [&str; 3] = ["width", "height", "font_size"];
 /// The preset page sizes, each with a text for each of the [`SIZE_KEYS`].
 const PRESETS: [SwitchOption<[&str; 3]>; 4] = [
-    (["", "", ""], "Usual", "As large as the plots need."),
-    (
-        ["8.6cm", "", "8"],
-        "One column",
-        "For a journal with two columns.",
-    ),
-    (["17.8cm", "", "8"], "Full page", "As wide as both columns."),
-    (
-        ["1920px", "1080px", "7"],
-        "Slide",
-        "It fills a slide of 16:9.",
-    ),
+    SwitchOption {
+        value: ["", "", ""],
+        label: "Usual",
+        tooltip: "As large as the plots need.",
+    },
+    SwitchOption {
+        value: ["8.6cm", "", "8"],
+        label: "One column",
+        tooltip: "For a journal with two columns.",
+    },
+    SwitchOption {
+        value: ["17.8cm", "", "8"],
+        label: "Full page",
+        tooltip: "As wide as both columns.",
+    },
+    SwitchOption {
+        value: ["1920px", "1080px", "7"],
+        label: "Slide",
+        tooltip: "It fills a slide of 16:9.",
+    },
 ];
 
 /// A text box of the form.

@@ -23,10 +23,18 @@ pub struct RenderedPreview {
     took: Duration,
 }
 
+/// What a preview shows.
+#[derive(PartialEq)]
+pub struct PreviewSubject {
+    pub request: ExportRequest,
+    /// Whether the preview is of a frame of a film.
+    pub is_a_film: bool,
+}
+
 #[derive(Default)]
 pub struct ExportPreview {
-    /// The request that was last rendered, and whether it previews a frame of a film.
-    subject: Option<(ExportRequest, bool)>,
+    /// What was last rendered.
+    subject: Option<PreviewSubject>,
     pub drawing: Task<RenderedPreview>,
     shown: Option<Result<(TextureHandle, RenderedPreview), WindowError>>,
     /// The earliest time of the next render. Renders are throttled because an unfinished run changes all the time.
@@ -39,7 +47,7 @@ pub fn image(pixels: &Pixels) -> ColorImage {
 
 impl ExportPreview {
     /// Takes any finished render, and returns whether it is time to [draw](Self::draw) the `wanted` preview.
-    pub fn is_due(&mut self, wanted: &(ExportRequest, bool), context: &Context) -> bool {
+    pub fn is_due(&mut self, wanted: &PreviewSubject, context: &Context) -> bool {
         match self.drawing.take_outcome() {
             Some(Ok(mut drawn)) => {
                 let texture = context.load_texture(
@@ -64,14 +72,14 @@ impl ExportPreview {
             .is_none()
     }
 
-    /// Starts rendering the `sheet` in the background. The `subject` is its request, and whether it previews a film.
+    /// Starts rendering the `sheet` of this `subject` in the background.
     pub fn draw(
         &mut self,
-        subject: (ExportRequest, bool),
+        subject: PreviewSubject,
         sheet: impl FnOnce() -> Result<Sheet, WindowError> + Send + 'static,
         context: &Context,
     ) {
-        let (is_a_film, room) = (subject.1, MAX_SIZE * context.pixels_per_point());
+        let (is_a_film, room) = (subject.is_a_film, MAX_SIZE * context.pixels_per_point());
         self.subject = Some(subject);
         self.drawing.start(context, move |_| {
             let (start, mut sheet) = (Instant::now(), sheet()?);
@@ -131,7 +139,7 @@ impl ExportPreview {
         let is_a_film = self
             .subject
             .as_ref()
-            .is_some_and(|(_, is_a_film)| *is_a_film);
+            .is_some_and(|subject| subject.is_a_film);
         if is_a_film {
             ui.weak(format!("The layout of a frame: {size_text}."));
         } else {

@@ -12,7 +12,7 @@ use egui::{Label, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
 use self::reading::Choices;
 use crate::formats::import;
-use crate::formats::import::{Hints, Imported, ROLES, Roles};
+use crate::formats::import::{Hints, Imported, PreviewRow, ROLES, Roles};
 use crate::formats::text::shortened;
 use crate::ui::action::{Action, emit};
 use crate::ui::plot::{PlotPanel, Textures, Viewport};
@@ -143,7 +143,7 @@ impl ImportPreview {
                 ui.set_width(ui.available_width());
                 ui.spacing_mut().item_spacing.y = 1.0;
                 ui.spacing_mut().interact_size.y = 14.0;
-                for (number, row) in &contents.first_rows {
+                for PreviewRow { number, text: row } in &contents.first_rows {
                     ui.horizontal(|ui| {
                         if contents.is_text {
                             label::small_print(ui, format!("line {number}"));
