@@ -14,7 +14,7 @@ use crate::formats::{embedded, import, link};
 use crate::platform::output::Output;
 use crate::platform::threads;
 use crate::settings::text::suited_to;
-use crate::settings::{Data, FilmRange, Key, Notice, Scope, Settings, number};
+use crate::settings::{Conflict, Data, FilmRange, Key, Notice, Scope, Settings, number};
 
 /// The kind of experiment that a command runs, which decides the end time that `--t-end` sets.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -201,9 +201,7 @@ impl SettingFlags {
             if let Key::Parameter(name) = key
                 && !settings.parameter_names().contains(name)
             {
-                return Err(key
-                    .refusal(format!("no formula or wave here has a parameter {name}"))
-                    .into());
+                return Err(key.refusal(Conflict::UnusedParameter(*name)).into());
             }
         }
         let notes = self.notices(settings, &changes, experiment, period);

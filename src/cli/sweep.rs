@@ -15,7 +15,7 @@ use crate::analysis::sweep::{Laws, RunFault};
 use crate::figures::notation;
 use crate::figures::text::sweep as sentences;
 use crate::formats::tables;
-use crate::settings::Key;
+use crate::settings::{Conflict, Key};
 use crate::{SweepRequest, SweepRow};
 
 const EXAMPLES: &str = "\
@@ -41,9 +41,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let own = [&arguments.sweep.given[..], &arguments.study.given].concat();
     let settings = arguments.table.prepare(Experiment::Sweep, &own)?;
     if settings.vary.is_empty() {
-        return Err(Key::Vary
-            .refusal("a sweep needs a setting to vary, such as --vary h=0.05:0.2:16".to_owned())
-            .into());
+        return Err(Key::Vary.refusal(Conflict::NothingVaried).into());
     }
     let request = settings.sweep_request()?;
     request.check_memory(0)?;

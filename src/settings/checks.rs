@@ -1,6 +1,6 @@
 //! Refuses settings whose single values are each in range, but do not go together.
 
-use super::{Data, Key, SettingError, Settings, ValueError};
+use super::{Conflict, Data, Key, SettingError, Settings, ValueError};
 use crate::Monitor;
 use crate::analysis::MAX_STEPS;
 use crate::numerics::formula::{Formula, FormulaPurpose, StrayLetter};
@@ -17,18 +17,13 @@ struct SettingFormula {
 impl Settings {
     /// Checks the limits that span several settings.
     pub fn check(&self) -> Result<(), SettingError> {
-        let refuse = |key: Key, cause: String| Err(key.refusal(cause));
+        let refuse = |key: Key, cause: Conflict| Err(key.refusal(cause));
         if let Err(error) = self.grid() {
-            return refuse(Key::N, error.to_string());
+            return refuse(Key::N, Conflict::Grid(error));
         }
         if self.shift.is_some_and(|shift| shift < -self.rho) {
             let (shift, rho) = (self.text(Key::Shift), self.text(Key::Rho));
-            return refuse(
-                Key::Shift,
-                format!(
-                    "σ must be at least −ρ, or the lowest modes would have no frequency; here σ = {shift} and ρ = {rho}"
-                ),
-            );
+            return refuse(Key::Shift, Conflict::ShiftTooLow { shift, rho });
         }
         if self.t_end / self.h > MAX_STEPS {
             // The likelier slip is the one further from its default.
@@ -37,30 +32,22 @@ impl Settings {
             } else {
                 Key::H
             };
-            return refuse(key, self.too_many_steps_message(Key::TEnd, Key::H));
+            return refuse(key, self.too_many_steps(Key::TEnd, Key::H));
         }
         if self
             .turn
             .is_some_and(|turn| 2.0 * turn / self.h > MAX_STEPS)
         {
-            return refuse(
-                Key::ReverseAt,
-                "the way there and back takes more than 10^12 steps".into(),
-            );
+            return refuse(Key::ReverseAt, Conflict::TooManyStepsToReturn);
         }
         if self.h_min >= self.h_max {
             let (low, high) = (self.text(Key::HMin), self.text(Key::HMax));
             let fault = if self.h_min > self.h_max {
-                "reversed"
+                Conflict::ReversedStepRange { low, high }
             } else {
-                "empty"
+                Conflict::EmptyStepRange { low, high }
             };
-            return refuse(
-                Key::HMin,
-                format!(
-                    "the range of h from {low} to {high} is {fault}; its start must be below its end"
-                ),
-            );
+            return refuse(Key::HMin, fault);
         }
         for SettingFormula { key, formula, .. } in self.formulas() {
             if let Some(error) = formula.unknown_name(&self.parameters) {
@@ -71,26 +58,26 @@ impl Settings {
             return Err(key.refusal(stray));
         }
         if let Some(cause) = self.f.disagreement() {
-            return refuse(Key::Potential, cause.into());
+            return refuse(
+                Key::Potential,
+                Conflict::WrongPotential {
+                    disagreement: cause.into(),
+                },
+            );
         }
         for (filter, (key, name)) in self.filters.iter().zip([(Key::Psi, "ψ₁"), (Key::Phi, "φ")])
         {
             if self.runs_custom() && !Filter::new(filter, &self.parameters).is_consistent() {
-                return refuse(
-                    key,
-                    format!(
-                        "{name} must tend to 1 as ξ (typed xi) tends to 0, or the method solves another equation"
-                    ),
-                );
+                return refuse(key, Conflict::InconsistentFilter { name });
             }
         }
         self.data_error().map_or(Ok(()), Err)
     }
 
-    /// Returns the message for an `end` time that takes too many steps of the size `step`.
-    pub fn too_many_steps_message(&self, end: Key, step: Key) -> String {
+    /// Returns the error for an `end` time that takes too many steps of the size `step`.
+    pub fn too_many_steps(&self, end: Key, step: Key) -> Conflict {
         let (t_end, h) = (self.text(end), self.text(step));
-        format!("reaching t = {t_end} with h = {h} takes more than 10^12 steps")
+        Conflict::TooManySteps { t_end, h }
     }
 
     /// Returns an error if the data do not suit the dimension, or a named wave's parameter is out of range.
@@ -98,7 +85,10 @@ impl Settings {
         match &self.data {
             Data::Rough(_) => None,
             Data::Sampled(samples) => (samples.dim != self.dim).then(|| {
-                Key::Dim.refusal(format!("the data ({}) are {}D", samples.name, samples.dim))
+                Key::Dim.refusal(Conflict::DataDimension {
+                    name: samples.name.clone(),
+                    dim: samples.dim,
+                })
             }),
             Data::Typed(formulas) => {
                 formulas
@@ -106,21 +96,23 @@ impl Settings {
                     .zip([Key::U0, Key::V0])
                     .find_map(|(formula, key)| {
                         let axis = typed::missing_axis(formula, self.dim)?;
-                        Some(key.refusal(format!(
-                            "{} uses {axis}, which a {}D grid lacks",
-                            formula.printed(),
-                            self.dim
-                        )))
+                        Some(key.refusal(Conflict::MissingAxis {
+                            formula: formula.printed().into(),
+                            axis,
+                            dim: self.dim,
+                        }))
                     })
             }
             Data::Named(wave) => {
                 let parameter = wave.parameter.as_ref()?;
                 let ([low, high], letter) = (parameter.range, parameter.letter);
                 (!(low..=high).contains(&self.parameter(letter))).then(|| {
-                    Key::Parameter(letter.into()).refusal(format!(
-                        "the {} {letter} must be from {low} to {high}",
-                        parameter.meaning
-                    ))
+                    Key::Parameter(letter.into()).refusal(Conflict::WaveParameterOutOfRange {
+                        meaning: parameter.meaning,
+                        letter,
+                        low,
+                        high,
+                    })
                 })
             }
         }

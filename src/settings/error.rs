@@ -30,8 +30,12 @@ pub enum ValueError {
     NoParameter(String),
     #[error("“{}” is neither a number nor auto", .0.escape_debug())]
     NoShift(String),
-    #[error("{0}")]
-    Malformed(String),
+    #[error("“{}” must be a number with its unit, as in 8.6cm, 86mm, 3.4in, 246pt or 1920px", .0.escape_debug())]
+    NoLength(String),
+    #[error("it must be from 2 cm to 100 cm, which is from 237px to 11811px, not {0}")]
+    LengthOutOfRange(String),
+    #[error("{quoted} must be a rising range, as in x=0:100 or y=-1:1")]
+    NoZoomRange { quoted: String },
     #[error("{0} is listed twice")]
     Twice(String),
     #[error("a study may have at most 200 step sizes")]

@@ -2,7 +2,7 @@
 
 use super::table::variable_rows;
 use super::vary::Vary;
-use super::{Key, SettingError, Settings, ValueError, number};
+use super::{Conflict, Key, SettingError, Settings, ValueError, number};
 use crate::Variable;
 use crate::analysis::sweep::Values;
 use crate::numerics::digits;
@@ -85,11 +85,7 @@ impl FilmRange {
     pub fn settings(&self, settings: &Settings, index: usize) -> Result<Settings, SettingError> {
         let (key, mut settings) = (self.key(), settings.clone());
         if !settings.variables().contains(&self.rising.variable) {
-            let cause = format!(
-                "these data and this force do not depend on {}",
-                key.symbol()
-            );
-            return Err(key.refusal(cause));
+            return Err(key.refusal(Conflict::NoDependence(key)));
         }
         settings.set(key, &digits::exact(self.value(index)))?;
         settings.check()?;

@@ -30,7 +30,7 @@ pub use presets::Preset;
 pub use presets::{ERROR_AGAINST_H, ERROR_AGAINST_TIME, LONG_TIME, PAPERS_THETAS};
 #[cfg(feature = "gui")]
 pub use presets::{FINE_GRID, PRESETS, SWEEPS, Shows};
-pub use refusal::SettingError;
+pub use refusal::{Conflict, SettingError};
 pub use row::{Scope, Syntax};
 pub use table::{KEYS, Key, Settings};
 pub use values::Data;

@@ -49,9 +49,9 @@ pub fn parse(text: &str) -> Result<f64, NumberError> {
     let formula = Formula::parse(plain.as_deref().unwrap_or(text)).map_err(|error| match error
         .fault
     {
-        FormulaFault::Ambiguous(text, one, other) => NumberError::Ambiguous { text, one, other },
+        FormulaFault::Ambiguous { text, one, other } => NumberError::Ambiguous { text, one, other },
         FormulaFault::NotFinite(text) => NumberError::NotFinite(text),
-        FormulaFault::Unreadable(_) | FormulaFault::UnknownName { .. } => unreadable(),
+        _ => unreadable(),
     })?;
     // `1e` and `1e-` are likelier slips than multiples of Euler's number.
     let has_a_bare_e = text.split('e').skip(1).any(|rest| {

@@ -26,15 +26,68 @@ pub enum RefusalCause {
     /// A formula has a letter that looks like a variable, and that has been given no value.
     #[error(transparent)]
     StrayLetter(#[from] StrayLetter),
-    /// The value conflicts with other settings, as the message explains.
-    #[error("{0}")]
-    Conflict(String),
+    /// The value conflicts with other settings.
+    #[error(transparent)]
+    Conflict(#[from] Conflict),
 }
 
-impl From<String> for RefusalCause {
-    fn from(words: String) -> Self {
-        Self::Conflict(words)
-    }
+/// Why a valid value does not go with the other settings, or with what they are used for.
+#[derive(Clone, Debug, Error, PartialEq)]
+pub enum Conflict {
+    /// The grid cannot be made. Unlike [`RefusalCause::Setup`], it adds no advice.
+    #[error(transparent)]
+    Grid(SetupError),
+    #[error(
+        "σ must be at least −ρ, or the lowest modes would have no frequency; here σ = {shift} and ρ = {rho}"
+    )]
+    ShiftTooLow { shift: String, rho: String },
+    #[error("reaching t = {t_end} with h = {h} takes more than 10^12 steps")]
+    TooManySteps { t_end: String, h: String },
+    #[error("the way there and back takes more than 10^12 steps")]
+    TooManyStepsToReturn,
+    #[error("the study would take more than 10^12 steps of {h:.1e} to reach t = {t_end:e}")]
+    TooManyStepsInStudy { h: f64, t_end: f64 },
+    #[error("the range of h from {low} to {high} is reversed; its start must be below its end")]
+    ReversedStepRange { low: String, high: String },
+    #[error("the range of h from {low} to {high} is empty; its start must be below its end")]
+    EmptyStepRange { low: String, high: String },
+    /// A typed potential does not fit the force, as the force's own check describes.
+    #[error("{disagreement}")]
+    WrongPotential { disagreement: String },
+    #[error(
+        "{name} must tend to 1 as ξ (typed xi) tends to 0, or the method solves another equation"
+    )]
+    InconsistentFilter { name: &'static str },
+    #[error("the data ({name}) are {dim}D")]
+    DataDimension { name: String, dim: usize },
+    #[error("{formula} uses {axis}, which a {dim}D grid lacks")]
+    MissingAxis {
+        formula: String,
+        axis: char,
+        dim: usize,
+    },
+    #[error("the {meaning} {letter} must be from {low} to {high}")]
+    WaveParameterOutOfRange {
+        meaning: &'static str,
+        letter: char,
+        low: f64,
+        high: f64,
+    },
+    #[error("no formula or wave here has a parameter {0}")]
+    #[cfg(not(target_family = "wasm"))]
+    UnusedParameter(Name),
+    #[error("only rough data have a seed")]
+    NoSeed,
+    #[error("a sweep needs a setting to vary, such as --vary h=0.05:0.2:16")]
+    #[cfg(not(target_family = "wasm"))]
+    NothingVaried,
+    #[error("these data and this force do not depend on {}", .0.symbol())]
+    NoDependence(Key),
+    #[error("this plot has values of its own for {}", .0.symbol())]
+    VariedByThePlot(Key),
+    #[error("the window runs at most {max} methods at once; the commands run any number")]
+    #[cfg(feature = "gui")]
+    TooManyMethods { max: usize },
 }
 
 impl Key {

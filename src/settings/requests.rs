@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Data, Key, SettingError, Settings};
+use super::{Conflict, Data, Key, SettingError, Settings};
 use crate::analysis::convergence::reference;
 use crate::analysis::{Timeline, memory};
 use crate::numerics::digits;
@@ -84,9 +84,7 @@ impl Settings {
                 } else {
                     Key::ConvergeTEnd
                 };
-                Err(key.refusal(format!(
-                    "the study would take more than 10^12 steps of {h:.1e} to reach t = {t_end:e}"
-                )))
+                Err(key.refusal(Conflict::TooManyStepsInStudy { h, t_end }))
             }
             request => Ok(request?.in_norm(self.norm)?),
         }
@@ -102,7 +100,7 @@ impl Settings {
             self.scan_t_end,
         ) {
             Err(SetupError::TooManySteps { .. }) => {
-                Err(Key::HMin.refusal(self.too_many_steps_message(Key::ScanTEnd, Key::HMin)))
+                Err(Key::HMin.refusal(self.too_many_steps(Key::ScanTEnd, Key::HMin)))
             }
             request => Ok(ScanRequest {
                 about: self.about,
@@ -124,7 +122,7 @@ impl Settings {
             ..error
         };
         if self.seeds > 1 && !matches!(self.data, Data::Rough(_)) {
-            return Err(Key::Seeds.refusal("only rough data have a seed".to_owned()));
+            return Err(Key::Seeds.refusal(Conflict::NoSeed));
         }
         let mut settings = self.with_defaults(|key| !self.sweep_reads(key));
         // The Lab's end time is not the sweep's, which the request checks itself.

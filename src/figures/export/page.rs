@@ -7,11 +7,10 @@ use std::fmt;
 use std::str::FromStr;
 
 use strum::VariantArray;
-use thiserror::Error;
 
 use crate::figures::model::TICK_SIZE;
 use crate::numerics::digits;
-use crate::settings::number;
+use crate::settings::{ValueError, number};
 
 pub const PIXELS_PER_POINT: f64 = 300.0 / 72.0;
 /// The smallest font size that journals accept, in points.
@@ -73,14 +72,6 @@ pub enum LengthUnit {
     Px,
 }
 
-#[derive(Clone, Debug, Error, PartialEq)]
-pub enum LengthError {
-    #[error("“{}” must be a number with its unit, as in 8.6cm, 86mm, 3.4in, 246pt or 1920px", .0.escape_debug())]
-    Malformed(String),
-    #[error("it must be from 2 cm to 100 cm, which is from 237px to 11811px, not {0}")]
-    OutOfRange(Length),
-}
-
 impl Length {
     pub const fn new(value: f64, unit: LengthUnit) -> Self {
         Self { value, unit }
@@ -100,22 +91,22 @@ impl Length {
 }
 
 impl FromStr for Length {
-    type Err = LengthError;
+    type Err = ValueError;
 
-    fn from_str(text: &str) -> Result<Self, LengthError> {
+    fn from_str(text: &str) -> Result<Self, ValueError> {
         let lower = text.trim().to_lowercase();
         let read = |&unit: &LengthUnit| {
             let value = number::parse(lower.strip_suffix(<&str>::from(unit))?.trim()).ok()?;
             Some(Self::new(value, unit))
         };
         let length = (LengthUnit::VARIANTS.iter().find_map(read))
-            .ok_or_else(|| LengthError::Malformed(text.into()))?;
+            .ok_or_else(|| ValueError::NoLength(text.into()))?;
         let [least, most] =
             [1.9999, 100.0001].map(|value| Self::new(value, LengthUnit::Cm).points());
         (least..=most)
             .contains(&length.points())
             .then_some(length)
-            .ok_or(LengthError::OutOfRange(length))
+            .ok_or_else(|| ValueError::LengthOutOfRange(length.to_string()))
     }
 }
 

@@ -83,5 +83,4 @@ pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
 
 fn length(text: &str) -> Result<Length, ValueError> {
     text.parse()
-        .map_err(|cause| ValueError::Malformed(format!("{cause}")))
 }

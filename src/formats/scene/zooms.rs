@@ -29,11 +29,8 @@ pub fn read_one(plot: Plot, text: &str) -> Result<Zoom, ValueError> {
         values: [None; 2],
     };
     for word in words(text) {
-        let refusal = || {
-            let word = quoted(word);
-            ValueError::Malformed(format!(
-                "{word} must be a rising range, as in x=0:100 or y=-1:1"
-            ))
+        let refusal = || ValueError::NoZoomRange {
+            quoted: quoted(word),
         };
         let (name, value) = word.split_once('=').ok_or_else(refusal)?;
         if name == "column" {

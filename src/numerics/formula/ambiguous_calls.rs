@@ -65,7 +65,11 @@ pub(super) fn find(characters: &[char], tokens: &[Token]) -> Vec<AmbiguousCall> 
                 )
             }
         };
-        let fault = FormulaFault::Ambiguous(characters[at.clone()].iter().collect(), one, other);
+        let fault = FormulaFault::Ambiguous {
+            text: characters[at.clone()].iter().collect(),
+            one,
+            other,
+        };
         let error = FormulaError { at, fault };
         Some(AmbiguousCall { error, respelling })
     };

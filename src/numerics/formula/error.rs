@@ -19,8 +19,12 @@ pub struct FormulaError {
 #[derive(Clone, Debug, Error, PartialEq)]
 pub enum FormulaFault {
     /// The ambiguous text, and the two ways to write it plainly.
-    #[error("“{0}” is ambiguous; write {1}, or {2}")]
-    Ambiguous(String, String, String),
+    #[error("“{text}” is ambiguous; write {one}, or {other}")]
+    Ambiguous {
+        text: String,
+        one: String,
+        other: String,
+    },
     #[error("“{0}” is not finite")]
     NotFinite(String),
     /// A name of several characters that has no value. With a value, it would be a parameter.
@@ -31,17 +35,62 @@ pub enum FormulaFault {
         /// Whether a bracket follows the name, as if it were a function.
         is_called: bool,
     },
-    #[error("{0}")]
-    Unreadable(String),
+    /// A word that cannot be a parameter.
+    #[error("“{}” is not a known name{hint}", word.escape_debug())]
+    UnknownWord { word: String, hint: String },
+    #[error("“{}” has no meaning", .0.escape_debug())]
+    UnknownCharacter(char),
+    #[error("a bracket closes that was never opened")]
+    UnopenedBracket,
+    #[error("a bracket opens that is never closed")]
+    UnclosedBracket,
+    #[error("an operator is missing")]
+    MissingOperator,
+    #[error("a number, a letter or a function is missing")]
+    MissingOperand,
+    #[error("“and” joins two comparisons, as in (x > 0) & (x < 1)")]
+    AndWithoutComparisons,
+    #[error(
+        "a bar after a comparison is unclear; write max(a, b) for “a or b”, or put * before |x|"
+    )]
+    BarAfterComparison,
+    #[error("a chain of powers is unclear; write (a^b)^c or a^(b^c)")]
+    ChainOfPowers,
+    #[error("there is an “=”; type only the right-hand side")]
+    EqualsSign,
+    #[error("there is a comma, but no function here takes a second argument")]
+    StrayComma,
+    #[error("there is a subscript, but only a name may have one, as in x_0")]
+    StraySubscript,
+    #[error("there is a “%”; write mod(a, b)")]
+    PerCentSign,
+    #[error("a quotation mark or a prime has no meaning")]
+    QuotationMark,
+    #[error("there is a “?”; write where(condition, a, b)")]
+    QuestionMark,
+    #[error(
+        "this power of a function is unclear; write arc{name}(u) for an inverse, or a power of {name}(u)"
+    )]
+    PowerOfFunction { name: &'static str },
+    #[error("the formula is more than {max} levels deep")]
+    TooDeep { max: usize },
+    #[error(
+        "{function} takes {count} arguments, in brackets, with commas between them and points for decimals"
+    )]
+    ArgumentCount { function: String, count: usize },
+    #[error("{function} takes {count} arguments, each in braces")]
+    LatexArgumentCount { function: String, count: usize },
+    #[error("the text goes on, but a formula may have at most {max} characters")]
+    TooLong { max: usize },
+    #[error("“{0}” is not a number")]
+    NotANumber(String),
+    #[error("“{0}” is not a power")]
+    NotAPower(String),
 }
 
 impl FormulaError {
-    /// Creates a [`FormulaFault::Unreadable`] error with this message.
-    pub(super) fn new(at: Range<usize>, cause: impl Into<String>) -> Self {
-        Self {
-            at,
-            fault: FormulaFault::Unreadable(cause.into()),
-        }
+    pub(super) fn new(at: Range<usize>, fault: FormulaFault) -> Self {
+        Self { at, fault }
     }
 }
 

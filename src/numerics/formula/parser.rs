@@ -38,10 +38,8 @@ pub(super) fn parse(characters: &[char], tokens: &[Token]) -> Result<Tape, Formu
     let result = parser.conjunction()?;
     match parser.peek() {
         None => Ok(parser.tape.finish(result)),
-        Some(TokenKind::Sign(')')) => {
-            Err(parser.error_here("a bracket closes that was never opened"))
-        }
-        Some(_) => Err(parser.error_here("an operator is missing")),
+        Some(TokenKind::Sign(')')) => Err(parser.error_here(FormulaFault::UnopenedBracket)),
+        Some(_) => Err(parser.error_here(FormulaFault::MissingOperator)),
     }
 }
 
@@ -70,7 +68,7 @@ impl Parser<'_> {
     fn conjunction(&mut self) -> ParseResult {
         let mut all = self.comparison()?;
         while self.peek() == Some(TokenKind::Sign('&')) {
-            let error = self.error_here("“and” joins two comparisons, as in (x > 0) & (x < 1)");
+            let error = self.error_here(FormulaFault::AndWithoutComparisons);
             self.next += 1;
             let next = self.comparison()?;
             if !self.tape.is_a_condition(all) || !self.tape.is_a_condition(next) {
@@ -127,9 +125,7 @@ impl Parser<'_> {
                     && !self.is_between_bars
                     && (self.tape.is_a_condition(product) || self.is_an_or()) =>
                 {
-                    return Err(self.error_here(
-                        "a bar after a comparison is unclear; write max(a, b) for “a or b”, or put * before |x|",
-                    ));
+                    return Err(self.error_here(FormulaFault::BarAfterComparison));
                 }
                 None if self.factor_follows() => self.power()?,
                 None => return Ok(product),
@@ -225,7 +221,7 @@ impl Parser<'_> {
             token.is_some_and(|token| self.characters[..token.at.start].ends_with(&['.']))
         };
         if is_dotted(0) && is_dotted(2) {
-            return Err(self.error_here("a chain of powers is unclear; write (a^b)^c or a^(b^c)"));
+            return Err(self.error_here(FormulaFault::ChainOfPowers));
         }
         self.take('^')
             .then(|| self.nested(Self::signed))
@@ -249,7 +245,7 @@ impl Parser<'_> {
             Some(TokenKind::Compound(compound)) => self.nested(|parser| parser.compound(compound)),
             _ => {
                 self.next -= 1;
-                Err(self.error_here("a number, a letter or a function is missing"))
+                Err(self.error_here(FormulaFault::MissingOperand))
             }
         }
     }
@@ -271,11 +267,10 @@ impl Parser<'_> {
         self.is_between_bars = outside;
         match self.peek() {
             _ if self.take(closing) => Ok(inside),
-            None | Some(TokenKind::Sign(_)) => Err(FormulaError::new(
-                opening,
-                "a bracket opens that is never closed",
-            )),
-            Some(_) => Err(self.error_here("an operator is missing")),
+            None | Some(TokenKind::Sign(_)) => {
+                Err(FormulaError::new(opening, FormulaFault::UnclosedBracket))
+            }
+            Some(_) => Err(self.error_here(FormulaFault::MissingOperator)),
         }
     }
 
@@ -290,16 +285,13 @@ impl Parser<'_> {
             }
         }
         if arguments.len() != count {
-            let name_text = self.text(name..name + 1);
-            let form = if compound.is_latex() {
-                "each in braces"
+            let function = self.text(name..name + 1);
+            let fault = if compound.is_latex() {
+                FormulaFault::LatexArgumentCount { function, count }
             } else {
-                "in brackets, with commas between them and points for decimals"
+                FormulaFault::ArgumentCount { function, count }
             };
-            return Err(FormulaError::new(
-                self.span(name..self.next),
-                format!("{name_text} takes {count} arguments, {form}"),
-            ));
+            return Err(FormulaError::new(self.span(name..self.next), fault));
         }
         let argument = |_: &mut Recorder, name: Name| {
             arguments[usize::from(name.as_str().as_bytes()[0] - b'a')]
@@ -324,7 +316,7 @@ impl Parser<'_> {
             ] => Some((power, 4)),
             [TokenKind::Superscript(_) | TokenKind::Sign('^'), ..] => {
                 let name = function.name();
-                return Err(self.error_here(&format!("this power of a function is unclear; write arc{name}(u) for an inverse, or a power of {name}(u)")));
+                return Err(self.error_here(FormulaFault::PowerOfFunction { name }));
             }
             _ => None,
         };
@@ -389,9 +381,7 @@ impl Parser<'_> {
             usize::from(self.peek() != Some(TokenKind::Sign('(')) || !self.is_after_a_name());
         self.depth += step;
         if self.depth > MAX_DEPTH {
-            return Err(
-                self.error_here(&format!("the formula is more than {MAX_DEPTH} levels deep"))
-            );
+            return Err(self.error_here(FormulaFault::TooDeep { max: MAX_DEPTH }));
         }
         let outcome = read(self);
         self.depth -= step;
@@ -446,20 +436,24 @@ impl Parser<'_> {
     }
 
     /// Returns an error at the next token, or at the end of the text.
-    fn error_here(&self, cause: &str) -> FormulaError {
+    fn error_here(&self, fault: FormulaFault) -> FormulaError {
         let end = self.characters.len();
         let at = self
             .tokens
             .get(self.next)
             .map_or(end..end + 1, |token| token.at.clone());
-        FormulaError::new(at, cause)
+        FormulaError::new(at, fault)
     }
 
     /// Returns the error that the tokens from `start` to here are ambiguous, with the two ways to write them.
     fn ambiguous(&self, start: usize, one: String, other: String) -> FormulaError {
         FormulaError {
             at: self.span(start..self.next),
-            fault: FormulaFault::Ambiguous(self.text(start..self.next), one, other),
+            fault: FormulaFault::Ambiguous {
+                text: self.text(start..self.next),
+                one,
+                other,
+            },
         }
     }
 }

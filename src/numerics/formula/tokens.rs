@@ -53,9 +53,10 @@ pub(super) fn read_with(
         .map(|c| if c.is_whitespace() { ' ' } else { c })
         .collect();
     if characters.len() > MAX_CHARACTERS {
-        let cause =
-            format!("the text goes on, but a formula may have at most {MAX_CHARACTERS} characters");
-        return Err(FormulaError::new(MAX_CHARACTERS..MAX_CHARACTERS + 1, cause));
+        let fault = FormulaFault::TooLong {
+            max: MAX_CHARACTERS,
+        };
+        return Err(FormulaError::new(MAX_CHARACTERS..MAX_CHARACTERS + 1, fault));
     }
     let body = pasted::body(&characters);
     let mut reader = Tokenizer {
@@ -180,7 +181,7 @@ impl Tokenizer<'_> {
             return self.superscript();
         }
         self.position += 1;
-        let refuse = |cause: &str| Err(FormulaError::new(self.position - 1..self.position, cause));
+        let refuse = |fault| Err(FormulaError::new(self.position - 1..self.position, fault));
         Ok(match first {
             '+' | '-' | '*' | '/' | '^' | '(' | ')' | '|' | '<' | '≤' | '>' | '≥' | '≠' | '&' => {
                 TokenKind::Sign(first)
@@ -201,15 +202,15 @@ impl Tokenizer<'_> {
             'ϑ' => TokenKind::Name('θ'.into()),
             'ϱ' => TokenKind::Name('ρ'.into()),
             'α'..='ω' | 'Α'..='Ω' if first.is_alphabetic() => TokenKind::Name(first.into()),
-            '=' => return refuse("there is an “=”; type only the right-hand side"),
-            ',' => return refuse("there is a comma, but no function here takes a second argument"),
+            '=' => return refuse(FormulaFault::EqualsSign),
+            ',' => return refuse(FormulaFault::StrayComma),
             '_' | '₀'..='₉' => {
-                return refuse("there is a subscript, but only a name may have one, as in x_0");
+                return refuse(FormulaFault::StraySubscript);
             }
-            '%' => return refuse("there is a “%”; write mod(a, b)"),
-            '\'' | '"' | '′' => return refuse("a quotation mark or a prime has no meaning"),
-            '?' => return refuse("there is a “?”; write where(condition, a, b)"),
-            _ => return refuse(&format!("“{}” has no meaning", first.escape_debug())),
+            '%' => return refuse(FormulaFault::PerCentSign),
+            '\'' | '"' | '′' => return refuse(FormulaFault::QuotationMark),
+            '?' => return refuse(FormulaFault::QuestionMark),
+            _ => return refuse(FormulaFault::UnknownCharacter(first)),
         })
     }
 
@@ -235,12 +236,11 @@ impl Tokenizer<'_> {
 
     /// Returns the error for an unknown `word` that began at `start`.
     fn unknown(&self, word: &str, start: usize) -> FormulaError {
-        let cause = format!(
-            "“{}” is not a known name{}",
-            word.escape_debug(),
-            suggestion(word)
-        );
-        FormulaError::new(start..self.position, cause)
+        let fault = FormulaFault::UnknownWord {
+            word: word.into(),
+            hint: suggestion(word),
+        };
+        FormulaError::new(start..self.position, fault)
     }
 
     fn number(&mut self) -> Result<TokenKind, FormulaError> {
@@ -267,13 +267,13 @@ impl Tokenizer<'_> {
         }
         let decimal = literal.replace(',', ".");
         let fault = match decimal.parse::<f64>() {
-            Err(_) => FormulaFault::Unreadable(format!("“{literal}” is not a number")),
+            Err(_) => FormulaFault::NotANumber(literal),
             Ok(value) if !value.is_finite() => FormulaFault::NotFinite(literal),
-            Ok(_) if is_ambiguous_comma(&literal) => FormulaFault::Ambiguous(
-                literal.clone(),
-                literal.replace(',', ""),
-                format!("{decimal} if the comma is a decimal one"),
-            ),
+            Ok(_) if is_ambiguous_comma(&literal) => FormulaFault::Ambiguous {
+                one: literal.replace(',', ""),
+                other: format!("{decimal} if the comma is a decimal one"),
+                text: literal,
+            },
             Ok(value) => return Ok(TokenKind::Number(value)),
         };
         Err(FormulaError {
@@ -291,9 +291,9 @@ impl Tokenizer<'_> {
         };
         let raised = self.take_while(|c| c == '⁻' || SUPERSCRIPTS.contains(&c));
         let power = raised.chars().map(lowered).collect::<String>().parse();
-        power.map(TokenKind::Superscript).map_err(|_| {
-            FormulaError::new(start..self.position, format!("“{raised}” is not a power"))
-        })
+        power
+            .map(TokenKind::Superscript)
+            .map_err(|_| FormulaError::new(start..self.position, FormulaFault::NotAPower(raised)))
     }
 
     /// Reads a LaTeX command that is not an operator, such as `\sin` or `\lambda`.

@@ -19,7 +19,7 @@ use crate::figures::{Plot, PlotSource, notation};
 use crate::formats::ExportRequest;
 use crate::platform::output::Output;
 use crate::platform::{files, threads};
-use crate::settings::{FilmRange, Key, MAX_FRAMES, Settings};
+use crate::settings::{Conflict, FilmRange, Key, MAX_FRAMES, Settings};
 
 /// The default frame rate, in frames a second.
 pub const DEFAULT_FRAME_RATE: f64 = 12.5;
@@ -60,7 +60,7 @@ fn check_range(over: &FilmRange, request: &ExportRequest) -> Result<(), ExportEr
         PlotSource::Run | PlotSource::Scan => false,
     };
     if request.composer().plots().iter().any(has_its_own) {
-        let cause = format!("this plot has values of its own for {}", key.symbol());
+        let cause = Conflict::VariedByThePlot(key);
         return Err(ExportError::Over(key.refusal(cause)));
     }
     for index in [0, over.count() - 1] {
