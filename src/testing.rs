@@ -64,7 +64,7 @@ pub fn equation(f: &str, rho: f64, n: usize) -> Equation {
 }
 
 /// Returns the state on a 1D `grid` whose values (u, v) at each x are `wave(x)`.
-pub fn sampled(grid: Grid, wave: impl Fn(f64) -> (f64, f64)) -> State {
+pub fn state_from_fn(grid: Grid, wave: impl Fn(f64) -> (f64, f64)) -> State {
     let (u, v): (Vec<f64>, Vec<f64>) = (0..grid.n()).map(|j| wave(grid.coordinate(j))).unzip();
     State::from_values(grid, &u, &v).unwrap()
 }
@@ -72,7 +72,7 @@ pub fn sampled(grid: Grid, wave: impl Fn(f64) -> (f64, f64)) -> State {
 /// Returns the settings of a problem whose force has a time mean, after Cohen, Hairer and Lubich (2008), and checks its
 /// initial energy.
 pub fn mean_force() -> Settings {
-    let settings = scene(&[(Key::Data, "mean-force")]);
+    let settings = settings_with(&[(Key::Data, "mean-force")]);
     let state = settings.initial_state().unwrap();
     let energy = Monitor::new(&settings.equation().unwrap(), &state)
         .unwrap()
@@ -95,6 +95,6 @@ pub fn bounces(settings: &Settings, method: &Method) -> Option<usize> {
 }
 
 /// Computes the accuracy study of `settings`.
-pub fn studied(settings: &Settings) -> crate::ConvergenceResult {
+pub fn convergence_study(settings: &Settings) -> crate::ConvergenceResult {
     settings.convergence_request().unwrap().compute().unwrap()
 }

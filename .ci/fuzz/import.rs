@@ -14,7 +14,7 @@ pub fn check(bytes: &[u8]) {
         (Some(3), None, Some("u=2,x=1,y=1".into())),
         (None, None, Some(format!("u={}", contents.arrays.len()))),
     ] {
-        let Ok(imported) = contents.placed(&Hints {
+        let Ok(imported) = contents.import(&Hints {
             dim,
             n,
             columns,

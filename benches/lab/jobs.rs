@@ -81,7 +81,7 @@ impl Client {
             ..Playhead::default()
         };
         milliseconds(|| {
-            self.worker.ask(FrameRequest {
+            self.worker.submit(FrameRequest {
                 generation: self.generation,
                 settings: Arc::new(settings),
                 playhead,

@@ -29,8 +29,8 @@ struct Chunk {
 pub struct Bucket {
     pub first_step: u64,
     pub last_step: u64,
-    pub least: f64,
-    pub most: f64,
+    pub min: f64,
+    pub max: f64,
     pub min_abs: f64,
     count: f64,
     sum: f64,
@@ -47,7 +47,7 @@ impl Bucket {
     }
 
     pub fn largest_size(&self) -> f64 {
-        self.least.abs().max(self.most.abs())
+        self.min.abs().max(self.max.abs())
     }
 
     /// Merges `later` into this bucket if both lie in one block of 2^`width_log2` steps. Returns whether it did.
@@ -55,8 +55,8 @@ impl Bucket {
         let together = self.first_step >> width_log2 == later.first_step >> width_log2;
         if together {
             self.last_step = later.last_step;
-            self.least = self.least.min(later.least);
-            self.most = self.most.max(later.most);
+            self.min = self.min.min(later.min);
+            self.max = self.max.max(later.max);
             self.min_abs = self.min_abs.min(later.min_abs);
             self.count += later.count;
             self.sum += later.sum;
@@ -75,8 +75,8 @@ impl History {
         self.add(Bucket {
             first_step: step,
             last_step: step,
-            least: value,
-            most: value,
+            min: value,
+            max: value,
             min_abs: value.abs(),
             count: 1.0,
             sum: value,
@@ -194,7 +194,7 @@ mod tests {
         );
         assert_eq!(buckets.last().unwrap().last_step, 999_999);
         assert_eq!(history.largest_size(), Some(9.0));
-        let spike = buckets.iter().find(|bucket| bucket.least < 0.0).unwrap();
+        let spike = buckets.iter().find(|bucket| bucket.min < 0.0).unwrap();
         assert!((spike.first_step..=spike.last_step).contains(&123_457));
         assert!((buckets[0].mean() - 0.5).abs() < 1e-15);
     }

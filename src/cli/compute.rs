@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::failure::Failure;
-use super::tell;
+use super::print_stderr;
 use crate::analysis::Watch;
 use crate::analysis::convergence::UnevenEnds;
 use crate::analysis::safe_step::SearchAnswer;
@@ -54,7 +54,7 @@ pub fn with_progress_if<T, E: Into<Failure>>(
 /// Warns if some step sizes of the convergence study do not divide its end time, and suggests some that do.
 pub fn warn_of_uneven_ends(settings: &Settings) {
     if let Some(ends) = UnevenEnds::find(&settings.h_list, settings.converge_t_end) {
-        tell(&format!(
+        print_stderr(&format!(
             "warning: {} These steps divide the end time: --h-list {}",
             convergence::uneven_ends_text(&ends),
             ends.h_list
@@ -66,7 +66,7 @@ pub fn warn_of_uneven_ends(settings: &Settings) {
 pub fn report_automatic_shift(settings: &Settings, problem: &Problem) {
     if settings.shift.is_none() {
         let shift = settings.with_shift_of(problem).text(Key::Shift);
-        tell(&format!("note: the automatic shift is σ = {shift}"));
+        print_stderr(&format!("note: the automatic shift is σ = {shift}"));
     }
 }
 

@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::failure::Failure;
 use super::flags::{Flags, StudyFlags, TableFlags};
 use super::prepare::Experiment;
-use super::{compute, tell};
+use super::{compute, print_stderr};
 use crate::figures::plots::convergence;
 use crate::figures::text::orders;
 use crate::formats::tables;
@@ -39,11 +39,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     tables::write_convergence(&mut out, &result)?;
     out.commit()?;
 
-    tell(&convergence::reference_text(&result));
-    tell(&format!("{}.", convergence::limit_text(&result)));
+    print_stderr(&convergence::reference_text(&result));
+    print_stderr(&format!("{}.", convergence::limit_text(&result)));
     let text = |order: Option<f64>| order.map_or("-".into(), |order| format!("{order:.2}"));
     for series in &result.series {
-        tell(&format!(
+        print_stderr(&format!(
             "{}: {}; local orders {}",
             series.method.id(),
             orders::summary(&result, series),

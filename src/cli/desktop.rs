@@ -3,7 +3,7 @@
 use clap::Args;
 
 use super::failure::Failure;
-use super::tell;
+use super::print_stderr;
 use crate::platform::desktop;
 
 const EXAMPLES: &str = "\
@@ -29,7 +29,7 @@ pub fn execute() -> Result<(), Failure> {
         .to_str()
         .ok_or_else(|| refusal("the program's path is not UTF-8, as an entry must be"))?;
     for file in desktop::install(folders.data_dir(), program)? {
-        tell(&format!("wrote {}", file.display()));
+        print_stderr(&format!("wrote {}", file.display()));
     }
     Ok(())
 }

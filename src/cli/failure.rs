@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io;
 use std::process::ExitCode;
 
-use super::tell;
+use super::print_stderr;
 use crate::figures::export::ExportError;
 use crate::settings::SettingError;
 use crate::{ExperimentError, SetupError};
@@ -34,7 +34,7 @@ impl Failure {
     /// Prints the message, if there is one, and returns the exit code.
     pub fn report(self) -> ExitCode {
         if let Self::System(message) | Self::BadInput(message) = &self {
-            tell(&format!("error: {message}"));
+            print_stderr(&format!("error: {message}"));
         }
         ExitCode::from(match self {
             Self::PipeClosed => 0,

@@ -6,7 +6,7 @@ use super::failure::Failure;
 use super::flags::{Flags, SettingFlags, StudyFlags, SweepFlags};
 use super::outputs::Destination;
 use super::prepare::Experiment;
-use super::tell;
+use super::print_stderr;
 use crate::formats::{Preferences, Site, link};
 use crate::platform::output::Output;
 
@@ -49,7 +49,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         ))
     })?;
     if site.is_none() {
-        tell(&format!(
+        print_stderr(&format!(
             "note: no site is known, so the link leads to a file {SINGLE_FILE}; --base gives the site's address"
         ));
     }

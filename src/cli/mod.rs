@@ -30,7 +30,7 @@ use failure::Failure;
 
 use crate::platform::desktop::LICENCES;
 use crate::platform::memory;
-use crate::platform::output::{Output, tell};
+use crate::platform::output::{Output, print_stderr};
 
 const EXAMPLES: &str = "\
 Examples:

@@ -6,7 +6,7 @@ use clap::Args;
 
 use super::failure::Failure;
 use super::flags::Switch;
-use super::tell;
+use super::print_stderr;
 use crate::figures::export::{ExportOptions, ExportWarning, Format, Sheet};
 use crate::formats::ending::Content;
 use crate::formats::scene::FIGURE_KEYS;
@@ -79,6 +79,6 @@ pub fn save(sheet: &Sheet, format: Format, out: Output) -> Result<(), Failure> {
 
 pub fn warn_of(flaws: &[ExportWarning]) {
     for flaw in flaws {
-        tell(&format!("warning: {flaw}"));
+        print_stderr(&format!("warning: {flaw}"));
     }
 }

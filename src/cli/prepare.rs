@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::failure::Failure;
 use super::flags::{Flags, SettingFlags, SweepFlags, TableFlags};
 use super::outputs::{self, Destination};
-use super::tell;
+use super::print_stderr;
 use crate::Variable;
 use crate::formats::import::{Hint, Hints};
 use crate::formats::scene::{Document, LESSONS, lessons};
@@ -121,7 +121,7 @@ impl SettingFlags {
         };
         let warnings = settings.warnings(&ranges);
         for notice in document.notices.iter().chain(&warnings) {
-            tell(&notice.to_string());
+            print_stderr(&notice.to_string());
         }
         Ok(document)
     }
@@ -366,10 +366,10 @@ impl SettingFlags {
             Experiment::Run | Experiment::Film | Experiment::Sweep => return,
         };
         if self.values.has(Key::H) {
-            tell(note_on_h);
+            print_stderr(note_on_h);
         }
         if self.values.has(Key::ReverseAt) {
-            tell("note: --reverse-at is not used here; only a single run turns round");
+            print_stderr("note: --reverse-at is not used here; only a single run turns round");
         }
     }
 }

@@ -5,7 +5,7 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::{Flags, RangeFlags, TableFlags};
 use super::prepare::Experiment;
-use super::{compute, tell};
+use super::{compute, print_stderr};
 use crate::figures::text::sentences;
 use crate::formats::tables;
 
@@ -38,7 +38,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         &settings.methods,
         [settings.h_min, settings.h_max],
     ) {
-        tell(&line);
+        print_stderr(&line);
     }
     tables::write_prediction(&mut out, &settings.methods, &prediction)?;
     Ok(out.commit()?)

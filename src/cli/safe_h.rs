@@ -6,7 +6,7 @@ use super::failure::Failure;
 use super::flags::SettingFlags;
 use super::outputs::Destination;
 use super::prepare::Experiment;
-use super::{compute, tell};
+use super::{compute, print_stderr};
 use crate::figures::text::safe_step;
 use crate::numerics::digits;
 use crate::platform::output::Output;
@@ -36,13 +36,13 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .settings;
     let answer = compute::safe_step(&settings)?;
     for tried in &answer.tried {
-        tell(&format!(
+        print_stderr(&format!(
             "h = {}: {}",
             digits::exact(tried.h),
             safe_step::outcomes(tried, &settings)
         ));
     }
-    tell(&safe_step::verdict(&answer, &settings));
+    print_stderr(&safe_step::verdict(&answer, &settings));
     let safe = answer.safe.ok_or(Failure::RunFailed)?;
     Ok(Output::standard().deliver(format!("{}\n", digits::exact(safe.h)).as_bytes())?)
 }

@@ -5,7 +5,7 @@ use clap::Args;
 use super::failure::Failure;
 use super::flags::{Flags, ScanFlags, TableFlags};
 use super::prepare::Experiment;
-use super::{compute, tell};
+use super::{compute, print_stderr};
 use crate::ScanRequest;
 use crate::figures::notation;
 use crate::figures::text::sentences;
@@ -52,7 +52,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
 
     compute::report_automatic_shift(&settings, &result.request.problem);
     if arguments.refine || arguments.forecast {
-        tell(&sentences::basis(result.prediction.linearisation));
+        print_stderr(&sentences::basis(result.prediction.linearisation));
     }
     if arguments.forecast
         && result
@@ -61,7 +61,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             .flatten()
             .all(|point| point.forecast.is_none())
     {
-        tell("note: the methods are left with no linear force, so there is no forecast");
+        print_stderr("note: the methods are left with no linear force, so there is no forecast");
     }
     for ((method, samples), tongues) in settings
         .methods
@@ -94,7 +94,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
                 "; in {count} the energy had no value, since it overflows or U is not known there"
             ),
         };
-        tell(&format!(
+        print_stderr(&format!(
             "{}: {}, of which {stopped} stopped{lost}{worst}",
             method.id(),
             notation::counted(samples.len(), "run")
@@ -102,7 +102,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         if arguments.refine
             && let Some(mode) = tongues.cut_at
         {
-            tell(&format!(
+            print_stderr(&format!(
                 "note: a scan has at most 10^6 points, so tongues from mode {mode} up are left out"
             ));
         }

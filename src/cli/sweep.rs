@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::failure::Failure;
 use super::flags::{Flags, StudyFlags, SweepFlags, TableFlags};
 use super::prepare::Experiment;
-use super::{compute, tell};
+use super::{compute, print_stderr};
 use crate::analysis::sweep::{Laws, RunFault};
 use crate::figures::notation;
 use crate::figures::text::sweep as sentences;
@@ -46,7 +46,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let request = settings.sweep_request()?;
     request.check_memory(0)?;
     if let Some(warning) = sentences::uneven_ends(&request) {
-        tell(&format!("warning: {warning}"));
+        print_stderr(&format!("warning: {warning}"));
     }
     let mut out = arguments.table.open_output()?;
     tables::write_sweep_header(&mut out, &request)?;
@@ -127,14 +127,14 @@ impl<'a> Summary<'a> {
                 let slope = laws.each.get(index).and_then(sentences::slope);
                 parts.extend(slope.map(|slope| format!("{} has {slope}", measure.id())));
             }
-            tell(&format!("{}: {}", method.id(), parts.join("; ")));
+            print_stderr(&format!("{}: {}", method.id(), parts.join("; ")));
         }
         if let Some((row, cause)) = self
             .first_bad_start
             .as_ref()
             .and_then(|row| Some((row, self.request.start_error(row)?)))
         {
-            tell(&format!(
+            print_stderr(&format!(
                 "note: at {}, {cause}",
                 sentences::place(self.request, row.cell.values).join(" and ")
             ));

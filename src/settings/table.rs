@@ -16,7 +16,7 @@ use crate::{Grid, Measure, Method, Nonlinearity, Recipe, Variable};
 
 /// The default filters ψ₁ and φ of the custom method.
 static FILTERS: LazyLock<[Formula; 2]> =
-    LazyLock::new(|| ["sinc(ξ)", "cos(ξ/2)^2"].map(Formula::known));
+    LazyLock::new(|| ["sinc(ξ)", "cos(ξ/2)^2"].map(Formula::parse_built_in));
 
 // Several settings are applied in the order of these rows, since named data bring settings of their own,
 // f drops a typed U, and a filter starts its method. The wide ranges keep products such as h³ and hω²

@@ -57,7 +57,7 @@ pub const fn initial<const WHICH: usize>() -> TextCodec<Data> {
         read: |data, text| {
             let mut formulas = match data {
                 Data::Typed(formulas) => formulas.clone(),
-                _ => ["0"; 2].map(Formula::known),
+                _ => ["0"; 2].map(Formula::parse_built_in),
             };
             formulas[WHICH] = formula_or(text, "0")?;
             *data = Data::Typed(formulas);
@@ -106,7 +106,8 @@ pub const fn filter<const WHICH: usize>() -> TextCodec<[Formula; 2]> {
 pub const METHODS: TextCodec<Vec<Method>> = TextCodec {
     read: |methods, text| {
         // `Settings::set` then gives the custom method its real filters.
-        let unfiltered = ["1"; 2].map(|one| Filter::new(&Formula::known(one), &Parameters::new()));
+        let unfiltered =
+            ["1"; 2].map(|one| Filter::new(&Formula::parse_built_in(one), &Parameters::new()));
         let all: Vec<Method> = Method::all().chain([Method::custom(unfiltered)]).collect();
         let matches_id = |known: &str, id: &str| known.eq_ignore_ascii_case(id);
         *methods = parse_ids(text, "method", &all, Method::id, matches_id)?;

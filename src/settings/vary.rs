@@ -149,7 +149,7 @@ impl Vary {
     }
 
     /// Describes the range of the values, such as `0.1 to 0.5`.
-    pub fn stretch(&self) -> String {
+    pub fn range_text(&self) -> String {
         match self
             .values
             .ends()

@@ -32,7 +32,10 @@ impl Settings {
     /// Returns all the warnings about the data, for runs in which some settings vary over these `ranges`.
     pub fn warnings(&self, ranges: &[SweptRange]) -> Vec<Notice> {
         let losses = self.grid_warnings(ranges);
-        let texts = losses.iter().map(ToString::to_string).chain(self.jumps());
+        let texts = losses
+            .iter()
+            .map(ToString::to_string)
+            .chain(self.periodicity_warnings());
         texts.map(Notice::warning).collect()
     }
 
@@ -85,7 +88,7 @@ impl Settings {
     }
 
     /// Returns a warning for each of the formulas u₀ and v₀ that is not periodic on the domain.
-    pub fn jumps(&self) -> Vec<String> {
+    pub fn periodicity_warnings(&self) -> Vec<String> {
         let (Data::Typed(formulas), Ok(problem)) = (&self.data, self.problem()) else {
             return Vec::new();
         };

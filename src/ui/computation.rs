@@ -153,22 +153,22 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
                 .take_if(|last_request| J::size(last_request) > settings.grid_points())
                 .is_some()
         {
-            self.worker.forget();
+            self.worker.cancel();
         }
         if let Some(request) = request.filter(|request| self.last_request.as_ref() != Some(request))
         {
-            self.worker.ask(request.clone());
+            self.worker.submit(request.clone());
             self.last_request = Some(request);
             self.generation += 1;
             (self.failure, self.is_stopped) = (None, false);
         }
-        self.worker.hold(!is_in_sight || self.is_stopped);
+        self.worker.set_paused(!is_in_sight || self.is_stopped);
     }
 
     /// Drops the current request, and records why no new one could be made.
     fn refuse(&mut self, error: SettingError) {
         if self.last_request.take().is_some() {
-            self.worker.forget();
+            self.worker.cancel();
         }
         self.failure = Some(error.into());
     }

@@ -9,7 +9,7 @@ use crate::formats::ending::WrongEnding;
 use crate::formats::import::ImportError;
 use crate::formats::scene::SceneError;
 use crate::formats::{InFile, LinkError};
-use crate::platform::output::tell;
+use crate::platform::output::print_stderr;
 use crate::problem::SamplesError;
 use crate::settings::{SettingError, ValueError};
 
@@ -55,6 +55,6 @@ pub const NOT_SAVED: &str = "The present state cannot be kept for the next start
 /// Prints the error, if there is one, to standard error. This is for work that ends after the window has closed.
 pub fn tell_failure<T>(outcome: Option<Result<T, WindowError>>) {
     if let Some(Err(cause)) = outcome {
-        tell(&format!("error: {cause}"));
+        print_stderr(&format!("error: {cause}"));
     }
 }

@@ -39,25 +39,25 @@ impl<J: Job> Worker<J> {
     }
 
     /// Sends a request, which replaces the previous one.
-    pub fn ask(&mut self, request: J::Request) {
+    pub fn submit(&mut self, request: J::Request) {
         let wanted = usize::from(J::size(&request) >= LARGE);
         if wanted != self.active {
-            self.forget();
+            self.cancel();
             self.active = wanted;
         }
-        self.executors[wanted].ask(request);
+        self.executors[wanted].submit(request);
     }
 
     /// Cancels the job and frees its memory.
-    pub fn forget(&mut self) {
-        self.executors[self.active].forget();
+    pub fn cancel(&mut self) {
+        self.executors[self.active].cancel();
     }
 
-    /// Pauses the job after its current slice if `held`, and otherwise resumes it.
-    pub fn hold(&mut self, held: bool) {
+    /// Pauses the job after its current slice if `paused`, and otherwise resumes it.
+    pub fn set_paused(&mut self, paused: bool) {
         self.executors
             .iter_mut()
-            .for_each(|executor| executor.hold(held));
+            .for_each(|executor| executor.set_paused(paused));
     }
 
     /// Returns the newest report since the last call.
@@ -109,7 +109,7 @@ mod tests {
         published: &mpsc::Receiver<()>,
         size: usize,
     ) -> Result<usize, JobError> {
-        worker.ask((size, None));
+        worker.submit((size, None));
         published.recv().unwrap();
         worker.take_report().unwrap()
     }
@@ -130,7 +130,7 @@ mod tests {
         let (sender, published) = mpsc::channel();
         let report = move || sender.send(threads::index()).unwrap();
         let mut worker = Worker::<Divider>::new(report);
-        worker.ask((1, None));
+        worker.submit((1, None));
         assert!(published.recv().unwrap().is_some());
     }
 
@@ -138,12 +138,12 @@ mod tests {
     fn neither_a_small_request_nor_the_end_waits_for_a_large_slice() {
         let ((sender, published), barrier) = (mpsc::channel(), Arc::new(Barrier::new(2)));
         let mut worker = Worker::new(move || sender.send(()).unwrap());
-        worker.ask((LARGE, Some(Arc::clone(&barrier))));
+        worker.submit((LARGE, Some(Arc::clone(&barrier))));
         barrier.wait();
         assert_eq!(answer(&mut worker, &published, 4), Ok(25));
 
         // What was given up is not published, even once its thread is wanted again.
-        worker.ask((LARGE, Some(Arc::clone(&barrier))));
+        worker.submit((LARGE, Some(Arc::clone(&barrier))));
         barrier.wait();
         barrier.wait();
         assert!(worker.take_report().is_none());

@@ -20,7 +20,7 @@ struct InlineState<J: Job> {
     request: Option<J::Request>,
     report: JobAnswer<J>,
     /// Whether the job is paused.
-    held: bool,
+    paused: bool,
     /// Whether a slice is already scheduled.
     is_due: bool,
     wake: Wake,
@@ -32,7 +32,7 @@ impl<J: Job> Inline<J> {
             job: J::default(),
             request: None,
             report: None,
-            held: false,
+            paused: false,
             is_due: false,
             wake,
         })))
@@ -55,7 +55,7 @@ impl<J: Job> Inline<J> {
     fn work(&self) {
         let mut state = self.0.borrow_mut();
         state.is_due = false;
-        if state.held {
+        if state.paused {
             return;
         }
         let request = state.request.take();
@@ -68,7 +68,7 @@ impl<J: Job> Inline<J> {
 }
 
 impl<J: Job> Executor<J> for Inline<J> {
-    fn ask(&mut self, request: J::Request) {
+    fn submit(&mut self, request: J::Request) {
         let mut state = self.0.borrow_mut();
         state.request = Some(request);
         // An error does not say which request it answers, so a new request discards it.
@@ -77,14 +77,14 @@ impl<J: Job> Executor<J> for Inline<J> {
         self.schedule_slice();
     }
 
-    fn forget(&mut self) {
+    fn cancel(&mut self) {
         let mut state = self.0.borrow_mut();
         (state.job, state.request, state.report) = (J::default(), None, None);
     }
 
-    fn hold(&mut self, held: bool) {
-        let was_held = std::mem::replace(&mut self.0.borrow_mut().held, held);
-        if was_held && !held {
+    fn set_paused(&mut self, paused: bool) {
+        let was_paused = std::mem::replace(&mut self.0.borrow_mut().paused, paused);
+        if was_paused && !paused {
             self.schedule_slice();
         }
     }

@@ -70,11 +70,11 @@ pub type Wake = Arc<dyn Fn() + Send + Sync>;
 /// Runs the slices of a job, either on a thread or between the window's frames.
 pub trait Executor<J: Job> {
     /// Sends a request, replacing any that the job has not yet seen.
-    fn ask(&mut self, request: J::Request);
+    fn submit(&mut self, request: J::Request);
     /// Cancels the job and frees its memory.
-    fn forget(&mut self);
-    /// Pauses the job after its current slice if `held`, and otherwise resumes it.
-    fn hold(&mut self, held: bool);
+    fn cancel(&mut self);
+    /// Pauses the job after its current slice if `paused`, and otherwise resumes it.
+    fn set_paused(&mut self, paused: bool);
     /// Returns the newest report since the last call.
     fn take_report(&mut self) -> JobAnswer<J>;
 }

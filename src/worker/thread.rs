@@ -22,7 +22,7 @@ struct Slots<J: Job> {
     request: Option<J::Request>,
     report: JobAnswer<J>,
     /// Whether the job is paused.
-    held: bool,
+    paused: bool,
     /// Whether the thread should drop its job and free the job's memory.
     forgetting: bool,
     /// Whether the thread should exit.
@@ -35,7 +35,7 @@ impl<J: Job> WorkerThread<J> {
         let slots = Slots {
             request: None,
             report: None,
-            held: false,
+            paused: false,
             forgetting: false,
             closing: false,
         };
@@ -56,20 +56,20 @@ impl<J: Job> WorkerThread<J> {
 }
 
 impl<J: Job> Executor<J> for WorkerThread<J> {
-    fn ask(&mut self, request: J::Request) {
+    fn submit(&mut self, request: J::Request) {
         self.change(|slots| {
             slots.request = Some(request);
             slots.report.take_if(|report| report.is_err());
         });
     }
 
-    fn hold(&mut self, held: bool) {
-        if std::mem::replace(&mut self.0.slots().held, held) != held {
+    fn set_paused(&mut self, paused: bool) {
+        if std::mem::replace(&mut self.0.slots().paused, paused) != paused {
             self.0.asked.notify_one();
         }
     }
 
-    fn forget(&mut self) {
+    fn cancel(&mut self) {
         self.change(|slots| (slots.request, slots.report, slots.forgetting) = (None, None, true));
     }
 
@@ -114,7 +114,7 @@ impl<J: Job> SharedSlots<J> {
     /// Blocks until there is a request. Returns false if the handle is dropped first.
     fn wait_for_request(&self) -> bool {
         let mut slots =
-            self.wait_while(|slots| !slots.closing && (slots.held || slots.request.is_none()));
+            self.wait_while(|slots| !slots.closing && (slots.paused || slots.request.is_none()));
         // There is no job yet to forget.
         slots.forgetting = false;
         !slots.closing
@@ -127,7 +127,7 @@ impl<J: Job> SharedSlots<J> {
             let mut slots = self.wait_while(|slots| {
                 !slots.closing
                     && !slots.forgetting
-                    && (slots.held || (idle && slots.request.is_none()))
+                    && (slots.paused || (idle && slots.request.is_none()))
             });
             if slots.closing {
                 return;

@@ -6,7 +6,7 @@ use std::process::Stdio;
 use kgscope::{Method, Monitor};
 
 use crate::shell::{Shell, column, numbers};
-use crate::support::{assert_within, scene, simulation};
+use crate::support::{assert_within, settings_with, simulation};
 
 #[test]
 fn run_writes_the_promised_rows_in_the_order_given() {
@@ -23,7 +23,7 @@ fn run_writes_the_promised_rows_in_the_order_given() {
 #[test]
 fn the_default_table_has_about_a_thousand_rows_that_read_back_to_the_same_bits() {
     let table = Shell::new().ok("run --method slr");
-    let settings = scene(&[]);
+    let settings = settings_with(&[]);
     let mut run = simulation(&settings, &Method::SLR);
     let mut monitor = Monitor::new(settings.problem().unwrap().equation(), run.state()).unwrap();
     run.advance(100_000).unwrap();

@@ -6,11 +6,11 @@ use kgscope::internals::Key;
 use kgscope::{Method, Nonlinearity, Stop};
 
 use crate::shell::{Shell, column, numbers};
-use crate::support::{method, scene, simulation};
+use crate::support::{method, settings_with, simulation};
 
 #[test]
 fn leaving_the_domain_is_reported_as_that_by_every_method_and_command() {
-    let settings = scene(&[
+    let settings = settings_with(&[
         (Key::F, "log(u)"),
         (Key::U0, "0.5 + 0.1cos(x)"),
         (Key::H, "0.01"),
@@ -92,7 +92,7 @@ fn typed_data_are_their_formula_on_the_grid_and_warn_unless_periodic() {
 
 #[test]
 fn typed_filters_are_one_more_row_of_the_family() {
-    let settings = scene(&[
+    let settings = settings_with(&[
         (Key::Psi, "tan(xi/2)/(xi/2)"),
         (Key::Phi, "sin(ξ)/ξ * (1 + sin²(ξ/2)/c)"),
         (Key::Parameter('c'.into()), "3"),

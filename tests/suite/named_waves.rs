@@ -4,11 +4,11 @@ use kgscope::Method;
 use kgscope::internals::Key;
 
 use crate::shell::Shell;
-use crate::support::{assert_within, scene, simulation};
+use crate::support::{assert_within, settings_with, simulation};
 
 #[test]
 fn slr_follows_the_breather_and_the_cn_wave_with_the_known_errors() {
-    let settings = scene(&[(Key::Data, "breather"), (Key::H, "1/64")]);
+    let settings = settings_with(&[(Key::Data, "breather"), (Key::H, "1/64")]);
     let mut run = simulation(&settings, &Method::SLR);
     run.advance(640).unwrap();
     let (grid, u) = (run.state().grid(), run.state().u());

@@ -38,7 +38,7 @@ fn a_copied_command_line_is_the_same_run_and_users_text_stays_text() {
 
     let (shell, name) = (Shell::new(), "-a'$(touch x) <b>&.csv");
     shell.write(name, "u\n1\n2\n4\n3\n");
-    let mut settings = crate::support::scene(&[
+    let mut settings = crate::support::settings_with(&[
         (Key::F, "-|u|*[u]^{3} + λu"),
         (Key::Parameter('λ'.into()), "-1/3"),
         (Key::TEnd, "1"),

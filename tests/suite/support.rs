@@ -3,7 +3,7 @@
 use super::{KEYS, Key, Method, Monitor, Settings, Simulation};
 
 /// Returns the default settings with `changes` applied and checked.
-pub fn scene(changes: &[(Key, &str)]) -> Settings {
+pub fn settings_with(changes: &[(Key, &str)]) -> Settings {
     let mut settings = Settings::default();
     for (key, text) in changes {
         settings.set(*key, text).unwrap();
@@ -21,7 +21,7 @@ pub fn simulation(settings: &Settings, method: &Method) -> Simulation {
 pub fn settings_from_flags(flags: &str) -> Settings {
     let words: Vec<&str> = flags.split_whitespace().collect();
     let key = |flag: &str| *KEYS.iter().find(|key| key.flag() == flag).unwrap();
-    scene(
+    settings_with(
         &words
             .chunks(2)
             .map(|pair| (key(pair[0]), pair[1]))

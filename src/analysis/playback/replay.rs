@@ -173,7 +173,7 @@ impl Replay {
     }
 
     /// Returns the distance from `initial` at which a time-reversed run has ended, or `None` until it has.
-    pub fn landing(&self, initial: &State) -> Option<f64> {
+    pub fn reversal_error(&self, initial: &State) -> Option<f64> {
         let has_landed = self.timeline.turn.is_some()
             && self.look_ahead.simulation.steps() == self.timeline.last_step()
             && self.look_ahead.simulation.stop().is_none();

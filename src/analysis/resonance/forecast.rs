@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::Linearisation;
 use super::modes::squared;
 use crate::numerics::bundle::raise;
-use crate::numerics::integrators::Linear;
+use crate::numerics::integrators::LinearMode;
 use crate::numerics::integrators::step_matrix::{StepMatrix, product};
 use crate::numerics::simd::dispatch::wide;
 use crate::{Equation, Method, Monitor, State};
@@ -98,7 +98,7 @@ impl Oscillators {
     pub fn forecast(&self, method: &Method, h: f64, stride: u64) -> Option<Forecast> {
         let mut blocks = vec![ModeBlock::default(); self.starts.len().div_ceil(LANES)];
         for (index, &(omega, [q, p])) in self.starts.iter().enumerate() {
-            let step = method.step_matrix(Linear::new(h, omega, self.lambda))?;
+            let step = method.step_matrix(LinearMode::new(h, omega, self.lambda))?;
             let (matrix, state) = as_4x4_matrix(step, [q, p.map(|p| h * p)]);
             let weights = [omega * omega - self.lambda, 1.0 / (h * h)];
             blocks[index / LANES].fill(index % LANES, &power(matrix, stride), state, weights);

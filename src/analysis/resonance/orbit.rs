@@ -2,7 +2,7 @@
 
 use super::forecast::{as_4x4_matrix, power};
 use super::{Linearised, ModeClass};
-use crate::numerics::integrators::Linear;
+use crate::numerics::integrators::LinearMode;
 use crate::numerics::integrators::step_matrix::product;
 
 /// The orbit from q = 1 and p = 0, in the plane of q and p/ω̃. The exact one is the unit circle.
@@ -21,7 +21,8 @@ impl Orbit {
         mode: ModeClass,
         h: f64,
     ) -> Option<Self> {
-        let step = method.step_matrix(Linear::new(h, mode.omega, mode.stepped_slope(lambda)))?;
+        let step =
+            method.step_matrix(LinearMode::new(h, mode.omega, mode.stepped_slope(lambda)))?;
         let (matrix, start) = as_4x4_matrix(step, [[1.0, 0.0], [0.0; 2]]);
         let angle = h * mode.true_omega(lambda);
         (angle > 0.0).then_some(Self {

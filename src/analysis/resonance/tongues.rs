@@ -6,7 +6,7 @@ use super::{ModeClass, Steps};
 #[cfg(feature = "cli")]
 use crate::Complex;
 use crate::numerics::force::wells::bisect;
-use crate::numerics::integrators::{Amplification, Linear};
+use crate::numerics::integrators::{Amplification, LinearMode};
 use crate::{Equation, Method};
 
 /// A tongue narrower than this share of its h cannot be told from round-off.
@@ -101,8 +101,11 @@ impl<'a> Linearised<'a> {
     }
 
     fn amplification(&self, mode: ModeClass, h: f64) -> Amplification {
-        self.method
-            .amplification(Linear::new(h, mode.omega, mode.stepped_slope(self.lambda)))
+        self.method.amplification(LinearMode::new(
+            h,
+            mode.omega,
+            mode.stepped_slope(self.lambda),
+        ))
     }
 
     /// Returns the rate at which the mode grows like exp(rate·t). It is negative if the mode decays.
@@ -146,7 +149,7 @@ impl<'a> Linearised<'a> {
     fn is_trigonometric(&self) -> bool {
         !self
             .method
-            .amplification(Linear::new(3.0, 1.0, 0.0))
+            .amplification(LinearMode::new(3.0, 1.0, 0.0))
             .is_unstable()
     }
 

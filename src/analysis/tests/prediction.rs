@@ -11,7 +11,9 @@ use crate::analysis::resonance::{
     sorted_tongues, stability,
 };
 use crate::settings::{Key, Settings};
-use crate::testing::{assert_within, energy_errors, equation, largest, method, sampled, scene};
+use crate::testing::{
+    assert_within, energy_errors, equation, largest, method, settings_with, state_from_fn,
+};
 use crate::{Equation, Method, Simulation, State, Tongue};
 
 /// Predicts the resonances of small waves about the equilibrium.
@@ -30,7 +32,7 @@ pub fn predict(settings: &Settings) -> Prediction {
 }
 
 fn tongues_of_mode_10(id: &str) -> Vec<Tongue> {
-    let settings = scene(&[
+    let settings = settings_with(&[
         (Key::Method, id),
         (Key::N, "32"),
         (Key::HMax, "0.34"),
@@ -87,7 +89,7 @@ fn in_that_tongue_slr_loses_its_energy_and_ti00_does_not() {
         ("slr", "0.3126", 3e3, 3e4),
         ("ti00", "0.3126", 3e-3, 3e-2),
     ] {
-        let settings = scene(&[
+        let settings = settings_with(&[
             (Key::N, "32"),
             (Key::Data, "rough-paper"),
             (Key::TEnd, "500"),
@@ -170,7 +172,7 @@ fn real_runs_grow_as_predicted_inside_each_tongue_and_not_just_outside() {
             methods: vec![method(id)],
             h_min: 0.2,
             h_max: 1.0,
-            ..scene(problem)
+            ..settings_with(problem)
         };
         let (equation, prediction) = (settings.equation().unwrap(), predict(&settings));
         let predicted = Linearised {
@@ -203,7 +205,7 @@ fn each_methods_description_has_the_eigenvalues_of_its_real_stepper() {
     {
         // From u = cos 2x and from v = cos 2x, both obey qₙ₊₁ = trace·qₙ − determinant·qₙ₋₁.
         let [a, b] = [(1.0, 0.0), (0.0, 1.0)].map(|(u, v)| {
-            let start = sampled(equation.grid(), |x| {
+            let start = state_from_fn(equation.grid(), |x| {
                 (u * (2.0 * x).cos(), v * (2.0 * x).cos())
             });
             let mut run = Simulation::new(&equation, method.clone(), h, start).unwrap();
@@ -252,7 +254,7 @@ fn a_mode_is_in_a_listed_tongue_exactly_where_it_is_unstable() {
             methods,
             h_min: 0.3,
             h_max: 1.9,
-            ..scene(problem)
+            ..settings_with(problem)
         };
         let (equation, prediction) = (settings.equation().unwrap(), predict(&settings));
         for (method, tongues) in settings.methods.iter().zip(&prediction.tongues) {
@@ -298,7 +300,7 @@ fn the_next_resonance_is_in_a_tongue() {
         &[(Key::Dim, "2"), (Key::N, "64")],
         &[(Key::Method, "slr,verlet"), (Key::N, "16")],
     ] {
-        let settings = scene(problem);
+        let settings = settings_with(problem);
         let equation = settings.equation().unwrap();
         let lambda = settings.linearisation().unwrap().lambda().unwrap();
         let is_unstable = |h: f64| {

@@ -4,7 +4,7 @@ use crate::Method;
 use crate::analysis::playback::mode_reader::ModeReader;
 use crate::analysis::resonance::{GrowthCause, Linearised, ModeClass, forecaster, stability};
 use crate::settings::Key;
-use crate::testing::{assert_within, scene, simulation};
+use crate::testing::{assert_within, settings_with, simulation};
 
 #[test]
 fn at_a_multiple_of_pi_a_mode_grows_just_where_an_edge_is_predicted() {
@@ -12,7 +12,7 @@ fn at_a_multiple_of_pi_a_mode_grows_just_where_an_edge_is_predicted() {
     let methods = Method::all().filter(|method| !["gautschi", "verlet"].contains(&method.id()));
     for method in methods {
         for h in ["pi/10", "2pi/10"] {
-            let settings = scene(&[(Key::F, "linear"), (Key::N, "22"), (Key::H, h)]);
+            let settings = settings_with(&[(Key::F, "linear"), (Key::N, "22"), (Key::H, h)]);
             let equation = settings.equation().unwrap();
             let (mode, lambda) = (ModeClass::new(&equation, [10, 0, 0]), -1.0);
             let reader = ModeReader::new(&equation, mode, lambda);
@@ -39,7 +39,7 @@ fn at_a_multiple_of_pi_a_mode_grows_just_where_an_edge_is_predicted() {
 
 #[test]
 fn no_exponential_is_predicted_on_an_edge() {
-    let settings = scene(&[(Key::H, "pi/10")]);
+    let settings = settings_with(&[(Key::H, "pi/10")]);
     let slr = Linearised {
         method: &Method::SLR,
         lambda: -1.0,
@@ -54,7 +54,7 @@ fn no_exponential_is_predicted_on_an_edge() {
 #[test]
 fn a_mode_that_grows_in_the_linearised_equation_itself_is_in_no_tongue() {
     // With λ = 0.68 and L = 30, modes 0 to 3 have ω² < λ.
-    let settings = scene(&[(Key::F, "sine"), (Key::Length, "30"), (Key::N, "16")]);
+    let settings = settings_with(&[(Key::F, "sine"), (Key::Length, "30"), (Key::N, "16")]);
     let slr = Linearised {
         method: &Method::SLR,
         lambda: 0.68,

@@ -6,7 +6,9 @@ use std::time::Duration;
 use crate::ConvergenceResult;
 use crate::analysis::convergence::Study;
 use crate::settings::{ERROR_AGAINST_H, Key, PRESETS, Settings};
-use crate::testing::{assert_within, method, scene, settings_from_flags, simulation, studied};
+use crate::testing::{
+    assert_within, convergence_study, method, settings_from_flags, settings_with, simulation,
+};
 
 fn finish(study: &mut Study) -> ConvergenceResult {
     while !study.is_complete() {
@@ -37,7 +39,7 @@ fn the_papers_orders_are_the_known_ones() {
 
 /// Asserts that each method's fitted order is the `known` one, to two decimals.
 fn assert_orders(settings: &Settings, known: &[f64]) {
-    let found = studied(settings);
+    let found = convergence_study(settings);
     for (method, known) in settings.methods.iter().zip(known) {
         let what = format!(
             "the order of {} at θ = {}, N = {}",
@@ -72,12 +74,12 @@ fn the_steps_that_resolve_the_grid_do_not_hide_a_loss_of_order() {
 #[test]
 fn each_run_is_compared_at_its_own_true_end() {
     // These end at t = 1.2, 1.05 and 1.
-    let settings = scene(&[
+    let settings = settings_with(&[
         (Key::Method, "slr"),
         (Key::N, "16"),
         (Key::HList, "0.3,0.07,0.05"),
     ]);
-    let points = &studied(&settings).series[0].points;
+    let points = &convergence_study(&settings).series[0].points;
     assert_eq!(
         points.iter().map(|point| point.steps).collect::<Vec<_>>(),
         [4, 15, 20]
@@ -108,7 +110,7 @@ fn each_run_is_compared_at_its_own_true_end() {
 #[test]
 fn the_reference_is_computed_once_for_each_problem() {
     let mut study = Study::new(
-        &scene(&[(Key::Method, "slr")])
+        &settings_with(&[(Key::Method, "slr")])
             .convergence_request()
             .unwrap(),
     )
@@ -116,7 +118,7 @@ fn the_reference_is_computed_once_for_each_problem() {
     let before = finish(&mut study);
     assert!(
         study.adopt(
-            &scene(&[(Key::Method, "slr,ti00"), (Key::H, "0.3")])
+            &settings_with(&[(Key::Method, "slr,ti00"), (Key::H, "0.3")])
                 .convergence_request()
                 .unwrap()
         )
@@ -128,7 +130,7 @@ fn the_reference_is_computed_once_for_each_problem() {
     assert_eq!(finish(&mut study).series[1].points.len(), 8);
     assert!(
         !study.adopt(
-            &scene(&[(Key::Method, "slr,ti00"), (Key::Theta, "2")])
+            &settings_with(&[(Key::Method, "slr,ti00"), (Key::Theta, "2")])
                 .convergence_request()
                 .unwrap()
         )
@@ -151,7 +153,7 @@ fn every_preset_can_be_run() {
 
 #[test]
 fn the_reference_is_checked_against_half_its_step_even_on_a_short_run() {
-    let found = studied(&scene(&[
+    let found = convergence_study(&settings_with(&[
         (Key::Method, "slr"),
         (Key::ConvergeTEnd, "1e-3"),
         (Key::HList, "1e-4,5e-5,2.5e-5,1.25e-5,6.25e-6"),
@@ -168,7 +170,7 @@ fn the_reference_is_checked_against_half_its_step_even_on_a_short_run() {
             .is_none_or(|order| (order - 2.0).abs() < 0.05)
     );
 
-    let found = studied(&scene(&[
+    let found = convergence_study(&settings_with(&[
         (Key::Method, "slr"),
         (Key::F, "cubic"),
         (Key::Amplitude, "3000"),
@@ -185,7 +187,7 @@ fn the_reference_is_checked_against_half_its_step_even_on_a_short_run() {
 
 #[test]
 fn a_reference_that_blows_up_still_serves_the_runs_that_end_before() {
-    let found = studied(&scene(&[
+    let found = convergence_study(&settings_with(&[
         (Key::Method, "slr"),
         (Key::F, "focusing"),
         (Key::Amplitude, "3"),
@@ -206,7 +208,7 @@ fn a_reference_that_blows_up_still_serves_the_runs_that_end_before() {
 #[test]
 fn a_norm_of_the_reference_that_vanishes_does_not_inflate_the_error() {
     // At t = π this standing wave has v = 0, and after its period the breather has u = 0.
-    let standing = scene(&[
+    let standing = settings_with(&[
         (Key::U0, "cos(2x)"),
         (Key::F, "zero"),
         (Key::Method, "verlet"),
@@ -214,14 +216,14 @@ fn a_norm_of_the_reference_that_vanishes_does_not_inflate_the_error() {
         (Key::ConvergeTEnd, "pi"),
         (Key::HList, "pi/64,pi/128,pi/256"),
     ]);
-    let breather = scene(&[
+    let breather = settings_with(&[
         (Key::Data, "breather"),
         (Key::Method, "slr"),
         (Key::ConvergeTEnd, "2.5pi"),
         (Key::HList, "pi/32,pi/64,pi/128"),
     ]);
     for settings in [&standing, &breather] {
-        let found = studied(settings);
+        let found = convergence_study(settings);
         assert_within(
             found.order(&found.series[0].method).unwrap(),
             1.95,
@@ -237,7 +239,9 @@ fn a_norm_of_the_reference_that_vanishes_does_not_inflate_the_error() {
     }
     // Verlet's phase is ahead by δ = (hω)²ωt/24, which leaves ‖v‖₀ = ωδ/√2 over a tenth of ‖u*‖₁ = √(5/2).
     let delta = (PI / 32.0).powi(2) * 2.0 * PI / 24.0;
-    let error = studied(&standing).series[0].points[0].error.unwrap();
+    let error = convergence_study(&standing).series[0].points[0]
+        .error
+        .unwrap();
     assert_within(
         error / (20.0 * delta / 5_f64.sqrt()),
         0.99,

@@ -7,7 +7,7 @@ use std::path::Path;
 
 pub use self::arguments::Arguments;
 use super::failure::Failure;
-use super::{compute, picture, tell};
+use super::{compute, picture, print_stderr};
 use crate::figures::export::{ExportError, Format, Results, SheetCell};
 use crate::figures::text::report::RunReport;
 use crate::figures::{Plot, PlotSource};
@@ -32,7 +32,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         })
     };
     if sheet.cells().any(is_left_out) {
-        tell(
+        print_stderr(
             "note: a zoom is left out, since it misses the data, or reaches down to 0 on a logarithmic axis",
         );
     }
@@ -49,14 +49,14 @@ fn warn_before_computing(request: &ExportRequest) {
     if plots.iter().any(|plot| plot.shows_the_chosen_mode())
         && view.mode.is_some_and(|mode| mode as usize > settings.n / 2)
     {
-        tell(&format!(
+        print_stderr(&format!(
             "note: the grid's highest mode is {}, which is drawn instead",
             settings.n / 2
         ));
     }
     let varied = settings.for_a_plot_of(Plot::Atlas.axes()).varied_keys();
     if view.shows_tongues && plots == [Plot::Atlas] && !varied.contains(&Key::H) {
-        tell("note: tongues are ranges of h, so they are drawn only where h varies");
+        print_stderr("note: tongues are ranges of h, so they are drawn only where h varies");
     }
 }
 
@@ -69,7 +69,7 @@ fn summarise(request: &ExportRequest, results: &Results) {
     let Some(frame) = &results.run else { return };
     for run in &frame.methods {
         if let Some(stop) = run.stop_text(frame.timeline) {
-            tell(&format!("note: {} {stop}", run.method.id()));
+            print_stderr(&format!("note: {} {stop}", run.method.id()));
         }
     }
     let is_reported = |plot: &Plot| plot.has_a_prediction() && plot.is_of_the_whole_run();
@@ -80,7 +80,7 @@ fn summarise(request: &ExportRequest, results: &Results) {
         [measured]
             .iter()
             .chain(&theory)
-            .for_each(|sentence| tell(sentence));
+            .for_each(|sentence| print_stderr(sentence));
     }
 }
 
@@ -88,9 +88,9 @@ fn summarise(request: &ExportRequest, results: &Results) {
 fn film(film: &Film, path: &Path) -> Result<(), Failure> {
     let recorded = compute::with_progress(|watch| film.record(path, watch))?;
     picture::warn_of(&recorded.flaws);
-    tell(&recorded.summary);
+    print_stderr(&recorded.summary);
     if picture::format_of(path)? == Format::Png {
-        tell(&format!("the first is {}", numbered(path, 1).display()));
+        print_stderr(&format!("the first is {}", numbered(path, 1).display()));
     }
     Ok(())
 }

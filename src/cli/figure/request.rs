@@ -6,7 +6,7 @@ use super::arguments::{Arguments, FilmFlags};
 use crate::cli::failure::Failure;
 use crate::cli::outputs::Destination;
 use crate::cli::prepare::Experiment;
-use crate::cli::{picture, tell};
+use crate::cli::{picture, print_stderr};
 use crate::figures::export::{ExportOptions, FilmOptions, Format};
 use crate::figures::model::Scale;
 use crate::figures::{PLOTS, Plot, PlotSource, Viewpoint, notation};
@@ -54,7 +54,7 @@ impl Arguments {
             && self.settings.stage.is_none()
             && let Some(lesson) = start.lesson.as_ref().map(|open| &open.lesson)
         {
-            tell(&format!(
+            print_stderr(&format!(
                 "note: this is the first of its {} panels. --stage chooses another, and `kgscope paper` draws them all",
                 lesson.stages.len()
             ));
@@ -250,7 +250,7 @@ impl Arguments {
         ];
         let what = (request.options.plot)
             .map_or("this view".into(), |plot| format!("the plot {}", plot.id()));
-        let note = |flag: &str| tell(&format!("note: {flag} does not apply to {what}"));
+        let note = |flag: &str| print_stderr(&format!("note: {flag} does not apply to {what}"));
         for (flag, is_given, applies) in flags {
             if is_given && !applies {
                 note(flag);

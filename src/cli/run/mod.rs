@@ -12,7 +12,7 @@ use super::failure::Failure;
 use super::flags::SettingFlags;
 use super::outputs::Destination;
 use super::prepare::Experiment;
-use super::{compute, tell};
+use super::{compute, print_stderr};
 use crate::analysis::run::Running;
 use crate::figures::notation;
 use crate::formats::{FrameFile, frame_file, tables};
@@ -87,7 +87,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         ));
     }
     if frames_out.is_some() {
-        tell(&format!(
+        print_stderr(&format!(
             "note: --frames writes {}",
             frame_file::size_text(&request)
         ));
@@ -110,7 +110,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         out.commit()?;
     }
     for run in &runs {
-        tell(&summary(run, &request));
+        print_stderr(&summary(run, &request));
     }
     if finished.len() < runs.len() {
         Err(Failure::RunFailed)
@@ -133,7 +133,7 @@ fn run_into(
     let runs = compute::with_progress_if(shows_progress, |watch| {
         let mut take_rows = |runs: &mut [Running], progress| {
             if std::mem::take(&mut is_first) && runs[0].runner.monitor.energy_cancels() {
-                tell(
+                print_stderr(
                     "note: the initial energy is nearly 0, so energy_error is relative to the sum of its parts' sizes",
                 );
             }

@@ -154,7 +154,7 @@ pub fn for_scan(cells: &[&SheetCell], settings: &Settings, result: &ScanResult) 
 pub fn for_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
     let settings = &settings.for_a_plot_of(plot.axes());
     let text = |key| match settings.vary.iter().find(|vary| vary.variable.key() == key) {
-        Some(vary) => vary.stretch(),
+        Some(vary) => vary.range_text(),
         None if key == Key::Seed && settings.seeds > 1 => format!(
             "{} to {}",
             settings.seed,

@@ -112,7 +112,7 @@ impl Pixels {
         Self::check_memory(size, 1)?;
         let tree = parse(drawing)?;
         let mut pixels = tiny_skia::Pixmap::new(width, height).ok_or(ExportError::Empty)?;
-        let [red, green, blue] = drawing.ground;
+        let [red, green, blue] = drawing.background;
         pixels.fill(tiny_skia::Color::from_rgba8(red, green, blue, 0xff));
         let scale = tiny_skia::Transform::from_scale(
             width as f32 / tree.size().width(),

@@ -13,23 +13,23 @@ use crate::figures::model::Colour;
 pub struct Palette {
     colours: NeuQuant,
     /// The background colour, which takes the palette's last entry.
-    ground: Colour,
+    background: Colour,
 }
 
 impl Palette {
-    /// Chooses 255 colours that suit the `samples`, besides the background colour `ground`.
-    pub fn learn(samples: &[Pixels], ground: Colour) -> Self {
+    /// Chooses 255 colours that suit the `samples`, besides the `background` colour.
+    pub fn learn(samples: &[Pixels], background: Colour) -> Self {
         // The background is left out, or it would take most of the palette.
         let inked: Vec<u8> = (samples.iter())
             .flat_map(|sample| sample.rgb.as_chunks::<3>().0)
-            .filter(|&&pixel| pixel != ground)
+            .filter(|&&pixel| pixel != background)
             .flat_map(|&[red, green, blue]| [red, green, blue, 0xff])
             .collect();
         // The quantiser samples about 100 000 pixels.
         let skip = i32::from((inked.len() / 400_000).clamp(1, 30) as u8);
         Self {
             colours: NeuQuant::new(skip, 255, &inked),
-            ground,
+            background,
         }
     }
 
@@ -37,7 +37,7 @@ impl Palette {
     /// that several threads can share that work.
     pub fn frame(&self, pixels: &Pixels) -> gif::Frame<'static> {
         // Looking a colour up in the palette is slow, and a plot has few.
-        let mut known = HashMap::from([(self.ground, 255)]);
+        let mut known = HashMap::from([(self.background, 255)]);
         let mut indices = Vec::with_capacity(pixels.rgb.len() / 3);
         for run in pixels.rgb.as_chunks::<3>().0.chunk_by(|a, b| a == b) {
             let [red, green, blue] = run[0];
@@ -72,7 +72,7 @@ impl<W: Write> Gif<W> {
         let [Ok(width), Ok(height)] = size.map(u16::try_from) else {
             return Err(ExportError::TooLarge(size));
         };
-        let colours = [&palette.colours.color_map_rgb()[..], &palette.ground].concat();
+        let colours = [&palette.colours.color_map_rgb()[..], &palette.background].concat();
         let mut encoder = gif::Encoder::new(out, width, height, &colours).map_err(encoding)?;
         encoder
             .set_repeat(gif::Repeat::Infinite)

@@ -23,7 +23,7 @@ pub struct Sheet {
     pub command: Option<String>,
     pub is_of_a_film: bool,
     /// The minimum height of each block of text, so that the plots of a film do not jump.
-    pub room: Vec<f64>,
+    pub min_block_heights: Vec<f64>,
 }
 
 /// One figure on a sheet.

@@ -324,7 +324,7 @@ impl<'a> Typeset<'a> {
     /// Records a block of text from `top` to `bottom`, and returns where it ends once it has the sheet's minimum height
     /// for that block.
     fn end_block(&mut self, sheet: &Sheet, top: f64, bottom: f64) -> f64 {
-        let kept = sheet.room.get(self.blocks.len());
+        let kept = sheet.min_block_heights.get(self.blocks.len());
         let height = (bottom - top).max(kept.copied().unwrap_or(0.0));
         self.blocks.push(height);
         top + height

@@ -111,7 +111,7 @@ impl FrameBuilder {
             point: points
                 .get(index)
                 .map(|segment| Arc::new(segment.history.clone())),
-            landing: replay.landing(&runs.initial),
+            landing: replay.reversal_error(&runs.initial),
             record: replay.record().clone(),
             grown: runs.modes.grown[index],
             exponential: runs

@@ -175,7 +175,7 @@ fn end_tag(band: &[Spread], run: &MethodFrame, invariant: Invariant, scale: Scal
         history.largest_size()?,
     );
     let lately = history.buckets().rev().take(band.len() / 10 + 2);
-    let swing = Interval::around(lately.flat_map(|bucket| [bucket.least, bucket.most])).span();
+    let swing = Interval::around(lately.flat_map(|bucket| [bucket.min, bucket.max])).span();
     let value = if swing >= 0.25 * last.abs() || last.abs() < 0.95 * largest {
         TagValue {
             prefix: "up to ",
@@ -287,7 +287,7 @@ pub fn band(frame: &Frame, history: &History, scale: Scale) -> Vec<Spread> {
         let values = if scale == Scale::Log {
             [bucket.min_abs, bucket.mean_size(), bucket.largest_size()]
         } else {
-            [bucket.least, bucket.mean(), bucket.most]
+            [bucket.min, bucket.mean(), bucket.max]
         };
         let [low, mean, high] = values.map(|value| scale.position(value));
         Spread {

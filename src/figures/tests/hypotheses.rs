@@ -3,10 +3,10 @@
 use crate::analysis::resonance::Hypotheses;
 use crate::figures::text::sentences;
 use crate::settings::Key;
-use crate::testing::{assert_within, scene};
+use crate::testing::{assert_within, settings_with};
 
 fn hypotheses_of(changes: &[(Key, &str)]) -> Hypotheses {
-    let settings = scene(changes);
+    let settings = settings_with(changes);
     Hypotheses::new(
         &settings.equation().unwrap(),
         settings.h,

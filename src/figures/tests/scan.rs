@@ -8,7 +8,7 @@ use crate::figures::model::{Figure, Ink, Interval, Shape};
 use crate::figures::plots::scan;
 use crate::figures::text::scan_reading;
 use crate::settings::{Key, Settings};
-use crate::testing::{assert_within, scene, settings_from_flags};
+use crate::testing::{assert_within, settings_from_flags, settings_with};
 use crate::{Method, ScanPoint, ScanResult};
 
 fn finish(scan: &mut Scan) -> ScanResult {
@@ -54,7 +54,7 @@ fn line(figure: &Figure, ink: &Ink) -> Vec<Vec<[f64; 2]>> {
 
 /// Returns the settings of a small scan across SLR's tongue of mode 10.
 fn around_mode_10() -> Settings {
-    scene(&[
+    settings_with(&[
         (Key::Method, "slr"),
         (Key::N, "24"),
         (Key::HMin, "0.29"),
@@ -67,7 +67,7 @@ fn around_mode_10() -> Settings {
 
 #[test]
 fn the_picture_is_the_known_comb() {
-    let found = finish(&mut start_scan(&scene(&[
+    let found = finish(&mut start_scan(&settings_with(&[
         (Key::HMin, "0.05"),
         (Key::Points, "60"),
     ])));

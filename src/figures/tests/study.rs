@@ -4,11 +4,11 @@ use crate::Stop;
 use crate::figures::model::{Ink, Shape};
 use crate::figures::plots::convergence;
 use crate::settings::Key;
-use crate::testing::{assert_within, scene, studied};
+use crate::testing::{assert_within, convergence_study, settings_with};
 
 #[test]
 fn points_near_the_references_error_are_greyed_and_left_out_of_the_fit() {
-    let found = studied(&scene(&[
+    let found = convergence_study(&settings_with(&[
         (Key::Method, "lawson4"),
         (Key::N, "16"),
         (Key::Theta, "10"),
@@ -41,7 +41,7 @@ fn points_near_the_references_error_are_greyed_and_left_out_of_the_fit() {
 
 #[test]
 fn a_failed_run_is_a_marked_point_and_the_study_goes_on() {
-    let found = studied(&scene(&[
+    let found = convergence_study(&settings_with(&[
         (Key::Method, "verlet"),
         (Key::ConvergeTEnd, "50"),
         (Key::HList, "1/8,1/16,1/1024,1/2048"),

@@ -44,7 +44,7 @@ pub fn read(
 ) -> Result<Imported, InFile<ImportError>> {
     let contents = open(path, hints.skip_lines, on_progress)?;
     let mut imported = contents
-        .placed(hints)
+        .import(hints)
         .map_err(|error| InFile(path.into(), error))?;
     imported.name_after(path);
     for notice in &mut imported.notices {

@@ -51,7 +51,7 @@ impl Imported {
 
 impl FileContents {
     /// Chooses x, u and v among the arrays, and puts them on a grid. Each guess is reported in a notice.
-    pub fn placed(&self, hints: &Hints) -> Result<Imported, ImportError> {
+    pub fn import(&self, hints: &Hints) -> Result<Imported, ImportError> {
         if let Some(fault) = &self.fault {
             return Err(match &**fault {
                 ImportError::Undecided { cause, advice } => ImportError::undecided(cause, advice),

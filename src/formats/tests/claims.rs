@@ -23,7 +23,7 @@ pub struct ClaimedStage {
 pub struct ClaimedRun(pub Frame);
 
 /// One method's result in an accuracy study.
-pub struct Accuracy {
+pub struct MeasuredAccuracy {
     /// The fitted order of convergence.
     pub order: f64,
     /// The error at the shortest step.
@@ -129,7 +129,7 @@ impl ClaimedStage {
     }
 
     /// Runs the stage's accuracy study, and returns the result of each method.
-    pub fn study(&self) -> Vec<Accuracy> {
+    pub fn study(&self) -> Vec<MeasuredAccuracy> {
         let mut study = Study::new(&self.scene.settings.convergence_request().unwrap()).unwrap();
         while study
             .result()
@@ -143,7 +143,7 @@ impl ClaimedStage {
         found
             .series
             .iter()
-            .map(|series| Accuracy {
+            .map(|series| MeasuredAccuracy {
                 order: found.order(&series.method).unwrap(),
                 finest_error: series.points[7].error.unwrap(),
             })

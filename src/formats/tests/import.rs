@@ -16,7 +16,7 @@ pub(super) fn read(bytes: impl AsRef<[u8]>) -> Result<Imported, String> {
 
 pub(super) fn read_with(bytes: impl AsRef<[u8]>, hints: &Hints) -> Result<Imported, String> {
     let contents = import::parse(bytes.as_ref(), hints.skip_lines, &|_| {});
-    (contents.and_then(|contents| contents.placed(hints))).map_err(|error| error.to_string())
+    (contents.and_then(|contents| contents.import(hints))).map_err(|error| error.to_string())
 }
 
 /// Returns the bytes of a `.npy` file with this header and `data`.

@@ -210,7 +210,7 @@ lessons! {
             let middle = run.0.methods[0].point.as_ref().unwrap();
             let peak = middle.buckets().max_by(|a, b| a.largest_size().total_cmp(&b.largest_size())).unwrap();
             stage.states("In the middle", peak.largest_size(), everywhere, 1e-12);
-            stage.says("at t = 4.8 swings down to over twice", peak.first_step == 48 && peak.least < 0.0 && everywhere > 2.0 * height);
+            stage.says("at t = 4.8 swings down to over twice", peak.first_step == 48 && peak.min < 0.0 && everywhere > 2.0 * height);
         },
         |stage, settings, run| {
             stage.says("t = 100 SLR stays level within 0.25 %", is_exactly(settings.t_end, 100.0) && run.is_level(0) && run.drift(0) < 2.5e-3);

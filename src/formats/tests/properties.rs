@@ -82,7 +82,7 @@ proptest! {
                                 header in random_text("{'descr': '<f8', ¦'fortran_order': True, ¦'shape': ¦(¦)¦4,¦0,¦2,¦}¦[¦'", 12), dim in 1..4_usize) {
         let array = [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), &[0; 256]].concat();
         for bytes in [text.as_bytes(), &array] {
-            if let Ok(Imported { samples, .. }) = import::parse(bytes, None, &|_| {}).and_then(|contents| contents.placed(&Hints { dim: Some(dim), ..Hints::default() })) {
+            if let Ok(Imported { samples, .. }) = import::parse(bytes, None, &|_| {}).and_then(|contents| contents.import(&Hints { dim: Some(dim), ..Hints::default() })) {
                 prop_assert!(samples.values.iter().all(|values| values.len() == samples.n.pow(samples.dim as u32)));
             }
         }

@@ -8,7 +8,7 @@ use crate::formats::scene::{Document, Scene};
 use crate::formats::{Preferences, Theme};
 use crate::platform::home::Home;
 use crate::settings::{KEYS, Key};
-use crate::testing::scene;
+use crate::testing::settings_with;
 
 fn parse(text: &str) -> Result<Scene, String> {
     Ok(Document::parse(text, None)
@@ -119,7 +119,7 @@ fn the_last_state_returns_and_a_damaged_file_is_set_aside_and_never_overwritten(
         (Ok(None), Ok(None))
     );
     let kept = Scene {
-        settings: scene(&[(Key::Data, "kinks")]),
+        settings: settings_with(&[(Key::Data, "kinks")]),
         view: Viewpoint {
             speed: f64::INFINITY,
             ..Viewpoint::default()

@@ -160,7 +160,7 @@ impl Nonlinearity {
     /// Returns the force as a parsed formula. It must not be made of closures, which settings never hold.
     pub(crate) fn as_formula(&self) -> Formula {
         self.as_typed().map_or_else(
-            || Formula::known(self.formula()),
+            || Formula::parse_built_in(self.formula()),
             |typed| typed.formula.clone(),
         )
     }

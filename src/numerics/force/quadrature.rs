@@ -283,7 +283,7 @@ mod tests {
 
     fn potential(f: &str) -> Quadrature {
         Quadrature::new(Arc::new(Program::new(
-            Formula::known(f).function_of('u', &Parameters::new()),
+            Formula::parse_built_in(f).function_of('u', &Parameters::new()),
         )))
     }
 

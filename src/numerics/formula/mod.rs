@@ -91,7 +91,7 @@ impl Formula {
     }
 
     /// Parses a formula that is written in the source code, and panics if it is invalid.
-    pub(crate) fn known(text: &str) -> Self {
+    pub(crate) fn parse_built_in(text: &str) -> Self {
         Self::parse(text).expect("the built-in formulas are tested")
     }
 

@@ -130,7 +130,7 @@ mod tests {
     use crate::numerics::formula::{Formula, Parameters};
 
     fn tape(text: &str) -> Tape {
-        Formula::known(text).function_of('u', &Parameters::from([('a'.into(), 0.3)]))
+        Formula::parse_built_in(text).function_of('u', &Parameters::from([('a'.into(), 0.3)]))
     }
 
     #[test]

@@ -7,7 +7,7 @@ use super::{Program, Undefined};
 
 /// Parses a function of u, with a = 0.4 and λ = 3.
 fn function(text: &str) -> Tape {
-    Formula::known(text).function_of(
+    Formula::parse_built_in(text).function_of(
         'u',
         &Parameters::from([('a'.into(), 0.4), ('λ'.into(), 3.0)]),
     )
@@ -209,7 +209,7 @@ fn a_formula_is_printed_with_true_signs() {
         ("u**3 + np.cos(pi*u)/ -2", "u³ + cos(π·u)/−2"),
         ("2^3^2 + u^2.5", "2^3² + u^2.5"),
     ] {
-        assert_eq!(Formula::known(text).printed(), printed);
+        assert_eq!(Formula::parse_built_in(text).printed(), printed);
     }
 }
 
@@ -278,12 +278,14 @@ fn what_is_pasted_from_other_languages_keeps_its_meaning() {
             assert!((found - value).abs() < 4e-15, "{text} gave {found}");
         }
     }
-    assert!(Formula::known("ϕµ").has_same_operations(&Formula::known(r"\varphi\mu")));
+    assert!(
+        Formula::parse_built_in("ϕµ").has_same_operations(&Formula::parse_built_in(r"\varphi\mu"))
+    );
     for (text, printed) in [
         (r"-\frac{u^3}{6} + \sin\left(u\right)", "−((u³)/6) + sin(u)"),
         ("np.sinc(u).*max(0,u)*(u<=1)", "sincpi(u)·max(0, u)·(u ≤ 1)"),
     ] {
-        assert_eq!(Formula::known(text).printed(), printed);
+        assert_eq!(Formula::parse_built_in(text).printed(), printed);
     }
 }
 
@@ -328,7 +330,7 @@ fn a_removable_singularity_has_its_limit_and_no_other_has_one() {
             .is_err()
     );
     let at_the_origin = |text| {
-        Formula::known(text).limit_at(
+        Formula::parse_built_in(text).limit_at(
             &['x', 'y'],
             &Parameters::from([('x'.into(), 0.0), ('y'.into(), 0.0)]),
         )

@@ -207,7 +207,11 @@ impl Fourier {
 
     /// Returns the values at the grid's points of the field with these coefficients. It allocates, so it is not for use
     /// in a step.
-    pub fn values_of(&mut self, modes: &[Complex]) -> Vec<f64> {
+    #[expect(
+        clippy::wrong_self_convention,
+        reason = "it converts its argument, in scratch space"
+    )]
+    pub fn to_values(&mut self, modes: &[Complex]) -> Vec<f64> {
         let mut rows = vec![Complex::ZERO; modes.len()];
         self.pointwise([modes], [&mut rows], 0, |_, _| true);
         let mut values = Vec::with_capacity(self.plan.grid.points());
@@ -219,7 +223,11 @@ impl Fourier {
 
     /// Returns the coefficients of the field with these `values` at the grid's points. It allocates, so it is not for
     /// use in a step.
-    pub fn modes_of(&mut self, values: &[f64]) -> Aligned<Complex> {
+    #[expect(
+        clippy::wrong_self_convention,
+        reason = "it converts its argument, in scratch space"
+    )]
+    pub fn to_modes(&mut self, values: &[f64]) -> Aligned<Complex> {
         let (plan, n) = (&*self.plan, self.plan.grid.n());
         let mut modes = Aligned::zeros(plan.grid.mode_count());
         for (place, row) in plan.row_offsets().zip(values.chunks_exact(n)) {
@@ -259,7 +267,7 @@ mod tests {
         {
             let grid = Grid::new(dim, n, 1.0).unwrap();
             let (values, mut fourier) = (noise(grid), Fourier::new(grid));
-            let modes = fourier.modes_of(&values);
+            let modes = fourier.to_modes(&values);
             for (mode, fast) in grid.modes().zip(&modes) {
                 let term = |(point, value): (usize, &f64)| {
                     let turns = |axis: usize| {
@@ -278,7 +286,7 @@ mod tests {
                     mode.index
                 );
             }
-            let back = fourier.values_of(&modes);
+            let back = fourier.to_values(&modes);
             assert!(
                 back.iter().zip(&values).all(|(a, b)| (a - b).abs() < 4e-15),
                 "{dim}D, N = {n}"
@@ -297,8 +305,8 @@ mod tests {
         ]) {
             let grid = Grid::new(dim, n, 1.0).unwrap();
             let (values, mut fourier) = (noise(grid), Fourier::new(grid));
-            let plain = fourier.modes_of(&values.iter().map(|u| u * u).collect::<Vec<_>>());
-            let (modes, mut fast) = (fourier.modes_of(&values), plain.clone());
+            let plain = fourier.to_modes(&values.iter().map(|u| u * u).collect::<Vec<_>>());
+            let (modes, mut fast) = (fourier.to_modes(&values), plain.clone());
             fast.fill(Complex::ZERO);
             fourier.pointwise([&modes], [&mut fast], 1, |[values], _| square(values));
             assert!(
@@ -319,7 +327,7 @@ mod tests {
     fn threads_change_no_bit() {
         for (dim, n) in [(2, 192), (2, 183), (2, 190), (3, 32), (3, 35)] {
             let grid = Grid::new(dim, n, 1.0).unwrap();
-            let modes = Fourier::new(grid).modes_of(&noise(grid));
+            let modes = Fourier::new(grid).to_modes(&noise(grid));
             let [alone, shared @ ..] = [1, 2, 3, 16].map(|threads| {
                 let (mut fourier, mut squared) = (Fourier::new(grid), modes.clone());
                 fourier.set_threads(threads);

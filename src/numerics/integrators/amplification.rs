@@ -8,7 +8,7 @@ use crate::numerics::Complex;
 
 /// One mode under the linear force f = λu, in the two numbers on which a step depends: ξ = hω and z = λh².
 #[derive(Clone, Copy)]
-pub struct Linear {
+pub struct LinearMode {
     pub xi: f64,
     pub z: f64,
     /// sin(ξ/2).
@@ -17,7 +17,7 @@ pub struct Linear {
     pub cos: f64,
 }
 
-impl Linear {
+impl LinearMode {
     pub fn new(h: f64, omega: f64, lambda: f64) -> Self {
         let (sin, cos) = (h * omega / 2.0).sin_cos();
         Self {

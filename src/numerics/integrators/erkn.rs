@@ -18,7 +18,7 @@ pub(super) static ERKN: Scheme = Scheme {
     },
     rule: Rule::Own {
         stepper,
-        amplification: Linear::unfiltered,
+        amplification: LinearMode::unfiltered,
         matrix: |mode| {
             let half_flow = step_matrix::flow(mode, 0.5);
             StepMatrix::from_parts([half_flow, step_matrix::kick(mode.z), half_flow])

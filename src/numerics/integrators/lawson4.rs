@@ -31,7 +31,7 @@ pub(super) static LAWSON4: Scheme = Scheme {
 };
 
 /// Returns the step's matrix for the linear force g = λq, with the stages multiplied out.
-fn matrix(mode: Linear) -> step_matrix::Matrix {
+fn matrix(mode: LinearMode) -> step_matrix::Matrix {
     let (xi, z, c, s) = (mode.xi, mode.z, mode.c(), mode.s());
     let twice_kicked = z * mode.sinc_half().powi(2) / 6.0;
     let diagonal = c + z * s / 2.0 + z * twice_kicked / 4.0;

@@ -18,7 +18,7 @@ pub(super) static LIE: Scheme = Scheme {
     },
     rule: Rule::Own {
         stepper,
-        amplification: Linear::unfiltered,
+        amplification: LinearMode::unfiltered,
         matrix: |mode| {
             StepMatrix::from_parts([step_matrix::kick(mode.z), step_matrix::flow(mode, 1.0)])
         },

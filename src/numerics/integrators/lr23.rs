@@ -79,7 +79,7 @@ fn step<T: Real>(
 }
 
 /// Returns the step's matrix for a linear force, where g = λq and g′ = λp.
-pub(super) fn matrix(Linear { xi, z, .. }: Linear) -> step_matrix::Matrix {
+pub(super) fn matrix(LinearMode { xi, z, .. }: LinearMode) -> step_matrix::Matrix {
     let Lr23Weights { q_change: q, p } = Lr23Weights::new(1.0, xi);
     [
         [1.0 + q[0] + z * q[2], q[1] + z * q[3]],

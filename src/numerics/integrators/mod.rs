@@ -16,7 +16,7 @@ pub mod step_matrix;
 mod ti19;
 mod verlet;
 
-pub use amplification::{Amplification, Linear};
+pub use amplification::{Amplification, LinearMode};
 pub use card::{Card, Property};
 pub use custom::Filter;
 pub use mode_wise::{ForceAt, ModeWise, ModeWiseWork};
@@ -34,7 +34,7 @@ use super::formula::Name;
 mod prelude {
     pub(super) use itertools::izip;
 
-    pub(super) use super::amplification::{Amplification, Linear};
+    pub(super) use super::amplification::{Amplification, LinearMode};
     pub(super) use super::card::Card;
     pub(super) use super::card::Property::{Implicit, Symmetric, Symplectic};
     pub(super) use super::mode_wise::{ForceAt, ModeWise};
@@ -84,8 +84,8 @@ enum Rule {
     /// A scheme with its own stepper, and its own amplification and matrix under a linear force.
     Own {
         stepper: fn(&Equation, f64) -> Box<dyn Stepper>,
-        amplification: fn(Linear) -> Amplification,
-        matrix: fn(Linear) -> StepMatrix,
+        amplification: fn(LinearMode) -> Amplification,
+        matrix: fn(LinearMode) -> StepMatrix,
     },
     /// A member of the filtered family, by its functions of ξ.
     Filtered {
@@ -278,7 +278,7 @@ impl Method {
 
     /// Returns the eigenvalues of a step on one mode under a linear force. The method must be
     /// [predictable](Self::is_predictable).
-    pub(crate) fn amplification(&self, mode: Linear) -> Amplification {
+    pub(crate) fn amplification(&self, mode: LinearMode) -> Amplification {
         if let Rule::Own { amplification, .. } = self.scheme.rule {
             return amplification(mode);
         }
@@ -287,7 +287,7 @@ impl Method {
     }
 
     /// Returns the matrix of a step on one mode under a linear force, or `None` for a method made by [`Self::from_fn`].
-    pub(crate) fn step_matrix(&self, mode: Linear) -> Option<StepMatrix> {
+    pub(crate) fn step_matrix(&self, mode: LinearMode) -> Option<StepMatrix> {
         if let Rule::Own { matrix, .. } = self.scheme.rule {
             return Some(matrix(mode));
         }

@@ -33,7 +33,7 @@ pub(super) static SLR: Scheme = Scheme {
     },
     rule: Rule::Own {
         stepper: |equation, h| Box::new(Slr::new(equation, h)),
-        amplification: Linear::unfiltered,
+        amplification: LinearMode::unfiltered,
         matrix: |mode| matrix(mode, 0.0),
     },
 };
@@ -72,7 +72,7 @@ fn recursion<T: Real>([d_q, d_g, p_q, p_g]: [T; 4], [q, d, p_before]: [T; 3], g:
 }
 
 /// Returns the step's matrix for the linear force g = λq. A variant of the scheme may add `further`·qₙ to hpₙ₊₁.
-pub(super) fn matrix(mode: Linear, further: f64) -> StepMatrix {
+pub(super) fn matrix(mode: LinearMode, further: f64) -> StepMatrix {
     let [d_q, d_g, p_q, p_g] = weights(1.0, mode.xi);
     StepMatrix::TwoStep {
         start: lr23::matrix(mode),

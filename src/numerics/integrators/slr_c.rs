@@ -28,7 +28,7 @@ pub(super) static SLR_C: Scheme = Scheme {
     },
     rule: Rule::Own {
         stepper: |equation, h| Box::new(SlrC::new(equation, h)),
-        amplification: Linear::unfiltered,
+        amplification: LinearMode::unfiltered,
         // For a linear force, the recursion for q turns the added term into hκ·λ²h²s·qₙ.
         matrix: |mode| {
             slr::matrix(

@@ -2,7 +2,7 @@
 //!
 //! Its eigenvalues are in [`super::amplification`], in a form that stays accurate near a resonance.
 
-use super::Linear;
+use super::LinearMode;
 
 /// A 2×2 matrix that acts on the column (q, hp).
 pub type Matrix = [[f64; 2]; 2];
@@ -34,8 +34,8 @@ pub fn kick(weight: f64) -> Matrix {
 }
 
 /// Returns the matrix of the free flow R over this `share` of a step.
-pub fn flow(Linear { xi, .. }: Linear, share: f64) -> Matrix {
-    let part = Linear::new(share, xi, 0.0);
+pub fn flow(LinearMode { xi, .. }: LinearMode, share: f64) -> Matrix {
+    let part = LinearMode::new(share, xi, 0.0);
     let (c, s) = (part.c(), share * part.s());
     [[c, s], [-xi * xi * s, c]]
 }

@@ -41,7 +41,7 @@ const MAX_ITERATIONS: usize = 200;
 const STALLED: f64 = 1e-14;
 
 /// Returns the step's eigenvalues for a linear force, where G = λ(q + q⁺)/2.
-fn amplification(mode: Linear) -> Amplification {
+fn amplification(mode: LinearMode) -> Amplification {
     let push = mode.z * mode.sinc_half().powi(2) / 4.0;
     Amplification::area_preserving(
         2.0 * (mode.sin.powi(2) - push) / (1.0 - push),
@@ -50,7 +50,7 @@ fn amplification(mode: Linear) -> Amplification {
 }
 
 /// Returns the step's matrix for a linear force, where G = λ(q + q⁺)/2 and the equation for q⁺ can be solved.
-fn matrix(mode: Linear) -> StepMatrix {
+fn matrix(mode: LinearMode) -> StepMatrix {
     let [[c, s], [pq, pp]] = step_matrix::flow(mode, 1.0);
     let push = mode.z * mode.sinc_half().powi(2) / 4.0;
     let [qq, qp] = [c + push, s].map(|entry| entry / (1.0 - push));

@@ -20,11 +20,11 @@ pub(super) static VERLET: Scheme = Scheme {
     },
     rule: Rule::Own {
         stepper,
-        amplification: |Linear { xi, z, .. }| {
+        amplification: |LinearMode { xi, z, .. }| {
             let pull = (xi * xi - z) / 2.0;
             Amplification::area_preserving(pull, 2.0 - pull)
         },
-        matrix: |Linear { xi, z, .. }| {
+        matrix: |LinearMode { xi, z, .. }| {
             let kick = step_matrix::kick((z - xi * xi) / 2.0);
             StepMatrix::from_parts([kick, [[1.0, 1.0], [0.0, 1.0]], kick])
         },

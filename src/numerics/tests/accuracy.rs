@@ -4,7 +4,9 @@ use std::f64::consts::TAU;
 
 use crate::numerics::integrators::Property;
 use crate::settings::Key;
-use crate::testing::{assert_within, equation, largest, method, sampled, scene, simulation};
+use crate::testing::{
+    assert_within, equation, largest, method, settings_with, simulation, state_from_fn,
+};
 use crate::{Equation, Grid, Method, Monitor, Nonlinearity, Simulation, State, Stop};
 
 /// Jacobi's amplitude am(z | m), by the arithmetic-geometric mean.
@@ -25,7 +27,7 @@ fn error_on_the_exact_wave(method: &Method, steps: u64) -> f64 {
     const OMEGA: f64 = 1.775_308_317_016_832_7;
     let equation = equation("cubic", 1.0, 64);
     let exact = |t: f64| {
-        sampled(equation.grid(), |x| {
+        state_from_fn(equation.grid(), |x| {
             let (sn, cn) = amplitude(KAPPA * x - OMEGA * t, 0.25).sin_cos();
             (cn, OMEGA * sn * (1.0 - 0.25 * sn * sn).sqrt())
         })
@@ -86,7 +88,7 @@ fn slr_keeps_converging_where_its_printed_form_stalls() {
 fn with_no_force_every_step_size_is_exact() {
     let equation = equation("zero", 2.0, 32);
     let exact = |t: f64| {
-        sampled(equation.grid(), |x| {
+        state_from_fn(equation.grid(), |x| {
             let wave = |k: f64| {
                 let omega = (k * k + 2.0).sqrt();
                 let (sin, cos) = (k * x - omega * t).sin_cos();
@@ -115,7 +117,7 @@ fn with_no_force_every_step_size_is_exact() {
 #[test]
 fn slr_retraces_its_steps_backwards_and_lr23_does_not() {
     for (dim, n, steps) in [("1", "128", 1000), ("2", "9", 200), ("1", "16", 1)] {
-        let settings = scene(&[(Key::Dim, dim), (Key::N, n), (Key::Amplitude, "1")]);
+        let settings = settings_with(&[(Key::Dim, dim), (Key::N, n), (Key::Amplitude, "1")]);
         let miss = |method: &Method| {
             let mut there = simulation(&settings, method);
             there.advance(steps).unwrap();
@@ -138,7 +140,7 @@ fn slr_stops_at_the_very_step_that_overflows() {
         ("focusing", "5", "0.01"),
         ("sine", "1e12", "1"),
     ] {
-        let settings = scene(&[(Key::F, f), (Key::Amplitude, amplitude), (Key::H, h)]);
+        let settings = settings_with(&[(Key::F, f), (Key::Amplitude, amplitude), (Key::H, h)]);
         let mut run = simulation(&settings, &Method::SLR);
         while run.steps() < 2000 && run.stop().is_none() {
             let went_on = run.step().is_ok();
@@ -151,7 +153,7 @@ fn slr_stops_at_the_very_step_that_overflows() {
 
 #[test]
 fn a_blow_up_stops_the_run_with_its_reason_and_its_time() {
-    let settings = scene(&[(Key::F, "focusing"), (Key::Amplitude, "50")]);
+    let settings = settings_with(&[(Key::F, "focusing"), (Key::Amplitude, "50")]);
     for method in Method::all() {
         let mut run = simulation(&settings, &method);
         let reason = if method.card().is(Property::Implicit) {
@@ -176,7 +178,7 @@ fn the_energy_error_has_a_scale_even_where_the_energy_vanishes() {
     let equation = equation("focusing", 0.0, 8);
     let monitor = Monitor::new(
         &equation,
-        &sampled(equation.grid(), |_| (1.0, 0.5_f64.sqrt())),
+        &state_from_fn(equation.grid(), |_| (1.0, 0.5_f64.sqrt())),
     )
     .unwrap();
     assert!(monitor.energy_cancels());
@@ -187,7 +189,7 @@ fn the_energy_error_has_a_scale_even_where_the_energy_vanishes() {
         "the error",
     );
 
-    let rest = sampled(equation.grid(), |_| (0.0, 0.0));
+    let rest = state_from_fn(equation.grid(), |_| (0.0, 0.0));
     let mut monitor = Monitor::new(&equation, &rest).unwrap();
     let energy = monitor.energy(&rest);
     assert_within(monitor.energy_error(energy), 0.0, 0.0, "the error at rest");
@@ -198,7 +200,7 @@ fn the_energy_error_has_a_scale_even_where_the_energy_vanishes() {
 fn only_modes_that_oscillate_have_actions() {
     // With f = sin u, ω̃² = k² − 1: modes 0 and 1 have none, and mode 2 has ω̃ = √3.
     let equation = equation("sine", 0.0, 8);
-    let state = sampled(equation.grid(), |x| ((2.0 * x).cos(), 0.0));
+    let state = state_from_fn(equation.grid(), |x| ((2.0 * x).cos(), 0.0));
     let actions: Vec<_> = Monitor::new(&equation, &state)
         .unwrap()
         .actions(&state)
@@ -222,7 +224,7 @@ fn only_modes_that_oscillate_have_actions() {
 fn the_momentum_error_has_a_scale_even_where_the_momentum_vanishes() {
     let equation = equation("zero", 0.0, 8);
     let monitor = |wave: fn(f64) -> (f64, f64)| {
-        Monitor::new(&equation, &sampled(equation.grid(), wave)).unwrap()
+        Monitor::new(&equation, &state_from_fn(equation.grid(), wave)).unwrap()
     };
     // cos(x − t) has K = −½; the standing cos x cos t has K = 0 and the energy ¼.
     let (travelling, standing) = (monitor(|x| (x.cos(), x.sin())), monitor(|x| (x.cos(), 0.0)));
@@ -248,7 +250,7 @@ fn a_plane_wave_along_any_axis_equals_the_run_in_1d() {
         .into_iter()
         .flat_map(|n| Method::all().map(move |method| (n, method)))
     {
-        let line = scene(&[
+        let line = settings_with(&[
             (Key::N, &n.to_string()),
             (Key::Data, "rough-paper"),
             (Key::Amplitude, "2"),

@@ -2,12 +2,12 @@
 
 use crate::numerics::integrators::Property;
 use crate::settings::{Key, Settings};
-use crate::testing::{assert_within, energy_errors, largest, method, scene, simulation};
+use crate::testing::{assert_within, energy_errors, largest, method, settings_with, simulation};
 use crate::{Method, Simulation, State, Stop};
 
 /// Returns settings that are nonlinear enough that a property cannot hold by accident, on a grid where Verlet is stable.
 fn tiny_problem() -> Settings {
-    scene(&[
+    settings_with(&[
         (Key::F, "cubic"),
         (Key::N, "4"),
         (Key::H, "0.3"),
@@ -118,7 +118,7 @@ fn the_papers_four_come_first_and_the_cards_own_up_to_what_is_ours() {
 #[test]
 fn ti19_keeps_the_energy_of_a_polynomial_force_to_round_off() {
     for f in ["cubic", "phi4"] {
-        let settings = scene(&[(Key::F, f), (Key::Amplitude, "1"), (Key::TEnd, "100")]);
+        let settings = settings_with(&[(Key::F, f), (Key::Amplitude, "1"), (Key::TEnd, "100")]);
         assert_within(
             largest(&energy_errors(&settings, &method("ti19"), 1)),
             0.0,
@@ -138,7 +138,7 @@ fn ti19_keeps_the_energy_of_a_polynomial_force_to_round_off() {
 fn verlet_is_stable_just_below_its_limit_and_diverges_just_above() {
     // The highest mode has ω = 64, so the limit is h = 1/32.
     for (h, outcome) in [("0.0312", Ok(())), ("0.0313", Err(Stop::Diverged))] {
-        let settings = scene(&[(Key::H, h), (Key::Data, "rough-paper")]);
+        let settings = settings_with(&[(Key::H, h), (Key::Data, "rough-paper")]);
         assert_eq!(
             simulation(&settings, &method("verlet")).advance(100_000),
             outcome
@@ -149,7 +149,7 @@ fn verlet_is_stable_just_below_its_limit_and_diverges_just_above() {
 #[test]
 fn the_correction_leaves_slrs_u_as_it_is() {
     let [plain, corrected] = ["slr", "slr-c"].map(|id| {
-        let mut run = simulation(&scene(&[]), &method(id));
+        let mut run = simulation(&settings_with(&[]), &method(id));
         run.advance(100).unwrap();
         run.state().clone()
     });

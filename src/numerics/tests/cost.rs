@@ -1,7 +1,7 @@
 //! What a step costs, counted rather than timed.
 
 use crate::settings::Key;
-use crate::testing::{scene, simulation};
+use crate::testing::{settings_with, simulation};
 use crate::{Method, Monitor};
 
 #[test]
@@ -14,7 +14,7 @@ fn steps_and_diagnostics_allocate_nothing() {
             ("2", "12"),
             ("3", "7"),
         ] {
-            let settings = scene(&[(Key::Dim, dim), (Key::N, n), (Key::H, "1e-3")]);
+            let settings = settings_with(&[(Key::Dim, dim), (Key::N, n), (Key::H, "1e-3")]);
             let mut run = simulation(&settings, &method);
             let mut monitor = Monitor::new(&settings.equation().unwrap(), run.state()).unwrap();
             let counted = allocation_counter::measure(|| {
@@ -42,7 +42,7 @@ fn steps_and_diagnostics_allocate_nothing() {
 #[test]
 fn slr_takes_one_f_and_two_transforms_a_step_and_lr23_twice_that() {
     for (method, evaluations, transforms) in [(Method::SLR, 1, 2), (Method::LR23, 2, 4)] {
-        let mut run = simulation(&scene(&[]), &method);
+        let mut run = simulation(&settings_with(&[]), &method);
         run.advance(101).unwrap();
         // The first step of both is one of LR23.
         assert_eq!(run.counts().evaluations, 2 + 100 * evaluations);

@@ -1,7 +1,7 @@
 //! Checks typed forces and potentials against the same functions written in Rust.
 
 use crate::settings::{Key, Settings};
-use crate::testing::{sampled, scene, simulation};
+use crate::testing::{settings_with, simulation, state_from_fn};
 use crate::{Method, Monitor, Nonlinearity};
 
 /// A formula, and a function that returns its `[f, f′, U]`.
@@ -44,12 +44,12 @@ const FORCES: [ForceCase; 5] = [
 #[test]
 fn typed_forces_match_hand_written_ones_in_f_its_derivative_and_the_energy() {
     for (formula, by_hand) in FORCES {
-        let settings = scene(&[(Key::F, formula), (Key::Parameter('a'.into()), "0.4")]);
+        let settings = settings_with(&[(Key::F, formula), (Key::Parameter('a'.into()), "0.4")]);
         assert!(!settings.f.is_listed());
         for mean in [0.0, -1.7, 9_876.5] {
             let wave = |x: f64| mean + 0.8 * (3.0 * x).sin();
             let grid = settings.grid().unwrap();
-            let (state, mut potential) = (sampled(grid, |x| (wave(x), 0.0)), 0.0);
+            let (state, mut potential) = (state_from_fn(grid, |x| (wave(x), 0.0)), 0.0);
             let is_close =
                 |found: f64, known: f64| (found - known).abs() <= 1e-10 * known.abs().max(1.0);
             for u in (0..128).map(|j| wave(grid.coordinate(j))) {
@@ -81,11 +81,11 @@ fn a_formula_from_the_catalogue_means_its_entry_and_its_twin_runs_alike() {
         ("u − u³", "u(1 - u^2)", "phi4"),
     ] {
         assert_eq!(
-            scene(&[(Key::F, formula)]).f,
+            settings_with(&[(Key::F, formula)]).f,
             Nonlinearity::from_id(id).unwrap()
         );
         let [listed, typed] = [id, twin].map(|f| {
-            let mut run = simulation(&scene(&[(Key::F, f)]), &Method::LR23);
+            let mut run = simulation(&settings_with(&[(Key::F, f)]), &Method::LR23);
             run.advance(20).unwrap();
             run.state().clone()
         });
@@ -95,7 +95,7 @@ fn a_formula_from_the_catalogue_means_its_entry_and_its_twin_runs_alike() {
 
 #[test]
 fn a_typed_force_steps_without_allocating() {
-    let mut run = simulation(&scene(&[(Key::F, "-sin(u) - u^5")]), &Method::LR23);
+    let mut run = simulation(&settings_with(&[(Key::F, "-sin(u) - u^5")]), &Method::LR23);
     assert_eq!(
         allocation_counter::measure(|| run.advance(5).unwrap()).count_total,
         0
@@ -105,7 +105,7 @@ fn a_typed_force_steps_without_allocating() {
 #[test]
 fn a_typed_potential_sets_the_constant_and_is_refused_where_it_disagrees() {
     let energy = |potential| {
-        let settings = scene(&[(Key::F, "-u^5"), (Key::Potential, potential)]);
+        let settings = settings_with(&[(Key::F, "-u^5"), (Key::Potential, potential)]);
         let initial = settings.initial_state().unwrap();
         Monitor::new(&settings.equation().unwrap(), &initial)
             .unwrap()

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::Method;
 use crate::settings::{Key, PRESETS, Settings};
-use crate::testing::{assert_within, energy_errors, largest, mean_force, method, scene};
+use crate::testing::{assert_within, energy_errors, largest, mean_force, method, settings_with};
 
 /// The largest error in the second half of the run, divided by that in the first.
 fn growth(errors: &[f64]) -> f64 {
@@ -20,7 +20,7 @@ struct Medians {
 /// Returns the medians of the largest energy error and of its [`growth`] in the paper's set-up, over this many
 /// `seeds` at each θ.
 fn paper_medians(f: &str, h: f64, thetas: &[f64], seeds: u64, method: &Method) -> Medians {
-    let paper = scene(&[(Key::F, f), (Key::Data, "rough-paper")]);
+    let paper = settings_with(&[(Key::F, f), (Key::Data, "rough-paper")]);
     let cases: Vec<_> = thetas
         .iter()
         .flat_map(|&theta| (1..=seeds).map(move |seed| (theta, seed)))
@@ -59,7 +59,7 @@ fn chaotic_median(h: f64, method: &Method) -> f64 {
 #[test]
 fn in_the_default_scene_slr_stays_level_while_lr23_climbs() {
     for seed in ["1", "2", "3"] {
-        let settings = scene(&[(Key::Seed, seed)]);
+        let settings = settings_with(&[(Key::Seed, seed)]);
         let slr = energy_errors(&settings, &Method::SLR, 10);
         assert_within(largest(&slr), 5e-4, 2e-3, "SLR's largest error");
         assert_within(growth(&slr), 0.8, 1.25, "SLR's growth");

@@ -75,6 +75,6 @@ impl Write for Output {
 }
 
 /// Writes a line to the browser's console.
-pub fn tell(line: &str) {
+pub fn print_stderr(line: &str) {
     page::warn(line);
 }

@@ -22,7 +22,7 @@ pub use system::{note_unsaved_work, takes_dropped_files};
 use winit::error::EventLoopError;
 
 use crate::platform::desktop::{APP_ID, ICON};
-use crate::platform::output::tell;
+use crate::platform::output::print_stderr;
 use crate::platform::threads::panic_message;
 
 const SIZE: [f32; 2] = [1280.0, 720.0];
@@ -92,7 +92,7 @@ pub fn open(app: &NewApp, renderer: Option<Renderer>) -> Result<(), OpenWindowEr
         let outcome = run(app, current, || {
             has_opened.set(true);
             for cause in &causes {
-                tell(&format!(
+                print_stderr(&format!(
                     "note: drawing with {}, since {cause}",
                     current.name()
                 ));

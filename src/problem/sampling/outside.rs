@@ -7,7 +7,7 @@ use crate::numerics::digits;
 const SPANS: [f64; 4] = [4.0, 32.0, 256.0, 2048.0];
 const SAMPLES: usize = 729;
 
-struct Peak {
+struct OutsidePeak {
     at: f64,
     height: f64,
 }
@@ -58,7 +58,7 @@ fn peak_on_a_line(values: &dyn Fn(Vec<f64>) -> Vec<f64>, length: f64) -> Option<
         let has_an_end = values(vec![places[best + 1], places[best - 1]])
             .iter()
             .all(|value| value.is_finite());
-        (is_outside && !is_a_copy && dies_away && has_an_end).then_some(Peak { at, height })
+        (is_outside && !is_a_copy && dies_away && has_an_end).then_some(OutsidePeak { at, height })
     };
     // A short span may hold only a ripple on the flank of a wave packet.
     let peaks = SPANS.into_iter().filter_map(peak_within);

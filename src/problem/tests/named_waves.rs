@@ -3,7 +3,7 @@
 use crate::Method;
 use crate::problem::WAVES;
 use crate::settings::Key;
-use crate::testing::{assert_within, energy_errors, method, scene, simulation};
+use crate::testing::{assert_within, energy_errors, method, settings_with, simulation};
 
 #[test]
 fn a_solution_is_called_exact_just_where_a_fine_run_reproduces_it() {
@@ -12,7 +12,7 @@ fn a_solution_is_called_exact_just_where_a_fine_run_reproduces_it() {
         .iter()
         .filter(|wave| !["ring", "shell"].contains(&wave.id))
     {
-        let settings = scene(&[(Key::Data, wave.id), (Key::H, "1/512")]);
+        let settings = settings_with(&[(Key::Data, wave.id), (Key::H, "1/512")]);
         if let Some(known) = settings.problem().unwrap().exact_state(1.0) {
             let mut run = simulation(&settings, &method("lawson4"));
             run.advance(512).unwrap();
@@ -23,7 +23,7 @@ fn a_solution_is_called_exact_just_where_a_fine_run_reproduces_it() {
     assert_eq!(exact, ["plucked", "square", "cn", "breather"]);
     for change in [(Key::F, "sine"), (Key::Rho, "0.1"), (Key::Length, "20")] {
         assert!(
-            scene(&[(Key::Data, "breather"), change])
+            settings_with(&[(Key::Data, "breather"), change])
                 .problem()
                 .unwrap()
                 .exact_state(1.0)
@@ -34,7 +34,7 @@ fn a_solution_is_called_exact_just_where_a_fine_run_reproduces_it() {
 
 #[test]
 fn on_kinks_at_rest_slr_drifts_and_lr23_and_the_correction_do_not() {
-    let settings = scene(&[(Key::Data, "kinks"), (Key::TEnd, "1000")]);
+    let settings = settings_with(&[(Key::Data, "kinks"), (Key::TEnd, "1000")]);
     for (id, low, high) in [
         ("slr", 0.505, 0.515),
         ("lr23", 1.35e-6, 1.45e-6),
@@ -52,7 +52,7 @@ fn on_kinks_at_rest_slr_drifts_and_lr23_and_the_correction_do_not() {
 #[test]
 fn colliding_kinks_are_captured_or_bounce_twice_or_once_by_their_speed() {
     for (speed, expected) in [("0.18", None), ("0.2", Some(2)), ("0.27", Some(1))] {
-        let settings = scene(&[
+        let settings = settings_with(&[
             (Key::Data, "collision"),
             (Key::Parameter('V'.into()), speed),
             (Key::H, "0.02"),

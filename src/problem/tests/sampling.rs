@@ -3,7 +3,7 @@
 use crate::formats::scene::LESSONS;
 use crate::problem::WAVES;
 use crate::settings::{Key, PRESETS, SWEEPS, Settings};
-use crate::testing::{scene, settings_from_flags};
+use crate::testing::{settings_from_flags, settings_with};
 
 /// Returns the grid warnings for the `settings`, one on each line.
 fn warning_text(settings: &Settings) -> String {
@@ -55,7 +55,7 @@ fn a_mode_beyond_the_grid_names_the_smallest_n_that_holds_it() {
     }
     let too_fine = warning_text(&settings_from_flags("--u0 sin(300z) --dim 3 --n 16"));
     assert!(too_fine.ends_with("300 in z and needs N ≥ 601, more than a 3D grid may have\n"));
-    let named = scene(&[
+    let named = settings_with(&[
         (Key::Data, "mode"),
         (Key::Parameter('j'.into()), "21"),
         (Key::N, "24"),
@@ -138,9 +138,13 @@ fn a_pulse_outside_the_domain_names_its_place_and_the_range() {
         );
         assert_eq!(settings.warnings(&[]).len(), 1, "{flags}");
     }
-    assert!(settings_from_flags("--u0 cos(32x)").jumps().is_empty());
+    assert!(
+        settings_from_flags("--u0 cos(32x)")
+            .periodicity_warnings()
+            .is_empty()
+    );
     // A pulse on the edge is cut in two.
-    let jumps = settings_from_flags("--u0 exp(-4(x-pi)^2)").jumps();
+    let jumps = settings_from_flags("--u0 exp(-4(x-pi)^2)").periodicity_warnings();
     assert!(jumps[0].ends_with("x runs from −3.142 to 3.142"));
 }
 
@@ -169,7 +173,7 @@ fn rough_data_and_data_that_are_held_get_no_warning() {
     ] {
         for n in ["24", "25", "128", "1024", "16777216"] {
             assert_eq!(
-                warning_text(&scene(&[(Key::U0, u0), (Key::N, n)])),
+                warning_text(&settings_with(&[(Key::U0, u0), (Key::N, n)])),
                 "",
                 "{u0}, N = {n}"
             );
@@ -188,7 +192,7 @@ fn rough_data_and_data_that_are_held_get_no_warning() {
         assert_eq!(warning_text(&settings_from_flags(flags)), "", "{flags}");
     }
     assert_eq!(
-        warning_text(&scene(&[
+        warning_text(&settings_with(&[
             (Key::U0, "a*sin(x)"),
             (Key::Parameter('a'.into()), "0")
         ])),
@@ -198,7 +202,9 @@ fn rough_data_and_data_that_are_held_get_no_warning() {
 
 #[test]
 fn no_named_wave_preset_or_lesson_gets_a_warning() {
-    let waves = WAVES.iter().map(|wave| scene(&[(Key::Data, wave.id)]));
+    let waves = WAVES
+        .iter()
+        .map(|wave| settings_with(&[(Key::Data, wave.id)]));
     let presets = PRESETS
         .iter()
         .chain(&SWEEPS)

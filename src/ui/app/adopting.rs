@@ -47,7 +47,7 @@ impl App {
         }
         self.lab.change_settings(&settings);
         self.entries.follow(&settings);
-        self.notices.clear();
+        self.notices.remove_outdated();
         self.pencil = self
             .pencil
             .take()
@@ -108,7 +108,7 @@ impl App {
         self.exporter.adopt(scene.figure.take());
         (self.entries, self.pencil) = (Entries::default(), None);
         self.entries.follow(&scene.settings);
-        self.notices.clear();
+        self.notices.remove_outdated();
         // An open Share dialog would show the old scene's link.
         self.dialog.take_if(|dialog| *dialog == Dialog::Share);
         self.scene = scene;

@@ -31,7 +31,7 @@ impl App {
                 if !self.scene.view.shows_the_run() => {}
             Action::Jump(jump) => self.jump(jump),
             Action::FindSafeStep => {
-                self.notices.clear();
+                self.notices.remove_outdated();
                 self.safe_step.start(self.lab.settings());
             }
             Action::CancelSafeStep => self.safe_step.cancel(),
@@ -45,7 +45,7 @@ impl App {
             Action::OpenRun(run) => self.open_run(run),
             Action::Dismiss => {
                 self.entries.dismiss_refusal();
-                self.notices.close();
+                self.notices.clear();
             }
             Action::CloseGridWarnings => self.entries.close_grid_warnings(),
             Action::Focus(key) => self.focus_field(key),

@@ -138,7 +138,7 @@ impl App {
             .flatten();
         (self.scene.view.tab, self.compact.shows_settings) = (Tab::Lab, false);
         // The first stroke would clear the notices anyway, and the canvas would then move under the pointer.
-        self.notices.clear();
+        self.notices.remove_outdated();
         self.lab.transport(Transport::Restart);
     }
 

@@ -34,7 +34,7 @@ impl App {
 
     /// Draws the export dialog.
     pub(crate) fn draw_export_dialog(&mut self, ui: &mut Ui) {
-        self.exporter.follow(self.plots.in_sight());
+        self.exporter.follow(self.plots.visible());
         self.refresh_export_preview();
         let mut plain = self.export_request(self.exporter.plain_options(), Format::Gif);
         let first = self.exporter.form.first_time().ok().flatten();
@@ -50,7 +50,7 @@ impl App {
                 film_times::default_end(&plain, self.lab.curves()),
             ]
         });
-        (self.exporter).dialog(ui, self.plots.in_sight(), &self.scene.settings, times);
+        (self.exporter).dialog(ui, self.plots.visible(), &self.scene.settings, times);
     }
 
     /// Redraws the export's preview if it is out of date, or replaces it by the reason why nothing can be exported.

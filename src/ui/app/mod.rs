@@ -171,7 +171,7 @@ impl App {
         };
         if let Some(mut document) = start.document {
             document.scene.view.is_paused |= start.is_paused;
-            let jumps = document.scene.settings.jumps();
+            let jumps = document.scene.settings.periodicity_warnings();
             match app.open_document(document) {
                 Ok(is_open) => app.was_given_a_scene = is_open,
                 Err(cause) => app.notices.warn(cause),

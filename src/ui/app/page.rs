@@ -118,7 +118,7 @@ impl WebPage {
                 PageEvent::LeftFullScreen => self.app.is_presenting.then_some(Action::Present),
                 PageEvent::NotCopied => {
                     self.app.dialog = None;
-                    self.app.notices.clear();
+                    self.app.notices.remove_outdated();
                     self.app
                         .notices
                         .warn("Not copied: the browser does not let this page use the clipboard.");
@@ -206,7 +206,7 @@ impl WebPage {
             paragraphs.push("The plots are covered until you play them.".into());
             return paragraphs;
         }
-        let plots: Vec<_> = app.plots.in_sight().iter().map(|&(plot, _)| plot).collect();
+        let plots: Vec<_> = app.plots.visible().iter().map(|&(plot, _)| plot).collect();
         for figure in plots.into_iter().filter_map(|plot| app.figure(plot)) {
             paragraphs.push(format!(
                 "{}: {}",

@@ -21,7 +21,7 @@ impl App {
         let has_left = self.entries.dismiss_refusal()
             || !self.notices.is_empty()
             || self.pencil.take().is_some();
-        self.notices.close();
+        self.notices.clear();
         // A lesson's maximised plot is part of its stage.
         if !has_left && self.is_presenting {
             self.toggle_presenting();

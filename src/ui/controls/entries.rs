@@ -50,7 +50,7 @@ impl Entries {
                 warnings = settings.grid_warnings(&settings.swept_ranges());
             }
             self.are_warnings_closed &= warnings == self.grid_warnings;
-            (self.jumps, self.grid_warnings) = (settings.jumps(), warnings);
+            (self.jumps, self.grid_warnings) = (settings.periodicity_warnings(), warnings);
             self.checked_settings = Some(checked_settings);
         }
     }

@@ -8,7 +8,7 @@ use crate::figures::text::safe_step;
 use crate::settings::Settings;
 use crate::ui::action::{Action, OnClick};
 use crate::ui::widgets::notices;
-use crate::worker::jobs::{SafeStepJob, SafeStepRequest};
+use crate::worker::jobs::{SafeStepJob, SafeStepJobRequest};
 use crate::worker::{JobError, Worker};
 
 pub struct SafeStep {
@@ -43,7 +43,7 @@ impl SafeStep {
 
     pub fn cancel(&mut self) {
         if self.search.take().is_some() {
-            self.worker.forget();
+            self.worker.cancel();
         }
     }
 
@@ -58,7 +58,7 @@ impl SafeStep {
             (Some(search), _) if search.settings != *settings => self.cancel(),
             (Some(search), Some(linearisation)) if !search.has_asked => {
                 search.has_asked = true;
-                self.worker.ask(SafeStepRequest {
+                self.worker.submit(SafeStepJobRequest {
                     run: settings
                         .run_request()
                         .expect("the window has checked its settings"),

@@ -85,9 +85,9 @@ impl TongueMarks {
         };
         if self.asked.as_ref() != Some(&request) {
             self.has_failed = false;
-            self.worker.ask(self.asked.insert(request).clone());
+            self.worker.submit(self.asked.insert(request).clone());
         }
-        self.worker.hold(!in_use);
+        self.worker.set_paused(!in_use);
     }
 
     /// Returns the linearisation of the current problem once the pilot run has found it, or [`Linearisation::NONE`] if

@@ -238,7 +238,7 @@ impl Lab {
     /// Advances the playback clock, and sends the workers any changed request. Unless the Lab is `in_sight`, the clock
     /// and the workers pause.
     pub fn send(&mut self, now: f64, focus: Focus, in_sight: bool) {
-        self.worker.hold(!in_sight);
+        self.worker.set_paused(!in_sight);
         if in_sight && self.failure.is_none() {
             self.playback.tick(now, self.end_time());
         }
@@ -260,7 +260,7 @@ impl Lab {
         }
         self.unchanged_for = now - self.changed_at;
         if before != self.last_request {
-            self.worker.ask(FrameRequest {
+            self.worker.submit(FrameRequest {
                 generation: self.generation,
                 settings: Arc::clone(&self.settings),
                 playhead,

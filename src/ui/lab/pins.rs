@@ -65,9 +65,9 @@ impl Pins {
     pub fn send(&mut self, playhead: Playhead, focus: Focus, in_sight: bool) {
         let focus = focus.for_a_pin();
         for pin in self.runs.iter_mut().filter(|pin| !pin.has_failed) {
-            pin.worker.hold(!in_sight);
+            pin.worker.set_paused(!in_sight);
             if pin.last_request.replace((playhead, focus)) != pin.last_request {
-                pin.worker.ask(FrameRequest {
+                pin.worker.submit(FrameRequest {
                     generation: 0,
                     settings: Arc::clone(&pin.settings),
                     playhead,

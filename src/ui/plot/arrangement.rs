@@ -28,7 +28,7 @@ pub enum TileCell {
 }
 
 /// A change of the arrangement that the user has asked for.
-pub enum Request {
+pub enum TileRequest {
     MaximiseOrRestore(Plot),
     Arrange(Arrangement),
 }
@@ -39,7 +39,7 @@ pub struct Plots {
     /// The viewport of each plot. Columns share one, under `None`, unless they have scales of their own.
     viewports: HashMap<(Plot, Option<usize>), Viewport>,
     textures: Textures,
-    in_sight: Vec<(Plot, String)>,
+    visible: Vec<(Plot, String)>,
     /// The width that each square plot could fill when it was last drawn.
     max_widths: HashMap<Plot, f32>,
     /// The height that each stacked plot needed when it was last drawn.
@@ -51,7 +51,7 @@ pub struct Plots {
     pub is_covered: bool,
     /// The visible height, if the plots are stacked in one column that scrolls.
     pub visible_height: Option<f32>,
-    pub request: Option<Request>,
+    pub request: Option<TileRequest>,
 }
 
 /// The tile that is being drawn.
@@ -72,7 +72,7 @@ impl Plots {
         columns: usize,
         mut draw: impl FnMut(&mut Ui, &mut Self, TileCell, Rect),
     ) {
-        self.in_sight.clear();
+        self.visible.clear();
         self.now = ui.time();
         let alone = maximised.filter(|&plot| arrangement.plots().any(|shown| shown == plot));
         let alone = alone.map(|plot| Arrangement::from_rows(&[&[(plot, 1.0)]]));
@@ -125,7 +125,7 @@ impl Plots {
                     }
                 }
                 let divided = handles::dividers(ui, shown, &rects, index, MIN_DRAGGED_SIZE);
-                self.request = self.request.take().or(divided.map(Request::Arrange));
+                self.request = self.request.take().or(divided.map(TileRequest::Arrange));
             }
         });
         if self.max_widths != max_widths_before {
@@ -239,7 +239,7 @@ impl Plots {
         is_maximised: bool,
     ) {
         let drawn = self
-            .in_sight
+            .visible
             .iter()
             .find(|(shown, _)| Some(*shown) == tile.plot());
         let name = drawn.map_or(tile.id(), |(_, name)| name);
@@ -251,12 +251,12 @@ impl Plots {
         if let Some(&(plot, _)) = drawn
             && handles::maximise(ui, rect, name, is_maximised, is_shown)
         {
-            self.request = Some(Request::MaximiseOrRestore(plot));
+            self.request = Some(TileRequest::MaximiseOrRestore(plot));
         }
         if !is_maximised && handles::hide(ui, rect, name, is_pointed_at) {
             let mut fewer = arrangement.clone();
             fewer.toggle(tile);
-            self.request = Some(Request::Arrange(fewer));
+            self.request = Some(TileRequest::Arrange(fewer));
         }
     }
 
@@ -271,7 +271,7 @@ impl Plots {
     ) -> PlotPanel<'a> {
         let CurrentTile { size, column } = self.current_tile;
         if column.is_none_or(|column| column == 0) {
-            self.in_sight.push((plot, figure.title.clone()));
+            self.visible.push((plot, figure.title.clone()));
         }
         match layout::width_to_fill(figure, (size.y - HEADER_HEIGHT).into()) {
             Some(width) => self.max_widths.insert(plot, width as f32),
@@ -300,8 +300,8 @@ impl Plots {
     }
 
     /// Returns the plots that were drawn in the last frame, with their titles.
-    pub fn in_sight(&self) -> &[(Plot, String)] {
-        &self.in_sight
+    pub fn visible(&self) -> &[(Plot, String)] {
+        &self.visible
     }
 
     /// Copies the zoom along x from the plot `from` to the plot `to`, which has the same x axis.
@@ -330,7 +330,7 @@ impl Plots {
     pub fn zooms(&self) -> Vec<Zoom> {
         let zoom = |(&(plot, column), viewport): (_, &Viewport)| {
             let values = Some(viewport.zoomed_values()).filter(|values| *values != [None; 2])?;
-            let is_in_sight = self.in_sight.iter().any(|(shown, _)| *shown == plot);
+            let is_in_sight = self.visible.iter().any(|(shown, _)| *shown == plot);
             is_in_sight.then_some(Zoom {
                 plot,
                 column,

@@ -8,7 +8,7 @@ pub mod legend;
 mod painter;
 mod viewport;
 
-pub use arrangement::{Plots, Request, TileCell};
+pub use arrangement::{Plots, TileCell, TileRequest};
 pub use canvas::Textures;
 pub use painter::{Pick, PlotPanel};
 pub use viewport::{Revision, Viewport};

@@ -154,12 +154,12 @@ fn undo_takes_back_a_removal_and_the_typing_one_at_a_time() {
     window.click("Remove");
     window.click("Close the lesson's panel");
     for expected in [&["One?", "Two?"][..], &["One?", ""], &["One?"]] {
-        window.command(Press::Z);
+        window.press_with_ctrl(Press::Z);
         assert_eq!(window.questions(), expected);
     }
     assert!(window.app().draft().is_open);
-    window.command(Press::Y);
-    window.command(Press::Y);
+    window.press_with_ctrl(Press::Y);
+    window.press_with_ctrl(Press::Y);
     assert_eq!(window.questions(), ["One?", "Two?"]);
 }
 

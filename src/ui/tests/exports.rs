@@ -205,7 +205,7 @@ fn the_window_writes_the_same_arrays_as_the_command_and_the_frames_of_a_chosen_s
 #[test]
 fn a_name_with_no_ending_gets_that_of_the_chosen_format_and_any_old_frame_is_asked_about() {
     let (mut window, shell) = (Window::new(), Shell::new());
-    window.command(Press::E);
+    window.press_with_ctrl(Press::E);
     window.click("SVG");
     let name = |window: &mut Window, name: &str| {
         window.0.get_by_label("File name").focus();

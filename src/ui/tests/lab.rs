@@ -9,7 +9,7 @@ use egui_kittest::kittest::Queryable;
 use super::Window;
 use crate::figures::model::{Figure, Ink, Note, Scale};
 use crate::settings::{Key, Settings};
-use crate::testing::{assert_within, scene, simulation};
+use crate::testing::{assert_within, settings_with, simulation};
 
 #[test]
 fn each_of_the_four_controls_changes_every_plot_and_keeps_the_time() {
@@ -53,7 +53,7 @@ fn each_of_the_four_controls_changes_every_plot_and_keeps_the_time() {
         operate(&mut window);
         assert_eq!(
             *window.app().settings(),
-            scene(&[(Key::TEnd, "20"), (key, expected)])
+            settings_with(&[(Key::TEnd, "20"), (key, expected)])
         );
         for (before, after) in before.iter().zip(window.figures()) {
             let curves = |figure: &Figure| {
@@ -165,7 +165,7 @@ fn the_folded_settings_reach_the_run() {
         (Key::TEnd, "3"),
         (Key::Method, "lr23"),
     ];
-    assert_eq!(window.app().settings(), &scene(&changes));
+    assert_eq!(window.app().settings(), &settings_with(&changes));
     assert_eq!(window.step(), 30);
     assert!(window.says("uₜₜ − uₓₓ + 2u = −sin u"));
     window.assert_wave_is_true();
@@ -201,7 +201,7 @@ fn buttons_keys_and_the_drift_plot_move_the_playhead() {
 
 #[test]
 fn playing_moves_on_a_pause_shows_a_true_step_and_then_the_window_sleeps() {
-    let mut window = Window::open(scene(&[]), [1280.0, 720.0]);
+    let mut window = Window::open(settings_with(&[]), [1280.0, 720.0]);
     window.press(Press::Space);
     window.wait_until(|app| app.wave_frame().is_some_and(|scene| scene.time > 0.33));
     window.press(Press::Space);
@@ -236,7 +236,7 @@ fn a_closed_fold_names_what_differs_from_the_defaults() {
         (Key::TEnd, "20"),
         (Key::H, "0.05"),
     ];
-    let mut window = Window::open(scene(&changes), [1280.0, 720.0]);
+    let mut window = Window::open(settings_with(&changes), [1280.0, 720.0]);
     window.0.get_by_label("amplitude = 2");
     window.0.get_by_label("ρ = 1, T = 20");
     window.click("Initial data");
@@ -246,7 +246,7 @@ fn a_closed_fold_names_what_differs_from_the_defaults() {
 #[test]
 fn a_drift_of_rounding_errors_is_called_that() {
     for (f, notes) in [("zero", 1), ("sine-gordon", 0)] {
-        let settings = scene(&[(Key::F, f), (Key::TEnd, "1000")]);
+        let settings = settings_with(&[(Key::F, f), (Key::TEnd, "1000")]);
         let [_, _, drift] = Window::open(settings, [1280.0, 720.0]).figures();
         let said = drift
             .notes
@@ -281,7 +281,7 @@ fn no_stale_result_passes_for_a_current_one() {
 #[test]
 fn a_blow_up_is_shown_with_its_time() {
     let mut window = Window::open(
-        scene(&[(Key::F, "focusing"), (Key::Amplitude, "50")]),
+        settings_with(&[(Key::F, "focusing"), (Key::Amplitude, "50")]),
         [1280.0, 720.0],
     );
     assert!(window.figures()[0].notes.is_empty());
@@ -304,7 +304,7 @@ fn a_blow_up_is_shown_with_its_time() {
 #[test]
 fn side_by_side_panels_and_the_four_controls_fit_small_windows() {
     for size in [[1280.0, 720.0], [1024.0, 600.0], [960.0, 540.0]] {
-        let mut window = Window::open(scene(&[(Key::TEnd, "1")]), size);
+        let mut window = Window::open(settings_with(&[(Key::TEnd, "1")]), size);
         window.click("Side by side");
         let screen = Rect::from_min_size(Pos2::ZERO, size.into());
         let controls = [

@@ -27,7 +27,7 @@ use crate::figures::Plot;
 use crate::figures::frame::curves;
 use crate::figures::model::{Figure, Shape};
 use crate::settings::{Key, Scope, Settings, command_line};
-use crate::testing::{scene, simulation};
+use crate::testing::{settings_with, simulation};
 use crate::ui::{App, Start};
 
 struct Window(Harness<'static, App>);
@@ -35,7 +35,7 @@ struct Window(Harness<'static, App>);
 impl Window {
     /// A short run, paused.
     fn new() -> Self {
-        Self::open(scene(&[(Key::TEnd, "20")]), [1280.0, 720.0])
+        Self::open(settings_with(&[(Key::TEnd, "20")]), [1280.0, 720.0])
     }
 
     fn open(settings: Settings, size: [f32; 2]) -> Self {

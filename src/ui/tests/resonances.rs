@@ -7,7 +7,7 @@ use super::Window;
 use crate::figures::Plot;
 use crate::figures::model::{Ink, Shape};
 use crate::settings::{Key, Settings};
-use crate::testing::{assert_within, scene, settings_from_flags};
+use crate::testing::{assert_within, settings_from_flags, settings_with};
 
 /// The accessible name of the scan's plot.
 const SCAN_PLOT: &str = "Plot: Largest energy error up to t = 500";
@@ -27,7 +27,7 @@ fn open(settings: Settings) -> Window {
 
 #[test]
 fn a_click_on_a_spike_shows_its_mode_growing() {
-    let mut window = open(scene(&[]));
+    let mut window = open(settings_with(&[]));
     window.click("Resonances");
     // Just beside the spike of mode 14, whose tongue is (0.22326, 0.22440).
     window.click_at(window.across(SCAN_PLOT, (0.2248 - 0.03) / 0.22));
@@ -92,7 +92,7 @@ fn a_click_on_a_spike_shows_its_mode_growing() {
 
 #[test]
 fn the_lab_plays_on_during_a_scan() {
-    let mut window = open(scene(&[(Key::ScanTEnd, "1e8")]));
+    let mut window = open(settings_with(&[(Key::ScanTEnd, "1e8")]));
     window.0.get_by_label("Resonances").click();
     window.0.key_press(Press::Space);
     window.wait_until(|app| {
@@ -104,7 +104,7 @@ fn the_lab_plays_on_during_a_scan() {
 
 #[test]
 fn scrolling_refines_the_scan_and_a_reversed_range_is_refused() {
-    let mut window = open(scene(&[(Key::Method, "lr23")]));
+    let mut window = open(settings_with(&[(Key::Method, "lr23")]));
     window.click("Resonances");
     window.0.hover_at(window.across(SCAN_PLOT, 0.9));
     window.0.event(Event::MouseWheel {
@@ -125,7 +125,7 @@ fn scrolling_refines_the_scan_and_a_reversed_range_is_refused() {
 
 #[test]
 fn a_predicted_resonance_is_run_from_its_list() {
-    let mut window = open(scene(&[
+    let mut window = open(settings_with(&[
         (Key::F, "quadratic"),
         (Key::Rho, "1/2"),
         (Key::Amplitude, "0.05"),
@@ -146,7 +146,7 @@ fn a_predicted_resonance_is_run_from_its_list() {
 
 #[test]
 fn buttons_lead_into_tongues_and_out_and_shift_drags_finely() {
-    let mut window = open(scene(&[(Key::H, "0.3")]));
+    let mut window = open(settings_with(&[(Key::H, "0.3")]));
     for (button, h, words) in [
         ("Next resonance", "0.3126", "mode 10 grew"),
         ("Previous resonance", "0.28444", "mode 11 grew"),
@@ -212,7 +212,7 @@ fn safe_h_stays_at_a_safe_step_leaves_a_resonance_and_says_when_none_is_safe() {
 
 #[test]
 fn a_chosen_mode_stays_until_the_foot_names_another() {
-    let mut window = open(scene(&[(Key::H, "0.3126")]));
+    let mut window = open(settings_with(&[(Key::H, "0.3126")]));
     window
         .0
         .state_mut()
@@ -252,7 +252,7 @@ fn a_search_for_a_safe_step_shows_its_progress_and_ends_on_cancel_or_on_any_chan
 
 #[test]
 fn the_forecast_is_labelled_and_can_be_switched_off() {
-    let mut window = open(scene(&[]));
+    let mut window = open(settings_with(&[]));
     window.click("Resonances");
     for is_shown in [true, false] {
         for plot in [Plot::Scan, Plot::Energy] {

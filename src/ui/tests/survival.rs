@@ -12,7 +12,7 @@ use crate::formats::Theme;
 use crate::formats::scene::Document;
 use crate::platform::home::{Home, NoHome};
 use crate::settings::{Key, Settings};
-use crate::testing::{assert_within, scene};
+use crate::testing::{assert_within, settings_with};
 use crate::ui::{App, Start};
 
 /// Opens a paused window that keeps its autosave and preferences in `folder`.
@@ -112,7 +112,7 @@ fn a_state_that_cannot_be_kept_is_told_and_tried_again_on_quitting() {
     let folder = tempfile::tempdir().unwrap();
     let blocked = folder.path().join("home");
     fs::write(&blocked, "a file where the folder should be").unwrap();
-    let mut window = open_with_home(&blocked, Start::with(scene(&[(Key::H, "1/4")])));
+    let mut window = open_with_home(&blocked, Start::with(settings_with(&[(Key::H, "1/4")])));
     window.step_until(|window| window.says("cannot be kept for the next start: cannot make"));
     window.enter("θ  regularity", "2");
     assert!(window.says("cannot be kept"));
@@ -142,7 +142,10 @@ fn closing_waits_for_a_film_unless_that_is_given_up() {
     let folder = tempfile::tempdir().unwrap();
     for (h, is_given_up) in [("0.5", false), ("0.001", true)] {
         let path = folder.path().join(format!("{h}.gif"));
-        let mut window = Window::open(scene(&[(Key::TEnd, "20"), (Key::H, h)]), [1280.0, 720.0]);
+        let mut window = Window::open(
+            settings_with(&[(Key::TEnd, "20"), (Key::H, h)]),
+            [1280.0, 720.0],
+        );
         window.start_a_film(&path);
         window.ask_to_close();
         assert!(window.has_sent(&ViewportCommand::CancelClose));
@@ -197,7 +200,7 @@ fn a_scene_with_more_methods_opens_over_a_finished_study() {
 fn every_tab_works_with_no_thread_of_its_own() {
     crate::platform::threads::REFUSED.set(true);
     let mut window = Window::open(
-        scene(&[
+        settings_with(&[
             (Key::N, "16"),
             (Key::TEnd, "20"),
             (Key::Points, "9"),
@@ -250,7 +253,7 @@ fn a_start_that_failed_is_not_repeated() {
     let marker = folder.path().join("last.opening");
     drop(open_with_home(
         folder.path(),
-        Start::with(scene(&[(Key::H, "1/4")])),
+        Start::with(settings_with(&[(Key::H, "1/4")])),
     ));
     let window = open_with_home(folder.path(), Start::default());
     assert!(window.says("where you left off"));

@@ -16,7 +16,7 @@ const ENERGY: Plot = Plot::Energy;
 
 impl Window {
     /// Presses `key` with Ctrl (⌘ on a Mac), and waits for the window to settle.
-    pub(super) fn command(&mut self, key: Press) {
+    pub(super) fn press_with_ctrl(&mut self, key: Press) {
         self.0.key_press_modifiers(Modifiers::COMMAND, key);
         self.settle();
     }
@@ -165,12 +165,12 @@ fn one_drag_is_one_change_and_every_change_can_be_undone_and_redone() {
         scenes.push(window.app().scene().clone());
     }
     for scene in scenes.iter().rev().skip(1) {
-        window.command(Press::Z);
+        window.press_with_ctrl(Press::Z);
         assert_eq!(window.app().scene(), scene);
     }
     window.assert_wave_is_true();
     for scene in &scenes[1..] {
-        window.command(Press::Y);
+        window.press_with_ctrl(Press::Y);
         assert_eq!(window.app().scene(), scene);
     }
 }
@@ -256,7 +256,7 @@ fn each_plot_has_a_computed_summary_and_the_help_opens_from_the_keyboard() {
 fn a_film_is_that_of_the_command_and_a_cancelled_one_leaves_the_old_file() {
     let (mut window, shell) = (Window::new(), Shell::new());
     window.enter("h  step size", "2");
-    window.command(Press::E);
+    window.press_with_ctrl(Press::E);
     window.0.run_steps(4);
     window.0.event(egui::Event::Text(
         shell.path("window.gif").to_str().unwrap().into(),
@@ -280,7 +280,7 @@ fn a_film_is_that_of_the_command_and_a_cancelled_one_leaves_the_old_file() {
 
     window.press(Press::Escape);
     window.enter("h  step size", "0.001");
-    window.command(Press::E);
+    window.press_with_ctrl(Press::E);
     window
         .0
         .get_by_role_and_label(Role::Button, "Replace")

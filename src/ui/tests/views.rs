@@ -9,7 +9,7 @@ use crate::Method;
 use crate::figures::Plot;
 use crate::figures::model::Shape;
 use crate::settings::{FINE_GRID, Key, PRESETS};
-use crate::testing::{assert_within, scene, simulation};
+use crate::testing::{assert_within, settings_with, simulation};
 
 impl Window {
     /// Returns the fitted order of the method with this name, and asserts that the window shows it.
@@ -169,7 +169,7 @@ fn each_switch_brings_its_plot() {
 #[test]
 fn another_dimension_picks_an_n_says_so_and_has_a_movable_slice_and_cut() {
     let mut window = Window::open(
-        scene(&[(Key::TEnd, "1"), (Key::N, "4096")]),
+        settings_with(&[(Key::TEnd, "1"), (Key::N, "4096")]),
         [1280.0, 720.0],
     );
     window.click("Domain and time");

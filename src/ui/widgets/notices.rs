@@ -44,7 +44,7 @@ impl Notices {
         self.push(notice.text.clone(), notice.is_warning, None);
     }
 
-    /// Adds a warning that [`Self::clear`] does not remove.
+    /// Adds a warning that [`Self::remove_outdated`] does not remove.
     pub fn warn_until_closed(&mut self, text: impl Display) {
         self.warn(text);
         if let Some(notice) = self.0.last_mut() {
@@ -85,7 +85,7 @@ impl Notices {
     }
 
     /// Removes the notices that a change of the settings makes out of date.
-    pub fn clear(&mut self) {
+    pub fn remove_outdated(&mut self) {
         self.0.retain(|notice| notice.is_lasting);
     }
 
@@ -100,7 +100,7 @@ impl Notices {
     }
 
     /// Removes all notices, including the lasting ones.
-    pub fn close(&mut self) {
+    pub fn clear(&mut self) {
         self.0.clear();
     }
 

@@ -13,7 +13,7 @@ pub struct SharedLayout {
     /// The cells that have a note or a tag in some frame.
     with_notes: Vec<usize>,
     /// The height to reserve for each block of text.
-    room: Vec<f64>,
+    min_block_heights: Vec<f64>,
     page: Page,
 }
 
@@ -41,8 +41,8 @@ impl SharedLayout {
     /// it would flatten all the others.
     pub fn include(&mut self, sheet: &Sheet, is_over_a_setting: bool, has_blown_up: bool) {
         let mut sheet = sheet.clone();
-        sheet.room = std::mem::take(&mut self.room);
-        self.room = typeset(&sheet).blocks;
+        sheet.min_block_heights = std::mem::take(&mut self.min_block_heights);
+        self.min_block_heights = typeset(&sheet).blocks;
         for (index, cell) in sheet.cells_mut().enumerate() {
             let has_notes = !(cell.figure.notes.is_empty() && cell.figure.tags.is_empty());
             if has_notes && !self.with_notes.contains(&index) {
@@ -101,7 +101,7 @@ impl SharedLayout {
                 cell.zoom = zoom.positions(&cell.figure);
             }
         }
-        (sheet.page, sheet.room) = (self.page.clone(), self.room.clone());
+        (sheet.page, sheet.min_block_heights) = (self.page.clone(), self.min_block_heights.clone());
         sheet
     }
 }

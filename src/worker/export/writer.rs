@@ -69,7 +69,7 @@ impl FrameWriter {
         let pictures =
             (drawings.par_iter()).map(|drawing| Pixels::render(drawing, drawing.pixels()));
         let pictures: Vec<Pixels> = pictures.collect::<Result<_, _>>()?;
-        let palette = Palette::learn(&pictures, drawings[0].ground);
+        let palette = Palette::learn(&pictures, drawings[0].background);
         let link = if samples[0].command.is_none() {
             samples[0].link.as_deref()
         } else {

@@ -10,6 +10,6 @@ mod sweep;
 pub use convergence::ConvergenceJob;
 pub use lab::LabJob;
 pub use pilot::{PilotJob, PilotRequest, PilotResult};
-pub use safe_step::{SafeStepJob, SafeStepRequest};
+pub use safe_step::{SafeStepJob, SafeStepJobRequest};
 pub use scan::{ScanJob, ScanJobRequest};
 pub use sweep::{SweepJob, SweepReport};

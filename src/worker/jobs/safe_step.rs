@@ -8,7 +8,7 @@ use crate::analysis::safe_step::{SafeSearch, SearchStatus};
 use crate::worker::job::JobAnswer;
 use crate::worker::{Job, JobError};
 
-pub struct SafeStepRequest {
+pub struct SafeStepJobRequest {
     pub run: RunRequest,
     pub linearisation: Linearisation,
 }
@@ -19,16 +19,16 @@ pub struct SafeStepJob {
 }
 
 impl Job for SafeStepJob {
-    type Request = SafeStepRequest;
+    type Request = SafeStepJobRequest;
     type Report = SearchStatus;
 
     const SLICE: Duration = Duration::from_millis(15);
 
-    fn size(request: &SafeStepRequest) -> usize {
+    fn size(request: &SafeStepJobRequest) -> usize {
         request.run.problem.grid().points()
     }
 
-    fn accept(&mut self, request: SafeStepRequest) -> Result<(), JobError> {
+    fn accept(&mut self, request: SafeStepJobRequest) -> Result<(), JobError> {
         // The old search is dropped first, to free its memory.
         self.search = None;
         self.search = Some(SafeSearch::new(&request.run, request.linearisation)?);

@@ -2,7 +2,7 @@
 
 use crate::analysis::resonance::Linearisation;
 use crate::settings::Key;
-use crate::testing::{assert_within, largest, scene};
+use crate::testing::{assert_within, largest, settings_with};
 use crate::worker::Job;
 use crate::worker::jobs::{ScanJob, ScanJobRequest};
 
@@ -10,7 +10,7 @@ use crate::worker::jobs::{ScanJob, ScanJobRequest};
 fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
     let mut job = ScanJob::default();
     let endless = Some(ScanJobRequest {
-        scan: scene(&[(Key::ScanTEnd, "1e9")])
+        scan: settings_with(&[(Key::ScanTEnd, "1e9")])
             .scan_request()
             .unwrap()
             .for_pictures(),
@@ -26,7 +26,7 @@ fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
             .is_empty()
     );
     let mut request = Some(ScanJobRequest {
-        scan: scene(&[(Key::Method, "lr23"), (Key::Points, "1e5")])
+        scan: settings_with(&[(Key::Method, "lr23"), (Key::Points, "1e5")])
             .scan_request()
             .unwrap()
             .for_pictures(),

@@ -11,7 +11,7 @@ use crate::figures::model::{Scale, Shape};
 use crate::figures::plots::drift;
 use crate::figures::{Options, Plot};
 use crate::settings::{Key, Settings};
-use crate::testing::{assert_within, final_frame, scene, settings_from_flags, simulation};
+use crate::testing::{assert_within, final_frame, settings_from_flags, settings_with, simulation};
 use crate::worker::scheduler::Scheduler;
 
 /// Builds a request whose playhead moves between the times `from` and `to`.
@@ -69,7 +69,7 @@ pub fn assert_true_step(frame: &Frame, step: u64) {
 #[test]
 fn a_sought_state_equals_the_played_one_bit_for_bit() {
     // Chaotic, so the least difference would grow; and long enough for checkpoints to thin out.
-    let settings = scene(&[(Key::F, "sine"), (Key::N, "8"), (Key::TEnd, "5000")]);
+    let settings = settings_with(&[(Key::F, "sine"), (Key::N, "8"), (Key::TEnd, "5000")]);
     Method::all().par_bridge().for_each(|method| {
         let mut replay = Replay::new(
             &settings.run_request().unwrap(),
@@ -98,7 +98,7 @@ fn a_sought_state_equals_the_played_one_bit_for_bit() {
 fn curves_stream_ahead_while_the_playhead_stays() {
     let frames = frames(
         &mut Scheduler::default(),
-        paused_at(2.5, 0, &scene(&[(Key::TEnd, "100")])),
+        paused_at(2.5, 0, &settings_with(&[(Key::TEnd, "100")])),
         100,
     );
     assert_eq!(
@@ -116,7 +116,7 @@ fn curves_stream_ahead_while_the_playhead_stays() {
 
 #[test]
 fn the_playhead_has_priority_and_catches_up_in_sight() {
-    let settings = scene(&[(Key::TEnd, "300")]);
+    let settings = settings_with(&[(Key::TEnd, "300")]);
     let mut scheduler = Scheduler::default();
     let seen = frames(&mut scheduler, paused_at(25.0, 0, &settings), 100);
     let progress: Vec<_> = seen[..3]
@@ -142,7 +142,7 @@ fn the_playhead_has_priority_and_catches_up_in_sight() {
 
 #[test]
 fn a_pause_stops_where_the_player_is() {
-    let settings = scene(&[(Key::TEnd, "300")]);
+    let settings = settings_with(&[(Key::TEnd, "300")]);
     let mut scheduler = Scheduler::default();
     scheduler.accept(request(0, &settings, 0.0, 300.0, true));
     scheduler.work(500);
@@ -158,7 +158,7 @@ fn a_pause_stops_where_the_player_is() {
 
 #[test]
 fn between_steps_the_wave_is_carried_by_the_free_flow() {
-    let coarse = scene(&[(Key::F, "zero"), (Key::H, "1"), (Key::TEnd, "10")]);
+    let coarse = settings_with(&[(Key::F, "zero"), (Key::H, "1"), (Key::TEnd, "10")]);
     let blended = settled(
         &mut Scheduler::default(),
         request(0, &coarse, 0.0, 2.25, true),
@@ -181,7 +181,7 @@ fn between_steps_the_wave_is_carried_by_the_free_flow() {
 
 #[test]
 fn results_depend_on_neither_the_slices_nor_the_playhead_nor_the_other_methods() {
-    let both = scene(&[(Key::F, "sine"), (Key::N, "16"), (Key::TEnd, "4000")]);
+    let both = settings_with(&[(Key::F, "sine"), (Key::N, "16"), (Key::TEnd, "4000")]);
     let alone = Settings {
         methods: vec![Method::LR23],
         ..both.clone()
@@ -226,11 +226,15 @@ fn the_mode_that_grew_and_the_forecast_do_not_depend_on_the_slices() {
 #[test]
 fn new_settings_cancel_an_endless_run_at_the_next_slice() {
     let mut scheduler = Scheduler::default();
-    scheduler.accept(paused_at(1e10, 0, &scene(&[(Key::TEnd, "1e11")])));
+    scheduler.accept(paused_at(1e10, 0, &settings_with(&[(Key::TEnd, "1e11")])));
     assert!(!scheduler.work(1000).unwrap().unwrap().arrived);
     let frames = frames(
         &mut scheduler,
-        paused_at(1.0, 1, &scene(&[(Key::TEnd, "5"), (Key::Theta, "3")])),
+        paused_at(
+            1.0,
+            1,
+            &settings_with(&[(Key::TEnd, "5"), (Key::Theta, "3")]),
+        ),
         1000,
     );
     assert_eq!((frames.len(), frames[0].generation), (1, 1));
@@ -240,7 +244,7 @@ fn new_settings_cancel_an_endless_run_at_the_next_slice() {
 #[test]
 fn one_method_diverging_leaves_the_other_running() {
     // LR23 gains energy until the cubic force makes its step unstable.
-    let settings = scene(&[
+    let settings = settings_with(&[
         (Key::F, "cubic"),
         (Key::Amplitude, "2"),
         (Key::N, "16"),
@@ -267,7 +271,7 @@ fn one_method_diverging_leaves_the_other_running() {
 
 #[test]
 fn when_all_diverge_the_run_ends_at_the_last_finite_state() {
-    let settings = scene(&[(Key::F, "focusing"), (Key::Amplitude, "50")]);
+    let settings = settings_with(&[(Key::F, "focusing"), (Key::Amplitude, "50")]);
     let mut scheduler = Scheduler::default();
     let frame = settled(&mut scheduler, paused_at(500.0, 0, &settings), 999);
     let last_stop = frame
@@ -291,13 +295,13 @@ fn earlier_curves_fill_only_what_the_present_run_has_not_reached() {
     let mut scheduler = Scheduler::default();
     let earlier = settled(
         &mut scheduler,
-        paused_at(0.0, 0, &scene(&[(Key::TEnd, "100")])),
+        paused_at(0.0, 0, &settings_with(&[(Key::TEnd, "100")])),
         999,
     );
     scheduler.accept(paused_at(
         0.0,
         1,
-        &scene(&[(Key::TEnd, "100"), (Key::H, "0.2")]),
+        &settings_with(&[(Key::TEnd, "100"), (Key::H, "0.2")]),
     ));
     let present = scheduler.work(150).unwrap().unwrap();
     let options = Options {
@@ -331,7 +335,7 @@ fn earlier_curves_fill_only_what_the_present_run_has_not_reached() {
 
 #[test]
 fn the_picture_of_space_and_time_follows_the_playhead_and_holds_true_steps() {
-    let settings = scene(&[(Key::N, "16"), (Key::TEnd, "1000")]);
+    let settings = settings_with(&[(Key::N, "16"), (Key::TEnd, "1000")]);
     let mut scheduler = Scheduler::default();
     for time in [0.0, 700.0, 1000.0, 30.0] {
         let focus = Focus {
@@ -361,7 +365,7 @@ fn the_picture_of_space_and_time_follows_the_playhead_and_holds_true_steps() {
 #[test]
 fn a_method_on_its_way_to_overflow_does_not_flatten_the_others() {
     // Verlet's state is still finite at the end.
-    let settings = scene(&[(Key::Method, "slr,verlet"), (Key::TEnd, "2")]);
+    let settings = settings_with(&[(Key::Method, "slr,verlet"), (Key::TEnd, "2")]);
     let frame = settled(&mut Scheduler::default(), paused_at(2.0, 0, &settings), 99);
     assert!(frame.methods[1].stopped.is_none());
     assert!(
@@ -391,7 +395,7 @@ fn a_method_on_its_way_to_overflow_does_not_flatten_the_others() {
 #[test]
 fn the_spectrum_shows_a_resonance_in_the_corner_of_the_grid() {
     // Mode 25:19 has hω = 0.9995π, and lies beyond |k| = N/2.
-    let settings = scene(&[
+    let settings = settings_with(&[
         (Key::Method, "slr"),
         (Key::Dim, "2"),
         (Key::N, "52"),

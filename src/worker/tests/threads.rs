@@ -9,7 +9,7 @@ use super::scheduler::{assert_true_step, paused_at, request, settled};
 use crate::Method;
 use crate::figures::frame::Frame;
 use crate::settings::{Key, Settings};
-use crate::testing::scene;
+use crate::testing::settings_with;
 use crate::worker::Worker;
 use crate::worker::jobs::LabJob;
 use crate::worker::scheduler::Scheduler;
@@ -29,7 +29,7 @@ fn after_a_storm_of_changes_the_thread_shows_the_last_one() {
     let mut newest = 0;
     for generation in 0.. {
         if generation <= 300 {
-            worker.ask(paused_at(5.0, generation, &settings(generation)));
+            worker.submit(paused_at(5.0, generation, &settings(generation)));
         }
         if generation % 20 == 0 || generation > 300 {
             published.recv_timeout(HANG).unwrap();
@@ -53,7 +53,7 @@ fn dropping_the_worker_ends_its_thread_whether_busy_or_idle() {
     for t_end in ["1e11", "0"] {
         let (sender, published) = mpsc::channel();
         let mut worker = Worker::<LabJob>::new(move || sender.send(()).unwrap());
-        worker.ask(paused_at(0.0, 0, &scene(&[(Key::TEnd, t_end)])));
+        worker.submit(paused_at(0.0, 0, &settings_with(&[(Key::TEnd, t_end)])));
         published.recv_timeout(HANG).unwrap();
         drop(worker);
         // The thread owned the sender.
@@ -116,7 +116,7 @@ fn methods_run_in_parallel_unless_one_thread_can_keep_up_with_the_playhead() {
     };
     let settings = Settings {
         methods: vec![method("first"), method("second")],
-        ..scene(&[(Key::TEnd, "100")])
+        ..settings_with(&[(Key::TEnd, "100")])
     };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(2).build();
     pool.unwrap().install(|| {

@@ -19,7 +19,7 @@ pub struct SvgDrawing {
     size: [f64; 2],
     points_per_unit: f64,
     /// The background colour.
-    pub ground: Colour,
+    pub background: Colour,
     /// Whether some text overlaps or is clipped, or a panel is too small to read.
     pub is_crowded: bool,
     /// The characters in the drawing that the bundled font lacks.
@@ -75,7 +75,7 @@ impl SvgDrawing {
 </svg>
 "#,
             font::FAMILY,
-            hex(self.ground),
+            hex(self.background),
             self.elements,
         )
     }

@@ -73,7 +73,7 @@ pub fn draw(sheet: &Sheet) -> SvgDrawing {
         elements: svg.elements.join("\n"),
         size: set.size,
         points_per_unit: sheet.points_per_unit(),
-        ground: svg.grey(BACKGROUND),
+        background: svg.grey(BACKGROUND),
         missing_glyphs: svg.missing_glyphs,
     }
 }

@@ -15,7 +15,7 @@ use crate::ui::action::{self, Action, Dialog, emit, emit_view};
 use crate::ui::controls::{self, SettingsForm, grid_warnings, methods};
 use crate::ui::dialogs::{help, theorem};
 use crate::ui::lab::{self, readout, scheme, tiles, transport};
-use crate::ui::plot::{Request, TileCell};
+use crate::ui::plot::{TileCell, TileRequest};
 use crate::ui::presenting::{lesson_bar, strip, writer};
 use crate::ui::resonances::{predictions, scan};
 use crate::ui::{accuracy, theme};
@@ -233,11 +233,11 @@ impl App {
             },
         );
         match self.plots.request.take() {
-            Some(Request::MaximiseOrRestore(plot)) => emit_view(ui, view, |view| {
+            Some(TileRequest::MaximiseOrRestore(plot)) => emit_view(ui, view, |view| {
                 view.maximised = (view.maximised != Some(plot)).then_some(plot);
             }),
             // While the user draws data, the arrangement is a temporary one, which must not get into the view.
-            Some(Request::Arrange(plots)) if self.pencil.is_none() => {
+            Some(TileRequest::Arrange(plots)) if self.pencil.is_none() => {
                 emit(ui, Action::Arrange(Some(plots)));
             }
             _ => {}

@@ -9,7 +9,7 @@ use crate::formats::Preferences;
 use crate::formats::draft::{Draft, DraftFile, DraftSummary};
 use crate::formats::scene::Scene;
 use crate::platform::home::{Home, NoHome, Opening, SetAside};
-use crate::platform::output::tell;
+use crate::platform::output::print_stderr;
 use crate::ui::error::{NOT_SAVED, WindowError};
 use crate::ui::limits;
 use crate::ui::task::Task;
@@ -322,7 +322,7 @@ fn write_draft(
 impl Drop for Autosave {
     fn drop(&mut self) {
         if let Some(cause) = self.write_now() {
-            tell(&format!("error: {cause}"));
+            print_stderr(&format!("error: {cause}"));
         }
     }
 }

@@ -61,7 +61,7 @@ impl App {
 
     /// Copies `text` to the clipboard, and shows a notice that calls it `what`, or gives the error.
     pub(crate) fn copy(&mut self, text: Result<String, CopyError>, what: &str) {
-        self.notices.clear();
+        self.notices.remove_outdated();
         match text.map(|text| window::copy(&self.context, &text)) {
             Ok(()) => self.notices.tell(format!("Copied {what}.")),
             Err(cause) => self.notices.warn(format!("Not copied: {cause}.")),
@@ -123,7 +123,7 @@ impl App {
                 if file_action == FileAction::SaveLesson {
                     self.discardable_draft = Arc::clone(&self.draft.lesson);
                 }
-                self.notices.clear();
+                self.notices.remove_outdated();
                 self.notices.tell(message);
             }
             FileOutcome::Scene(document) => _ = self.open_document(*document)?,

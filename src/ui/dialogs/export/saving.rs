@@ -8,7 +8,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use egui::{Context, Ui};
 
 use crate::analysis::Watch;
-use crate::platform::output::tell;
+use crate::platform::output::print_stderr;
 use crate::ui::action::{Action, ExportAction, OnClick};
 use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
@@ -130,7 +130,7 @@ impl Drop for Saving {
         if let Some(CancellableWork { noun, .. }) = self.cancellable.as_deref() {
             // Its temporary file has no name yet, so there is nothing to wait for or to delete.
             self.cancel();
-            tell(&format!("note: the {noun} was given up"));
+            print_stderr(&format!("note: the {noun} was given up"));
         } else {
             error::tell_failure(self.task.wait());
         }

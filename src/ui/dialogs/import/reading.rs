@@ -84,7 +84,7 @@ impl FileReading {
             length: choices.typed_length.clone(),
             ..choices.hints.clone()
         };
-        let placed = contents.placed(&hints);
+        let placed = contents.import(&hints);
         let is_undecided = matches!(placed, Err(ImportError::Undecided { .. }));
         let placed = placed.map_err(|error| error.cause());
         let result = placed.and_then(|mut imported| {
