@@ -234,5 +234,5 @@ fn a_stored_zoom_waits_for_the_curve_to_reach_it() {
     window.paste("h = 0.09\nview = { zoom = 'energy y=0.5:0.75', paused = true }");
     window.settle();
     let shown = window.app().axes_of(Plot::Energy, 0).unwrap().y;
-    assert_eq!([shown.low, shown.high], [0.5, 0.75]);
+    assert_eq!((shown.low, shown.high), (0.5, 0.75));
 }
