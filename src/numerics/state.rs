@@ -40,8 +40,8 @@ impl State {
         let mut fourier = Fourier::new(grid);
         Self {
             grid,
-            q: fourier.to_modes(u),
-            p: fourier.to_modes(v),
+            q: fourier.transform_to_modes(u),
+            p: fourier.transform_to_modes(v),
         }
         .check_finite()
     }
@@ -55,13 +55,13 @@ impl State {
     /// The values of `u` at the grid's points, last axis fastest.
     #[must_use]
     pub fn u(&self) -> Vec<f64> {
-        Fourier::new(self.grid).to_values(&self.q)
+        Fourier::new(self.grid).transform_to_values(&self.q)
     }
 
     /// The values of `v` at the grid's points, last axis fastest.
     #[must_use]
     pub fn v(&self) -> Vec<f64> {
-        Fourier::new(self.grid).to_values(&self.p)
+        Fourier::new(self.grid).transform_to_values(&self.p)
     }
 
     /// The Fourier coefficients `[q, p]` of `u` and `v`: the DFT divided by the number of points.

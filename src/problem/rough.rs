@@ -143,7 +143,7 @@ fn uniform_noise(grid: Grid, seed: u64, stream: u64) -> Aligned<Complex> {
     let values: Vec<f64> = (0..grid.points())
         .map(|_| uniform(&mut generator))
         .collect();
-    Fourier::new(grid).to_modes(&values)
+    Fourier::new(grid).transform_to_modes(&values)
 }
 
 /// Creates the random number generator. The seed is used directly as the cipher's key, so that no crate's seeding

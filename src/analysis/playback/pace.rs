@@ -96,13 +96,13 @@ impl Pace {
     fn read(&mut self, equation: &Equation, h: f64, state: &State) -> Option<f64> {
         let grid = equation.grid();
         let mut fourier = Fourier::new(grid);
-        let mut u = fourier.to_values(&state.q);
+        let mut u = fourier.transform_to_values(&state.q);
         // The steps resolve what the force does, or the run would not last.
-        let stiffness = stiffness(equation, u.clone(), &fourier.to_values(&state.p))?;
+        let stiffness = stiffness(equation, u.clone(), &fourier.transform_to_values(&state.p))?;
         let memory = (self.readings.len() + 1).min(8) as f64;
         self.stiffness += (stiffness.min(0.5 / (h * h)) - self.stiffness) / memory;
         equation.f().apply(&mut u).ok()?;
-        let force = fourier.to_modes(&u);
+        let force = fourier.transform_to_modes(&u);
 
         let highest = equation.highest_frequency().powi(2) + self.stiffness;
         let (mut bands, mut variance) = ([Band::default(); BANDS], 0.0);

@@ -1,5 +1,5 @@
-//! Applies each lane's force to a bundle's values, which are interleaved: all lanes of one grid point, then of the
-//! next.
+//! Applies each lane's force to a bundle's values.
+//! The values are interleaved: all lanes of one grid point come before those of the next.
 
 use crate::Nonlinearity;
 use crate::numerics::formula::Undefined;

@@ -1,5 +1,5 @@
-//! Bundles: runs that are stepped together and measured at every step, one in each SIMD lane where the method and the
-//! grid allow.
+//! A bundle is a set of runs that are stepped together and measured at every step.
+//! Each takes one SIMD lane, where the method and the grid allow.
 //!
 //! They share the method and the number of points, and may differ in all else. A run's numbers do not depend on its
 //! lane or on the runs beside it, and match a [`Simulation`](crate::Simulation)'s to round-off.

@@ -1,5 +1,5 @@
-//! Closed-form integrals of sums of powers, sines and exponentials. They are several times as fast as a table of the
-//! integral.
+//! Closed-form integrals of sums of powers, sines and exponentials.
+//! They are several times as fast as a table of the integral.
 
 use super::tape::{Id, Node, Operator, Recorder};
 use super::{Tape, parser};

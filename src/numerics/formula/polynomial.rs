@@ -1,5 +1,5 @@
-//! A fast path for formulas that are polynomials. They are defined everywhere, take one pass, and have an exact
-//! integral.
+//! A fast path for formulas that are polynomials.
+//! Those are defined everywhere, take one pass, and have an exact integral.
 
 use super::Tape;
 use super::tape::{Node, Operator};

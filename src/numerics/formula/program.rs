@@ -1,5 +1,5 @@
-//! Evaluates a function of one variable on a slice, one operation on a block of values at a time. That way the
-//! interpreter is paid for once a block, and each loop vectorises.
+//! Evaluates a function of one variable on a slice, one operation on a block of values at a time.
+//! That way the interpreter is paid for once a block, and each loop vectorises.
 
 use std::cell::RefCell;
 use std::sync::OnceLock;

@@ -174,7 +174,7 @@ impl Fourier {
         let trip = RoundTrip {
             plan: &self.plan,
             from_modes: true,
-            to_modes: kept,
+            transform_to_modes: kept,
             function,
         };
         if self.plan.stages.is_empty() {
@@ -207,11 +207,7 @@ impl Fourier {
 
     /// Returns the values at the grid's points of the field with these coefficients. It allocates, so it is not for use
     /// in a step.
-    #[expect(
-        clippy::wrong_self_convention,
-        reason = "it converts its argument, in scratch space"
-    )]
-    pub fn to_values(&mut self, modes: &[Complex]) -> Vec<f64> {
+    pub fn transform_to_values(&mut self, modes: &[Complex]) -> Vec<f64> {
         let mut rows = vec![Complex::ZERO; modes.len()];
         self.pointwise([modes], [&mut rows], 0, |_, _| true);
         let mut values = Vec::with_capacity(self.plan.grid.points());
@@ -223,11 +219,7 @@ impl Fourier {
 
     /// Returns the coefficients of the field with these `values` at the grid's points. It allocates, so it is not for
     /// use in a step.
-    #[expect(
-        clippy::wrong_self_convention,
-        reason = "it converts its argument, in scratch space"
-    )]
-    pub fn to_modes(&mut self, values: &[f64]) -> Aligned<Complex> {
+    pub fn transform_to_modes(&mut self, values: &[f64]) -> Aligned<Complex> {
         let (plan, n) = (&*self.plan, self.plan.grid.n());
         let mut modes = Aligned::zeros(plan.grid.mode_count());
         for (place, row) in plan.row_offsets().zip(values.chunks_exact(n)) {
@@ -236,7 +228,7 @@ impl Fourier {
         let trip = RoundTrip {
             plan,
             from_modes: false,
-            to_modes: 1,
+            transform_to_modes: 1,
             function: |_: [&mut [f64]; 1], _: &mut [f64]| true,
         };
         trip.run_stages([&mut modes], &plan.stages, &mut self.workspaces);
@@ -267,7 +259,7 @@ mod tests {
         {
             let grid = Grid::new(dim, n, 1.0).unwrap();
             let (values, mut fourier) = (noise(grid), Fourier::new(grid));
-            let modes = fourier.to_modes(&values);
+            let modes = fourier.transform_to_modes(&values);
             for (mode, fast) in grid.modes().zip(&modes) {
                 let term = |(point, value): (usize, &f64)| {
                     let turns = |axis: usize| {
@@ -286,7 +278,7 @@ mod tests {
                     mode.index
                 );
             }
-            let back = fourier.to_values(&modes);
+            let back = fourier.transform_to_values(&modes);
             assert!(
                 back.iter().zip(&values).all(|(a, b)| (a - b).abs() < 4e-15),
                 "{dim}D, N = {n}"
@@ -305,8 +297,9 @@ mod tests {
         ]) {
             let grid = Grid::new(dim, n, 1.0).unwrap();
             let (values, mut fourier) = (noise(grid), Fourier::new(grid));
-            let plain = fourier.to_modes(&values.iter().map(|u| u * u).collect::<Vec<_>>());
-            let (modes, mut fast) = (fourier.to_modes(&values), plain.clone());
+            let plain =
+                fourier.transform_to_modes(&values.iter().map(|u| u * u).collect::<Vec<_>>());
+            let (modes, mut fast) = (fourier.transform_to_modes(&values), plain.clone());
             fast.fill(Complex::ZERO);
             fourier.pointwise([&modes], [&mut fast], 1, |[values], _| square(values));
             assert!(
@@ -327,7 +320,7 @@ mod tests {
     fn threads_change_no_bit() {
         for (dim, n) in [(2, 192), (2, 183), (2, 190), (3, 32), (3, 35)] {
             let grid = Grid::new(dim, n, 1.0).unwrap();
-            let modes = Fourier::new(grid).to_modes(&noise(grid));
+            let modes = Fourier::new(grid).transform_to_modes(&noise(grid));
             let [alone, shared @ ..] = [1, 2, 3, 16].map(|threads| {
                 let (mut fourier, mut squared) = (Fourier::new(grid), modes.clone());
                 fourier.set_threads(threads);

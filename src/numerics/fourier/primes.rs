@@ -71,7 +71,12 @@ impl Prime {
     }
 
     /// Does the inverse transform, from the `modes` to the N `values`.
-    pub fn to_values(&self, modes: &[Complex], values: &mut [f64], scratch: &mut [Complex]) {
+    pub fn transform_to_values(
+        &self,
+        modes: &[Complex],
+        values: &mut [f64],
+        scratch: &mut [Complex],
+    ) {
         let (n, mean) = (values.len(), modes[0].re);
         let mode = |k: usize| {
             let stored = modes[k.min(n - k)];
@@ -86,7 +91,7 @@ impl Prime {
     }
 
     /// Does the forward transform, from the N `values` to the `modes`, and multiplies by `scale`.
-    pub fn to_modes(
+    pub fn transform_to_modes(
         &self,
         values: &[f64],
         modes: &mut [Complex],

@@ -60,7 +60,7 @@ pub(super) struct RoundTrip<'a, F, const K: usize> {
     /// Whether the fields arrive as coefficients. If not, each row holds its values.
     pub from_modes: bool,
     /// How many of the fields are transformed back to coefficients. If none is, each row is left holding its values.
-    pub to_modes: usize,
+    pub transform_to_modes: usize,
     pub function: F,
 }
 
@@ -88,7 +88,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
             rest,
             workspaces,
         );
-        for block in &mut blocks[..self.to_modes] {
+        for block in &mut blocks[..self.transform_to_modes] {
             stage.apply::<true>(block, workspaces[0].split::<0>(0).2, in_parallel);
         }
         succeeded
@@ -138,7 +138,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         workspace: &mut Workspace,
     ) -> bool {
         let (plan, n) = (&self.plan.rows, self.plan.grid.n());
-        let order = if self.from_modes && self.to_modes > 0 {
+        let order = if self.from_modes && self.transform_to_modes > 0 {
             Order::Any
         } else {
             Order::Natural
@@ -147,7 +147,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         for (field, line) in lines.iter_mut().enumerate() {
             let source = sources.map_or(&*rows[field], |sources| sources[field]);
             if self.from_modes {
-                plan.to_values(source, line, scratch, order);
+                plan.transform_to_values(source, line, scratch, order);
             } else {
                 parts_mut(line)[..n].copy_from_slice(&parts(source)[..n]);
             }
@@ -157,9 +157,9 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
             spare,
         );
         for (field, (line, row)) in lines.iter_mut().zip(&mut rows).enumerate() {
-            if field < self.to_modes {
-                plan.to_modes(line, row, scratch, order);
-            } else if self.to_modes == 0 {
+            if field < self.transform_to_modes {
+                plan.transform_to_modes(line, row, scratch, order);
+            } else if self.transform_to_modes == 0 {
                 parts_mut(row)[..n].copy_from_slice(&parts(line)[..n]);
             }
         }

@@ -92,7 +92,7 @@ impl Rows {
     /// Does the inverse transform, from the `modes` to the values in `line`. It ignores the imaginary parts of the mean
     /// and of the Nyquist mode, which are round-off.
     #[inline]
-    pub fn to_values(
+    pub fn transform_to_values(
         &self,
         modes: &[Complex],
         line: &mut [Complex],
@@ -131,7 +131,7 @@ impl Rows {
                 }
             }
             RowTransform::Prime(prime) => {
-                prime.to_values(modes, &mut parts_mut(line)[..n], scratch);
+                prime.transform_to_values(modes, &mut parts_mut(line)[..n], scratch);
             }
             RowTransform::Odd(ffts) => {
                 line[0] = modes[0].re.into();
@@ -148,7 +148,7 @@ impl Rows {
     /// Does the forward transform, from the values in `line` to the `modes`, and divides by the grid's number of
     /// points.
     #[inline]
-    pub fn to_modes(
+    pub fn transform_to_modes(
         &self,
         line: &mut [Complex],
         modes: &mut [Complex],
@@ -180,7 +180,7 @@ impl Rows {
                 });
             }
             RowTransform::Prime(prime) => {
-                prime.to_modes(&parts_mut(line)[..n], modes, self.scale, scratch);
+                prime.transform_to_modes(&parts_mut(line)[..n], modes, self.scale, scratch);
             }
             RowTransform::Odd(ffts) => {
                 for j in (0..n).rev() {

@@ -112,7 +112,9 @@ impl ProbeSpectrum {
         let mut fourier = Fourier::new(Grid::new(1, size, length).ok()?);
         let mut bins = vec![Bin::default(); size / 2 + 1];
         for pair in &pairs {
-            let [modes, shifted] = pair.each_ref().map(|values| fourier.to_modes(values));
+            let [modes, shifted] = pair
+                .each_ref()
+                .map(|values| fourier.transform_to_modes(values));
             for (bin, (mode, shifted)) in bins.iter_mut().zip(modes.iter().zip(shifted.iter())) {
                 bin.power += mode.norm_sqr();
                 bin.sine += mode.im * mode.im;

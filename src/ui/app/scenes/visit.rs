@@ -1,5 +1,5 @@
-//! A *visit* is the time during which a link's scene is open and unchanged. It does not replace the user's own
-//! autosaved scene until the user changes it.
+//! A *visit* is the time during which a link's scene is open and unchanged.
+//! That scene does not replace the user's own autosaved one until the user changes it.
 
 use crate::formats::scene::{Document, Scene};
 use crate::ui::action::Action;
