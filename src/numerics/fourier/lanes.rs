@@ -22,7 +22,8 @@ pub struct LanePlan {
 
 impl LanePlan {
     pub fn new(n: usize) -> Self {
-        assert!(n.is_power_of_two() && n >= 4);
+        assert!(n.is_power_of_two());
+        assert!(n >= 4);
 
         let lengths = std::iter::successors(Some(n / 2), |length| Some(length / 4));
         let stage = |length| {
@@ -85,7 +86,8 @@ impl LanePlan {
     ) {
         let (quarter, zero) = (self.twiddles.len() + 1, simd.splat_f64s(0.0));
         let half = 2 * quarter;
-        assert!(modes.len() == half + 1 && lines.iter().all(|line| line.len() == half));
+        assert_eq!(modes.len(), half + 1);
+        assert!(lines.iter().all(|line| line.len() == half));
         let (mut slow, mut fast, scale) = ([[zero; 2]; F], [[zero; 2]; F], 0.25 / half as f64);
 
         for (field, line) in lines.iter().enumerate() {

@@ -149,7 +149,8 @@ fn an_unfinished_run_comes_back_as_far_as_it_had_got() {
         window.step_until(|window| window.says("Saved ") || window.says("Not exported"));
     }
     drop(window);
-    assert!(shell.draws_again("part.svg") && !shell.read("part.svg").contains("up to t = 10⁹"));
+    assert!(shell.draws_again("part.svg"));
+    assert!(!shell.read("part.svg").contains("up to t = 10⁹"));
 }
 
 #[test]
@@ -197,7 +198,8 @@ fn the_window_writes_the_same_arrays_as_the_command_and_the_frames_of_a_chosen_s
     window.start_typing("Last time", "1.2");
     window.save_as(&shell.path("window.png"));
     assert!(window.says("3 frames from t = 1.0 to t = 1.2"));
-    assert!(shell.path("window-0003.png").exists() && !shell.path("window-0004.png").exists());
+    assert!(shell.path("window-0003.png").exists());
+    assert!(!shell.path("window-0004.png").exists());
     // The first frame stands for all, so replacing them takes the button.
     window.0.get_by_role_and_label(Role::Button, "Replace");
 }
