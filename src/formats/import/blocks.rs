@@ -4,6 +4,7 @@ use itertools::Itertools;
 
 use super::array::{self, Array};
 use super::error::ArrayFault;
+use super::names::is_a_letter;
 use super::numbers::{self, COMMENT_SIGNS, DecimalMarks, number, starts_like_a_number};
 use super::{ImportError, ROLES, contents, names};
 use crate::Grid;
@@ -46,10 +47,10 @@ pub fn arrays(text: &str, skip: usize) -> Option<Result<Vec<Array>, ImportError>
 /// any other may be a value that went wrong.
 fn label(line: &str) -> Option<&str> {
     let word = line.trim_matches(|c: char| "#%!/[]\":=,;".contains(c) || c.is_whitespace());
-    let is_a_word = word.starts_with(char::is_alphabetic)
+    let is_a_word = word.starts_with(is_a_letter)
         && word
             .chars()
-            .all(|c| c.is_alphanumeric() || "_()'".contains(c));
+            .all(|c| is_a_letter(c) || c.is_numeric() || "_()'".contains(c));
     let is_marked = line.contains(['#', '%', '!', '[', ':', '=']);
     (word.len() < 64 && is_a_word && (is_marked || names::is_known(&names::canonical(word))))
         .then_some(word)

@@ -52,9 +52,14 @@ pub(super) fn are_numbered<'a>(names: impl IntoIterator<Item = &'a String>) -> b
     let Some((stem, Some(first @ (0 | 1)))) = parts.next() else {
         return false;
     };
-    let is_a_word = stem.chars().all(|c| c.is_alphabetic() || "_ ".contains(c));
+    let is_a_word = stem.chars().all(|c| is_a_letter(c) || "_ ".contains(c));
     is_a_word
         && parts
             .zip(first + 1..)
             .all(|(part, count)| part == (stem, Some(count)))
+}
+
+/// Whether `c` is a letter, or stands for a byte of a label in an encoding other than UTF-8.
+pub(super) fn is_a_letter(c: char) -> bool {
+    c.is_alphabetic() || c == char::REPLACEMENT_CHARACTER
 }

@@ -83,6 +83,7 @@ fn every_way_to_save_a_table_gives_the_same_data() {
         utf16(&format!("\u{feff}{CLEAN}"), u16::to_be_bytes),
         [b"Gr\xf6\xdfe in \xb5m\n", CLEAN.as_bytes()].concat(),
         [b"u [\xb5m],v [\xb5m/s]\n", rows.as_bytes()].concat(),
+        [b"u,v\n\xec,\xec/\xf1\n", rows.as_bytes()].concat(),
         [b"u [\x94\x67],v [\x91\xac\x93\x78]\n", rows.as_bytes()].concat(),
     ];
     for bytes in texts.map(String::into_bytes).into_iter().chain(others) {
@@ -336,5 +337,15 @@ fn a_broken_or_ambiguous_table_is_refused_with_its_line_and_cause() {
     ] {
         let error = read(table).unwrap_err();
         assert!(error.starts_with(message), "{table:?} gave: {error}");
+    }
+}
+
+#[test]
+fn a_block_is_apart_from_the_one_before_whatever_the_encoding_of_its_name() {
+    let block = "0.5\n-1.25\n0.001\n4\n2.5\n";
+    for name in ["Größe".as_bytes(), b"Gr\xf6\xdfe"] {
+        let first = format!("# x\n0\n1\n2\n3\n4\n# u\n{block}# ");
+        let imported = read([first.as_bytes(), name, b"\n", block.as_bytes()].concat()).unwrap();
+        assert_eq!(imported.samples.values[0], U);
     }
 }

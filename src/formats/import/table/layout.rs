@@ -174,7 +174,7 @@ impl TableLayout {
                     // A word under a lone name may be a value that went wrong.
                     is_warning: own == Separator::None
                         && units.text.trim().len() > 4
-                        && units.text.trim().chars().all(char::is_alphabetic),
+                        && units.text.trim().chars().all(names::is_a_letter),
                     ..taken_for("a row of units", units)
                 })
                 .collect(),

@@ -165,7 +165,7 @@ impl Line<'_> {
                 || !(starts_like_a_number(cell) || is_missing)
         };
         let has_a_word =
-            |cell: &String| cell.contains(|c: char| c.is_alphabetic() || "[(".contains(c));
+            |cell: &String| cell.contains(|c: char| names::is_a_letter(c) || "[(".contains(c));
         // A dash is the unit of a pure number. On its own, it may be a missing value.
         let are_dashes =
             cells.len() > 1 && cells.iter().all(|cell| ["-", "–", "−"].contains(&&**cell));
