@@ -140,3 +140,20 @@ fn a_status_is_an_enum_that_prints_as_the_tables_word() {
     assert_eq!(statuses, [RunStatus::Ok, RunStatus::Diverged]);
     assert_eq!(RunStatus::NotConverged.to_string(), "not-converged");
 }
+
+#[test]
+fn a_history_has_the_status_of_its_run() {
+    let grid = Grid::new(1, 16, std::f64::consts::TAU).unwrap();
+    let equation = Equation::new(grid, 0.0, Nonlinearity::from_id("focusing").unwrap()).unwrap();
+    for (amplitude, status) in [(0.01, RunStatus::Ok), (50.0, RunStatus::Diverged)] {
+        let initial = kgscope::Recipe::Rough
+            .draw(grid, 1.5, 1, amplitude)
+            .unwrap();
+        let problem = Problem::new(equation.clone(), initial).unwrap();
+        let result = RunRequest::new(&problem, [Method::SLR], 0.1, 5.0)
+            .unwrap()
+            .compute()
+            .unwrap();
+        assert_eq!(result.histories()[0].run_status(), status);
+    }
+}

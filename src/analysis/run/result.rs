@@ -1,6 +1,6 @@
 //! What the runs of a request have measured, as rows of numbers.
 
-use crate::{Method, State, Stop};
+use crate::{Method, RunStatus, State, Stop};
 
 /// What the runs of a [`RunRequest`](crate::RunRequest) have measured.
 #[derive(Clone, Debug)]
@@ -53,6 +53,12 @@ impl RunResult {
 }
 
 impl RunHistory {
+    /// How the run ended.
+    #[must_use]
+    pub fn run_status(&self) -> RunStatus {
+        (self.end.as_ref()).map_or_else(|&stop| stop.into(), |_| RunStatus::Ok)
+    }
+
     /// The method.
     #[must_use]
     pub fn method(&self) -> &Method {
