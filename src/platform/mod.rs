@@ -15,7 +15,7 @@ pub mod memory;
 #[cfg(feature = "cli")]
 #[cfg_attr(target_family = "wasm", path = "browser/output.rs")]
 pub mod output;
-#[cfg(target_family = "wasm")]
+#[cfg(all(feature = "gui", target_family = "wasm"))]
 #[path = "browser/page.rs"]
 pub mod page;
 #[cfg(feature = "gui")]

@@ -43,6 +43,7 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 /// Resets the x87 precision to the default of Windows, so that a result does not depend on the thread that computes it.
 /// MinGW's mathematical functions use the x87 unit, and it raises the precision on the main thread alone.
+#[cfg(feature = "cli")]
 #[cfg(all(windows, target_env = "gnu", target_arch = "x86_64"))]
 #[expect(unsafe_code, reason = "the standard library has no such call")]
 pub fn round_as_other_threads_do() {

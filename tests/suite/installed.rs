@@ -33,6 +33,7 @@ fn each_command_has_a_man_page() {
 
 #[cfg(unix)]
 #[test]
+#[ignore = "needs bash, so only .ci/run runs it"]
 fn bash_completes_commands_flags_and_ids() {
     let shell = Shell::new();
     shell.write("script", &shell.ok("completions bash"));

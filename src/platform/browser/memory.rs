@@ -1,14 +1,16 @@
 //! How much memory a page may use. A browser does not say what is free, and ends a page that takes too much.
 
-use crate::platform::page;
-
 /// The most memory that the Lab, a scan or a study may each take of WebAssembly's 4 GB of addresses.
 const MAX_BYTES: f64 = 1e9;
 
 /// Estimates the free memory as a quarter of the device's, and at most [`MAX_BYTES`].
 #[expect(clippy::unnecessary_wraps, reason = "a desktop need not always ask")]
 pub fn query_if_large(_needed: u64) -> Option<Memory> {
-    let free = page::device_memory().map_or(MAX_BYTES, |whole| MAX_BYTES.min(whole / 4.0)) as u64;
+    #[cfg(feature = "gui")]
+    let device = crate::platform::page::device_memory();
+    #[cfg(not(feature = "gui"))]
+    let device: Option<f64> = None;
+    let free = device.map_or(MAX_BYTES, |whole| MAX_BYTES.min(whole / 4.0)) as u64;
     Some(Memory { free, held: 0 })
 }
 
