@@ -12,7 +12,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         };
         let (mut settings, mut again) = (start.clone(), start);
         if let Err(error) = settings.set(key, text) {
-            assert!(!error.to_string().is_empty() && settings == again);
+            assert!(!error.to_string().is_empty());
+            assert_eq!(settings, again);
             continue;
         }
         again.set(key, &settings.text(key)).unwrap();

@@ -16,6 +16,7 @@ pub struct ExportRequest {
 }
 
 impl ExportRequest {
+    /// Makes a request whose scene shows the chosen plot, paused, uncovered, and without the options of an earlier export.
     pub fn new(mut scene: Scene, options: ExportOptions, format: Format) -> Self {
         if let Some(plot) = options.plot {
             scene.view.show(plot, &scene.settings);

@@ -73,8 +73,8 @@ impl State {
         [&self.q, &self.p]
     }
 
-    /// The [coefficients](State::coefficients), for a step to change. Real weights that depend only on a
-    /// mode's frequency keep the fields real.
+    /// The [coefficients](State::coefficients), mutable, for writing an integrator's step. Real weights that depend only
+    /// on a mode's frequency keep the fields real.
     pub fn coefficients_mut(&mut self) -> [&mut [Complex]; 2] {
         [&mut self.q, &mut self.p]
     }

@@ -18,9 +18,9 @@ use crate::{Grid, Measure, Method, Nonlinearity, Recipe, Variable};
 static FILTERS: LazyLock<[Formula; 2]> =
     LazyLock::new(|| ["sinc(ξ)", "cos(ξ/2)^2"].map(Formula::parse_built_in));
 
-// Several settings are applied in the order of these rows, since named data bring settings of their own,
-// f drops a typed U, and a filter starts its method. The wide ranges keep products such as h³ and hω²
-// clear of overflow.
+// Several settings are applied in the order of these rows, since named data bring settings of their own, setting f
+// clears a typed potential, and setting a filter adds the method `custom`. The limits of the wide ranges keep
+// products such as h³ and hω² clear of overflow.
 settings! {
     Data(data: Data = Data::Rough(Recipe::Rough)) {
         name: "data", symbol: "data", scope: Scope::Problem,
@@ -210,7 +210,7 @@ settings! {
     }
 }
 
-/// Every setting that a sweep can vary, but for the parameters.
+/// Every setting that a sweep can vary, except a formula's parameters.
 pub const VARIABLES: [(Key, Variable); 7] = [
     (Key::H, Variable::H),
     (Key::Theta, Variable::Theta),
@@ -223,5 +223,11 @@ pub const VARIABLES: [(Key, Variable); 7] = [
 
 /// Returns each of the [`VARIABLES`] with its row in the table.
 pub fn variable_rows() -> [(Variable, &'static SettingRow<Settings>); VARIABLES.len()] {
-    VARIABLES.map(|(key, variable)| (variable, key.row().expect("it is no parameter")))
+    VARIABLES.map(|(key, variable)| {
+        (
+            variable,
+            key.row()
+                .expect("only the parameters of formulas have no row"),
+        )
+    })
 }

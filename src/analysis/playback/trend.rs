@@ -100,7 +100,7 @@ impl Trend {
         }
     }
 
-    /// Whether an energy error with this trend and this `largest` size needs no explaining.
+    /// Whether the relative energy error is round-off or stays level, and its `largest` size is under 1.
     pub fn is_calm(self, largest: f64) -> bool {
         matches!(self, Self::Rounding | Self::Level) && largest < 1.0
     }

@@ -45,6 +45,8 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
     figure
 }
 
+/// Draws u along the line of the wave plot against time, as a map for each method. If the mean has wandered far, each
+/// row is drawn less its mean.
 fn spacetime(frame: &Frame, options: Options) -> Figure {
     let (stretch, times) = (&frame.line_stretch, frame.times_of(&frame.line_stretch));
     let images = || {

@@ -233,7 +233,7 @@ pub fn uneven_ends_text(ends: &UnevenEnds) -> String {
 fn stop_text(status: ReferenceStatus) -> Option<String> {
     let stop = status.stopped?;
     Some(format!(
-        "The reference {} at t = {}, so runs that end later have no error.",
+        "The reference {} at t = {}, so the error of runs that end later cannot be measured.",
         stop.reason,
         notation::rounded(stop.time, 3)
     ))
@@ -273,8 +273,8 @@ pub fn convergence_with_orders(result: &ConvergenceResult) -> Figure {
     figure
 }
 
-/// Simplifies the plot of the errors for presenting to a class: adds the orders, if they are known, and removes what
-/// only an analyst needs.
+/// Simplifies the plot of the errors for presenting to a class: adds the orders, if they are known, and removes the
+/// note on hωₘₐₓ and the name of the norm.
 #[cfg(feature = "gui")]
 pub fn simplify(figure: &mut Figure, result: Option<&ConvergenceResult>) {
     figure.notes.retain(|note| !note.text.starts_with(LIMIT));

@@ -10,7 +10,7 @@ use crate::figures::model::{Axis, ColourBar, Interval, Note, Ramp, Scale};
 use crate::figures::{Options, notation};
 use crate::numerics::{AXES, Slice};
 
-/// With f = sin u each method's mean wanders off on its own. Past this, it is taken out.
+/// The size beyond which a wave's mean is subtracted before drawing. With f = sin u, each method's mean wanders off.
 pub const WANDERED: f64 = 10.0;
 
 /// Returns the first (`which` = 0) or second (1) axis of the frame's slice.

@@ -21,7 +21,7 @@ pub const SIZES: Interval = Interval {
     low: -16.0,
     high: 7.9,
 };
-/// With more values than this, their markers would crowd.
+/// The maximum number of values that get markers. More would crowd the curve.
 const MAX_DOTS: usize = 40;
 
 /// Returns the scale of a sweep's `axis`. It is logarithmic for a logarithmic range, and for a list of sizes that spans

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use crate::Method;
 use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Point, Shape, Trace};
 
-/// Of a crowd of curves, this many are read out.
+/// The maximum number of curves that a screen reader is told about.
 const MAX_MARKS: usize = 10;
 
 /// Describes the panel of `facet`: its axes, curves, tags and notes.

@@ -118,10 +118,8 @@ fn the_whole_view_of_each_tab_comes_back_also_while_it_is_hidden() {
         ));
         let name = format!("{index}.svg");
         window.export(&["The whole view", "Full page"], &shell.path(&name));
-        assert!(
-            shell.draws_again(&name) && shell.read(&name).contains("width=\"17.8cm\""),
-            "{view}"
-        );
+        assert!(shell.draws_again(&name), "{view}");
+        assert!(shell.read(&name).contains("width=\"17.8cm\""), "{view}");
     }
     assert!(
         shell

@@ -190,10 +190,10 @@ impl Window {
         for (mark, method) in marks.iter().zip(&settings.methods) {
             let mut plain = simulation(settings, method);
             plain.advance(self.step()).unwrap();
+            assert!(!mark.stale);
             assert!(
-                !mark.stale
-                    && mark.shape
-                        == Shape::Curve(curves::closed(plain.state().grid(), &plain.state().u()))
+                mark.shape
+                    == Shape::Curve(curves::closed(plain.state().grid(), &plain.state().u()))
             );
         }
     }

@@ -9,7 +9,7 @@ use crate::formats::scene::Scene;
 
 /// The number of frames that a film aims for, unless the wave needs more.
 const DEFAULT_FRAMES: u64 = 100;
-/// A film whose end is not given stops after this many frames.
+/// A film of the wave whose end is not given stops after this many frames.
 const MAX_DEFAULT_FRAMES: u64 = 250;
 /// A film whose duration is not given gets up to this many frames to follow the wave.
 const MAX_FOLLOWING_FRAMES: u64 = 1000;
@@ -28,9 +28,9 @@ pub fn default_start(scene: &Scene) -> f64 {
     }
 }
 
-/// Returns the default end time of a film that begins at the playhead. A drift needs the whole run, but a wave needs a
-/// stretch that the eye can follow: four crossings of the domain, or four oscillations under a force of ordinary
-/// strength if that is less. A `frame` of the run tells whether the wave is too fast even for that.
+/// Returns the default end time of a film that begins at the playhead. Drift plots alone run to the end. A wave gets
+/// a span that the eye can follow: 4·min(L, 2π) or 32 steps, whichever is more, and twice that beside a drift plot.
+/// With a `frame` of the run, the span is cut to what [`MAX_DEFAULT_FRAMES`] can follow.
 pub fn default_end(request: &ExportRequest, frame: Option<&Frame>) -> f64 {
     let (settings, plots) = (&request.scene.settings, request.composer().plots());
     let (timeline, start) = (settings.timeline(), request.scene.view.time);
@@ -55,6 +55,7 @@ pub fn default_end(request: &ExportRequest, frame: Option<&Frame>) -> f64 {
     end.min(first + timeline.time_of(ticks) / sampling.parts as f64)
 }
 
+/// Whether any plot shows the oscillating solution at one instant. The spectrum shows only the sizes of the modes.
 fn shows_the_wave(plots: &[Plot]) -> bool {
     (plots.iter()).any(|&plot| plot.is_of_a_moment() && plot != Plot::Spectrum)
 }
@@ -78,7 +79,7 @@ impl FrameTimes {
         let first_step = timeline.step_at(request.scene.view.time).min(last_step);
         let mut frequency = 0.0;
         if plots.contains(&Plot::Phase) {
-            // An orbit is one of steps, so its dot needs no frames between them.
+            // The phase plot has points only at whole steps, so it needs no frames between them.
             frequency = frame.plotted.reader.mode.omega.min(1.0 / timeline.h);
         }
         if shows_the_wave(&plots) {
@@ -131,7 +132,7 @@ pub fn spread([first, last]: [u64; 2], gaps: u64, scatter: f64) -> Vec<u64> {
     let length = (last - first) as f64;
     let scatter = scatter.min(length / gaps.max(1) as f64);
     let tick = |index: u64| {
-        // The fractional parts of an irrational multiple of the squares have no pattern that a swing could follow.
+        // The fractional part of index²·√2 is a repeatable jitter with no period for an oscillation to alias with.
         let chance = ((index * index) as f64 * std::f64::consts::SQRT_2).fract() - 0.5;
         let shift = if index == 0 || index == gaps {
             0.0

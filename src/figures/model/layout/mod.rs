@@ -144,7 +144,7 @@ fn lay_out_a_row<'a>(
         methods.iter().map(Some).collect()
     };
     let count = facets.len() as f64;
-    // The ticks set the margins, so they are chosen for a height that leaves the notes out.
+    // The height of the notes depends on the margins, and those on the ticks, so the ticks are chosen ignoring the notes.
     let guess = down.span() - vertical_margins(figure);
     let bar_ticks = figure.colour.as_ref().map(|ColourBar { axis, .. }| {
         let images = figure.marks.iter().filter_map(|mark| match &mark.shape {

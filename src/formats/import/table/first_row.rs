@@ -17,8 +17,9 @@ pub enum FirstRow {
     TakenFor(&'static str),
 }
 
-/// Whether the `first` row has another width than the rest and begins with their number, as `16 6.28` may.
-pub fn is_a_short_count<'a>(
+/// Whether the `first` row gives the size of the data, as `16 6.28` may: its width differs from that of the next row,
+/// and its first cell is the number of rows, or of points on each axis.
+pub fn is_a_size_header<'a>(
     first: Line,
     rest: impl Iterator<Item = Line<'a>> + Clone,
     separator: Separator,
@@ -72,6 +73,7 @@ pub fn classify(first: Line, separator: Separator, body: &Body) -> FirstRow {
     };
     // The first row has equal neighbours, as at the trough of a wave that is too coarsely sampled to show more.
     let is_between_equals = (at(1, 0) - at(rest, 0)).abs() < 1e-3 * step(0, 0).abs();
+    // A table of 2ᵏ + 1 rows probably has one too many, unless its last row repeats the first.
     let is_closed =
         (0..body.width).all(|column| step(rest, column).abs() < 1e-3 * step(0, column).abs());
     let has_a_point_too_many = rest >= 8 && rest.is_power_of_two() && !is_closed;

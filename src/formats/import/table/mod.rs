@@ -35,7 +35,7 @@ pub fn read(
         None
     };
     if let Some(first) = in_doubt.take_if(|first| {
-        first_row::is_a_short_count(*first, rows_of(&layout).skip(1), layout.separator)
+        first_row::is_a_size_header(*first, rows_of(&layout).skip(1), layout.separator)
     }) {
         layout = TableLayout::detect(&lines::after(text, first.number))?;
         layout.notices.push(taken_for(COUNT, first));
