@@ -78,8 +78,6 @@
 //! With `default-features = false`, the crate is only this library. The feature `cli` adds the program's commands, and
 //! `gui` its window.
 
-// The unit tests state their problems through the settings and the window.
-#![cfg(any(not(test), feature = "gui"))]
 #![cfg_attr(not(feature = "cli"), warn(missing_debug_implementations))]
 // The feature `internals` exports private items, and the lints would ask those for the documentation of a
 // library.
