@@ -15,10 +15,12 @@ pub fn query_if_large(_needed: u64) -> Option<Memory> {
 }
 
 /// Does nothing, since WebAssembly cannot return memory to the system. It reuses what was freed.
+#[cfg(feature = "gui")]
 pub fn give_back() {}
 
 /// The free memory and the memory in use, in bytes.
 pub struct Memory {
     pub free: u64,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub held: u64,
 }
