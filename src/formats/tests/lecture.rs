@@ -7,7 +7,7 @@ use crate::analysis::playback::Invariant;
 use crate::analysis::resonance::{Linearised, ModeClass, Orbit};
 use crate::numerics::integrators::Property;
 use crate::settings::Settings;
-use crate::testing::largest;
+use crate::testing::{largest, simulation};
 use crate::{Measure, Method};
 
 fn linearised<'a>(settings: &Settings, method: &'a Method) -> Linearised<'a> {
@@ -97,10 +97,22 @@ const WHY: [Check; 7] = [
             Settings::default().timeline().last_step() == 100_000 && is_exactly(settings.h, 0.1),
         );
     },
-    |stage, _, _| {
-        let [slr, lr23] =
-            [Method::SLR, Method::LR23].map(|method| method.card().is(Property::Symmetric));
-        stage.says("Swap n + 1 with n − 1", slr && !lr23);
+    |stage, settings, _| {
+        let miss = |method: &Method| {
+            let mut there = simulation(settings, method);
+            there.advance(1).unwrap();
+            let mut back = there.reversed().unwrap();
+            back.advance(1).unwrap();
+            back.state()
+                .error(&settings.initial_state().unwrap())
+                .unwrap()
+        };
+        stage.says("comes back exactly", miss(&Method::SLR) < 1e-14);
+        stage.says(
+            "it is symmetric",
+            Method::SLR.card().is(Property::Symmetric),
+        );
+        stage.says("does not undo its step forward", miss(&Method::LR23) > 1e-7);
     },
     |stage, settings, run| {
         stage.says(
@@ -189,6 +201,7 @@ const HOW_FAST: [Check; 4] = [
         stage.says("θ = 1.2", is_exactly(settings.theta, 1.2));
         stage.states("SLR, with 1.7", found[0].order, 1.7, 0.1);
         stage.says("falls under 1", found[1].order < 0.9);
+        stage.states("Deuflhard to 1.3", found[2].order, 1.3, 0.1);
     },
 ];
 
@@ -278,6 +291,11 @@ const THE_PRICE: [Check; 5] = [
         );
         stage.states("reaches 35 %", run.drift(0), 0.35, 0.01);
         stage.says("under 1 %", run.drift(1) < 0.01);
+        stage.says("under 0.06 %", run.drift(2) < 6e-4);
+        stage.says(
+            "the symmetric TI00",
+            settings.methods[2].card().is(Property::Symmetric),
+        );
     },
 ];
 
