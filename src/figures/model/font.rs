@@ -8,6 +8,7 @@ use ttf_parser::Face;
 
 pub const FAMILY: &str = "DejaVu Sans";
 /// The bundled font file. Unlike egui's default font, it has the mathematical signs.
+/// Its table `post` has been stripped of the glyphs' names, which nothing reads, to make the web page lighter.
 pub const DATA: &[u8] = include_bytes!("../../../assets/DejaVuSans.ttf");
 
 static FACE: LazyLock<Face> =
