@@ -54,6 +54,23 @@ pub fn merged(band: &[Spread], [across, up]: [Interval; 2], count: usize) -> Vec
     let is_fast = |swings: &[f64], slack: f64| {
         swings.iter().sum::<f64>() * COLUMNS_PER_SWING * slack > swings.len() as f64
     };
+    let mean_about =
+        |centre: usize| smooth_mean(&columns[around(centre, REACH)], plain[centre].x, width);
+    // The columns at either end share one neighbourhood. The mean keeps its slope there, or it would seem to level off.
+    let mean_at = |index: usize| {
+        let centre = around(index, REACH).start + REACH;
+        let inner = if index < centre {
+            centre + COUNTED_OVER
+        } else {
+            centre.saturating_sub(COUNTED_OVER)
+        };
+        let inner = inner.clamp(REACH, plain.len() - 1 - REACH);
+        if index == centre || inner == centre {
+            return mean_about(centre);
+        }
+        let slope = (mean_about(centre) - mean_about(inner)) / (plain[centre].x - plain[inner].x);
+        mean_about(centre) + slope * (plain[index].x - plain[centre].x)
+    };
     let smoothed = |(index, &spread): (usize, &Spread)| {
         let near = around(index, REACH);
         // The second test keeps the shape of a slow stretch or a spike that lies among fast swings.
@@ -62,10 +79,11 @@ pub fn merged(band: &[Spread], [across, up]: [Interval; 2], count: usize) -> Vec
         {
             return spread;
         }
+        let range = envelope(&plain, index);
         Spread {
             x: spread.x,
-            mean: smooth_mean(&columns[near.clone()], plain[near.start + REACH].x, width),
-            range: envelope(&plain, index),
+            mean: range.clamp(mean_at(index)),
+            range,
         }
     };
     plain.iter().enumerate().map(smoothed).collect()
@@ -145,6 +163,13 @@ mod tests {
                 assert!((spread.mean - 0.5).abs() < 0.04, "{swings}: {spread:?}");
                 assert!(spread.range.span() > 1.9, "{swings}: {spread:?}");
             }
+        }
+    }
+
+    #[test]
+    fn a_rising_mean_does_not_level_off_at_the_ends() {
+        for spread in drawn(|x| 8.0 * x + (TAU * 380.0 * x).cos()) {
+            assert!((spread.mean - 8.0 * spread.x).abs() < 0.04, "{spread:?}");
         }
     }
 
