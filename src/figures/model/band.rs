@@ -82,7 +82,7 @@ pub fn merged(band: &[Spread], [across, up]: [Interval; 2], count: usize) -> Vec
         let range = envelope(&plain, index);
         Spread {
             x: spread.x,
-            mean: range.clamp(mean_at(index)),
+            mean: mean_at(index).max(range.low).min(range.high),
             range,
         }
     };

@@ -109,7 +109,7 @@ const WHY: [Check; 7] = [
         };
         stage.says("comes back exactly", miss(&Method::SLR) < 1e-14);
         stage.says(
-            "it is symmetric",
+            "reads the same from n + 1 to n − 1, so it is symmetric",
             Method::SLR.card().is(Property::Symmetric),
         );
         stage.says("does not undo its step forward", miss(&Method::LR23) > 1e-7);
