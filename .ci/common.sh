@@ -27,4 +27,4 @@ expect() {
 
 # The dev profile is built for speed. These flags of `cargo test` switch the checks back on in our own code.
 # shellcheck disable=SC2034
-with_checks=(--config=profile.dev.package.kgscope.{debug-assertions,overflow-checks}=true)
+with_checks=(--config=profile.dev.package.kgscope.{debug-assertions,overflow-checks}"=true")
