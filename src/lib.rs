@@ -162,19 +162,12 @@ pub mod internals {
     pub use crate::formats::import::Hints;
     pub use crate::formats::scene::{Document, Scene};
     pub use crate::formats::{ExportRequest, NPY, import, link};
-    #[cfg(feature = "gui")]
     pub use crate::platform::home::Home;
-    #[cfg(feature = "gui")]
     pub use crate::platform::memory::give_back;
     pub use crate::problem::Samples;
-    pub use crate::settings::{Data, ERROR_AGAINST_H, KEYS, Key, Settings};
-    #[cfg(feature = "gui")]
-    pub use crate::settings::{FINE_GRID, SWEEPS};
-    #[cfg(feature = "gui")]
+    pub use crate::settings::{Data, ERROR_AGAINST_H, FINE_GRID, KEYS, Key, SWEEPS, Settings};
     pub use crate::ui::{App, Start};
     pub use crate::worker::export::{Film, ResultCache};
-    #[cfg(feature = "gui")]
     pub use crate::worker::jobs::{ConvergenceJob, LabJob, ScanJob, ScanJobRequest};
-    #[cfg(feature = "gui")]
     pub use crate::worker::{Job, Worker};
 }

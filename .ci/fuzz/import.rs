@@ -9,7 +9,7 @@ pub fn check(bytes: &[u8]) {
     };
     for (dim, n, columns) in [
         (None, None, None),
-        (Some(1), Some(5), Some(contents.likely_columns())),
+        (Some(1), Some(5), contents.likely_columns(&Hints::default())),
         (Some(2), None, None),
         (Some(3), None, Some("u=2,x=1,y=1".into())),
         (None, None, Some(format!("u={}", contents.arrays.len()))),
