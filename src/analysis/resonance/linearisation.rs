@@ -6,7 +6,7 @@ use crate::{Equation, State, Stop};
 /// The linear force λu that predictions use in place of f, and where it comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Linearisation {
-    /// f is linearised about the wave itself, by a [pilot run](crate::analysis::resonance::pilot).
+    /// f is linearised about the wave itself, by a pilot run.
     Wave(MeanSlope),
     /// f is linearised about a constant solution, if there is a stable one.
     Rest {

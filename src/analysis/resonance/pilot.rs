@@ -35,7 +35,7 @@ const STEPS_IN_A_PART: u64 = 2500;
 /// The mean has settled if that of each part of the run is within this share of the overall mean.
 const SETTLED_TOLERANCE: f64 = 0.2;
 
-/// Returns the linear force that predictions use. For [`About::Wave`], it blocks until a pilot run has finished.
+/// Returns the linear force that predictions use. For `About::Wave`, it blocks until a pilot run has finished.
 pub fn linearise(
     problem: &Problem,
     about: About,
