@@ -1,7 +1,5 @@
 //! Every output has the format that its name says, and holds what it showed.
 
-use std::fs;
-
 use kgscope::internals::PLOTS;
 
 use crate::shell::{Shell, numbers};
@@ -78,14 +76,14 @@ fn frames_that_are_killed_at_any_moment_leave_only_frames() {
         child.kill().unwrap();
         child.wait().unwrap();
     }
-    for entry in fs::read_dir(shell.path("")).unwrap() {
+    for entry in std::fs::read_dir(shell.path("")).unwrap() {
         let path = entry.unwrap().path();
         assert!(
             path.extension().is_some_and(|ending| ending == "png"),
             "{}",
             path.display()
         );
-        assert!(fs::read(&path).unwrap().ends_with(b"IEND\xaeB`\x82"));
+        assert!(std::fs::read(&path).unwrap().ends_with(b"IEND\xaeB`\x82"));
     }
 }
 
