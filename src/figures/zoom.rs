@@ -13,6 +13,11 @@ pub struct Zoom {
 }
 
 impl Zoom {
+    /// Whether the [`positions`](Self::positions) that a figure gave this zoom leave out one of its axes.
+    pub fn is_left_out_of(&self, positions: [Option<Interval>; 2]) -> bool {
+        positions.map(|axis| axis.is_some()) != self.values.map(|axis| axis.is_some())
+    }
+
     /// Converts the zoom to positions on the axes of the `figure`. An axis stays whole if its zoom would show none of
     /// the data, or if it is logarithmic and the zoom reaches down to 0.
     pub fn positions(&self, figure: &Figure) -> [Option<Interval>; 2] {

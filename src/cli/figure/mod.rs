@@ -27,9 +27,8 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     summarise(&request, results);
     let sheet = request.sheet(results).ok_or(ExportError::NoPlot)?;
     let is_left_out = |cell: &SheetCell| {
-        cell.wanted_zoom.is_some_and(|wanted| {
-            cell.zoom.map(|axis| axis.is_some()) != wanted.values.map(|axis| axis.is_some())
-        })
+        cell.wanted_zoom
+            .is_some_and(|wanted| wanted.is_left_out_of(cell.zoom))
     };
     if sheet.cells().any(is_left_out) {
         print_stderr(

@@ -175,8 +175,7 @@ impl Viewport {
         if let Some(scene_zoom) = self.scene_zoom {
             self.zoom = scene_zoom.positions(figure);
             // A zoom that misses the data is held back, since they may not all have arrived.
-            let is_applied = self.zoom.map(|axis| axis.is_some())
-                == scene_zoom.values.map(|axis| axis.is_some());
+            let is_applied = !scene_zoom.is_left_out_of(self.zoom);
             if is_applied && revision.is_some() && !figure.marks.iter().any(|mark| mark.stale) {
                 self.scene_zoom = None;
             }
