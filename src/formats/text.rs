@@ -59,6 +59,14 @@ pub enum TextError {
     Invalid { line: usize },
 }
 
+#[cfg(feature = "gui")]
+impl TextError {
+    /// Whether the file may be sound, and only too large for the memory that is free.
+    pub fn is_out_of_memory(&self) -> bool {
+        matches!(self, Self::Read(ReadError::BeyondMemory { .. }))
+    }
+}
+
 /// An error with the path of its file, with which its message begins.
 #[derive(Debug, Error)]
 #[error("{}: {}", .0.display(), .1)]

@@ -33,7 +33,7 @@ impl ImportError {
     #[cfg(feature = "gui")]
     pub fn is_out_of_memory(&self) -> bool {
         match self {
-            Self::Text(error) => matches!(error, TextError::Read(ReadError::BeyondMemory { .. })),
+            Self::Text(error) => error.is_out_of_memory(),
             Self::Unreadable(UnreadableError::Deferred(error)) => error.is_out_of_memory(),
             _ => false,
         }

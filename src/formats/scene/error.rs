@@ -6,8 +6,6 @@ use super::MAX_STAGES;
 use crate::formats::InFile;
 use crate::formats::import::ImportError;
 use crate::formats::text::TextError;
-#[cfg(feature = "gui")]
-use crate::platform::files::ReadError;
 use crate::settings::SettingError;
 
 #[derive(Debug, Error)]
@@ -35,7 +33,7 @@ impl SceneError {
     /// Whether reading failed only for lack of memory, in which case the file may well be intact.
     pub fn is_out_of_memory(&self) -> bool {
         match self {
-            Self::Text(error) => matches!(error, TextError::Read(ReadError::BeyondMemory { .. })),
+            Self::Text(error) => error.is_out_of_memory(),
             Self::Data(_, in_file) => in_file.1.is_out_of_memory(),
             _ => false,
         }
