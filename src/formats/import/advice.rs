@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use super::array::{Array, ArraySlice, Cut};
+use super::contents::has_a_role;
 use super::names::{self, U, V, X};
 use super::{ArrayChoice, FileContents, Hints, ImportError, ROLES, Roles};
 use crate::formats::text::quoted;
@@ -188,7 +189,7 @@ impl FileContents {
         word: impl Fn(usize) -> String,
         names_the_cut: bool,
     ) -> String {
-        let is_unused = |index: &usize| roles.iter().flatten().all(|chosen| chosen.array != *index);
+        let is_unused = |index: &usize| !has_a_role(roles, *index);
         let item = |(role, choice): (usize, &Option<ArrayChoice>)| {
             let Some(ArrayChoice { array, slice }) = *choice else {
                 let would_be_found = role == U || self.named(role).iter().any(is_unused);

@@ -30,6 +30,11 @@ impl From<usize> for ArrayChoice {
 /// The array that is chosen for each of the [`ROLES`](names::ROLES): x, y, z, u and v.
 pub type Roles = [Option<ArrayChoice>; 5];
 
+/// Whether the array with this `index`, or a slice of it, has one of the `roles`.
+pub(super) fn has_a_role(roles: &Roles, index: usize) -> bool {
+    roles.iter().flatten().any(|chosen| chosen.array == index)
+}
+
 /// The roles that a title or a comment above a table seems to give its columns.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct ListedRoles {

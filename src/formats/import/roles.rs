@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::array::{Array, ArraySlice, Cut};
-use super::contents::Roles;
+use super::contents::{Roles, has_a_role};
 use super::error::{RolesError, UnreadableError};
 use super::names::{self, U, V, X, Y, Z};
 use super::{ArrayChoice, FileContents, Hints, ImportError, ROLES};
@@ -89,7 +89,7 @@ impl FileContents {
         let fits = |times: &Array| times.len() == u.shape[0] || times.shape == u.shape;
         // Beside an x, any other list that rises may be the times, whatever its name.
         let may_be_times = |(index, array): (usize, &Array)| {
-            let is_unused = roles.iter().flatten().all(|chosen| chosen.array != index);
+            let is_unused = !has_a_role(roles, index);
             let is_a_second_axis =
                 roles[X].is_some() && is_unused && array.shape.len() == 1 && array.is_monotonic();
             fits(array) && (names::is_a_time(&array.name) || is_a_second_axis)
@@ -242,7 +242,7 @@ impl FileContents {
     fn fill_by_name(&self, roles: &mut Roles, is_given: [bool; 5]) -> Result<(), ImportError> {
         for role in [U, V, X, Y, Z].into_iter().filter(|&role| !is_given[role]) {
             let mut named = self.named(role);
-            named.retain(|&index| roles.iter().flatten().all(|chosen| chosen.array != index));
+            named.retain(|&index| !has_a_role(roles, index));
             // MATLAB's X from meshgrid also says which way x runs, and the list x does not.
             let is_like_u = |&index: &usize| {
                 roles[U].is_some_and(|u| self.arrays[u.array].shape == self.arrays[index].shape)
