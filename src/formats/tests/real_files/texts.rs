@@ -202,7 +202,7 @@ fn the_names_in_a_header_win_whatever_the_rows_lack() {
 }
 
 #[test]
-fn of_two_plain_columns_the_first_is_x_if_it_runs_in_even_steps_and_unclear_if_it_counts() {
+fn an_evenly_spaced_first_column_is_x_but_row_numbers_are_ambiguous() {
     let falling = rows(16, |j| format!("{} {}", x(15 - j), u(x(15 - j))));
     assert_is_the_wave(&read(falling).unwrap(), "xu", "falling");
     let rounded = rows(512, |j| {
