@@ -85,7 +85,9 @@ impl Equation {
             && (f64::MIN..=self.rho).contains(&self.f.derivative_at(u))
     }
 
-    /// The stable constant solution that is nearest to `mean`.
+    /// Returns the stable constant solution that is nearest to a wave's `mean`, as the equilibrium for the analysis
+    /// of resonances, or `None` if none is found. Unlike [`Self::state_of_rest`], it returns 0 only if 0 is itself a
+    /// stable solution.
     pub(crate) fn stable_constant_near(&self, mean: f64) -> Option<f64> {
         // Under f = u³, no mode grows from 0, though 0 lies in no well.
         if self.acceleration(0.0) == 0.0 && self.is_stable_at(0.0) {

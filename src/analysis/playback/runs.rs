@@ -87,7 +87,9 @@ impl Runs {
         self.request.timeline.step_at(time).min(self.end())
     }
 
-    /// Returns the step that should be shown for this `playhead`.
+    /// Returns the step that should be shown for this `playhead`. During playback, it is the step at the time `to`.
+    /// In a pause, any step between the times `from` and `to` will do, so it is the one nearest to the step now
+    /// shown, and pausing does not turn the runs back.
     pub fn goal(&self, playhead: Playhead) -> u64 {
         let (first, last) = (self.step_at(playhead.from), self.step_at(playhead.to));
         if playhead.playing {
@@ -123,7 +125,9 @@ impl Runs {
         self.shown - start
     }
 
-    /// Returns the stretch of time around the playhead over which a `probe` can resolve the wave.
+    /// Returns the span of time around the playhead that the plot of a `probe` covers. A probe records u along a line
+    /// for the space–time picture, or at one point. It takes a limited number of samples, so the span is kept short
+    /// enough for them to resolve the oscillation of the wave under every method.
     pub fn stretch(&self, probe: Probe) -> Stretch {
         let (timeline, grid) = (self.request.timeline, self.initial.grid());
         let shown = self.shown.min(self.end());
@@ -149,8 +153,11 @@ impl Runs {
         focus.probes().into_iter().zip(&self.segments).all(is_ready)
     }
 
-    /// Starts or continues the segments that `focus` asks for. Returns the steps spent: the whole `budget`, or 0 if the
-    /// segments were complete.
+    /// Records the data for the space–time picture and the plot of u at a point, if `focus` asks for them. A segment
+    /// holds one method's samples for one of these plots over its [stretch](Self::stretch). Segments that are out of
+    /// date start afresh, those out of view are dropped, and each unfinished one advances by at most `budget` steps.
+    ///
+    /// Returns the steps spent: the whole `budget`, or 0 if the segments were complete.
     pub fn fill_segments(&mut self, focus: Focus, budget: u64) -> u64 {
         for (index, probe) in focus.probes().into_iter().enumerate() {
             match probe {

@@ -51,7 +51,8 @@ impl RunRequest {
         }
     }
 
-    /// Finds the problem's automatic shift, if that is still pending.
+    /// Returns this request with a value for its automatic shift σ, which the methods need before they can start.
+    /// Finding it takes a short pilot run that averages f′(u). If σ is already known, nothing changes.
     pub(crate) fn with_shift_found(self) -> Result<Self, SetupError> {
         Ok(Self {
             problem: self.problem.with_shift_found()?,
