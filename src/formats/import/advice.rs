@@ -4,8 +4,10 @@ use itertools::Itertools;
 
 use super::array::{Array, ArraySlice, Cut};
 use super::contents::has_a_role;
-use super::names::{self, U, V, X};
-use super::{ArrayChoice, FileContents, Hints, ImportError, ROLES, Roles};
+use super::names;
+use super::per_role::PerRole;
+use super::per_role::Role::{self, U, V};
+use super::{ArrayChoice, FileContents, Hints, ImportError, Roles};
 use crate::formats::text::quoted;
 
 impl FileContents {
@@ -57,8 +59,8 @@ impl FileContents {
             };
             return format!("takes {order}");
         }
-        let u = roles[U].expect("every choice has a u");
-        match (u.slice, self.array(u).shape.len(), roles[X]) {
+        let u = roles.u.expect("every choice has a u");
+        match (u.slice, self.array(u).shape.len(), roles.x) {
             (Some(slice), ..) => format!("takes its first {} as the wave", slice.cut),
             (None, dim @ 2.., _) => format!("takes all of it as a {dim}D field"),
             (None, _, Some(x)) => format!("takes {} for x", self.title(x)),
@@ -74,7 +76,10 @@ impl FileContents {
         let is_large =
             |array: &Array| array.is_the_whole && array.shape.iter().all(|&side| side >= 8);
         let lone = self.arrays.iter().position(is_large);
-        let lone = lone.map(|index| [None, None, None, Some(index.into()), None]);
+        let lone = lone.map(|index| Roles {
+            u: Some(index.into()),
+            ..Roles::default()
+        });
         for whole in lone.into_iter().chain(self.candidates()) {
             let mut readings = Vec::new();
             let is_a_history = self.may_be_a_history(&whole);
@@ -87,8 +92,11 @@ impl FileContents {
                 }
             } else {
                 readings.push(whole);
-                if whole[X].is_some_and(|x| self.array(x).is_row_index()) && whole[V].is_none() {
-                    readings.push([None, None, None, whole[U], None]);
+                if whole.x.is_some_and(|x| self.array(x).is_row_index()) && whole.v.is_none() {
+                    readings.push(Roles {
+                        u: whole.u,
+                        ..Roles::default()
+                    });
                 }
             }
             if !readings.is_empty() {
@@ -101,7 +109,7 @@ impl FileContents {
     /// Returns the `roles` with u, and each array of the same shape, replaced by its first slice. Returns `None` if u
     /// cannot be sliced by this `cut`.
     fn with_first_slices(&self, cut: Cut, roles: Roles) -> Option<Roles> {
-        let u = &self.arrays[roles[U]?.array];
+        let u = &self.arrays[roles.u?.array];
         let sliced = |mut choice: ArrayChoice| {
             if self.arrays[choice.array].shape == u.shape {
                 choice.slice = Some(ArraySlice { cut, index: 0 });
@@ -113,7 +121,7 @@ impl FileContents {
 
     /// Returns possible roles for whole arrays, the likeliest first. Names count for more than the order of the arrays.
     fn candidates(&self) -> Vec<Roles> {
-        let first_named = |role: usize| self.named(role).first().copied();
+        let first_named = |role: Role| self.named(role).first().copied();
         let mut usable = self.usable();
         usable.retain(|&index| !names::is_a_time(&self.arrays[index].name));
         if let [first, second, _, ..] = usable[..]
@@ -121,10 +129,10 @@ impl FileContents {
         {
             usable.remove(0);
         }
-        let mut axes: Vec<usize> = (0..U).map_while(first_named).collect();
+        let mut axes: Vec<usize> = Role::AXES.into_iter().map_while(first_named).collect();
         if axes.is_empty() && first_named(U).is_none() {
             let count = if self.is_a_lattice(&usable[..usable.len().min(2)]) {
-                U
+                Role::AXES.len()
             } else {
                 1
             };
@@ -155,7 +163,13 @@ impl FileContents {
             };
             let coordinate = |axis: usize| axes[..count].get(axis).copied();
             for v in [v, None].into_iter().dedup() {
-                let indices = [coordinate(0), coordinate(1), coordinate(2), Some(u), v];
+                let indices = PerRole {
+                    x: coordinate(0),
+                    y: coordinate(1),
+                    z: coordinate(2),
+                    u: Some(u),
+                    v,
+                };
                 candidates.push(indices.map(|index| index.map(ArrayChoice::from)));
             }
         }
@@ -190,19 +204,19 @@ impl FileContents {
         names_the_cut: bool,
     ) -> String {
         let is_unused = |index: &usize| !has_a_role(roles, *index);
-        let item = |(role, choice): (usize, &Option<ArrayChoice>)| {
-            let Some(ArrayChoice { array, slice }) = *choice else {
+        let item = |role: Role| {
+            let Some(ArrayChoice { array, slice }) = roles[role] else {
                 let would_be_found = role == U || self.named(role).iter().any(is_unused);
-                return would_be_found.then(|| format!("{}=-", ROLES[role]));
+                return would_be_found.then(|| format!("{}=-", role.name()));
             };
             let part = match slice {
                 Some(ArraySlice { cut, index }) if names_the_cut => format!(":{cut}{}", index + 1),
                 Some(ArraySlice { index, .. }) => format!(":{}", index + 1),
                 None => String::new(),
             };
-            Some(format!("{}={}{part}", ROLES[role], word(array)))
+            Some(format!("{}={}{part}", role.name(), word(array)))
         };
-        roles.iter().enumerate().filter_map(item).join(",")
+        Role::ALL.into_iter().filter_map(item).join(",")
     }
 
     /// Returns the array's name if a flag can give it without quotes or ambiguity, and otherwise its number.

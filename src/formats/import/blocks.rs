@@ -6,7 +6,7 @@ use super::array::{self, Array};
 use super::error::ArrayFault;
 use super::names::is_a_letter;
 use super::numbers::{self, COMMENT_SIGNS, DecimalMarks, number, starts_like_a_number};
-use super::{ImportError, ROLES, contents, names};
+use super::{ImportError, Role, contents, names};
 use crate::Grid;
 use crate::formats::text;
 
@@ -29,7 +29,7 @@ pub fn arrays(text: &str, skip: usize) -> Option<Result<Vec<Array>, ImportError>
         if !starts_like_a_number(line) {
             let role = label(line)
                 .map(names::canonical)
-                .filter(|name| ROLES.contains(&&**name));
+                .filter(|name| Role::from_name(name).is_some());
             if role.is_some() || !line.starts_with(COMMENT_SIGNS) {
                 waiting = role;
             }

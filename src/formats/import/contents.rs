@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::array::{Array, ArraySlice, MAX_ARRAYS};
 use super::error::{ImportError, UnreadableError};
 use super::names;
+use super::per_role::PerRole;
 use crate::formats::text::{quoted, shortened};
 use crate::numerics::digits;
 use crate::settings::Notice;
@@ -27,12 +28,12 @@ impl From<usize> for ArrayChoice {
     }
 }
 
-/// The array that is chosen for each of the [`ROLES`](names::ROLES): x, y, z, u and v.
-pub type Roles = [Option<ArrayChoice>; 5];
+/// The array that is chosen for each of x, y, z, u and v, if any is.
+pub type Roles = PerRole<Option<ArrayChoice>>;
 
 /// Whether the array with this `index`, or a slice of it, has one of the `roles`.
 pub(super) fn has_a_role(roles: &Roles, index: usize) -> bool {
-    roles.iter().flatten().any(|chosen| chosen.array == index)
+    roles.values().any(|chosen| chosen.array == index)
 }
 
 /// The roles that a title or a comment above a table seems to give its columns.

@@ -16,6 +16,7 @@ mod mat;
 mod names;
 pub mod npy;
 mod numbers;
+mod per_role;
 mod placement;
 mod remarks;
 mod roles;
@@ -25,7 +26,7 @@ pub use contents::Roles;
 pub use contents::{ArrayChoice, FileContents, PreviewRow};
 pub use error::ImportError;
 pub use hints::{Hint, Hints, LastPoint};
-pub use names::ROLES;
+pub use per_role::Role;
 pub use placement::Imported;
 
 use std::path::Path;

@@ -1,15 +1,6 @@
 //! What the name of a column or an array says about it.
 
-/// The roles that an array can have. The coordinates come first.
-pub const ROLES: [&str; 5] = ["x", "y", "z", "u", "v"];
-/// The index of x in [`ROLES`].
-pub(super) const X: usize = 0;
-pub(super) const Y: usize = 1;
-pub(super) const Z: usize = 2;
-/// The index of u in [`ROLES`], which is also the number of coordinates.
-pub(super) const U: usize = 3;
-/// The index of v in [`ROLES`].
-pub(super) const V: usize = 4;
+use super::Role;
 
 /// Reduces a name to its canonical form: `U`, `u0`, `u(x)` and `u [m]` all become `u`, and `u_t` becomes `v`.
 pub(super) fn canonical(name: &str) -> String {
@@ -30,6 +21,11 @@ pub(super) fn canonical(name: &str) -> String {
     }
 }
 
+/// Whether the canonical form of a name is that of a [`Role`].
+pub(super) fn is_a_role(name: &str) -> bool {
+    Role::from_name(&canonical(name)).is_some()
+}
+
 pub(super) fn is_a_time(name: &str) -> bool {
     ["t", "time"].contains(&&*canonical(name))
 }
@@ -39,7 +35,7 @@ pub(super) const SERIES: &str = "series";
 
 /// Whether a name that [`canonical`] has returned is a role or `method`.
 pub(super) fn is_known(name: &str) -> bool {
-    ROLES.contains(&name) || name == "method"
+    Role::from_name(name).is_some() || name == "method"
 }
 
 /// Whether the names merely number the columns, as 0, 1, 2 from pandas, V1, V2 from R, and `arr_0`, `arr_1` from

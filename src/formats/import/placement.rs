@@ -9,9 +9,8 @@ use itertools::Itertools;
 use super::array::Array;
 use super::coordinates::Coordinates;
 use super::error::{ImportError, PlacementError, RolesError, UnreadableError};
-use super::names::{U, V, X};
 use super::numbers::DecimalMarks;
-use super::{FileContents, Hints, LastPoint, ROLES, Roles, ends};
+use super::{FileContents, Hints, LastPoint, Role, Roles, ends};
 use crate::numerics::digits;
 use crate::problem::Samples;
 use crate::settings::{Key, Notice, SettingError, Settings, number};
@@ -62,7 +61,7 @@ impl FileContents {
         let is_a_guess = said.is_none()
             && self.goes_by_order
             && self.arrays.len() > 1
-            && self.named(X).is_empty();
+            && self.named(Role::X).is_empty();
         let with_advice = |error| match error {
             ImportError::Roles(cause) => self.ask_for_columns(cause.to_string(), hints),
             ImportError::Placement(cause) if is_a_guess => {
@@ -95,8 +94,12 @@ impl FileContents {
     /// Whether the values of an array run in even steps, as x does.
     pub(super) fn is_evenly_spaced(&self, index: usize) -> bool {
         let (array, choice) = (&self.arrays[index], Some(index.into()));
-        let as_its_own_x =
-            || self.place_on_grid(&[choice, None, None, choice, None], &Hints::default());
+        let roles = Roles {
+            x: choice,
+            u: choice,
+            ..Roles::default()
+        };
+        let as_its_own_x = || self.place_on_grid(&roles, &Hints::default());
         array.is_monotonic() && (array.evenly_rising_len() == array.len() || as_its_own_x().is_ok())
     }
 
@@ -108,15 +111,17 @@ impl FileContents {
     ) -> Result<Imported, ImportError> {
         self.check(roles)?;
         let arrays = roles.map(|choice| choice.map(|choice| self.array(choice)));
-        let array = |role: usize| arrays[role].as_ref();
-        let u = array(U).expect("every choice has a u");
-        let mut axes: Vec<&Array> = (0..U).filter_map(array).collect();
+        let u = arrays.u.as_ref().expect("every choice has a u");
+        let mut axes: Vec<&Array> = arrays.axes().collect();
         let dim = match (u.shape.len(), axes.len()) {
             (..=1, 0) => hints.dim.unwrap_or(1),
             (..=1, count) => count,
             (dim, _) => dim,
         };
-        let v = array(V).map_or_else(|| vec![0.0; u.len()], |v| v.values().collect());
+        let v = arrays
+            .v
+            .as_ref()
+            .map_or_else(|| vec![0.0; u.len()], |v| v.values().collect());
         let mut samples = Samples::new(String::new(), dim, [u.values().collect(), v])?;
         samples.flags = hints.flags();
         // One list of x serves all axes of a square.
@@ -127,7 +132,7 @@ impl FileContents {
         if !axes.is_empty() && (axes.len() != dim || !axes.iter().all(is_fitting)) {
             let sizes = axes
                 .iter()
-                .zip(ROLES)
+                .zip(Role::ALL.map(Role::name))
                 .map(|(axis, name)| format!("{name} has {}", axis.shape_text()))
                 .join(" and ");
             return Err(RolesError::AxesDoNotFit {
@@ -178,7 +183,7 @@ impl FileContents {
 
     /// Fails unless the chosen arrays hold numbers only, and u and v have a shape that a grid can have.
     fn check(&self, roles: &Roles) -> Result<(), ImportError> {
-        let chosen = || roles.iter().flatten().copied();
+        let chosen = || roles.values().copied();
         let marks = chosen().fold(DecimalMarks::default(), |marks, choice| {
             marks.join(&self.arrays[choice.array].marks)
         });
@@ -188,10 +193,10 @@ impl FileContents {
         {
             return Err(fault.into());
         }
-        let mut fields = roles[U..]
-            .iter()
+        let mut fields = [roles.u, roles.v]
+            .into_iter()
             .flatten()
-            .map(|&choice| self.array(choice));
+            .map(|choice| self.array(choice));
         let Some(misfit) = fields.find(|array| array.shape.len() > 1 && !array.is_a_grid()) else {
             return Ok(());
         };

@@ -2,21 +2,21 @@
 
 use itertools::Itertools;
 
-use super::names::{U, V, X};
-use super::{FileContents, ROLES, Roles};
+use super::per_role::PerRole;
+use super::{FileContents, Role, Roles};
 use crate::numerics::digits;
 use crate::settings::Notice;
 
 /// The index of the array for each role. Only the user chooses slices.
-type Indices = [Option<usize>; ROLES.len()];
+type Indices = PerRole<Option<usize>>;
 
 impl FileContents {
     /// Returns the notices about `roles` that were guessed and not given by the user.
     pub(super) fn remarks(&self, roles: &Roles) -> Vec<Notice> {
         let roles = &roles.map(|choice| choice.map(|choice| choice.array));
-        let u = roles[U].unwrap_or_default();
+        let u = roles.u.unwrap_or_default();
         let unused = (0..self.arrays.len())
-            .filter(|&index| !roles.contains(&Some(index)) && !self.arrays[index].is_the_whole);
+            .filter(|&index| !roles.values().contains(&index) && !self.arrays[index].is_the_whole);
         let (optional, unused): (Vec<usize>, Vec<usize>) =
             unused.partition(|&index| self.arrays[index].is_optional);
         let mut notices: Vec<Notice> = (optional
@@ -25,8 +25,8 @@ impl FileContents {
             .take(4))
         .collect();
         let is_by_name =
-            |role: usize| roles[role].is_none_or(|index| self.named(role).contains(&index));
-        if !(0..ROLES.len()).all(is_by_name) {
+            |role: Role| roles[role].is_none_or(|index| self.named(role).contains(&index));
+        if !Role::ALL.into_iter().all(is_by_name) {
             notices.extend(self.remarks_on_order(roles));
         }
         let left_out = format!(
@@ -48,7 +48,7 @@ impl FileContents {
             (array.shape == self.arrays[u].shape && array.fault.is_none() && varies())
                 || (array.name.is_empty() && self.noun == "array")
         };
-        if roles[V].is_none()
+        if roles.v.is_none()
             && let Some(&v) = unused.iter().find(could_be_v)
         {
             let columns = format!("u={},v={}", self.name_in_flag(u), self.name_in_flag(v));
@@ -58,7 +58,8 @@ impl FileContents {
             );
         } else {
             notices.extend(
-                roles[V]
+                roles
+                    .v
                     .is_none()
                     .then(|| Notice::note("it has no v, so v = 0")),
             );
@@ -69,26 +70,24 @@ impl FileContents {
 
     /// Returns the notices about roles that come from the order of the arrays and not from their names.
     fn remarks_on_order(&self, roles: &Indices) -> Vec<Notice> {
-        let chosen: Vec<&str> = (0..ROLES.len())
-            .filter_map(|role| roles[role].map(|_| ROLES[role]))
-            .collect();
-        let u_index = roles[U].unwrap_or_default();
+        let chosen = roles.names();
+        let u_index = roles.u.unwrap_or_default();
         let mut notices = vec![Notice::note(
             match (&*self.arrays[u_index].name, chosen.len()) {
                 ("", 1) => "its values are read as u".into(),
-                (name, _) if !name.is_empty() && roles[V].is_none() => {
+                (name, _) if !name.is_empty() && roles.v.is_none() => {
                     format!("its {} is read as u", self.title(u_index))
                 }
                 _ => format!("its {}s are read as {}", self.noun, chosen.join(", ")),
             },
         )];
-        let [x, u] = [X, U].map(|role| roles[role].map(|index| &self.arrays[index]));
+        let [x, u] = [roles.x, roles.u].map(|index| index.map(|index| &self.arrays[index]));
         if x.is_none() && u.is_some_and(|u| u.shape.len() == 1 && u.evenly_rising_len() == u.len())
         {
             notices.push(Notice::warning(
                 "what is read as u only rises in even steps, as x would",
             ));
-        } else if let Some(v) = roles[V]
+        } else if let Some(v) = roles.v
             && x.is_some_and(|x| x.name.is_empty() && x.is_row_index())
         {
             let warning = Notice::warning(
@@ -109,7 +108,7 @@ impl FileContents {
             (Some(_), 1..) if self.noun == "column" && array.name != "method" => Some(
                 Notice::note(format!("its {title} holds no numbers, and is not used")),
             ),
-            (None, 1) if array.name == "L" && roles[X].is_none() => {
+            (None, 1) if array.name == "L" && roles.x.is_none() => {
                 let text = format!(
                     "its L = {} is not taken for the period",
                     digits::exact(array.at(0))
@@ -118,10 +117,10 @@ impl FileContents {
             }
             (None, 4..) if index == 0 && array.name.is_empty() => {
                 let text = format!("its {title} is taken for the names of the rows");
-                if array.is_row_index() || roles[X].is_some() {
+                if array.is_row_index() || roles.x.is_some() {
                     return Some(Notice::note(text));
                 }
-                let columns = format!("x=1,u={}", self.name_in_flag(roles[U]?));
+                let columns = format!("x=1,u={}", self.name_in_flag(roles.u?));
                 Some(Notice::warning(text).offering(columns, "takes it for x"))
             }
             _ => None,

@@ -5,8 +5,10 @@ use itertools::Itertools;
 use super::array::{Array, ArraySlice, Cut};
 use super::contents::{Roles, has_a_role};
 use super::error::{RolesError, UnreadableError};
-use super::names::{self, U, V, X, Y, Z};
-use super::{ArrayChoice, FileContents, Hints, ImportError, ROLES};
+use super::names;
+use super::per_role::PerRole;
+use super::per_role::Role::{self, U, V, X, Y, Z};
+use super::{ArrayChoice, FileContents, Hints, ImportError};
 
 impl FileContents {
     /// Returns the roles that the `hints` give, or else those that the arrays' names or order suggest.
@@ -22,7 +24,7 @@ impl FileContents {
                 roles[role] = Some(index.into());
             }
         } else {
-            self.fill_by_name(&mut roles, [false; 5])?;
+            self.fill_by_name(&mut roles, PerRole::default())?;
         }
         if let Some(listed) = self.listed.filter(|listed| listed.roles != roles) {
             return Err(RolesError::UnusualOrder { line: listed.line }.into());
@@ -34,7 +36,7 @@ impl FileContents {
     }
 
     /// Returns the role of each usable array in turn, for a file in which none is named u.
-    fn roles_by_order(&self) -> Result<&'static [usize], ImportError> {
+    fn roles_by_order(&self) -> Result<&'static [Role], ImportError> {
         if self.is_plot_table() {
             return Err(RolesError::PlotTable.into());
         }
@@ -83,7 +85,7 @@ impl FileContents {
 
     /// Whether u may be a history u(t, x): one of its axes has no coordinate, and the file has times that fit it.
     pub(super) fn may_be_a_history(&self, roles: &Roles) -> bool {
-        let Some(u) = roles[U].map(|u| self.array(u)).filter(Array::is_a_grid) else {
+        let Some(u) = roles.u.map(|u| self.array(u)).filter(Array::is_a_grid) else {
             return false;
         };
         let fits = |times: &Array| times.len() == u.shape[0] || times.shape == u.shape;
@@ -91,17 +93,17 @@ impl FileContents {
         let may_be_times = |(index, array): (usize, &Array)| {
             let is_unused = !has_a_role(roles, index);
             let is_a_second_axis =
-                roles[X].is_some() && is_unused && array.shape.len() == 1 && array.is_monotonic();
+                roles.x.is_some() && is_unused && array.shape.len() == 1 && array.is_monotonic();
             fits(array) && (names::is_a_time(&array.name) || is_a_second_axis)
         };
-        u.shape.len() > roles[..U].iter().flatten().count().max(1)
+        u.shape.len() > roles.axes().count().max(1)
             && self.arrays.iter().enumerate().any(may_be_times)
     }
 
     /// Parses a value of `--columns`. In the form `x=1,u=phi`, `-` means none, and a role that is left out is found by
     /// its name. The form `x,-,u` gives the roles of the arrays in order.
     pub(super) fn parse_roles(&self, text: &str) -> Result<Roles, ImportError> {
-        let mut words = [None; 5];
+        let mut words: PerRole<Option<(&str, &str)>> = PerRole::default();
         let numbers: Vec<String> = (1..=text.split(',').count())
             .map(|n| n.to_string())
             .collect();
@@ -111,7 +113,7 @@ impl FileContents {
                 None if ["-", "_", ""].contains(&item) => continue,
                 None => (item, number.as_str()),
             };
-            let Some(role) = ROLES.iter().position(|known| *known == name) else {
+            let Some(role) = Role::from_name(name) else {
                 return Err(RolesError::UnknownRole { name: name.into() }.into());
             };
             if words[role].replace((word, item)).is_some() {
@@ -119,16 +121,16 @@ impl FileContents {
             }
         }
         let mut roles = Roles::default();
-        for (role, said) in words.into_iter().enumerate() {
-            let Some((word, item)) = said.filter(|(word, _)| *word != "-") else {
+        for role in Role::ALL {
+            let Some((word, item)) = words[role].filter(|(word, _)| *word != "-") else {
                 continue;
             };
-            let x = match roles[X] {
-                None if words[X].is_none() => self.named(X).first().copied().map(ArrayChoice::from),
+            let x = match roles.x {
+                None if words.x.is_none() => self.named(X).first().copied().map(ArrayChoice::from),
                 chosen => chosen,
             };
             let choice = self.parse_choice(word, x.map(|x| self.array(x).len()))?;
-            if role >= U && roles.contains(&Some(choice)) {
+            if !role.is_an_axis() && roles.values().contains(&choice) {
                 return Err(RolesError::ChosenTwice { item: item.into() }.into());
             }
             roles[role] = Some(choice);
@@ -223,9 +225,9 @@ impl FileContents {
 
     /// Returns the indices of the arrays whose names give them this `role`. A single number named v is a speed, and not
     /// a velocity field.
-    pub(super) fn named(&self, role: usize) -> Vec<usize> {
+    pub(super) fn named(&self, role: Role) -> Vec<usize> {
         let has_the_name = |array: &Array| {
-            names::canonical(&array.name) == ROLES[role]
+            names::canonical(&array.name) == role.name()
                 && (array.len() != 1 || self.noun == "column")
         };
         let is_counted = self.goes_by_order
@@ -239,49 +241,58 @@ impl FileContents {
 
     /// Fills each role that the user has not given with the array of that name. Fails if that leaves no u, or a gap
     /// among the coordinates.
-    fn fill_by_name(&self, roles: &mut Roles, is_given: [bool; 5]) -> Result<(), ImportError> {
+    fn fill_by_name(&self, roles: &mut Roles, is_given: PerRole<bool>) -> Result<(), ImportError> {
         for role in [U, V, X, Y, Z].into_iter().filter(|&role| !is_given[role]) {
             let mut named = self.named(role);
             named.retain(|&index| !has_a_role(roles, index));
             // MATLAB's X from meshgrid also says which way x runs, and the list x does not.
             let is_like_u = |&index: &usize| {
-                roles[U].is_some_and(|u| self.arrays[u.array].shape == self.arrays[index].shape)
+                roles
+                    .u
+                    .is_some_and(|u| self.arrays[u.array].shape == self.arrays[index].shape)
             };
             if named.iter().any(is_like_u) {
                 named.retain(is_like_u);
             }
             if named.len() > 1 {
-                return Err(RolesError::NamedTwice { role: ROLES[role] }.into());
+                return Err(RolesError::NamedTwice { role: role.name() }.into());
             }
             // The history of v is taken at the same time as that of u.
             roles[role] = named.first().map(|index| ArrayChoice {
                 array: *index,
                 slice: if is_like_u(index) {
-                    roles[U].and_then(|u| u.slice)
+                    roles.u.and_then(|u| u.slice)
                 } else {
                     None
                 },
             });
         }
-        if roles[U].is_none() {
+        if roles.u.is_none() {
             return Err(RolesError::NoU.into());
         }
-        match (1..U).find(|&axis| roles[axis].is_some() && roles[axis - 1].is_none()) {
-            Some(axis) => Err(RolesError::MissingAxis {
-                given: ROLES[axis],
-                missing: ROLES[axis - 1],
+        for axis in Role::AXES {
+            if let Some(previous) = axis.previous_axis()
+                && roles[axis].is_some()
+                && roles[previous].is_none()
+            {
+                let (given, missing) = (axis.name(), previous.name());
+                return Err(RolesError::MissingAxis { given, missing }.into());
             }
-            .into()),
-            None => Ok(()),
         }
+        Ok(())
     }
 
     /// Counts the `usable` arrays at the start, other than the last, that are named as coordinates and really are
     /// coordinates.
     fn leading_axes(&self, usable: &[usize]) -> usize {
-        let is_named =
-            |&axis: &usize| axis + 1 < usable.len() && self.named(axis).contains(&usable[axis]);
-        let count = (0..U).take_while(is_named).count();
+        let is_named = |&(place, axis): &(usize, Role)| {
+            place + 1 < usable.len() && self.named(axis).contains(&usable[place])
+        };
+        let count = Role::AXES
+            .into_iter()
+            .enumerate()
+            .take_while(is_named)
+            .count();
         let is_square = usable
             .last()
             .is_some_and(|&last| self.arrays[last].shape.len() > 1);

@@ -8,8 +8,8 @@ use crate::formats::OnProgress;
 use crate::formats::import::array::{self, MAX_PARTS};
 use crate::formats::import::contents::RowBreak;
 use crate::formats::import::error::{ArrayFault, ImportError, UnreadableError};
-use crate::formats::import::names::{self, ROLES};
 use crate::formats::import::numbers::{self, DecimalMarks, number};
+use crate::formats::import::{Role, names};
 use crate::formats::text::{quoted, shortened};
 use crate::settings::Notice;
 
@@ -256,7 +256,8 @@ fn repeats_its_first_point<'a>(
     let is_an_axis = |column: usize| {
         names
             .get(column)
-            .is_some_and(|name| ROLES[..names::U].contains(&&**name))
+            .and_then(|name| Role::from_name(name))
+            .is_some_and(Role::is_an_axis)
     };
     // In the table of a plot, y is the value.
     let is_plot_table = names.iter().any(|name| name == names::SERIES);

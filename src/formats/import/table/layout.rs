@@ -7,7 +7,7 @@ use super::lines::{self, Line, MISSING};
 use crate::formats::import::error::{ImportError, UnreadableError};
 use crate::formats::import::names::{self, is_known};
 use crate::formats::import::numbers::{number, starts_like_a_number};
-use crate::formats::import::{ROLES, Roles};
+use crate::formats::import::{Role, Roles};
 use crate::formats::text::quoted;
 use crate::settings::Notice;
 
@@ -130,7 +130,7 @@ impl TableLayout {
             })?;
         // A row such as `1,a` under `u,note` is data.
         let is_a_unit = |(name, cell): (&String, String)| {
-            ROLES.contains(&&*names::canonical(name)) && !cell.is_empty() && number(&cell).is_none()
+            names::is_a_role(name) && !cell.is_empty() && number(&cell).is_none()
         };
         let has_units = rows.len() > 1
             && rows[0].is_units(own)
@@ -390,13 +390,13 @@ pub fn listed_roles(line: Line, width: usize) -> Option<Roles> {
         .split(|c: char| c.is_whitespace() || ",;:=\"#%".contains(c)))
     .map(str::to_lowercase)
     .collect();
-    let listed: Vec<usize> = (words.iter())
-        .filter_map(|word| ROLES.iter().position(|role| role == word))
+    let listed: Vec<Role> = (words.iter())
+        .filter_map(|word| Role::from_name(word))
         .collect();
     let mut roles = Roles::default();
     for (column, &role) in listed.iter().enumerate() {
         roles[role] = Some(column.into());
     }
     let is_a_list = listed.len() == width && listed.iter().all_unique() && !has_prose(&words);
-    (is_a_list && roles[names::U].is_some()).then_some(roles)
+    (is_a_list && roles.u.is_some()).then_some(roles)
 }

@@ -16,7 +16,7 @@ use super::array::{Array, MAX_PARTS, Stride};
 use super::contents::ListedRoles;
 use super::error::{ImportError, UnreadableError};
 use super::numbers::DecimalMarks;
-use super::{FileContents, ROLES, names};
+use super::{FileContents, Role, names};
 use crate::formats::OnProgress;
 use crate::formats::text::quoted;
 use crate::settings::Notice;
@@ -71,11 +71,11 @@ pub fn read(
         }
     }
     let row_names: Vec<String> = rows_of(&layout)
-        .take(ROLES.len() + 1)
+        .take(Role::ALL.len() + 1)
         .map(|row| row_name(row, &layout))
         .collect();
-    let is_a_role = |name: &String| ROLES.contains(&&*names::canonical(name));
-    if body.height() > ROLES.len()
+    let is_a_role = |name: &String| names::is_a_role(name);
+    if body.height() > Role::ALL.len()
         && !layout.names.iter().any(is_a_role)
         && row_names.iter().all(is_a_role)
     {
@@ -126,7 +126,7 @@ fn arrays(body: Body, layout: &TableLayout, row_names: &[String]) -> FileContent
         width > 1 && (!columns[0].has_numbers || layout.has_row_names || is_counted);
     let labels = usize::from(has_row_names);
     let is_named_by_rows =
-        row_names.iter().any(|name| names::canonical(name) == "u") && height <= ROLES.len();
+        row_names.iter().any(|name| names::canonical(name) == "u") && height <= Role::ALL.len();
     let is_tall = height > width - labels
         || (height >= 4 && height != width - labels && !name(width - 1).is_empty());
     let mut matrix = Array::view(

@@ -3,7 +3,7 @@
 use egui::{ComboBox, DragValue, TextEdit, Ui};
 
 use super::ImportPreview;
-use crate::formats::import::{ArrayChoice, LastPoint, ROLES};
+use crate::formats::import::{ArrayChoice, LastPoint, Role};
 use crate::numerics::digits;
 use crate::problem::Samples;
 use crate::settings::{Key, Settings};
@@ -14,10 +14,11 @@ impl ImportPreview {
         egui::Grid::new("choices")
             .min_col_width(64.0)
             .show(ui, |ui| {
-                for role in 0..ROLES.len() {
+                for role in Role::ALL {
                     // y is on offer once there is an x, and z once there is a y.
-                    if !matches!(role, 1 | 2)
-                        || self.roles[role - 1].is_some()
+                    if role
+                        .previous_axis()
+                        .is_none_or(|axis| self.roles[axis].is_some())
                         || self.roles[role].is_some()
                     {
                         self.role(ui, role);
@@ -46,10 +47,10 @@ impl ImportPreview {
         }
     }
 
-    /// Draws the menu that picks the column or array for one of the [`ROLES`], and the number of its slice if it has
+    /// Draws the menu that picks the column or array for a [`Role`], and the number of its slice if it has
     /// any.
-    fn role(&mut self, ui: &mut Ui, role: usize) {
-        let (contents, name, mut chosen) = (&self.shown.contents, ROLES[role], self.roles[role]);
+    fn role(&mut self, ui: &mut Ui, role: Role) {
+        let (contents, name, mut chosen) = (&self.shown.contents, role.name(), self.roles[role]);
         let is_there = |choice: &ArrayChoice| choice.array < contents.arrays.len();
         let title = |choice: Option<ArrayChoice>| match choice.filter(is_there) {
             // The field below has the number of the slice.
@@ -98,8 +99,8 @@ impl ImportPreview {
         }
         if chosen != self.roles[role] {
             // If u moves to another slice (such as another time), a v that was at the same slice moves with it.
-            if let ("u", Some(old), Some(new), [.., Some(v)]) =
-                (name, self.roles[role], chosen, &mut self.roles)
+            if let ("u", Some(old), Some(new), Some(v)) =
+                (name, self.roles[role], chosen, &mut self.roles.v)
                 && old.array == new.array
                 && v.array != new.array
                 && v.slice.is_some_and(|slice| Some(slice) == old.slice)
@@ -154,7 +155,7 @@ impl ImportPreview {
             .shown
             .imported()
             .is_some_and(|data| fills(&data.samples));
-        if self.roles[0].is_none() && (could_fill || self.choices.hints.dim.is_some()) {
+        if self.roles.x.is_none() && (could_fill || self.choices.hints.dim.is_some()) {
             ui.label("values fill");
             ui.horizontal(|ui| {
                 for dim in 1..=3 {

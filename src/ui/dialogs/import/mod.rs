@@ -12,7 +12,7 @@ use egui::{Label, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
 use self::reading::Choices;
 use crate::formats::import;
-use crate::formats::import::{Hints, Imported, PreviewRow, ROLES, Roles};
+use crate::formats::import::{Hints, Imported, PreviewRow, Roles};
 use crate::formats::text::shortened;
 use crate::ui::action::{Action, emit};
 use crate::ui::plot::{PlotPanel, Textures, Viewport};
@@ -191,9 +191,7 @@ impl ImportPreview {
                     ..self.choices.hints.clone()
                 };
                 let roles = self.shown.contents.roles(&hints).unwrap_or_default();
-                let chosen: Vec<&str> = (ROLES.into_iter().zip(roles))
-                    .filter_map(|(name, index)| index.map(|_| name))
-                    .collect();
+                let chosen = roles.names();
                 if ui
                     .button(format!("Read it as {}", chosen.join(", ")))
                     .clicked()
