@@ -2,6 +2,8 @@
 
 use super::table::variable_rows;
 use super::vary::Vary;
+#[cfg(not(target_family = "wasm"))]
+use super::warnings::SweptRange;
 use super::{Conflict, Key, SettingError, Settings, ValueError, number};
 use crate::Variable;
 use crate::analysis::sweep::Values;
@@ -62,8 +64,11 @@ impl FilmRange {
 
     /// Returns the setting's key, with its lowest and its highest value.
     #[cfg(not(target_family = "wasm"))]
-    pub fn range(&self) -> (Key, [f64; 2]) {
-        (self.key(), self.rising.values.ends())
+    pub fn range(&self) -> SweptRange {
+        SweptRange {
+            key: self.key(),
+            ends: self.rising.values.ends(),
+        }
     }
 
     pub fn count(&self) -> usize {

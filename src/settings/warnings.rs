@@ -26,7 +26,11 @@ impl fmt::Display for GridWarning {
 }
 
 /// A setting that varies, with its lowest and its highest value.
-pub type SweptRange = (Key, [f64; 2]);
+#[derive(Clone, Copy, Debug)]
+pub struct SweptRange {
+    pub key: Key,
+    pub ends: [f64; 2],
+}
 
 impl Settings {
     /// Returns all the warnings about the data, for runs in which some settings vary over these `ranges`.
@@ -42,7 +46,10 @@ impl Settings {
     /// Returns the ranges of the settings that the sweep varies.
     pub fn swept_ranges(&self) -> Vec<SweptRange> {
         (self.vary.iter())
-            .map(|vary| (vary.variable.key(), vary.values.ends()))
+            .map(|vary| SweptRange {
+                key: vary.variable.key(),
+                ends: vary.values.ends(),
+            })
             .collect()
     }
 
@@ -61,8 +68,8 @@ impl Settings {
             Key::Parameter(name) => plain.parameter_names().contains(&name),
             _ => [Key::N, Key::Length].contains(&key),
         };
-        let corners = (ranges.iter().filter(|(key, _)| matters(*key)))
-            .map(|&(key, ends)| ends.map(|end| (key, digits::exact(end))))
+        let corners = (ranges.iter().filter(|range| matters(range.key)))
+            .map(|&SweptRange { key, ends }| ends.map(|end| (key, digits::exact(end))))
             .multi_cartesian_product();
         let at_a_corner = |changes: Vec<(Key, String)>| {
             let mut settings = plain.clone();
