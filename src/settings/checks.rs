@@ -58,12 +58,7 @@ impl Settings {
             return Err(key.refusal(stray));
         }
         if let Some(cause) = self.f.disagreement() {
-            return refuse(
-                Key::Potential,
-                Conflict::WrongPotential {
-                    disagreement: cause.into(),
-                },
-            );
+            return refuse(Key::Potential, Conflict::WrongPotential(cause));
         }
         for (filter, (key, name)) in self.filters.iter().zip([(Key::Psi, "ψ₁"), (Key::Phi, "φ")])
         {

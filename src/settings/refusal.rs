@@ -5,6 +5,7 @@ use thiserror::Error;
 use super::error::ValueError;
 use super::{Key, Pointer};
 use crate::SetupError;
+use crate::numerics::force::PotentialMismatch;
 use crate::numerics::formula::{FormulaFault, Name, StrayLetter};
 
 /// A setting that was refused, with the cause and what is allowed.
@@ -51,9 +52,8 @@ pub enum Conflict {
     ReversedStepRange { low: String, high: String },
     #[error("the range of h from {low} to {high} is empty; its start must be below its end")]
     EmptyStepRange { low: String, high: String },
-    /// A typed potential does not fit the force, as the force's own check describes.
-    #[error("{disagreement}")]
-    WrongPotential { disagreement: String },
+    #[error(transparent)]
+    WrongPotential(PotentialMismatch),
     #[error(
         "{name} must tend to 1 as ξ (typed xi) tends to 0, or the method solves another equation"
     )]

@@ -7,3 +7,5 @@ mod typed;
 pub mod wells;
 
 pub use nonlinearity::Nonlinearity;
+#[cfg(feature = "cli")]
+pub use typed::PotentialMismatch;

@@ -4,6 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::catalogue::{CATALOGUE, ListedForce, map_in_place};
+#[cfg(feature = "cli")]
+use super::typed::PotentialMismatch;
 use super::typed::TypedForce;
 use crate::SetupError;
 use crate::numerics::formula::{Formula, Name, Parameters, Undefined};
@@ -194,9 +196,9 @@ impl Nonlinearity {
         Some(&self.as_typed()?.potential.as_ref()?.formula)
     }
 
-    /// Returns a message that says where a typed U is not a potential of f, if there is such a place.
+    /// Returns why a typed U is not a potential of f, if it is not.
     #[cfg(feature = "cli")]
-    pub(crate) fn disagreement(&self) -> Option<&str> {
+    pub(crate) fn disagreement(&self) -> Option<PotentialMismatch> {
         self.as_typed()?.disagreement()
     }
 

@@ -16,6 +16,25 @@ const BLOCK: usize = 128;
 /// an energy that hides all drift.
 const MAX_WELL_DEPTH: f64 = 2.0;
 
+/// Why a typed U is not a potential of f.
+#[cfg(feature = "cli")]
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub enum PotentialMismatch {
+    #[error("f and U have no place where both are defined")]
+    NoCommonDomain,
+    #[error(
+        "U disagrees with f: at u = {u:.4}, −U′ = {minus_slope:.6e} but f = {force:.6e}, a difference of {:.1e}",
+        .minus_slope - .force
+    )]
+    Slope {
+        u: f64,
+        force: f64,
+        minus_slope: f64,
+    },
+    #[error("U disagrees with f: it jumps by {jump:.3e} between u = {from:.4} and {to:.4}")]
+    Jump { jump: f64, from: f64, to: f64 },
+}
+
 /// The local minimum of the potential at which it is zero.
 struct Well {
     u: f64,
@@ -55,8 +74,8 @@ pub struct TypedForce {
     integral: Quadrature,
     /// The well at which U is zero, found on first use. It holds `None` if U(0) = 0.
     well: OnceLock<Option<Well>>,
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
-    disagreement: OnceLock<Option<String>>,
+    #[cfg(feature = "cli")]
+    disagreement: OnceLock<Option<PotentialMismatch>>,
 }
 
 impl TypedForce {
@@ -92,6 +111,7 @@ impl TypedForce {
             integral: Quadrature::new(Arc::clone(&force)),
             force,
             well: OnceLock::new(),
+            #[cfg(feature = "cli")]
             disagreement: OnceLock::new(),
         }
     }
@@ -216,18 +236,15 @@ impl TypedForce {
             .filter(|well| well.u != 0.0 && !(is_flat_at_zero && well.level < -MAX_WELL_DEPTH))
     }
 
-    /// Returns a message that says where a typed U is not a potential of f, if there is such a place. The result is
-    /// cached.
+    /// Returns why a typed U is not a potential of f, if it is not. The result is cached.
     #[cfg(feature = "cli")]
-    pub fn disagreement(&self) -> Option<&str> {
-        self.disagreement
-            .get_or_init(|| self.find_disagreement())
-            .as_deref()
+    pub fn disagreement(&self) -> Option<PotentialMismatch> {
+        *self.disagreement.get_or_init(|| self.find_disagreement())
     }
 
-    /// Compares a typed U with f at many sample points, and describes the first mismatch of −U′ or jump of U.
+    /// Compares a typed U with f at many sample points, and returns the first mismatch of −U′ or jump of U.
     #[cfg(feature = "cli")]
-    fn find_disagreement(&self) -> Option<String> {
+    fn find_disagreement(&self) -> Option<PotentialMismatch> {
         let (f, potential) = (self.force.tape(), self.potential.as_ref()?.program.tape());
         let slope = potential.derivative();
         // Round places first, which make a message easy to check; then from 10⁻⁴ to 10⁴.
@@ -242,16 +259,17 @@ impl TypedForce {
             .filter(|values| values.iter().all(|value| value.is_finite()))
             .collect();
         if compared.is_empty() {
-            return Some("f and U have no place where both are defined".into());
+            return Some(PotentialMismatch::NoCommonDomain);
         }
         let differs = |&[u, force, minus_slope]: &[f64; 3]| {
             (force - minus_slope).abs() > 64.0 * (f.round_off_at(u) + slope.round_off_at(u))
         };
         if let Some([u, force, minus_slope]) = compared.into_iter().find(differs) {
-            return Some(format!(
-                "U disagrees with f: at u = {u:.4}, −U′ = {minus_slope:.6e} but f = {force:.6e}, a difference of {:.1e}",
-                minus_slope - force
-            ));
+            return Some(PotentialMismatch::Slope {
+                u,
+                force,
+                minus_slope,
+            });
         }
         // A jump in U leaves no trace in U′.
         let near: Vec<f64> = sizes.take_while(|&size| size < 100.0).collect();
@@ -272,11 +290,10 @@ impl TypedForce {
                     * (potential.round_off_at(ends[0])
                         + potential.round_off_at(ends[1])
                         + f.round_off_at(ends[1]));
-            (jump.abs() > noise).then(|| {
-                format!(
-                    "U disagrees with f: it jumps by {jump:.3e} between u = {:.4} and {:.4}",
-                    ends[0], ends[1]
-                )
+            (jump.abs() > noise).then_some(PotentialMismatch::Jump {
+                jump,
+                from: ends[0],
+                to: ends[1],
             })
         })
     }
