@@ -8,7 +8,7 @@ use itertools::Itertools;
 use strum::VariantArray;
 use toml::de::DeTable;
 
-use super::SceneError;
+use super::error::{LineFault, SceneError};
 use super::source::{SceneText, Value};
 use crate::formats::import::{Hint, Hints, Imported, LastPoint};
 use crate::formats::{OnProgress, import};
@@ -71,25 +71,19 @@ impl<'a> DataReader<'a> {
             .into_iter()
             .filter_map(|name| Some((name, table.get(name)?)));
         if let Some(((one, _), (other, value))) = given.next_tuple() {
-            return Err(source.error(
-                value,
-                format!("{one} and {other} both give the initial data; keep one"),
-            ));
+            return Err(source.error(value, LineFault::DataGivenTwice { one, other }));
         }
         let [dim, n] = ["dim", "n"].map(|key| source.text(table.get(key)?).ok());
         let mut hints = Hints::for_the_grid(dim.as_deref(), n.as_deref());
         for &hint in Hint::VARIANTS {
             let key = hint.key();
             if let Some(value) = table.get(key) {
-                let refusal = |cause: String| source.error(value, format!("{key}: {cause}"));
                 if !table.contains_key("initial") {
-                    return Err(refusal(
-                        "it says how to read a file, so it needs the key initial beside it".into(),
-                    ));
+                    return Err(source.error(value, LineFault::HintWithoutFile { key }));
                 }
                 hints
                     .set(hint, &source.text(value)?)
-                    .map_err(|cause| refusal(cause.to_string()))?;
+                    .map_err(|cause| source.error(value, LineFault::BadValue { key, cause }))?;
             }
         }
         if let Some(values) = table.get("values") {
@@ -99,7 +93,7 @@ impl<'a> DataReader<'a> {
             let imported = self.import(source, name, hints, |_| {})?;
             imported
                 .apply_to(settings)
-                .map_err(|error| source.error(name, error.cause))?;
+                .map_err(|error| source.error(name, LineFault::Period(*error.cause)))?;
         }
         Ok(())
     }
@@ -115,7 +109,7 @@ impl<'a> DataReader<'a> {
     ) -> Result<&Imported, SceneError> {
         let folder = self
             .folder
-            .ok_or_else(|| source.error(name, "only a scene in a file can name another file"))?;
+            .ok_or_else(|| source.error(name, LineFault::NoFolder))?;
         let key = (folder.join(source.text(name)?), hints);
         if !self.imported.contains_key(&key) {
             let mut imported = import::read(&key.0, &key.1, self.on_progress)
@@ -137,10 +131,7 @@ impl<'a> DataReader<'a> {
             .map_or(Ok("the scene".into()), |name| source.text(name))?;
         if let Some(file) = table.get("file") {
             if let Some(other) = ["dim", "u", "v"].into_iter().find_map(|key| table.get(key)) {
-                return Err(source.error(
-                    other,
-                    "the file gives dim, u and v, so they cannot stand beside it",
-                ));
+                return Err(source.error(other, LineFault::ValuesBesideFile));
             }
             // These values were on a grid when they were saved, so nothing is guessed about them again.
             let hints = Hints {
@@ -183,8 +174,7 @@ impl<'a> DataReader<'a> {
                 .parse()
                 .ok()
                 .filter(|number: &f64| number.is_finite());
-            number
-                .ok_or_else(|| source.error(item, format!("{name} must hold finite numbers only")))
+            number.ok_or_else(|| source.error(item, LineFault::NotFinite { list: name.into() }))
         };
         let numbers = |list: &Value| match self.lists.remove(&list.span().start) {
             Some(values) => Ok(values),

@@ -2,18 +2,21 @@
 
 use thiserror::Error;
 
-use super::MAX_STAGES;
+use super::{FORMAT, MAX_PINNED, MAX_STAGES};
 use crate::formats::InFile;
 use crate::formats::import::ImportError;
-use crate::formats::text::TextError;
-use crate::settings::SettingError;
+use crate::formats::text::{TextError, quoted};
+use crate::problem::SamplesError;
+use crate::settings::number::NumberError;
+use crate::settings::refusal::RefusalCause;
+use crate::settings::{SettingError, ValueError};
 
 #[derive(Debug, Error)]
 pub enum SceneError {
     #[error(transparent)]
     Text(#[from] TextError),
-    #[error("line {line}: {cause}")]
-    AtLine { line: usize, cause: String },
+    #[error("line {line}: {fault}")]
+    AtLine { line: usize, fault: Box<LineFault> },
     /// A setting that has no line of its own does not go with the others.
     #[error("{}: {}", .0.key.name(), .0.explanation())]
     Setting(SettingError),
@@ -40,6 +43,61 @@ impl SceneError {
     }
 }
 
+/// What is wrong with one line of a scene.
+#[derive(Debug, Error)]
+pub enum LineFault {
+    /// The TOML parser refused the line's `text` with this `message`.
+    #[error("{} is not TOML: {message}{}", quoted(.text), advice_on_quotes(.text))]
+    NotToml { text: String, message: String },
+    #[error(
+        "it has format {0}, and this kgscope reads up to format {FORMAT}; upgrade kgscope to open it"
+    )]
+    NewerFormat(u64),
+    #[error("{} is not a known key here; the nearest is {nearest}", quoted(.name))]
+    UnknownKey { name: String, nearest: String },
+    #[error("{} is not a known key here; a setting must stand above the first [table]", quoted(.name))]
+    MisplacedSetting { name: String },
+    #[error("a number or a text in quotes is needed")]
+    NotANumberOrText,
+    #[error("a table is needed, such as {{ a = 0.4 }}")]
+    NotATable,
+    #[error("a list is needed: [1, 2] for numbers, [[name]] for tables")]
+    NotAList,
+    #[error("{key}: {cause}")]
+    BadValue {
+        key: &'static str,
+        cause: ValueError,
+    },
+    #[error("at most {MAX_PINNED} runs can be pinned")]
+    TooManyPinned,
+    #[error("{one} and {other} both give the initial data; keep one")]
+    DataGivenTwice {
+        one: &'static str,
+        other: &'static str,
+    },
+    #[error("{key}: it says how to read a file, so it needs the key initial beside it")]
+    HintWithoutFile { key: &'static str },
+    #[error("only a scene in a file can name another file")]
+    NoFolder,
+    #[error("the file gives dim, u and v, so they cannot stand beside it")]
+    ValuesBesideFile,
+    #[error("{list} must hold finite numbers only")]
+    NotFinite { list: String },
+    #[error(transparent)]
+    Number(#[from] NumberError),
+    /// A name in the table `set` cannot be a parameter's.
+    #[error(transparent)]
+    ParameterName(ValueError),
+    #[error(transparent)]
+    Samples(#[from] SamplesError),
+    /// The period of a data file is not a valid L.
+    #[error(transparent)]
+    Period(RefusalCause),
+    /// An error that can also occur with no line.
+    #[error(transparent)]
+    Scene(#[from] SceneError),
+}
+
 /// Why a scene cannot be copied to the clipboard as a command or as TOML.
 #[derive(Debug, Error)]
 #[cfg(feature = "gui")]
@@ -59,5 +117,14 @@ fn advice_on_keys(error: &ImportError) -> &'static str {
             ". In a scene, a flag is a key, as in columns = \"x=1,u=2\""
         }
         _ => "",
+    }
+}
+
+/// Returns advice to add to a TOML error, if the `line` may have a value that lacks its quotes.
+fn advice_on_quotes(line: &str) -> &'static str {
+    if line.contains('=') && !line.contains(['"', '[']) {
+        "; text, and a number such as \"pi/10\", needs quotes"
+    } else {
+        ""
     }
 }

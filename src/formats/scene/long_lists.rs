@@ -8,7 +8,7 @@ use std::iter::Peekable;
 use toml_parser::Source;
 use toml_parser::lexer::{Lexer, TokenKind};
 
-use super::SceneError;
+use super::error::{LineFault, SceneError};
 use crate::formats::OnProgress;
 use crate::formats::text::TextError;
 use crate::platform::files;
@@ -105,11 +105,9 @@ fn read_list(
                 let value = match text[start..end].parse::<f64>() {
                     Ok(value) if value.is_finite() => value,
                     Ok(_) => {
-                        let (line, cause) = (
-                            1 + line_ends(&text[..start]),
-                            format!("{name} must hold finite numbers only"),
-                        );
-                        return Err(SceneError::AtLine { line, cause });
+                        let line = 1 + line_ends(&text[..start]);
+                        let fault = Box::new(LineFault::NotFinite { list: name.into() });
+                        return Err(SceneError::AtLine { line, fault });
                     }
                     Err(_) => break,
                 };

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use toml::de::DeTable;
 
 use super::data::{DATA_KEYS, DataReader};
+use super::error::LineFault;
 use super::keys::{TableKey, at_least};
 use super::source::{SceneText, Value};
 use super::{
@@ -65,7 +66,7 @@ pub fn document_and_lesson(
     if let Some(format) = top.get("format") {
         let number = source.whole(format, "the format", 1..=u64::MAX)?;
         if number > FORMAT {
-            return Err(source.error(format, format!("it has format {number}, and this kgscope reads up to format {FORMAT}; upgrade kgscope to open it")));
+            return Err(source.error(format, LineFault::NewerFormat(number)));
         }
     }
     let tables = top
@@ -85,8 +86,15 @@ pub fn document_and_lesson(
             .scene(table, scene.clone(), &extra_keys)
             .map_err(|error| SceneError::InStage(stages.len() + 1, error.into()))?;
         let time = |value: &Value| {
-            at_least(source.text(value)?.trim(), 0.0)
-                .map_err(|cause| source.error(value, format!("{ANSWER_AT}: {cause}")))
+            at_least(source.text(value)?.trim(), 0.0).map_err(|cause| {
+                source.error(
+                    value,
+                    LineFault::BadValue {
+                        key: ANSWER_AT,
+                        cause,
+                    },
+                )
+            })
         };
         stages.push(Stage {
             answer_at: table.get(ANSWER_AT).map(time).transpose()?,
@@ -154,7 +162,7 @@ impl SceneReader<'_> {
         }
         if let Some(pins) = table.get("pinned") {
             if source.list(pins)?.len() > MAX_PINNED {
-                return Err(source.error(pins, format!("at most {MAX_PINNED} runs can be pinned")));
+                return Err(source.error(pins, LineFault::TooManyPinned));
             }
             scene.pinned.clear();
             for pin in source.list(pins)? {
@@ -182,7 +190,10 @@ impl SceneReader<'_> {
         if let Some(parameters) = table.get("set") {
             for (name, value) in self.source.table(parameters)? {
                 let key = Key::parameter(name.get_ref());
-                given.push((key.map_err(|cause| self.source.error(name, cause))?, value));
+                given.push((
+                    key.map_err(|cause| self.source.error(name, LineFault::ParameterName(cause)))?,
+                    value,
+                ));
             }
         }
         self.data.read(self.source, table, &mut settings)?;
@@ -229,8 +240,15 @@ impl SceneReader<'_> {
         self.source.check_keys(table, &names)?;
         for key in keys {
             if let Some(value) = table.get(key.name) {
-                (key.read)(target, self.source.text(value)?.trim())
-                    .map_err(|cause| self.source.error(value, format!("{}: {cause}", key.name)))?;
+                (key.read)(target, self.source.text(value)?.trim()).map_err(|cause| {
+                    self.source.error(
+                        value,
+                        LineFault::BadValue {
+                            key: key.name,
+                            cause,
+                        },
+                    )
+                })?;
             }
         }
         Ok(())

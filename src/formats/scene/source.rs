@@ -1,15 +1,13 @@
 //! Typed access to the TOML values in a scene's text. Every error names its line.
 
-use std::fmt::Display;
 use std::ops::{Range, RangeInclusive};
 
 use itertools::Itertools;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::SceneError;
+use super::error::{LineFault, SceneError};
 use super::long_lists::RemovedLines;
-use crate::formats::text::quoted;
 use crate::numerics::formula;
 use crate::settings::{KEYS, number};
 
@@ -32,14 +30,12 @@ impl<'a> SceneText<'a> {
                 .lines()
                 .nth(self.line_ends_before(&at))
                 .unwrap_or_default();
-            let hint = if line.contains('=') && !line.contains(['"', '[']) {
-                "; text, and a number such as \"pi/10\", needs quotes"
-            } else {
-                ""
-            };
             SceneError::AtLine {
                 line: self.line(&at),
-                cause: format!("{} is not TOML: {}{hint}", quoted(line), error.message()),
+                fault: Box::new(LineFault::NotToml {
+                    text: line.into(),
+                    message: error.message().into(),
+                }),
             }
         })
     }
@@ -65,19 +61,16 @@ impl<'a> SceneText<'a> {
         let Some(key) = unknown.min_by_key(|key| key.span().start) else {
             return Ok(());
         };
-        let name = key.get_ref();
-        let hint = if KEYS.iter().any(|setting| setting.name() == name) {
-            "a setting must stand above the first [table]".into()
+        let name = key.get_ref().to_string();
+        let fault = if KEYS.iter().any(|setting| setting.name() == name) {
+            LineFault::MisplacedSetting { name }
         } else {
-            format!(
-                "the nearest is {}",
-                formula::nearest(name, known.iter().copied()).map_or("", |(nearest, _)| nearest)
-            )
+            let nearest = formula::nearest(&name, known.iter().copied())
+                .map_or("", |(nearest, _)| nearest)
+                .into();
+            LineFault::UnknownKey { name, nearest }
         };
-        Err(self.error(
-            key,
-            format!("{} is not a known key here; {hint}", quoted(name)),
-        ))
+        Err(self.error(key, fault))
     }
 
     /// Returns a value as it would be typed after a flag.
@@ -93,7 +86,7 @@ impl<'a> SceneText<'a> {
                 // So that the list [0, 5] cannot pass for the number 0,5.
                 Ok(texts.join(", "))
             }
-            _ => Err(self.error(value, "a number or a text in quotes is needed")),
+            _ => Err(self.error(value, LineFault::NotANumberOrText)),
         }
     }
 
@@ -111,17 +104,12 @@ impl<'a> SceneText<'a> {
         value
             .get_ref()
             .as_table()
-            .ok_or_else(|| self.error(value, "a table is needed, such as { a = 0.4 }"))
+            .ok_or_else(|| self.error(value, LineFault::NotATable))
     }
 
     pub fn list<'v, 't>(self, value: &'v Value<'t>) -> Result<&'v [Value<'t>], SceneError> {
         let items = value.get_ref().as_array().map(|items| &items[..]);
-        items.ok_or_else(|| {
-            self.error(
-                value,
-                "a list is needed: [1, 2] for numbers, [[name]] for tables",
-            )
-        })
+        items.ok_or_else(|| self.error(value, LineFault::NotAList))
     }
 
     fn line_ends_before(self, at: &Range<usize>) -> usize {
@@ -142,10 +130,10 @@ impl<'a> SceneText<'a> {
     }
 
     /// Makes an error for the line on which a key or a value begins.
-    pub fn error<T>(self, at: &Spanned<T>, cause: impl Display) -> SceneError {
+    pub fn error<T>(self, at: &Spanned<T>, fault: impl Into<LineFault>) -> SceneError {
         SceneError::AtLine {
             line: self.line(&at.span()),
-            cause: cause.to_string(),
+            fault: Box::new(fault.into()),
         }
     }
 }
