@@ -17,17 +17,17 @@ Examples:
 pub struct Arguments {}
 
 pub fn execute() -> Result<(), Failure> {
-    let refusal = |cause: &str| Failure::System(cause.into());
     if cfg!(any(windows, target_os = "macos")) {
-        return Err(refusal(
+        return Err(Failure::system(
             "this system has no desktop entries; make a shortcut to the program",
         ));
     }
-    let folders = directories::BaseDirs::new().ok_or_else(|| refusal("there is no home folder"))?;
+    let folders =
+        directories::BaseDirs::new().ok_or_else(|| Failure::system("there is no home folder"))?;
     let program = std::env::current_exe()?;
     let program = program
         .to_str()
-        .ok_or_else(|| refusal("the program's path is not UTF-8, as an entry must be"))?;
+        .ok_or_else(|| Failure::system("the program's path is not UTF-8, as an entry must be"))?;
     for file in desktop::install(folders.data_dir(), program)? {
         print_stderr(&format!("wrote {}", file.display()));
     }

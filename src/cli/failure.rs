@@ -1,6 +1,6 @@
 //! The ways in which a command can fail, and their exit codes.
 
-use std::fmt::Display;
+use std::error::Error;
 use std::io;
 use std::process::ExitCode;
 
@@ -9,32 +9,52 @@ use crate::figures::export::ExportError;
 use crate::settings::SettingError;
 use crate::{ExperimentError, SetupError};
 
+/// Any error, or a message. A command does nothing with it but print it.
+type Cause = Box<dyn Error + Send + Sync>;
+
+/// An error in the value of a flag, which is named without its dashes.
+#[derive(Debug, thiserror::Error)]
+#[error("--{flag}: {source}")]
+struct FlagError {
+    flag: String,
+    source: Cause,
+}
+
 #[derive(Debug)]
 pub enum Failure {
     /// The reader of the output closed the pipe, as `head` does. This counts as success.
     PipeClosed,
     /// A failure that is not the input's fault, such as an I/O error.
-    System(String),
+    System(Cause),
     /// A flag or an input file was refused.
-    BadInput(String),
+    BadInput(Cause),
     /// A method stopped early, or no step size was safe. The command has already printed why.
     RunFailed,
 }
 
 impl Failure {
-    pub fn bad_input(cause: impl Display) -> Self {
-        Self::BadInput(cause.to_string())
+    pub fn system(cause: impl Into<Cause>) -> Self {
+        Self::System(cause.into())
+    }
+
+    pub fn bad_input(cause: impl Into<Cause>) -> Self {
+        Self::BadInput(cause.into())
     }
 
     /// Returns a function for `map_err` that reports an error as bad input for the `flag`.
-    pub fn for_flag<E: Display>(flag: &str) -> impl Fn(E) -> Self {
-        move |cause| Self::BadInput(format!("--{flag}: {cause}"))
+    pub fn for_flag<E: Into<Cause>>(flag: &str) -> impl Fn(E) -> Self {
+        move |cause| {
+            Self::bad_input(FlagError {
+                flag: flag.into(),
+                source: cause.into(),
+            })
+        }
     }
 
     /// Prints the message, if there is one, and returns the exit code.
     pub fn report(self) -> ExitCode {
-        if let Self::System(message) | Self::BadInput(message) = &self {
-            print_stderr(&format!("error: {message}"));
+        if let Self::System(cause) | Self::BadInput(cause) = &self {
+            print_stderr(&format!("error: {cause}"));
         }
         ExitCode::from(match self {
             Self::PipeClosed => 0,
@@ -50,14 +70,14 @@ impl From<io::Error> for Failure {
         if error.kind() == io::ErrorKind::BrokenPipe {
             Self::PipeClosed
         } else {
-            Self::System(error.to_string())
+            Self::system(error)
         }
     }
 }
 
 impl From<SettingError> for Failure {
     fn from(error: SettingError) -> Self {
-        Self::BadInput(error.to_string())
+        Self::bad_input(error)
     }
 }
 
@@ -74,7 +94,7 @@ impl From<ExperimentError> for Failure {
     fn from(error: ExperimentError) -> Self {
         match error {
             ExperimentError::Setup(error) => error.into(),
-            ExperimentError::Cancelled => Self::System(error.to_string()),
+            ExperimentError::Cancelled => Self::system(error),
         }
     }
 }
@@ -85,7 +105,7 @@ impl From<ExportError> for Failure {
             ExportError::Setup(error) => error.into(),
             ExportError::Setting(error) => error.into(),
             ExportError::Encoding(_) | ExportError::Write(_) | ExportError::Cancelled => {
-                Self::System(error.to_string())
+                Self::system(error)
             }
             _ => Self::bad_input(error),
         }

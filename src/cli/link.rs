@@ -44,7 +44,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         &[Destination::Results(None)],
     )?;
     let fragment = link::fragment(&document).map_err(|error| {
-        Failure::BadInput(format!(
+        Failure::bad_input(format!(
             "{error}; pass on a file instead, such as `kgscope scene` writes"
         ))
     })?;

@@ -43,7 +43,7 @@ pub fn check(
         let path = path.filter(|path| *path != Path::new("-"));
         let flag = path.map_or("standard output", |_| flag);
         let refusal = |input: &Path, what: &str| {
-            Err(Failure::BadInput(format!(
+            Err(Failure::bad_input(format!(
                 "{flag}: {} is {what}; choose another name",
                 input.display()
             )))
@@ -75,7 +75,7 @@ pub fn check(
             );
         }
         if let Some(Err(cause)) = path.map(|path| content.check(path)) {
-            return Err(Failure::BadInput(format!("{flag}: {cause}")));
+            return Err(Failure::bad_input(format!("{flag}: {cause}")));
         }
     }
     Ok(())

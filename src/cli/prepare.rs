@@ -145,7 +145,7 @@ impl SettingFlags {
             let imported =
                 import::read(path, &self.hints()?, &|_| {}).map_err(Failure::bad_input)?;
             (imported.apply_to(settings)).map_err(|error| {
-                Failure::BadInput(format!("{}: {}", path.display(), error.cause))
+                Failure::bad_input(format!("{}: {}", path.display(), error.cause))
             })?;
             period = imported.length;
             document.notices.extend(imported.notices);
@@ -253,7 +253,7 @@ impl SettingFlags {
                 link::open(&name).map_err(Failure::bad_input)?
             }
             None if !path.exists() && !name.contains(['.', '/', '\\']) => {
-                return Err(Failure::BadInput(format!(
+                return Err(Failure::bad_input(format!(
                     "“{}” is not a file, a command or a lesson; the lessons are {}",
                     name.escape_debug(),
                     LESSONS.iter().map(|built_in| built_in.id).join(", ")
@@ -265,7 +265,7 @@ impl SettingFlags {
             return Ok(document);
         };
         let open = document.lesson.ok_or_else(|| {
-            Failure::BadInput(format!("--stage: {} has no stages", shortened(&name, 80)))
+            Failure::bad_input(format!("--stage: {} has no stages", shortened(&name, 80)))
         })?;
         let lesson = open.lesson;
         let stage = number::whole(text, "the stage", 1..=lesson.stages.len() as u64)
@@ -283,7 +283,7 @@ impl SettingFlags {
         let mut changes: Vec<_> = self.values.given.iter().chain(own).cloned().collect();
         for text in &self.set {
             let (name, value) = text.split_once('=').ok_or_else(|| {
-                Failure::BadInput(format!(
+                Failure::bad_input(format!(
                     "--set: “{}” must have the form a=0.4",
                     text.escape_debug()
                 ))
@@ -379,5 +379,5 @@ pub fn start_threads(count: Option<&str>) -> Result<(), Failure> {
     let count = count.map(|text| number::whole(text, "the count", 1..=1024));
     let count = count.transpose().map_err(Failure::for_flag("threads"))?;
     threads::start_pool(count.map(|count| count as usize))
-        .map_err(|error| Failure::System(format!("cannot start threads: {error}")))
+        .map_err(|error| Failure::system(format!("cannot start threads: {error}")))
 }

@@ -37,7 +37,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let outcome = open(arguments);
     #[cfg(all(windows, feature = "gui"))]
     if let Err(Failure::System(cause) | Failure::BadInput(cause)) = &outcome {
-        window::alert(cause);
+        window::alert(&cause.to_string());
     }
     outcome
 }
@@ -72,5 +72,5 @@ fn open(arguments: &Arguments) -> Result<(), Failure> {
     );
     #[cfg(not(feature = "gui"))]
     let outcome = Err("this build has no window, since it lacks the feature `gui`");
-    outcome.map_err(|cause| Failure::System(format!("{cause}\n{WITHOUT_A_WINDOW}")))
+    outcome.map_err(|cause| Failure::system(format!("{cause}\n{WITHOUT_A_WINDOW}")))
 }

@@ -186,7 +186,7 @@ impl Arguments {
         }
         let is_running = |id: &str| settings.methods.iter().any(|method| method.id() == id);
         if self.difference_from.is_some() && !is_running(&view.baseline) {
-            return Err(Failure::BadInput(format!(
+            return Err(Failure::bad_input(format!(
                 "--difference-from: it must be one of the methods that run, which are {}",
                 settings.text(Key::Method)
             )));
@@ -282,7 +282,7 @@ impl Arguments {
         if time >= 0.0 && timeline.step_at(time) <= timeline.last_step() {
             return Ok(time);
         }
-        Err(Failure::BadInput(format!(
+        Err(Failure::bad_input(format!(
             "--at: the time must be from 0 to the end time, {}, not {time}",
             settings.text(Key::TEnd)
         )))
@@ -316,7 +316,7 @@ impl Arguments {
 }
 
 fn unknown_plot(id: &str) -> Failure {
-    Failure::BadInput(format!(
+    Failure::bad_input(format!(
         "--plot: “{id}” is not a known plot; choose from {}, or {WHOLE_VIEW} for the whole view",
         PLOTS.iter().map(|plot| plot.id()).join(", ")
     ))
@@ -334,7 +334,7 @@ fn check_plot(plot: Option<Plot>, settings: &Settings) -> Result<(), Failure> {
             if suited == plot {
                 return Ok(());
             }
-            Err(Failure::BadInput(format!(
+            Err(Failure::bad_input(format!(
                 "--plot: this sweep varies {}, so its plot is {}",
                 notation::counted(count, "setting"),
                 suited.id()

@@ -75,7 +75,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         if let (Some(one), Some(other)) = (one, other)
             && one.collides_with(other)
         {
-            return Err(Failure::BadInput(format!("{flags} name the same file")));
+            return Err(Failure::bad_input(format!("{flags} name the same file")));
         }
     }
     let is_standard = |path: &PathBuf| path.as_os_str() == "-";
