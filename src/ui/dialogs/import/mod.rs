@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use egui::{Label, RichText, ScrollArea, Ui, UiBuilder, vec2};
 
-use self::reading::Choices;
+use self::reading::{Choices, PreviewError};
 use crate::formats::import;
 use crate::formats::import::{Hints, Imported, PreviewRow, Roles};
 use crate::formats::text::shortened;
@@ -74,7 +74,7 @@ impl ImportPreview {
             }
             Some(Err(cause)) => {
                 (self.shown.choices, self.shown.result) =
-                    (self.choices.clone(), Err(cause.to_string()));
+                    (self.choices.clone(), Err(PreviewError::Task(cause)));
             }
             None => {}
         }
@@ -176,8 +176,8 @@ impl ImportPreview {
 
     /// Draws the errors and warnings, with a button beside each warning that suggests other columns.
     fn warnings(&mut self, ui: &mut Ui) {
-        let failure = self.shown.result.as_ref().err();
-        for cause in failure.into_iter().chain(&self.refusal) {
+        let failure = self.shown.result.as_ref().err().map(ToString::to_string);
+        for cause in failure.iter().chain(&self.refusal) {
             label::error(ui, sentence(cause));
         }
         for notice in self.shown.warnings() {

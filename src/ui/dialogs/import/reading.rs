@@ -3,13 +3,13 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::Grid;
 use crate::figures::model::Figure;
 use crate::figures::plots::samples;
 use crate::formats::import::{FileContents, Hints, ImportError, Imported, Roles};
 use crate::formats::{OnProgress, import};
-use crate::settings::{Key, Notice, Settings};
+use crate::settings::{Key, Notice, SettingError, Settings};
 use crate::ui::error::WindowError;
+use crate::{Grid, SetupError};
 
 /// A file's path, and the user's choices of how to interpret it.
 #[derive(Clone, PartialEq)]
@@ -22,15 +22,28 @@ pub struct Choices {
     pub default_length: f64,
 }
 
+/// Why the preview has no data to show. The messages give no advice about flags.
+#[derive(Debug, thiserror::Error)]
+pub enum PreviewError {
+    #[error("{}", .0.cause())]
+    Import(ImportError),
+    /// The typed period is not a valid L.
+    #[error("{}", .0.cause)]
+    Period(SettingError),
+    #[error(transparent)]
+    Grid(SetupError),
+    /// The background task that reads the file failed.
+    #[error(transparent)]
+    Task(WindowError),
+}
+
 /// The result of interpreting a file with one set of [`Choices`]. It is computed off the GUI thread.
 pub struct FileReading {
     pub choices: Choices,
     pub contents: Arc<FileContents>,
     pub roles: Roles,
-    /// The data, with their period, and their plot; or the message that says why there are none.
-    pub result: Result<(Imported, Figure), String>,
-    /// Whether the file needs a choice that the user has not made.
-    is_undecided: bool,
+    /// The data, with their period, and their plot; or why there are none.
+    pub result: Result<(Imported, Figure), PreviewError>,
 }
 
 impl FileReading {
@@ -49,7 +62,10 @@ impl FileReading {
             default_length,
         };
         let usual = Self::new(choices.clone(), Arc::clone(&contents));
-        if !usual.is_undecided {
+        if !matches!(
+            usual.result,
+            Err(PreviewError::Import(ImportError::Undecided { .. }))
+        ) {
             return Ok(usual);
         }
         let hints = Hints {
@@ -84,9 +100,7 @@ impl FileReading {
             length: choices.typed_length.clone(),
             ..choices.hints.clone()
         };
-        let placed = contents.import(&hints);
-        let is_undecided = matches!(placed, Err(ImportError::Undecided { .. }));
-        let placed = placed.map_err(|error| error.cause());
+        let placed = contents.import(&hints).map_err(PreviewError::Import);
         let result = placed.and_then(|mut imported| {
             let mut settings = Settings {
                 length: imported.length.unwrap_or(choices.default_length),
@@ -95,12 +109,11 @@ impl FileReading {
             if let Some(text) = &choices.typed_length {
                 settings
                     .set(Key::Length, text)
-                    .map_err(|error| error.cause.to_string())?;
+                    .map_err(PreviewError::Period)?;
             }
             imported.length = Some(settings.length);
             let grid = Grid::new(imported.samples.dim, imported.samples.n, settings.length);
-            let figure =
-                samples::figure(&imported.samples, grid.map_err(|error| error.to_string())?);
+            let figure = samples::figure(&imported.samples, grid.map_err(PreviewError::Grid)?);
             imported.name_after(&choices.path);
             Ok((imported, figure))
         });
@@ -109,7 +122,6 @@ impl FileReading {
             contents,
             roles,
             result,
-            is_undecided,
         }
     }
 }
