@@ -19,6 +19,7 @@ mod print;
 mod program;
 #[cfg(feature = "cli")]
 mod stray_letters;
+mod suggestions;
 mod tape;
 mod tokens;
 
