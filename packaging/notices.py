@@ -21,7 +21,7 @@ RULE = "\n\n" + "-" * 40 + "\n\n"
 OPENING = """\
 kgscope is under the MIT licence or the Apache License 2.0, at your option. Their texts come first.
 
-After them come the notices of the font DejaVu Sans, and of the libraries that are part of kgscope. \
+After them come the notices of the fonts, and of the libraries that are part of kgscope. \
 Where a notice repeats one of those two texts, a line in brackets stands for it. \
 The source of each library is published as a Rust crate, under the name and version given here. \
 Rust's standard library is under the same two licences, and is copyright The Rust Project Developers."""
@@ -116,7 +116,9 @@ def document(targets: list[str]) -> str:
     holders: defaultdict[str, list[str]] = defaultdict(list)
     for crate in sorted(linked_crates(targets), key=lambda crate: (crate["name"], crate["version"])):
         holders[notices_of(crate)].append(f"{crate['name']} {crate['version']}")
-    parts = [OPENING, MIT, APACHE, "The font DejaVu Sans\n\n" + read(ROOT / "assets/DejaVuSans-LICENSE.txt")]
+    parts = [OPENING, MIT, APACHE]
+    for font in ["Inter", "STIX Two", "DejaVu Sans"]:
+        parts += [f"The font {font}\n\n" + read(ROOT / f"assets/fonts/{font.replace(' ', '')}-LICENSE.txt")]
     parts += ["Chromium, from which parts of accesskit derive\n\n" + shortened(read(ROOT / "packaging/parts/Chromium-LICENSE.txt"))]
     parts += [", ".join(names) + "\n\n" + notice for notice, names in holders.items()]
     return RULE.join(parts) + "\n"

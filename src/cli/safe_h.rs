@@ -39,10 +39,10 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         print_stderr(&format!(
             "h = {}: {}",
             digits::exact(tried.h),
-            safe_step::outcomes(tried, &settings)
+            safe_step::outcomes(tried, &settings, false)
         ));
     }
-    print_stderr(&safe_step::verdict(&answer, &settings));
+    print_stderr(&safe_step::verdict(&answer, &settings, false));
     let safe = answer.safe.ok_or(Failure::RunFailed)?;
     Ok(Output::standard().deliver(format!("{}\n", digits::exact(safe.h)).as_bytes())?)
 }

@@ -42,6 +42,21 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     outcome
 }
 
+/// Gives a `document` that flags alone have made the view of a fresh start, in the tab that the flags chose.
+#[cfg(feature = "gui")]
+fn with_a_fresh_view(
+    mut document: crate::formats::scene::Document,
+) -> crate::formats::scene::Document {
+    use crate::figures::Viewpoint;
+    let Viewpoint { tab, scan_plot, .. } = document.scene.view;
+    document.scene.view = Viewpoint {
+        tab,
+        scan_plot,
+        ..Viewpoint::fresh()
+    };
+    document
+}
+
 fn open(arguments: &Arguments) -> Result<(), Failure> {
     let flags = &arguments.settings;
     let document = flags.apply_to(
@@ -56,6 +71,12 @@ fn open(arguments: &Arguments) -> Result<(), Failure> {
         .runs()
         .try_for_each(crate::ui::limits::check)?;
     document.scene.settings.check_start()?;
+    #[cfg(feature = "gui")]
+    let document = if flags.scene.is_none() {
+        with_a_fresh_view(document)
+    } else {
+        document
+    };
     #[cfg(feature = "gui")]
     let start = Start {
         document: (flags.are_given() || !arguments.sweep.given.is_empty()).then_some(document),

@@ -68,6 +68,15 @@ pub fn per_cent(value: f64, digits: usize) -> String {
     (text.strip_suffix(" %")).map_or(text.clone(), |number| without_trailing_zeros(number) + " %")
 }
 
+/// Like [`fraction`], but to at most `digits` significant digits.
+pub fn rounded_fraction(value: f64, digits: usize, in_per_cent: bool) -> String {
+    if in_per_cent {
+        per_cent(value, digits)
+    } else {
+        rounded(value, digits)
+    }
+}
+
 /// Formats a number with `decimals` digits after the point, with a true minus sign.
 pub fn fixed(value: f64, decimals: usize) -> String {
     format!("{value:.decimals$}").replace('-', "−")

@@ -75,6 +75,8 @@ pub struct Viewpoint {
     pub is_covered: bool,
     /// Whether the forecast is drawn over the energy error.
     pub shows_forecast: bool,
+    /// Whether a tab shows its further plots, its options, its numbers, and what theory says of them.
+    pub shows_details: bool,
     /// Whether the predicted tongues are drawn over an atlas.
     pub shows_tongues: bool,
     pub maximised: Option<Plot>,
@@ -108,6 +110,7 @@ impl Default for Viewpoint {
             reveals: false,
             is_covered: false,
             shows_forecast: true,
+            shows_details: true,
             shows_tongues: false,
             maximised: None,
             point: 0.0,
@@ -118,6 +121,17 @@ impl Default for Viewpoint {
 }
 
 impl Viewpoint {
+    /// Returns the view of a fresh start, which shows only measurements. The defaults are those of saved scenes.
+    #[cfg(feature = "gui")]
+    pub fn fresh() -> Self {
+        Self {
+            in_per_cent: true,
+            shows_forecast: false,
+            shows_details: false,
+            ..Self::default()
+        }
+    }
+
     /// Switches to the Resonances tab, with the plot of the sweep in these `settings`.
     pub fn showing_the_sweep(self, settings: &Settings) -> Self {
         Self {
@@ -152,9 +166,10 @@ impl Viewpoint {
         self.tab == Tab::Lab || self.shows_the_scan()
     }
 
-    /// Applies to a `figure` the options that all plots share: forecasts and per cent.
+    /// Applies to a `figure` the options that all plots share: details, forecasts and per cent.
     pub fn finished(&self, figure: Figure) -> Figure {
         figure
+            .with_details(self.shows_details)
             .with_forecast(self.shows_forecast)
             .with_per_cent(self.in_per_cent)
     }
@@ -210,6 +225,8 @@ impl Viewpoint {
             .clone()
             .unwrap_or_else(|| match self.tab {
                 Tab::Lab => self.usual_in_the_lab(settings),
+                Tab::Resonances if !self.shows_details => Arrangement::single(self.scan_plot),
+                Tab::Accuracy if !self.shows_details => Arrangement::single(Plot::Convergence),
                 Tab::Resonances => {
                     let drift = self.drift_of_the_scan();
                     Arrangement::from_rows(&[
@@ -221,6 +238,16 @@ impl Viewpoint {
                     Arrangement::from_rows(&[&[(Plot::Convergence, 1.0), (Plot::Cost, 1.0)]])
                 }
             })
+    }
+
+    /// Adds the wave and its growing mode under a scan that stands alone by default, to show what a click has run.
+    #[cfg(feature = "gui")]
+    pub fn show_the_run_under_the_scan(&mut self) {
+        if self.shows_the_scan() && !self.shows_details {
+            let run = [(Plot::Wave, 1.0), (Plot::Growth, 1.0)];
+            let plots = Arrangement::from_rows(&[&[(self.scan_plot, 2.6)], &run]);
+            self.arrangements[Tab::Resonances as usize].get_or_insert(plots);
+        }
     }
 
     /// Returns the plot of the drift that the scan's main plot measures.
@@ -239,7 +266,10 @@ impl Viewpoint {
             Spacetime, Spectrum, Velocity, Wave,
         };
         let (methods, drift) = (settings.methods.len(), Plot::drift(self.drift));
+        let (has_columns, is_calm) = (self.has_columns(settings), !self.shows_details);
         let upper: &[(Plot, f64)] = match self.subject {
+            Subject::Wave if is_calm && has_columns => &[(Wave, 2.0)],
+            Subject::Wave if is_calm && settings.dim == 1 => &[(Wave, 1.25), (Spectrum, 0.75)],
             Subject::Wave if settings.dim == 1 => &[(Wave, 1.0), (Spectrum, 1.0)],
             Subject::Wave => &[(Wave, 1.3), (Cut, 0.7)],
             Subject::Velocity => &[(Cut, 1.0), (Velocity, 1.0)],
@@ -250,11 +280,14 @@ impl Viewpoint {
             Subject::Why => &[(Phase, 1.0), (Multipliers, 1.0)],
             Subject::Point => &[(Cut, 0.85), (Point, 1.15)],
         };
-        let has_columns = self.has_columns(settings);
         match self.subject {
             Subject::Why if has_columns && methods > 2 => {
                 Arrangement::from_rows(&[&[(Phase, 1.3)], &[(Moduli, 1.0)]])
             }
+            Subject::Why if is_calm && has_columns => {
+                Arrangement::from_rows(&[&upper[..1], &upper[1..]])
+            }
+            Subject::Why if is_calm => Arrangement::from_rows(&[upper]),
             Subject::Why if has_columns => Arrangement::from_rows(&[upper, &[(Moduli, 1.8)]]),
             // The drift gets most of a column. A narrow one has room for only the plot that the subject is about.
             _ if has_columns && methods > 2 => {
@@ -266,6 +299,12 @@ impl Viewpoint {
                 Arrangement::from_rows(&[&[(main, 2.0)], &[(drift, 3.0)]])
             }
             _ if has_columns => Arrangement::from_rows(&[upper, &[(drift, 3.0)]]),
+            Subject::Wave if is_calm && settings.dim > 1 && methods > 2 => {
+                Arrangement::from_rows(&[&[(Wave, 3.0)], &[(Spectrum, 0.9), (drift, 2.1)]])
+            }
+            Subject::Wave if is_calm && settings.dim > 1 => {
+                Arrangement::from_rows(&[&[(Wave, 2.2), (Spectrum, 1.0)], &[(drift, 2.8)]])
+            }
             Subject::Wave if settings.dim > 1 && methods > 2 => Arrangement::from_rows(&[
                 &[(Wave, 4.5)],
                 &[(drift, 1.4), (Cut, 0.8), (Spectrum, 0.8)],
@@ -278,6 +317,7 @@ impl Viewpoint {
                 &[(Phase, 1.6), (Multipliers, 1.6), (Amplification, 1.2)],
                 &[(Moduli, 1.5), (drift, 1.5)],
             ]),
+            _ if is_calm => Arrangement::from_rows(&[upper, &[(drift, 3.0)]]),
             _ => Arrangement::from_rows(&[upper, &[(drift, 2.0)]]),
         }
     }

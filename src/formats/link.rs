@@ -89,22 +89,21 @@ pub fn open_with_limit(link: &str, max_bytes: u64) -> Result<Document, LinkError
         return Ok(document);
     }
     let (header, own) = place.split_once('\n').unwrap_or((place, ""));
-    let LessonPosition { id, index, step } = parse_position(header).ok_or(LinkError::Damaged)?;
+    let LessonPosition { id, number, step } = parse_position(header).ok_or(LinkError::Damaged)?;
     let lesson = match id {
         OWN_LESSON => Document::parse(own, None)?.lesson.map(|open| open.lesson),
         _ => lessons::named(id).cloned(),
     };
-    document.lesson = lesson
-        .filter(|lesson| index < lesson.stages.len())
-        .map(|lesson| LessonAtStage { lesson, index });
+    document.lesson = (lesson.zip(lessons::linked_index(id, number)))
+        .filter(|(lesson, index)| *index < lesson.stages.len())
+        .map(|(lesson, index)| LessonAtStage { lesson, index });
     if document.lesson.is_some() {
         document.step = step;
     } else {
         let view = &mut document.scene.view;
         (view.is_covered, view.reveals) = (false, false);
         document.notices.push(Notice::note(format!(
-            "This kgscope has no stage {} of the lesson {}, so it shows the link's scene alone.",
-            index + 1,
+            "This kgscope has no stage {number} of the lesson {}, so it shows the link's scene alone.",
             quoted(id)
         )));
     }
@@ -114,18 +113,18 @@ pub fn open_with_limit(link: &str, max_bytes: u64) -> Result<Document, LinkError
 struct LessonPosition<'a> {
     /// The id of a built-in lesson, or [`OWN_LESSON`].
     id: &'a str,
-    /// The index of the stage.
-    index: usize,
+    /// The [number](lessons::link_number) of the stage.
+    number: usize,
     step: Step,
 }
 
 /// Parses a position in a lesson, such as `lecture 3 answer`.
 fn parse_position(line: &str) -> Option<LessonPosition<'_>> {
     let (id, stage, step) = line.split(' ').collect_tuple()?;
-    let index = stage.parse::<usize>().ok()?.checked_sub(1)?;
+    let number = stage.parse().ok().filter(|&number| number > 0)?;
     Some(LessonPosition {
         id,
-        index,
+        number,
         step: step.parse().ok()?,
     })
 }
@@ -181,7 +180,12 @@ fn write(document: &Document, out: &mut dyn Write) -> io::Result<()> {
     };
     let built_in = LESSONS.iter().find(|known| known.lesson == *lesson);
     let id = built_in.map_or(OWN_LESSON, |known| known.id);
-    writeln!(out, "\0{id} {} {}", index + 1, document.step)?;
+    writeln!(
+        out,
+        "\0{id} {} {}",
+        lessons::link_number(id, *index),
+        document.step
+    )?;
     if built_in.is_none() {
         lesson.write(out, &|_| Ok(None))?;
     }

@@ -5,8 +5,8 @@ use egui::{Grid, RichText, ScrollArea, Ui};
 use super::action::{Action, OnClick};
 use super::computation::Computation;
 use super::controls::SettingsForm;
+use super::lab::readout;
 use super::plot::{Plots, legend};
-use super::widgets::cell::remark;
 use super::widgets::{label, rows};
 use crate::StepRange;
 use crate::analysis::convergence::UnevenEnds;
@@ -29,33 +29,32 @@ pub fn toolbar(ui: &mut Ui, form: &SettingsForm) {
         ui.add_space(8.0);
         form.inline_entry(ui, Key::ConvergeTEnd, 56.0);
         ui.add_space(8.0);
-        form.inline_entry(ui, Key::Norm, 40.0);
+        form.inline_entry(ui, Key::Norm, 44.0);
         ui.add_space(8.0);
         rows::wrap_unless(ui, 200.0);
-        form.inline_entry(ui, Key::HList, (ui.available_size_before_wrap().x - 104.0).min(400.0));
+        form.inline_entry(ui, Key::HList, (ui.available_size_before_wrap().x - 88.0).min(420.0));
     });
 }
 
 /// Draws one `plot` of the study in `rect`.
 pub fn show(ui: &mut Ui, accuracy: &mut Accuracy, plots: &mut Plots, plot: Plot, rect: egui::Rect) {
-    let Some((mut figure, revision)) = accuracy.figure(plot) else {
-        return accuracy.status_in(ui, rect, plots.is_presenting);
-    };
-    // A presentation has no footer for the orders and the progress, so they go into the plot.
-    let is_presenting = plots.is_presenting;
-    if is_presenting && plot == Plot::Convergence {
-        convergence::simplify(&mut figure, accuracy.report());
-    }
-    plots
-        .panel(plot, None, &figure, revision)
-        .show(ui, rect, |ui| {
-            if is_presenting {
-                accuracy.status(ui);
+    if let Some((mut figure, revision)) = accuracy.figure(plot) {
+        if plot == Plot::Convergence {
+            if plots.is_presenting {
+                convergence::simplify(&mut figure);
             }
-        });
+            convergence::label_orders(&mut figure, accuracy.report());
+        }
+        plots
+            .panel(plot, None, &figure, revision)
+            .show(ui, rect, |_| {});
+    }
+    if plots.shows_progress {
+        accuracy.status_over(ui, rect);
+    }
 }
 
-/// Draws the table of each method's fitted and local orders, and under it the study's status.
+/// Draws the table of each method's fitted and local orders.
 pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {
     let result = accuracy.report();
     let absent = if result.is_some_and(|result| result.is_complete) {
@@ -66,7 +65,7 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {
     let text = |order: Option<f64>| order.map_or(absent.into(), |order| notation::fixed(order, 2));
     ui.spacing_mut().interact_size.y = 18.0;
     ScrollArea::horizontal().show(ui, |ui| {
-        Grid::new("orders").spacing([11.0, 2.0]).show(ui, |ui| {
+        Grid::new("orders").spacing([14.0, 2.0]).show(ui, |ui| {
             ui.label("");
             ui.weak("fitted order")
                 .on_hover_text(orders::DEFINITION);
@@ -91,7 +90,7 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {
                 let fits = result.map_or(Vec::new(), |result| result.order_fits(method));
                 ui.horizontal(|ui| {
                     let order = text(fits.first().map(|fit| fit.order));
-                    let label = ui.label(RichText::new(order).heading().strong());
+                    let label = ui.label(RichText::new(order).heading());
                     match (fits.first(), series) {
                         (Some(fit), _) if fit.is_poor => drop(ui.weak("a poor fit")),
                         (None, Some((result, series))) if result.is_complete => {
@@ -114,6 +113,10 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {
             }
         });
     });
+}
+
+/// Draws a warning if the runs end at different times, with a button that mends it.
+pub fn uneven_ends(ui: &mut Ui, settings: &Settings) {
     if let Some(ends) = UnevenEnds::find(&settings.h_list, settings.converge_t_end) {
         ui.horizontal_wrapped(|ui| {
             label::error(ui, convergence::uneven_ends_text(&ends));
@@ -122,17 +125,20 @@ pub fn orders(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings) {
                 .on_click(Action::Set(Key::HList, ends.h_list));
         });
     }
-    // One line, so that the plots keep their size.
-    ui.horizontal(|ui| {
-        if !accuracy.status(ui)
-            && let Some(result) = result
-        {
-            remark(
-                ui,
-                RichText::new(convergence::reference_text(result))
-                    .small()
-                    .weak(),
-            );
-        }
-    });
+}
+
+/// Draws the study's status on one line. Once it is complete, the line describes the reference if the details are
+/// shown, and otherwise how to read the plot.
+pub fn caption(ui: &mut Ui, accuracy: &Accuracy, settings: &Settings, shows_details: bool) {
+    if !accuracy.status(ui)
+        && let Some(result) = accuracy.report()
+    {
+        let text = if shows_details {
+            convergence::reference_text(result)
+        } else {
+            let time = notation::rounded(settings.converge_t_end, 6);
+            format!("Each point is a run to t = {time}. The slope of a line is its method's order.")
+        };
+        readout::fitted_line(ui, &text, ui.visuals().weak_text_color());
+    }
 }

@@ -195,6 +195,8 @@ pub enum Transport {
     /// Pause, and go this many steps.
     Step(i64),
     ToEnd,
+    /// Play from the start, at the speed that takes ten seconds to the end.
+    WholeRun,
     GoTo(f64),
     /// Undo the last `GoTo`, which was the first half of a double click.
     GoBack,

@@ -49,6 +49,9 @@ commands! {
     "play or pause" {
         PLAY "Play" [PLAIN Space] => Action::Transport(Transport::PlayOrPause);
     }
+    "play the whole run in ten seconds" {
+        WHOLE_RUN "Whole run in 10 s" [PLAIN W] => Action::Transport(Transport::WholeRun);
+    }
     "skip a twentieth of the run" {
         SKIP_BACK "Skip back" [SHIFT ArrowLeft] => Action::Transport(Transport::Skip(-0.05));
         SKIP_FORWARD "Skip forward" [SHIFT ArrowRight] => Action::Transport(Transport::Skip(0.05));
@@ -112,6 +115,9 @@ commands! {
         LOGARITHM "Logarithm" [PLAIN L] => Action::ChangeView(|view| {
             view.drift_scale = if view.drift_scale == Scale::Log { Scale::Linear } else { Scale::Log };
         });
+    }
+    "show or hide the details: further plots, options, numbers and theory" {
+        DETAILS "Details" [PLAIN I] => Action::ChangeView(|view| view.shows_details = !view.shows_details);
     }
     "show or hide the forecast" {
         FORECAST "Show the forecast" [PLAIN F] => Action::ChangeView(|view| view.shows_forecast = !view.shows_forecast);

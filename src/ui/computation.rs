@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
-use egui::{ProgressBar, RichText, Ui};
+use egui::{Frame, Rect, RichText, Ui, UiBuilder, vec2};
 
 use super::action::{Action, OnClick};
-use super::plot::Revision;
+use super::plot::{HEADER_HEIGHT, Revision};
+use super::theme;
 use super::widgets::cell::remark;
 use crate::analysis::sweep::{Picture, PictureRequest};
 use crate::figures::model::Figure;
@@ -253,9 +254,8 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
                 progress.seconds_left = None;
             }
             ui.add(
-                ProgressBar::new(progress.share as f32)
-                    .desired_width(ui.available_width().min(90.0))
-                    .desired_height(8.0),
+                theme::progress_bar(ui, progress.share as f32)
+                    .desired_width((0.25 * ui.available_width()).min(90.0)),
             )
             .accessible_name("Progress");
             ui.add(
@@ -265,13 +265,15 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
         self.failure.is_some() || !self.is_complete()
     }
 
-    /// If `wanted`, shows the [status](Self::status) in `rect`, in place of a plot that has nothing to draw yet.
-    pub fn status_in(&self, ui: &mut Ui, rect: egui::Rect, wanted: bool) {
-        if wanted {
-            let row = egui::UiBuilder::new()
-                .max_rect(rect)
-                .layout(egui::Layout::left_to_right(egui::Align::Min));
-            self.status(&mut ui.new_child(row));
+    /// Shows the [status](Self::status) over the top of the plot in `rect`.
+    pub fn status_over(&self, ui: &mut Ui, rect: Rect) {
+        if self.failure.is_none() && self.is_complete() {
+            return;
         }
+        let corner = rect.left_top() + vec2((0.1 * rect.width()).min(64.0), HEADER_HEIGHT + 4.0);
+        let ui = &mut ui.new_child(UiBuilder::new().max_rect(Rect::from_min_max(corner, rect.max)));
+        let frame = Frame::new().fill(ui.visuals().panel_fill.gamma_multiply(0.9));
+        (frame.inner_margin(4).corner_radius(theme::RADIUS))
+            .show(ui, |ui| ui.horizontal(|ui| self.status(ui)));
     }
 }

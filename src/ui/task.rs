@@ -6,7 +6,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use egui::{Context, ProgressBar, Ui};
+use egui::{Context, Ui};
 
 use super::error::WindowError;
 use crate::formats::OnProgress;
@@ -88,7 +88,7 @@ impl<T: Send + 'static> Task<T> {
         if self.is_running() {
             ui.spinner();
             if self.share() > 0.0 {
-                ui.add(ProgressBar::new(self.share()).desired_height(10.0))
+                ui.add(super::theme::progress_bar(ui, self.share()))
                     .accessible_name("Progress");
             }
         }

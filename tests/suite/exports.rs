@@ -214,7 +214,7 @@ fn a_table_keeps_the_mean_that_a_picture_takes_out() {
     for name in ["plot.csv", "plot.svg"] {
         shell.ok(&format!("figure --plot wave {settings} --out {name}"));
     }
-    assert!(shell.read("plot.svg").contains("u − mean"));
+    assert!(crate::shell::words_in(&shell.read("plot.svg")).contains("u − mean"));
     assert_eq!(
         numbers(&shell.read("plot.csv"), "y")[..16],
         numbers(&shell.read("state.csv"), "u")

@@ -67,10 +67,7 @@ fn rendered_texts(svg: &str) -> (Vec<Text>, usvg::Size) {
         dpi: 72.0,
         ..usvg::Options::default()
     };
-    options
-        .fontdb_mut()
-        .load_font_file("assets/DejaVuSans.ttf")
-        .unwrap();
+    options.fontdb_mut().load_fonts_dir("assets/fonts");
     let (tree, mut found) = (usvg::Tree::from_str(svg, &options).unwrap(), Vec::new());
     gather(tree.root(), &mut found);
     (found, tree.size())
@@ -166,11 +163,11 @@ fn a_bare_picture_keeps_its_words_in_the_metadata_and_a_dark_one_has_light_lines
     shell.ok(&format!("{figure} --bare --out bare.svg"));
     shell.ok("figure bare.svg --bare=false --out full.svg");
     let [bare, full] = ["bare.svg", "full.svg"].map(|name| shell.read(name));
-    let (metadata, picture) = bare.split_once("</metadata>").unwrap();
+    let (metadata, _) = bare.split_once("</metadata>").unwrap();
     for words in ["Relative energy drift", "N = 128", "diverged at"] {
         assert!(metadata.contains(words), "{words}");
-        assert!(!picture.contains(words), "{words}");
-        assert!(full.split_once("</metadata>").unwrap().1.contains(words));
+        assert!(!crate::shell::words_in(&bare).contains(words), "{words}");
+        assert!(crate::shell::words_in(&full).contains(words));
     }
 
     shell.ok("figure --plot wave --t-end 1 --dark --out dark.png");
@@ -210,7 +207,7 @@ fn the_whole_view_has_a_column_for_each_method_and_the_pinned_runs() {
 }
 
 #[test]
-fn under_a_forecast_each_method_has_markers_and_a_zoom_drops_the_values_that_it_hides() {
+fn a_forecast_is_a_row_of_rings_and_a_zoom_drops_the_values_that_it_hides() {
     let shell = Shell::new();
     let picture = |flags: &str| {
         shell.ok(&format!(
@@ -218,9 +215,9 @@ fn under_a_forecast_each_method_has_markers_and_a_zoom_drops_the_values_that_it_
         ));
         shell.read("plot.svg")
     };
-    let squares = |svg: String| svg.matches(r##"fill="#e06200" stroke"##).count();
-    assert!(squares(picture("")) >= 3);
-    assert!(squares(picture("--no-forecast")) == 0);
+    let rings = |svg: String| svg.matches(r##"fill="#ffffff" stroke="#e06200""##).count();
+    assert!(rings(picture("")) >= 8);
+    assert_eq!(rings(picture("--no-forecast")), 0);
     assert!(picture("").contains(">LR23 +0.016<"));
     assert!(!picture("--zoom x=50:100").contains("+0.016"));
 }

@@ -229,7 +229,11 @@ fn the_papers_figure_opens_as_a_lesson_with_a_stage_for_each_panel() {
     let shell = Shell::new();
     shell.ok("paper --n 16 --figure 1 --width 17.8cm --bare --out errors.svg");
     let picture = shell.read("errors.svg");
-    assert!(picture.contains(">θ = 1.2<"));
+    assert!(
+        crate::shell::words_in(&picture)
+            .lines()
+            .any(|line| line == "θ = 1.2")
+    );
     assert!(!picture.contains(">Error against"));
     assert!(picture.contains("paper --n 16 --seed 1 --figure 1 --width 17.8cm --bare"));
     let stage = shell.ok("scene errors.svg --stage 6");

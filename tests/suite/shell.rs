@@ -109,3 +109,21 @@ pub fn numbers(table: &str, name: &str) -> Vec<f64> {
         .map(|cell| cell.parse().unwrap())
         .collect()
 }
+
+/// Returns the text elements of an SVG picture, one on each line, without the markup of their mathematics.
+pub fn words_in(svg: &str) -> String {
+    let document = resvg::usvg::roxmltree::Document::parse(svg).unwrap();
+    let elements = document
+        .descendants()
+        .filter(|node| node.has_tag_name("text"));
+    let line = |element: resvg::usvg::roxmltree::Node| {
+        let parts = element
+            .descendants()
+            .filter(resvg::usvg::roxmltree::Node::is_text);
+        parts
+            .filter_map(|part| part.text())
+            .chain(["\n"])
+            .collect::<String>()
+    };
+    elements.map(line).collect()
+}

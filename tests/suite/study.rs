@@ -16,7 +16,7 @@ fn in_a_weaker_norm_the_classical_method_keeps_its_order() {
     }
     shell.ok("figure --plot convergence --n 16 --norm 0 --out a.svg");
     let picture = shell.read("a.svg");
-    assert!(picture.contains("L² × H⁻¹"));
+    assert!(crate::shell::words_in(&picture).contains("L2 × H−1"));
     assert!(shell.ok("scene a.svg").contains("norm = 0"));
     assert_eq!(shell.run("converge --norm 9").code, 2);
 }

@@ -14,7 +14,7 @@ use crate::numerics::formula::Formula;
 use crate::settings::{Data, Key, Settings, command_line};
 use crate::{ConvergenceResult, Measure, Problem, ScanResult};
 
-const FORECAST: &str = " The thin line is no measurement, but the forecast of linear theory.";
+const FORECAST: &str = " The rings are no measurement, but the forecast of linear theory.";
 
 /// Returns the caption for plots of a run. `reveals` says whether what lies beyond the playhead is hidden.
 pub fn for_run(cells: &[&SheetCell], frame: &Frame, reveals: bool) -> String {

@@ -5,7 +5,7 @@ use crate::analysis::sweep::Picture;
 use crate::figures::arrangement::WeightedTile;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Ink, Mark, Shape};
-use crate::figures::plots::convergence;
+use crate::figures::plots::{convergence, scan};
 use crate::figures::{Arrangement, Options, Plot, PlotSource, Tile, Viewpoint};
 use crate::settings::{Key, Settings};
 use crate::{ConvergenceResult, Method, ScanResult};
@@ -17,6 +17,8 @@ pub struct Results {
     pub pins: Vec<Option<Frame>>,
     pub study: Option<ConvergenceResult>,
     pub scan: Option<ScanResult>,
+    /// The scans of the pinned runs, each after its label.
+    pub pinned_scans: Vec<(String, ScanResult)>,
     pub sweep: Option<Picture>,
 }
 
@@ -102,6 +104,7 @@ impl Composer<'_> {
         };
         if !options.title.is_empty() {
             sheet.title.clone_from(&options.title);
+            sheet.has_own_title = true;
             if sheet.cells().count() == 1 {
                 sheet.rows[0][0].figure.title.clone_from(&options.title);
             } else if !options.page.is_bare {
@@ -175,11 +178,6 @@ impl Composer<'_> {
         } else if view.side_by_side {
             figure = plot.split(figure, methods);
         }
-        // A forecast fills the gaps in the dashes of its method, which grey print could then not tell from another.
-        figure.marks_every_curve = plot == Plot::Energy
-            && figure.has_forecast()
-            && figure.facets.is_empty()
-            && methods.len() > 1;
         let wanted_zoom = view.zoom_of(plot, own).copied();
         let zoom = wanted_zoom.map(|zoom| zoom.positions(&figure));
         Some(SheetCell {
@@ -224,6 +222,9 @@ impl Composer<'_> {
     /// Builds the figure of a scan. It gets a line at the current h if another plot shows that run or a film varies h.
     fn scan_figure(self, plot: Plot, results: &Results) -> Option<Figure> {
         let mut figure = plot.figure_for_scan(results.scan.as_ref()?)?;
+        for (label, pinned) in &results.pinned_scans {
+            scan::add_pinned(&mut figure, plot.figure_for_scan(pinned)?, label);
+        }
         let is_filmed = (self.options.film.over.as_ref()).is_some_and(|over| over.key() == Key::H);
         if is_filmed
             || self

@@ -20,11 +20,13 @@ use crate::figures::model::font;
 
 static BUNDLED_FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
     let mut fonts = fontdb::Database::new();
-    fonts.load_font_source(fontdb::Source::Binary(Arc::new(font::DATA)));
+    for font in &font::FONTS {
+        fonts.load_font_source(fontdb::Source::Binary(Arc::new(font.data)));
+    }
     Arc::new(fonts)
 });
 
-/// The bundled font and the system's fonts. Finding those is slow, so it is done only once a text needs them.
+/// The bundled fonts and the system's fonts. Finding those is slow, so it is done only once a text needs them.
 static ALL_FONTS: LazyLock<Arc<fontdb::Database>> = LazyLock::new(|| {
     let mut fonts = fontdb::Database::clone(&BUNDLED_FONTS);
     fonts.load_system_fonts();
@@ -44,7 +46,7 @@ fn parse(drawing: &SvgDrawing) -> Result<usvg::Tree, ExportError> {
     usvg::Tree::from_str(&drawing.without_metadata(), &options).map_err(encoding)
 }
 
-/// Returns a character of the `drawing` that neither the bundled font nor any system font has.
+/// Returns a character of the `drawing` that no bundled font and no system font has.
 pub fn missing_character(drawing: &SvgDrawing) -> Option<char> {
     let is_in = |face: &fontdb::FaceInfo, c: char| {
         let glyph = |data: &[u8], index| ttf_parser::Face::parse(data, index).ok()?.glyph_index(c);

@@ -11,6 +11,8 @@ pub const CREATOR: &str = concat!("kgscope ", env!("CARGO_PKG_VERSION"));
 pub struct Sheet {
     /// The title in the file's metadata.
     pub title: String,
+    /// Whether the user typed the title.
+    pub has_own_title: bool,
     /// A line above all the figures. It may be empty.
     pub heading: String,
     /// The rows of figures. No row is empty.

@@ -12,10 +12,12 @@ const MARGIN: f64 = 12.0;
 const TITLE: TextStyle = TextStyle {
     size: 16.0,
     line_height: 21.0,
+    is_verbatim: false,
 };
 const CAPTION: TextStyle = TextStyle {
     size: 13.0,
     line_height: 18.0,
+    is_verbatim: false,
 };
 const GAP_ABOVE_ROW: f64 = 4.0;
 const GAP_BELOW_ROW: f64 = 8.0;
@@ -28,6 +30,8 @@ const MIN_WIDTH_WITH_TAGS: f64 = 450.0;
 struct TextStyle {
     size: f64,
     line_height: f64,
+    /// Whether the text is the user's own.
+    is_verbatim: bool,
 }
 
 /// The short piece of a mark that stands for it in a legend.
@@ -282,7 +286,11 @@ impl<'a> Typeset<'a> {
         let mut set = Self::default();
         let is_bare = sheet.page.is_bare;
         let shares_a_legend = is_adaptive(sheet) && sheet.cells().count() > 1;
-        let mut bottom = set.paragraph(&sheet.heading, TITLE, across, MARGIN);
+        let style_of = |title: &str| TextStyle {
+            is_verbatim: sheet.has_own_title && title == sheet.title,
+            ..TITLE
+        };
+        let mut bottom = set.paragraph(&sheet.heading, style_of(&sheet.heading), across, MARGIN);
         if shares_a_legend {
             bottom = set.legend(sheet.cells(), across, bottom) + GAP_ABOVE_ROW;
         }
@@ -295,7 +303,7 @@ impl<'a> Typeset<'a> {
                 } else {
                     &cell.figure.title
                 };
-                let below = set.paragraph(title, TITLE, part.across, top);
+                let below = set.paragraph(title, style_of(title), part.across, top);
                 let own_legend = (!shares_a_legend).then_some(cell);
                 Some(set.legend(own_legend, part.across, below))
             };
@@ -332,12 +340,19 @@ impl<'a> Typeset<'a> {
 
     /// Wraps and places a `text` from `top` down, and returns the y of its bottom.
     fn paragraph(&mut self, text: &str, style: TextStyle, across: Interval, top: f64) -> f64 {
-        let TextStyle { size, line_height } = style;
+        let TextStyle {
+            size,
+            line_height,
+            is_verbatim,
+        } = style;
         let mut bottom = top;
         for words in font::hard_wrapped(text, size, across.span() - MARGIN) {
             let at = [across.low, bottom + line_height / 2.0];
-            self.texts
-                .push(Text::new(words, at, 0.0, size, Tone::Plain));
+            self.texts.push(if is_verbatim {
+                Text::verbatim(words, at, size)
+            } else {
+                Text::new(words, at, 0.0, size, Tone::Plain)
+            });
             bottom += line_height;
         }
         bottom

@@ -201,9 +201,6 @@ impl Axis {
     /// Formats the value at a `position` in the axis' unit, to at most `digits` significant digits.
     pub fn reading(&self, position: f64, digits: usize) -> String {
         let value = self.scale.value(position);
-        match self.unit {
-            AxisUnit::PerCent => notation::per_cent(value, digits),
-            AxisUnit::Plain | AxisUnit::Fraction => notation::rounded(value, digits),
-        }
+        notation::rounded_fraction(value, digits, self.unit == AxisUnit::PerCent)
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::axis::AxisUnit;
-use super::{Axis, Ink, Interval, Point, Ramp, Raster, Trace};
+use super::{Axis, Ink, Interval, Note, Point, Ramp, Raster, Tag, Trace};
 use crate::analysis::resonance::ModeClass;
 use crate::{Method, Tongue};
 
@@ -35,10 +35,18 @@ pub struct Figure {
     pub is_square: bool,
     /// Whether a file should give its panels more room than usual.
     pub is_detailed: bool,
-    /// Whether the curves of SLR and LR23 get markers too, as those of the other methods always do.
-    pub marks_every_curve: bool,
+    /// What stands at the ends of the methods' curves on the screen, in place of a legend.
+    pub end_labels: EndLabels,
     /// A factor on the widths of lines: jagged curves need thinner ones.
     pub pen_scale: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EndLabels {
+    None,
+    Names,
+    /// The names, each over the value of its [`Tag`].
+    Values,
 }
 
 /// The intervals of x, y and colour that are shown.
@@ -63,34 +71,6 @@ pub struct ColourBar {
     pub ramp: Ramp,
 }
 
-/// A remark above a plot, which may be about one method.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Note {
-    /// The remark, worded to follow the owner's name if there is an owner.
-    pub text: String,
-    pub owner: Option<Method>,
-}
-
-/// A label beside a point, such as the end of a curve. The layout keeps tags apart and inside the panel.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Tag {
-    pub owner: Method,
-    pub ink: Ink,
-    pub at: Point,
-    pub name: String,
-    /// A number to write after the name.
-    pub value: Option<TagValue>,
-}
-
-/// The number in a [`Tag`].
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct TagValue {
-    /// The text before the number, such as `up to `.
-    pub prefix: &'static str,
-    /// The value, which is formatted in the unit of the y axis.
-    pub y: f64,
-}
-
 /// One element of a plot: a shape, and the ink that it is drawn in.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mark {
@@ -104,6 +84,8 @@ pub struct Mark {
     pub stale: bool,
     /// Whether each point of a band or a curve gets a marker. Such a curve has a line only where its points crowd.
     pub is_dotted: bool,
+    /// Whether the mark only annotates the data with theory, and goes when the details are hidden.
+    pub is_a_detail: bool,
     /// The number of the mode that a click on the mark selects.
     pub mode: Option<u32>,
 }
@@ -176,71 +158,6 @@ impl Shape {
     }
 }
 
-impl Note {
-    pub fn plain(text: impl Into<String>) -> Self {
-        Self {
-            text: text.into(),
-            owner: None,
-        }
-    }
-
-    /// Creates a note about a `method`.
-    pub fn on(method: &Method, text: String) -> Self {
-        Self {
-            text,
-            owner: Some(method.clone()),
-        }
-    }
-
-    /// Returns the note with its owner's name put before its text.
-    pub fn in_full(&self) -> Self {
-        match &self.owner {
-            Some(method) => Self::on(method, format!("{} {}", method.name(), self.text)),
-            None => self.clone(),
-        }
-    }
-
-    pub fn is_blank(&self) -> bool {
-        self.text.trim().is_empty()
-    }
-}
-
-impl Tag {
-    /// Creates a tag in the colour and the panel of the `method`.
-    pub fn on(method: &Method, at: Point, name: String) -> Self {
-        Self {
-            owner: method.clone(),
-            ink: Ink::Method(method.clone()),
-            at,
-            name,
-            value: None,
-        }
-    }
-
-    /// Converts the tag to a note for above the plot. Returns `None` unless its text begins with its method's name,
-    /// since it is then about its point.
-    pub fn to_note(&self, y: &Axis) -> Option<Note> {
-        let text = self.text(y, false);
-        Some(Note::on(
-            &self.owner,
-            text.strip_prefix(self.owner.name())?.trim().into(),
-        ))
-    }
-
-    /// Returns the tag's text, such as `LR23 +120 %`, in the unit of the axis `y`. With `in_a_column`, a tag with a
-    /// value omits the method's name, which the column already gives.
-    pub fn text(&self, y: &Axis, in_a_column: bool) -> String {
-        let Some(TagValue { prefix, y: value }) = self.value else {
-            return self.name.clone();
-        };
-        let known = if in_a_column { self.owner.name() } else { "" };
-        let name = self.name.strip_prefix(known).unwrap_or(&self.name);
-        format!("{name} {prefix}{}", y.reading(y.scale.position(value), 2))
-            .trim()
-            .into()
-    }
-}
-
 impl Mark {
     /// Creates a mark. If the `ink` is a method's, that method owns the mark, and gives it its name if the `shape` is
     /// data rather than an annotation.
@@ -272,6 +189,7 @@ impl Mark {
             shape,
             stale: false,
             is_dotted: false,
+            is_a_detail: false,
             mode: None,
         }
     }
@@ -321,6 +239,13 @@ impl Mark {
         }
     }
 
+    pub fn into_detail(self) -> Self {
+        Self {
+            is_a_detail: true,
+            ..self
+        }
+    }
+
     /// Assigns the mark to the panel of the `method`.
     pub fn owned_by(self, method: &Method) -> Self {
         Self {
@@ -346,7 +271,7 @@ impl Figure {
             is_covered: false,
             is_square: false,
             is_detailed: false,
-            marks_every_curve: false,
+            end_labels: EndLabels::None,
             pen_scale: 1.0,
         }
     }
@@ -372,8 +297,11 @@ impl Figure {
     fn without_words(mut self) -> Self {
         self.tags.clear();
         // A blank keeps the note's line, so that the plot does not jump.
+        self.notes.sort_by_key(|note| note.is_a_detail);
         self.notes.truncate(1);
-        self.notes.fill(Note::plain(" "));
+        for note in &mut self.notes {
+            (note.text, note.owner) = (" ".into(), None);
+        }
         self
     }
 
@@ -393,6 +321,15 @@ impl Figure {
             if wanted && axis.unit == AxisUnit::Fraction {
                 axis.unit = AxisUnit::PerCent;
             }
+        }
+        self
+    }
+
+    /// Removes the marks and notes that are details, unless they are `shown`.
+    pub fn with_details(mut self, shown: bool) -> Self {
+        if !shown {
+            self.marks.retain(|mark| !mark.is_a_detail);
+            self.notes.retain(|note| !note.is_a_detail);
         }
         self
     }

@@ -5,14 +5,9 @@
 
 use std::f64::consts::TAU;
 
-use super::Point;
+use super::ramps::FAILED_COLOUR;
+use super::{Colour, Point, Ramp};
 use crate::Method;
-
-/// Red, green and blue.
-pub type Colour = [u8; 3];
-
-/// The colour of failed runs: a cool grey, which no colour of [`Ramp::Heat`] is near.
-pub const FAILED_COLOUR: Colour = [0xd3, 0xda, 0xe3];
 
 /// What a line stands for.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,8 +36,8 @@ pub enum Ink {
     Notch,
     /// A line over a colour map.
     Overlay,
-    /// A line over a colour map that is pale in its middle.
-    DarkOverlay,
+    /// A line over [`Ramp::Signed`], whose middle has the background's colour.
+    SignedOverlay,
     /// An exact orbit or the unit circle, which lies under all else.
     Circle,
     /// One of the few highlighted curves among many, by its rank.
@@ -81,6 +76,13 @@ pub struct Marker {
     /// The offset of the first marker along a curve, as a share of the markers' spacing.
     pub phase: f64,
 }
+
+const RING: Marker = Marker {
+    sides: 16,
+    turn: 0.0,
+    filled: false,
+    phase: 0.0,
+};
 
 impl Marker {
     /// Returns the corners relative to the centre, in points, clockwise with y downwards.
@@ -292,32 +294,21 @@ impl Ink {
                 ..method.clone().map_or(Self::Guide, Self::Method).pen()
             },
             Self::Predicted(_) => plain([0x10; 3], [0xff; 3], 1.2, Dash::Dashed(4.0)),
-            Self::Forecast(Some(method)) => {
-                // The method's colour, dark enough to show on top of its line; on a dark ground, light enough.
-                // It is solid, since dashes vanish among those of the line below.
-                let own = Self::Method(method.clone()).pen();
-                let (darker, lighter) = (
-                    own.on_light.map(|level| level / 2),
-                    own.on_dark.map(|level| 170 + level / 3),
-                );
-                plain(darker, lighter, 1.1, Dash::Solid)
-            }
-            Self::Forecast(None) => plain([0x10; 3], [0xff; 3], 1.1, Dash::Solid),
+            // A forecast is a row of rings with no line, so that it looks like no run, even where it lies on one.
+            Self::Forecast(method) => Pen {
+                marker: Some(RING),
+                ..method.clone().map_or(Self::Guide, Self::Method).pen()
+            },
             Self::Faint => plain([0xff; 3], [0xff; 3], 0.5, Dash::Solid),
             Self::Fit => plain([0x10; 3], [0xff; 3], 1.3, Dash::Dashed(3.0)),
             Self::Tongue => plain([0x00, 0xc8, 0xe6], [0x00, 0xc8, 0xe6], 0.8, Dash::Solid),
             Self::Here => Pen {
-                marker: Some(Marker {
-                    sides: 16,
-                    turn: 0.0,
-                    filled: false,
-                    phase: 0.0,
-                }),
+                marker: Some(RING),
                 ..plain([0x10; 3], [0xff; 3], 1.0, Dash::Solid)
             },
             Self::Failed => plain(FAILED_COLOUR, FAILED_COLOUR, 14.0, Dash::Solid),
             Self::Shade(share) => {
-                let colour = Ramp::Lines.at(*share);
+                let colour = Ramp::Lines.at(*share, false);
                 plain(colour, colour, 1.3, Dash::Solid)
             }
             Self::Picked(rank) => {
@@ -325,13 +316,11 @@ impl Ink {
                 plain(on_light, on_dark, METHOD_WIDTH, Dash::Solid)
             }
             Self::Circle => plain([0xcc; 3], [0x55; 3], 9.0, Dash::Solid),
-            Self::DarkOverlay => plain([0x20; 3], [0x20; 3], 1.6, Dash::Dashed(6.0)),
+            Self::SignedOverlay => plain([0x20; 3], [0xf0; 3], 1.6, Dash::Dashed(6.0)),
             Self::Initial => Pen {
                 marker: Some(Marker {
-                    sides: 16,
-                    turn: 0.0,
                     filled: true,
-                    phase: 0.0,
+                    ..RING
                 }),
                 ..plain([0xb4; 3], [0x6a; 3], 3.0, Dash::Solid)
             },
@@ -339,7 +328,7 @@ impl Ink {
             Self::Guide => plain([0x50; 3], [0xb8; 3], 1.6, Dash::Dashed(4.0)),
             Self::Limit => plain([0x70; 3], [0x98; 3], 1.4, Dash::Solid),
             Self::Notch => plain([0xb7, 0x1c, 0x1c], [0xff, 0x8a, 0x80], 3.0, Dash::Solid),
-            Self::Playhead => plain([0x20; 3], [0xf0; 3], 2.0, Dash::Solid),
+            Self::Playhead => plain([0x40; 3], [0xd8; 3], 1.4, Dash::Solid),
             Self::Overlay => plain([0xff; 3], [0xff; 3], 1.8, Dash::Dashed(6.0)),
         }
     }
@@ -359,7 +348,7 @@ impl Ink {
         let (ground, end) = if is_on_dark {
             ([0x22; 3], 255.0)
         } else {
-            ([0xf4; 3], 0.0)
+            ([0xff; 3], 0.0)
         };
         let moved = |twentieths: u8| {
             colour.map(|level| {
@@ -372,17 +361,17 @@ impl Ink {
             .unwrap_or(moved(20))
     }
 
-    /// Returns the marker to repeat along a continuous curve. SLR and LR23 can be told apart without one, and get one
-    /// only if `every_curve` is set.
-    pub fn curve_marker(&self, every_curve: bool) -> Option<Marker> {
-        if *self == Self::Initial {
-            return None;
+    /// Returns the marker to repeat along a continuous curve. SLR and LR23 can be told apart without one.
+    pub fn curve_marker(&self) -> Option<Marker> {
+        match self {
+            Self::Initial => None,
+            Self::Method(method) | Self::Pinned(Some(method), _)
+                if [Method::SLR, Method::LR23].contains(method) =>
+            {
+                None
+            }
+            _ => self.pen().marker,
         }
-        let is_plain = matches!(self, Self::Method(method) | Self::Pinned(Some(method), _) if [Method::SLR, Method::LR23].contains(method));
-        if is_plain && !every_curve {
-            return None;
-        }
-        self.pen().marker
     }
 }
 
@@ -400,33 +389,4 @@ pub fn contrast(one: Colour, other: Colour) -> f64 {
     };
     let [one, other] = [one, other].map(luminance);
     (one / other).max(other / one)
-}
-
-/// A scale of colours. The lightness of all but `Signed` rises steadily, so that they also read in grey.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Ramp {
-    /// Viridis, for a field that lies far to one side of 0.
-    Image,
-    /// Blue through white to red, for a field with 0 in its middle.
-    Signed,
-    /// Viridis for lines, without its two ends, which would vanish on one background or the other.
-    Lines,
-    /// Inferno, which starts at black, for bright spots on an empty background.
-    Glow,
-    /// Magma, from deep blue for small values to pale yellow for large ones.
-    Heat,
-}
-
-impl Ramp {
-    /// Returns the colour a `share` of the way along the scale, from 0 to 1.
-    pub fn at(self, share: f64) -> Colour {
-        let colour = match self {
-            Self::Image => colorous::VIRIDIS.eval_continuous(share),
-            Self::Signed => colorous::RED_BLUE.eval_continuous(1.0 - share),
-            Self::Lines => colorous::VIRIDIS.eval_continuous(0.18 + 0.7 * share),
-            Self::Glow => colorous::INFERNO.eval_continuous(share),
-            Self::Heat => colorous::MAGMA.eval_continuous(0.04 + 0.96 * share.clamp(0.0, 1.0)),
-        };
-        colour.as_array()
-    }
 }

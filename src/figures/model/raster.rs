@@ -1,6 +1,6 @@
 //! Values on a rectangle, drawn as colours.
 
-use super::pens::FAILED_COLOUR;
+use super::ramps::FAILED_COLOUR;
 use super::{Colour, Interval, Point, Ramp};
 
 /// The value of a cell whose run failed. It gets a colour of its own.
@@ -187,9 +187,9 @@ impl Raster {
 
     /// Returns the picture's width and height, and its red, green and blue bytes from the top row down, with the `ramp`
     /// spread over `range`.
-    pub fn pixels(&self, ramp: Ramp, range: Interval) -> ([usize; 2], Vec<u8>) {
+    pub fn pixels(&self, ramp: Ramp, range: Interval, is_on_dark: bool) -> ([usize; 2], Vec<u8>) {
         let colours: Vec<Colour> = (0..=255)
-            .map(|level| ramp.at(f64::from(level) / 255.0))
+            .map(|level| ramp.at(f64::from(level) / 255.0, is_on_dark))
             .collect();
         let per_unit = 256.0 / range.span();
         let colour = |value: f64| {

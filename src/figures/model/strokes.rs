@@ -23,6 +23,10 @@ const CURVE_DOT_SPACING: f64 = 0.5;
 /// The width of a band that has only one x, in points.
 const LONE_SPREAD: f64 = 28.0;
 
+/// The size of a forecast's rings, as a share of a marker's size.
+const RING: f64 = 0.8;
+/// The distance between a forecast's rings, in points.
+const RING_SPACING: f64 = 26.0;
 const TONGUE_OPACITY: f64 = 0.2;
 /// The length of a notch, in points.
 const NOTCH: f64 = 12.0;
@@ -65,7 +69,6 @@ pub struct Canvas {
     pub view: [Interval; 2],
     pub size: [f64; 2],
     pub pen_scale: f64,
-    pub marks_every_curve: bool,
     /// Whether the panel holds one method alone, whose line then needs no dashes.
     pub is_of_one_method: bool,
 }
@@ -121,6 +124,11 @@ impl Canvas {
                     self.line(&[[at, y.low], self.moved([at, y.low], [0.0, -NOTCH])], ink)
                 })
                 .collect(),
+            Shape::Runs(pieces) if matches!(ink, Ink::Forecast(_)) => {
+                let columns = (self.size[0] / RING_SPACING) as usize + 1;
+                let extremes = pieces.iter().flat_map(|piece| piece.thinned(x, columns));
+                self.markers(ink, RING, extremes)
+            }
             Shape::Runs(pieces) => self.runs(pieces, ink),
             Shape::Tongues(tongues) => {
                 let stretches = tongues
@@ -157,6 +165,11 @@ impl Canvas {
         let ink = &mark.ink;
         let mut band = band::merged(band, self.view, self.size[0] as usize / 2);
         let means: Vec<Point> = band.iter().map(|spread| [spread.x, spread.mean]).collect();
+        if let Ink::Forecast(_) = ink {
+            let count = (self.size[0] / RING_SPACING).ceil();
+            let xs = (0..count as usize).map(|index| self.view[0].at((index as f64 + 0.5) / count));
+            return self.markers(ink, RING, xs.filter_map(|x| trace::interpolated(&means, x)));
+        }
         if let (true, &[lone]) = (mark.is_dotted, &band[..]) {
             let side = |right: f64| Spread {
                 x: self.moved([lone.x, lone.mean], [right, 0.0])[0],
@@ -168,11 +181,7 @@ impl Canvas {
             range: spread.range.within(self.view[1]),
             ..*spread
         });
-        let mut strokes = Vec::new();
-        // A forecast's shading would hide the measurement's.
-        if !matches!(ink, Ink::Forecast(_)) {
-            strokes.push((Stroke::Shading(shading.collect()), SHADING_OPACITY));
-        }
+        let mut strokes = vec![(Stroke::Shading(shading.collect()), SHADING_OPACITY)];
         if mark.is_dotted && ink.pen().marker.is_some() {
             strokes.extend(self.line(&means, ink));
             strokes.extend(self.markers(ink, 1.0, means.into_iter()));
@@ -280,7 +289,7 @@ impl Canvas {
     /// Draws a line with its ink's marker at regular intervals.
     fn curve(&self, points: &[Point], ink: &Ink) -> Vec<(Stroke, f64)> {
         let mut strokes = self.line(points, ink);
-        if let Some(marker) = ink.curve_marker(self.marks_every_curve) {
+        if let Some(marker) = ink.curve_marker() {
             let count = (self.size[0] / MARKER_SPACING).ceil();
             // Each method's markers start at a place of their own, so that they do not pile up.
             let places = (0..count as usize)
@@ -405,7 +414,6 @@ mod tests {
             view: [Interval::new(0.0, 3.0), Interval::new(-1.0, 1.0)],
             size: [400.0, 200.0],
             pen_scale: 1.0,
-            marks_every_curve: false,
             is_of_one_method: false,
         };
         let points: Vec<Point> = (1..1000)

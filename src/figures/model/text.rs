@@ -1,6 +1,6 @@
 //! Text with its place in a figure, and notes set on as many lines as they need.
 
-use super::{Ink, Interval, Note, Point, font};
+use super::{Face, Ink, Interval, Note, Point, Span, font, spans};
 
 pub const LABEL_SIZE: f64 = 15.0;
 pub const TICK_SIZE: f64 = 14.0;
@@ -12,6 +12,10 @@ pub struct Text {
     /// The middle of the text.
     pub centre: Point,
     pub size: f64,
+    /// The face of its words.
+    pub face: Face,
+    /// Whether the text is a user's own, in which no letter is taken for a variable.
+    pub is_verbatim: bool,
     /// Whether the text is rotated to read upwards.
     pub is_turned: bool,
     /// Whether the text lies over curves, and needs a patch of background under it.
@@ -35,10 +39,43 @@ impl Text {
             centre: [at[0] + (0.5 - align) * font::width(&text, size), at[1]],
             text,
             size,
+            face: Face::Regular,
+            is_verbatim: false,
             is_turned: false,
             has_background: false,
             tone,
         }
+    }
+
+    /// Creates a bold text that begins at `at`.
+    pub fn bold(text: String, at: Point, size: f64, tone: Tone) -> Self {
+        let width = font::width_of_spans(&spans::sentence(&text, Face::Bold), size);
+        Self {
+            face: Face::Bold,
+            ..Self::new(text, [at[0] + width / 2.0, at[1]], 0.5, size, tone)
+        }
+    }
+
+    /// Creates a user's own text, which begins at `at`.
+    pub fn verbatim(text: String, at: Point, size: f64) -> Self {
+        let mut text = Self {
+            is_verbatim: true,
+            ..Self::new(text, at, 0.5, size, Tone::Plain)
+        };
+        text.centre[0] += font::width_of_spans(&text.spans(), size) / 2.0;
+        text
+    }
+
+    pub fn spans(&self) -> Vec<Span> {
+        if self.is_verbatim {
+            let (text, level) = (self.text.clone(), spans::Level::Base);
+            return vec![Span {
+                text,
+                face: self.face,
+                level,
+            }];
+        }
+        spans::sentence(&self.text, self.face)
     }
 
     /// Creates the rotated name of a vertical axis, shrunk if necessary to fit the length `room`.
@@ -49,7 +86,7 @@ impl Text {
         Self {
             // On its side, a lone letter is hard to know.
             is_turned: text.chars().count() > 1,
-            ..Self::new(text, centre, 0.5, size, Tone::Plain)
+            ..Self::new(text, centre, 0.5, size, Tone::Weak)
         }
     }
 }
@@ -62,7 +99,7 @@ pub fn flow(
     texts: &mut Vec<Text>,
 ) -> f64 {
     let (mut x, mut bottom) = (f64::INFINITY, top);
-    for Note { text, owner } in notes {
+    for Note { text, owner, .. } in notes {
         let ink = owner.map(Ink::Method);
         if x + font::width(&text, TICK_SIZE) > room.high {
             x = f64::INFINITY;

@@ -87,7 +87,7 @@ fn spacetime(frame: &Frame, options: Options) -> Figure {
 /// Returns a horizontal line at `y`, in a colour that shows on the `map`.
 fn line_over(map: &Figure, y: f64) -> Mark {
     let ink = if map.ramp() == Ramp::Signed {
-        Ink::DarkOverlay
+        Ink::SignedOverlay
     } else {
         Ink::Overlay
     };

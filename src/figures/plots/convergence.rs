@@ -5,7 +5,9 @@ use itertools::Itertools;
 use super::entry::{Draw, PlotEntry};
 use crate::analysis::convergence::UnevenEnds;
 use crate::analysis::convergence::reference::ReferenceStatus;
-use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Trace, trace};
+use crate::figures::model::{
+    Axis, EndLabels, Figure, Ink, Interval, Mark, Note, Scale, Shape, Trace, trace,
+};
 use crate::figures::notation;
 use crate::figures::text::{orders, sentences};
 use crate::{ConvergencePoint, ConvergenceResult, OrderFit, StepRange};
@@ -195,6 +197,7 @@ fn errors_against(
     Figure {
         marks,
         notes,
+        end_labels: EndLabels::Names,
         pen_scale: 0.7,
         ..Figure::new(title, Axis::fixed(label, Scale::Log, x), y)
     }
@@ -240,49 +243,87 @@ fn stop_text(status: ReferenceStatus) -> Option<String> {
 }
 
 /// Returns a heading, and a note with each method's fitted order. A separate fit over the short steps follows in square
-/// brackets, which the heading explains with the words `short_steps`.
-fn order_notes(result: &ConvergenceResult, decimals: usize, short_steps: &str) -> Vec<Note> {
+/// brackets.
+fn order_notes(result: &ConvergenceResult) -> Vec<Note> {
     let (mut notes, mut has_brackets) = (Vec::new(), false);
     for method in result.methods() {
         let fits = result.order_fits(method);
-        let Some((first, others)) = fits.split_first() else {
+        let Some(first) = fits.first() else {
             continue;
         };
-        let mut text = orders::value(first, decimals);
-        let is_short = |fit: &&OrderFit| fit.steps == StepRange::Short;
-        if let Some(short) = others.iter().find(is_short) {
-            text = format!("{text} [{}]", orders::value(short, decimals));
+        let mut text = orders::value(first, 2);
+        if let Some(short) = separate_short_fit(&fits) {
+            text = format!("{text} [{}]", orders::value(short, 2));
             has_brackets = true;
         }
         notes.push(Note::on(method, text));
     }
     if has_brackets {
-        notes.insert(0, Note::plain(format!("Orders [and {short_steps}]:")));
+        notes.insert(
+            0,
+            Note::plain(format!("Orders [and for {}]:", orders::SHORT)),
+        );
     } else if !notes.is_empty() {
         notes.insert(0, Note::plain("Orders:"));
     }
     notes
 }
 
+/// Returns the fit over the short steps, unless that is the first of the `fits`, which gives the method's order.
+fn separate_short_fit(fits: &[OrderFit]) -> Option<&OrderFit> {
+    fits.iter()
+        .skip(1)
+        .find(|fit| fit.steps == StepRange::Short)
+}
+
 /// Like [`convergence`], but with the fitted orders above the plot. An exported file needs them, since it has no table
 /// of orders.
 pub fn convergence_with_orders(result: &ConvergenceResult) -> Figure {
     let mut figure = convergence(result);
-    let notes = order_notes(result, 2, &format!("for {}", orders::SHORT));
+    let notes = order_notes(result);
     figure.notes.splice(..0, notes);
     figure
 }
 
-/// Simplifies the plot of the errors for presenting to a class: adds the orders, if they are known, and removes the
-/// note on hωₘₐₓ and the name of the norm.
+/// Labels each curve of the plot against h with its fitted order, once there is a `result`. A note says if the fit is
+/// poor, or if the short steps have another order.
 #[cfg(feature = "gui")]
-pub fn simplify(figure: &mut Figure, result: Option<&ConvergenceResult>) {
-    figure.notes.retain(|note| !note.text.starts_with(LIMIT));
-    figure.y.label = "relative error".into();
-    if let Some(result) = result {
-        figure
-            .notes
-            .extend(order_notes(result, 1, "left of the line"));
+pub fn label_orders(figure: &mut Figure, result: Option<&ConvergenceResult>) {
+    use crate::figures::model::{Tag, TagValue};
+    /// Two orders that differ by less than this look the same in the plot.
+    const NOTABLE: f64 = 0.25;
+
+    figure.end_labels = EndLabels::Values;
+    for (result, series) in result
+        .iter()
+        .flat_map(|result| result.series.iter().map(move |series| (result, series)))
+    {
+        let (method, fits) = (&series.method, result.order_fits(&series.method));
+        let points = (series.points.iter())
+            .filter_map(|point| Some([point.h, result.trusted_error(point)?]));
+        let (Some(fit), Some(last)) = (fits.first(), points.max_by(|a, b| a[0].total_cmp(&b[0])))
+        else {
+            continue;
+        };
+        figure.tags.push(Tag {
+            value: Some(TagValue::Order(fit.order)),
+            ..Tag::on(method, last.map(f64::log10), method.name().into())
+        });
+        let short =
+            separate_short_fit(&fits).filter(|short| (short.order - fit.order).abs() > NOTABLE);
+        if fit.is_poor {
+            figure.notes.push(Note::on(method, "has a poor fit".into()));
+        } else if let Some(short) = short {
+            let text = format!("has order {} left of the line", orders::value(short, 1));
+            figure.notes.push(Note::on(method, text));
+        }
     }
     figure.keep_a_line_for_notes();
+}
+
+/// Simplifies the plot of the errors for a class: removes the note on hωₘₐₓ and the name of the norm.
+#[cfg(feature = "gui")]
+pub fn simplify(figure: &mut Figure) {
+    figure.notes.retain(|note| !note.text.starts_with(LIMIT));
+    figure.y.label = "relative error".into();
 }

@@ -17,7 +17,7 @@ pub fn figure(settings: &Settings, samples: &Samples, which: usize, reach: f64) 
             .map(|curve| Mark::new(Ink::Playhead, Shape::Curve(curve)))
             .into_iter()
             .collect(),
-        pen_scale: 1.4,
+        pen_scale: 2.0,
         ..Figure::new(
             format!("Draw {}", NAMES[which]),
             space::axis_named("x", settings.length),

@@ -5,7 +5,7 @@ use crate::analysis::playback::{Invariant, trend};
 use crate::analysis::{Bucket, History};
 use crate::figures::frame::{Frame, MethodFrame};
 use crate::figures::model::{
-    Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Tag, TagValue,
+    Axis, EndLabels, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Tag, TagValue,
 };
 use crate::figures::{Options, notation};
 
@@ -148,6 +148,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
         marks,
         notes,
         tags,
+        end_labels: EndLabels::Values,
         pen_scale: 0.85,
         ..Figure::new(
             title(invariant),
@@ -177,20 +178,11 @@ fn end_tag(band: &[Spread], run: &MethodFrame, invariant: Invariant, scale: Scal
     let lately = history.buckets().rev().take(band.len() / 10 + 2);
     let swing = Interval::around(lately.flat_map(|bucket| [bucket.min, bucket.max])).span();
     let value = if swing >= 0.25 * last.abs() || last.abs() < 0.95 * largest {
-        TagValue {
-            prefix: "up to ",
-            y: largest,
-        }
+        TagValue::Largest(largest)
     } else if last > 0.0 && scale != Scale::Log && invariant == Invariant::Energy {
-        TagValue {
-            prefix: "+",
-            y: largest,
-        }
+        TagValue::Gain(largest)
     } else {
-        TagValue {
-            prefix: "",
-            y: largest.copysign(last),
-        }
+        TagValue::Last(largest.copysign(last))
     };
     // The words run along the last part of the band, and should lie above it.
     let height = Interval::around(

@@ -7,7 +7,9 @@ use super::{Needs, Options, drift};
 use crate::analysis::playback::Followed;
 use crate::analysis::resonance::{Linearisation, Linearised, stability};
 use crate::figures::frame::Frame;
-use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Trace};
+use crate::figures::model::{
+    Axis, EndLabels, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Trace,
+};
 
 /// The axis follows a run that stops up to this many powers of ten above its start, or above 1.
 const DECADES_OF_A_BLOW_UP: f64 = 3.9;
@@ -67,6 +69,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
     Figure {
         marks,
         notes,
+        end_labels: EndLabels::Names,
         pen_scale: 0.85,
         ..Figure::new(title, x, Axis::following("amplitude", Scale::Log, extent))
     }

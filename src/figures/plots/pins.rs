@@ -1,5 +1,7 @@
 //! The curves of pinned runs, under those of the present one.
 
+use itertools::Itertools;
+
 use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Ink, Mark, Shape, Tag};
 use crate::figures::{Options, Plot, notation};
@@ -69,6 +71,8 @@ pub fn add_pinned_runs(figure: &mut Figure, plot: Plot, frame: &Frame, options: 
         }
         append_settings(&mut own.tags, &text);
         figure.tags.append(&mut own.tags);
+        // With one method, the legend can show the very pen.
+        let only = pin.settings.methods.iter().exactly_one().ok();
         for mark in own.marks {
             if let (Ink::Method(method), Shape::Curve(_) | Shape::Band(_)) =
                 (&mark.ink, &mark.shape)
@@ -80,7 +84,7 @@ pub fn add_pinned_runs(figure: &mut Figure, plot: Plot, frame: &Frame, options: 
                 under.push(Mark { ink, ..mark }.named(name));
             }
         }
-        under.push(Mark::legend_entry(Ink::Pinned(None, index), text));
+        under.push(Mark::legend_entry(Ink::Pinned(only.cloned(), index), text));
     }
     figure.marks.splice(..0, under);
 }

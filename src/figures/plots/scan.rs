@@ -4,7 +4,7 @@ use super::entry::{Draw, PlotEntry, Predicts};
 use super::sweep::SIZES;
 use crate::analysis::playback::Invariant;
 use crate::analysis::resonance::{Tongues, forecaster};
-use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Scale, Shape, Trace};
+use crate::figures::model::{Axis, EndLabels, Figure, Ink, Mark, Note, Scale, Shape, Trace};
 use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::{Method, ScanPoint, ScanResult};
@@ -53,20 +53,17 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
         _ => sample.energy_error,
     };
     let (mut behind, mut measured, mut forecasts) = (Vec::new(), Vec::new(), Vec::new());
-    let mut notes: Vec<Note> = sentences::about_scan(result)
-        .into_iter()
-        .map(Note::plain)
-        .collect();
+    let mut notes = sentences::about_scan(result);
     let methods = result.request.methods.iter().zip(&result.samples);
     for ((method, samples), tongues) in methods.zip(&result.prediction.tongues) {
         let mark = |shape| Mark::for_method(method, shape);
         let mut sorted = tongues.list.clone();
         sorted.sort_by(|a, b| a.low.total_cmp(&b.low));
-        behind.push(mark(Shape::Tongues(sorted.into())));
+        behind.push(mark(Shape::Tongues(sorted.into())).into_detail());
         behind.extend(
             tongues
                 .limit
-                .map(|limit| mark(Shape::VerticalLine(limit.h))),
+                .map(|limit| mark(Shape::VerticalLine(limit.h)).into_detail()),
         );
 
         let failed = samples.iter().filter(|sample| sample.stop.is_some());
@@ -82,7 +79,7 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
             .count();
         notes.extend(sentences::in_runs(method, "has no value", lost, " (gaps)"));
         if invariant == Invariant::Energy {
-            notes.extend(unpredicted_failures(method, samples, tongues));
+            notes.extend(unpredicted_failures(method, samples, tongues).map(Note::into_detail));
             let line = pieces(samples, |sample| sample.forecast);
             forecasts.extend((!line.is_empty()).then(|| Mark::forecast(method, Shape::Runs(line))));
         }
@@ -93,7 +90,11 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
         .iter()
         .any(|tongues| !tongues.list.is_empty())
     {
-        behind.push(Mark::new(Ink::Limit, Shape::Tongues([].into())).named("predicted tongues"));
+        behind.push(
+            Mark::new(Ink::Limit, Shape::Tongues([].into()))
+                .named("predicted tongues")
+                .into_detail(),
+        );
     }
     if !forecasts.is_empty() {
         let is_off = |samples: &Vec<ScanPoint>| {
@@ -114,12 +115,37 @@ pub fn figure(result: &ScanResult, invariant: Invariant) -> Figure {
     Figure {
         marks: [behind, measured, forecasts].concat(),
         notes,
+        end_labels: EndLabels::Names,
         pen_scale: 0.7,
         ..Figure::new(
             title,
             step_axis(result),
             Axis::following(label, Scale::Log, extent).with_fractions(),
         )
+    }
+}
+
+/// Adds the `pinned` scan's curves in grey under those of a `figure`, with this `label` in the legend.
+/// The axis covers both, so that their heights can be compared.
+pub fn add_pinned(figure: &mut Figure, pinned: Figure, label: &str) {
+    let greyed = |mark: Mark| match (&mark.ink, &mark.shape) {
+        (Ink::Method(method), Shape::Runs(_)) => {
+            let name = format!("{}, {label}", method.name());
+            Some(
+                Mark {
+                    ink: Ink::Greyed(method.clone()),
+                    ..mark
+                }
+                .named(name),
+            )
+        }
+        _ => None,
+    };
+    let mut marks: Vec<Mark> = pinned.marks.into_iter().filter_map(greyed).collect();
+    if !marks.is_empty() {
+        marks.push(Mark::legend_entry(Ink::Initial, label));
+        figure.y.extent = figure.y.extent.join(pinned.y.extent);
+        figure.marks.splice(..0, marks);
     }
 }
 
@@ -142,7 +168,7 @@ fn unpredicted_failures(method: &Method, samples: &[ScanPoint], tongues: &Tongue
         .filter(is_bad)
         .filter(|sample| is_checked && !is_foreseen(sample.h))
         .count();
-    let how = format!(" (× or an error over {BAD_ERROR})");
+    let how = format!(" (× or an error over {BAD_ERROR} times the energy)");
     sentences::in_runs(method, "fails outside the tongues", count, &how)
 }
 

@@ -55,7 +55,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
         marks.push(Mark::new(Ink::Limit, Shape::Tongues([].into())).named("mode that grows"));
     }
     marks.push(curve(Ink::Initial, &frame.initial_spectrum).named("t = 0"));
-    marks.extend(guide(frame, wave_numbers));
+    marks.extend(guide(frame, wave_numbers).map(Mark::into_detail));
     marks.extend(resonant_modes(frame));
     let spectra: Vec<Mark> = frame
         .snapshots()
@@ -156,7 +156,11 @@ fn resonant_modes(frame: &Frame) -> Vec<Mark> {
         marks.push(Mark::new(Ink::Limit, beam(frame.plotted.reader.mode)));
     }
     if !notches.is_empty() {
-        marks.push(Mark::new(Ink::Notch, Shape::Notches(notches)).named("hω ≈ mπ"));
+        marks.push(
+            Mark::new(Ink::Notch, Shape::Notches(notches))
+                .named("hω ≈ mπ")
+                .into_detail(),
+        );
     }
     marks
 }

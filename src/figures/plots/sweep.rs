@@ -2,7 +2,9 @@
 
 use super::entry::{Draw, PlotEntry};
 use crate::analysis::sweep::{Law, Picture, Seeds, Values};
-use crate::figures::model::{Axis, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Trace};
+use crate::figures::model::{
+    Axis, EndLabels, Figure, Ink, Interval, Mark, Note, Scale, Shape, Spread, Trace,
+};
 use crate::figures::text::sweep as sentences;
 use crate::{Measure, Method, SweepRequest, Variable};
 
@@ -116,6 +118,7 @@ fn figure(picture: &Picture) -> Figure {
     Figure {
         marks: [marks, lines].concat(),
         notes,
+        end_labels: EndLabels::Names,
         pen_scale: 0.7,
         ..Figure::new(
             sentences::title(request),

@@ -4,7 +4,7 @@ use super::colour_maps;
 use super::entry::{Draw, PlotEntry};
 use super::space::{centred_on_zero, slice_location, space_axis, wandered_means};
 use crate::figures::frame::{Frame, Snapshot};
-use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Scale, Shape, Tag, Trace};
+use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Scale, Shape, Trace};
 use crate::figures::{Options, notation};
 
 pub static WAVE: PlotEntry = PlotEntry::new(
@@ -55,20 +55,19 @@ fn solution(frame: &Frame, options: Options) -> Figure {
     with_return_errors(figure, frame)
 }
 
-/// At the end of a run that turns round, adds tags that say how far each method is from its start.
+/// At the end of a run that turns round, adds notes that say how far each method is from its start.
 fn with_return_errors(mut figure: Figure, frame: &Frame) -> Figure {
-    let corner = [figure.x.extent.high, figure.y.extent.high];
     for run in &frame.methods {
         if let Some(distance) = run.landing
             && frame.step == frame.end
         {
             let distance = notation::significant(distance, 2);
-            let name = format!("{} lands {distance} from its start", run.method.name());
-            figure.tags.push(Tag::on(&run.method, corner, name));
+            let text = format!("lands {distance} from its start");
+            figure.notes.push(Note::on(&run.method, text));
         }
     }
-    if !figure.tags.is_empty() && !figure.y.extent.is_empty() {
-        figure.y.extent.high = figure.y.extent.at(1.15);
+    if frame.timeline.turn.is_some() {
+        figure.keep_a_line_for_notes();
     }
     figure
 }

@@ -122,7 +122,7 @@ fn a_signed_field_has_zero_in_the_middle_of_its_colours_and_curves_end_in_their_
     );
     let colours = map.whole_view().colour;
     assert_eq!(colours.low.to_bits(), (-colours.high).to_bits());
-    assert!(map.ramp().at(0.5).iter().all(|&level| level > 0xe8));
+    assert!(map.ramp().at(0.5, false).iter().all(|&level| level > 0xe8));
     let drift = figure(Plot::Energy, &final_frame(&settings_from_flags(""))).with_per_cent(true);
     let ends: Vec<String> = drift
         .tags

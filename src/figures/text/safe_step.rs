@@ -8,16 +8,17 @@ use crate::numerics::digits;
 use crate::settings::Settings;
 
 /// Lists each method's result at a tried step, as in `SLR 0.0012, LR23 diverged at t = 52`.
-pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
+pub fn outcomes(tried: &Tried, settings: &Settings, in_per_cent: bool) -> String {
     settings
         .methods
         .iter()
         .zip(&tried.outcomes)
         .filter_map(|(method, outcome)| {
             let text = match (*outcome)? {
-                TrialResult::Finished(error) => notation::significant(error, 2),
+                TrialResult::Finished(error) => notation::fraction(error, 2, in_per_cent),
                 TrialResult::ExceededBound { bound, time } => {
-                    format!("over {} by t = {}", rounded(bound, 2), rounded(time, 3))
+                    let bound = notation::rounded_fraction(bound, 2, in_per_cent);
+                    format!("over {bound} by t = {}", rounded(time, 3))
                 }
                 TrialResult::Stopped { reason, time } => {
                     format!("{reason} at t = {}", rounded(time, 3))
@@ -32,7 +33,7 @@ pub fn outcomes(tried: &Tried, settings: &Settings) -> String {
 }
 
 /// Describes what the search found, starting from the step of the `settings`.
-pub fn verdict(answer: &SearchAnswer, settings: &Settings) -> String {
+pub fn verdict(answer: &SearchAnswer, settings: &Settings, in_per_cent: bool) -> String {
     let start = &answer.tried[0];
     let end = settings.turn.map_or_else(
         || rounded(settings.t_end, 4),
@@ -43,7 +44,7 @@ pub fn verdict(answer: &SearchAnswer, settings: &Settings) -> String {
         return format!(
             "No step near h = {h} is safe up to t = {end}, of {} tried. At this one: {}.",
             answer.tried.len(),
-            outcomes(start, settings)
+            outcomes(start, settings, in_per_cent)
         );
     };
     let which = if safe == start {
@@ -54,7 +55,7 @@ pub fn verdict(answer: &SearchAnswer, settings: &Settings) -> String {
     format!(
         "h = {} {which} about as well as its neighbours up to t = {end}. The energy errors that remain are: {}.",
         digits::exact(safe.h),
-        outcomes(safe, settings)
+        outcomes(safe, settings, in_per_cent)
     )
 }
 

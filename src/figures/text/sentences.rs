@@ -110,8 +110,8 @@ fn left_by_the_shift(prediction: &Prediction) -> Option<String> {
         .then(|| format!("The shift leaves a slope of {}.", rounded(left, 2)))
 }
 
-/// Returns sentences on what a scan's predictions rest on, and why it shows no spikes where one would look for them.
-pub fn about_scan(result: &ScanResult) -> Vec<String> {
+/// Returns notes on what a scan's predictions rest on, and why it shows no spikes where one would look for them.
+pub fn about_scan(result: &ScanResult) -> Vec<Note> {
     let Prediction {
         linearisation,
         tongues,
@@ -143,10 +143,13 @@ pub fn about_scan(result: &ScanResult) -> Vec<String> {
         ),
         _ => basis(*linearisation),
     };
+    let detail = |text| Note::plain(text).into_detail();
+    let last = no_tongues(&result.prediction).or(advice).map(Note::plain);
     [basis]
         .into_iter()
         .chain(left_by_the_shift(&result.prediction))
-        .chain(no_tongues(&result.prediction).or(advice).or(cut))
+        .map(detail)
+        .chain(last.or(cut.map(detail)))
         .collect()
 }
 

@@ -130,10 +130,16 @@ pub fn meaning(axes: usize, seeds: u64, measure: Measure) -> String {
 /// Returns a warning if a `method`'s largest drift in the `sweep` is not that of the same `run` alone. The two take the
 /// same steps, and differ only in how they round. A run that failed has an infinite drift.
 #[cfg(feature = "gui")]
-pub fn disagreement(measure: Measure, method: &Method, sweep: f64, run: f64) -> Option<String> {
+pub fn disagreement(
+    measure: Measure,
+    method: &Method,
+    sweep: f64,
+    run: f64,
+    in_per_cent: bool,
+) -> Option<String> {
     let text = |drift: f64| {
         if drift.is_finite() {
-            rounded(drift, 3)
+            notation::rounded_fraction(drift, 3, in_per_cent)
         } else {
             "infinite".into()
         }

@@ -17,6 +17,30 @@ pub struct BuiltInLesson {
     pub lesson: Arc<Lesson>,
 }
 
+/// The number by which links know each stage of the lecture, in the order of the stages. A stage keeps its number when
+/// it moves, and a new one takes the next.
+const LECTURE_NUMBERS: [usize; 19] = [
+    17, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 18, 13, 14, 15, 16, 19,
+];
+
+/// Returns the number that links give to the stage with this `index`, in the lesson with this `id`.
+pub fn link_number(id: &str, index: usize) -> usize {
+    if id == LESSONS[0].id {
+        LECTURE_NUMBERS[index]
+    } else {
+        index + 1
+    }
+}
+
+/// Returns the index of the stage that a link means by this `number`. It is the inverse of [`link_number`].
+pub fn linked_index(id: &str, number: usize) -> Option<usize> {
+    if id.eq_ignore_ascii_case(LESSONS[0].id) {
+        LECTURE_NUMBERS.iter().position(|&known| known == number)
+    } else {
+        number.checked_sub(1)
+    }
+}
+
 /// The built-in lessons, with the lecture first.
 pub static LESSONS: LazyLock<Vec<BuiltInLesson>> = LazyLock::new(|| {
     let read = |(id, text)| {

@@ -34,8 +34,9 @@ use super::InFile;
 use super::{OnProgress, text};
 #[cfg(feature = "gui")]
 use crate::figures::Tab;
-use crate::figures::Viewpoint;
 use crate::figures::export::ExportOptions;
+use crate::figures::plots::pins;
+use crate::figures::{Plot, Viewpoint};
 use crate::settings::{Data, Notice, Settings};
 #[cfg(feature = "gui")]
 use crate::settings::{Scope, command_line};
@@ -103,6 +104,10 @@ pub struct Stage {
     pub to_try: String,
     /// The time of the run that the explanation speaks of, if the stage names one.
     pub answer_at: Option<f64>,
+    /// Whether the stage opens a talk, with its title in large type.
+    pub is_a_title_slide: bool,
+    /// The points that the stage lists in place of its plots, beside the QR code of its lesson.
+    pub summary: Vec<String>,
     pub scene: Scene,
 }
 
@@ -198,6 +203,53 @@ impl Document {
 }
 
 impl Scene {
+    /// Returns the scene of a fresh start.
+    #[cfg(feature = "gui")]
+    pub fn fresh() -> Self {
+        Self {
+            view: Viewpoint::fresh(),
+            ..Self::default()
+        }
+    }
+
+    /// Returns the settings that scan each pinned run over the present range of h, each after a label of how it differs. One that
+    /// equals the present scan, as when only h was changed, is left out. The growth map has no room for any.
+    pub fn pinned_scans(&self) -> Vec<(String, Settings)> {
+        let Settings {
+            h,
+            t_end,
+            turn,
+            h_min,
+            h_max,
+            points,
+            scan_t_end,
+            about,
+            ..
+        } = self.settings;
+        let present = self.settings.scan_for_pictures().ok();
+        let scan = |pin: &Settings| {
+            let run = Settings {
+                h,
+                t_end,
+                turn,
+                ..pin.clone()
+            };
+            let label = pins::label(&run, &self.settings.for_the_lab());
+            let scanned = Settings {
+                scan_t_end,
+                h_min,
+                h_max,
+                points,
+                about,
+                ..run
+            };
+            let request = scanned.scan_for_pictures().ok()?;
+            (Some(&request) != present.as_ref() && self.view.scan_plot != Plot::GrowthMap)
+                .then_some((label, scanned))
+        };
+        self.pinned.iter().filter_map(scan).collect()
+    }
+
     /// Returns the settings of the current run, and then those of the pinned ones.
     pub fn runs(&self) -> impl Iterator<Item = &Settings> {
         [&self.settings].into_iter().chain(&self.pinned)

@@ -7,7 +7,7 @@ use toml::de::DeTable;
 
 use super::data::{DATA_KEYS, DataReader};
 use super::error::LineFault;
-use super::keys::{TableKey, at_least};
+use super::keys::{TableKey, YES_OR_NO, at_least, parse_choice};
 use super::source::{SceneText, Value};
 use super::{
     Document, FIGURE_KEYS, FORMAT, Lesson, MAX_PINNED, MAX_STAGES, Scene, SceneError, Stage,
@@ -21,6 +21,8 @@ use crate::settings::{KEYS, Key, Notice, SettingError, Settings, Syntax};
 /// The keys of a stage's texts.
 pub const STAGE_KEYS: [&str; 4] = ["title", "question", "explanation", "try"];
 pub const ANSWER_AT: &str = "answer_at";
+pub const TITLE_SLIDE: &str = "title_slide";
+pub const SUMMARY: &str = "summary";
 
 /// Parses a scene or a lesson. The files that it names are looked for in `folder`.
 pub fn document(
@@ -81,23 +83,25 @@ pub fn document_and_lesson(
         let table = source.table(stage)?;
         let [title, question, explanation, to_try] =
             STAGE_KEYS.map(|name| source.prose(table, name));
-        let extra_keys = [&STAGE_KEYS[..], &[ANSWER_AT]].concat();
+        let extra_keys = [&STAGE_KEYS[..], &[ANSWER_AT, TITLE_SLIDE, SUMMARY]].concat();
         let scene = reader
             .scene(table, scene.clone(), &extra_keys)
             .map_err(|error| SceneError::InStage(stages.len() + 1, error.into()))?;
+        let bad =
+            |value: &Value, key, cause| source.error(value, LineFault::BadValue { key, cause });
         let time = |value: &Value| {
-            at_least(source.text(value)?.trim(), 0.0).map_err(|cause| {
-                source.error(
-                    value,
-                    LineFault::BadValue {
-                        key: ANSWER_AT,
-                        cause,
-                    },
-                )
-            })
+            at_least(source.text(value)?.trim(), 0.0).map_err(|cause| bad(value, ANSWER_AT, cause))
         };
+        let switch = |value: &Value| {
+            parse_choice(source.text(value)?.trim(), YES_OR_NO)
+                .map_err(|cause| bad(value, TITLE_SLIDE, cause))
+        };
+        let points = (table.get(SUMMARY)).map_or(Ok(&[][..]), |list| source.list(list))?;
         stages.push(Stage {
             answer_at: table.get(ANSWER_AT).map(time).transpose()?,
+            is_a_title_slide: table.get(TITLE_SLIDE).map_or(Ok(false), switch)?,
+            summary: (points.iter().map(|point| source.paragraph(point)))
+                .collect::<Result<_, _>>()?,
             title: title?,
             question: question?,
             explanation: explanation?,

@@ -42,11 +42,12 @@ impl<'a> SceneText<'a> {
 
     /// Reads the text with the key `name` as one paragraph, with single spaces. A missing key gives an empty text.
     pub fn prose(self, table: &DeTable, name: &str) -> Result<String, SceneError> {
-        let text = table
-            .get(name)
-            .map(|value| self.text(value))
-            .transpose()?
-            .unwrap_or_default();
+        (table.get(name)).map_or(Ok(String::new()), |value| self.paragraph(value))
+    }
+
+    /// Returns a `value` as text on one line, with single spaces.
+    pub fn paragraph(self, value: &Value) -> Result<String, SceneError> {
+        let text = self.text(value)?;
         Ok(text
             .split(|c: char| c.is_ascii_whitespace() || c.is_control())
             .filter(|word| !word.is_empty())

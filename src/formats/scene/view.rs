@@ -48,7 +48,7 @@ macro_rules! plots {
 /// The value that stands for the default plots or sliders.
 const USUAL: &str = "usual";
 
-pub static VIEW_KEYS: [TableKey<Viewpoint>; 28] = [
+pub static VIEW_KEYS: [TableKey<Viewpoint>; 29] = [
     choice!("tab", tab, names::<Tab>()),
     choice!("show", subject, names::<Subject>()),
     choice!("side_by_side", side_by_side, YES_OR_NO),
@@ -97,6 +97,7 @@ pub static VIEW_KEYS: [TableKey<Viewpoint>; 28] = [
         |keys| keys.iter().map(|key| key.name()).join(", ")
     ),
     choice!("forecast", shows_forecast, YES_OR_NO),
+    choice!("details", shows_details, YES_OR_NO),
     choice!("tongues", shows_tongues, YES_OR_NO),
     choice!(
         "maximise",

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use itertools::Itertools;
 
 use super::keys::TableKey;
-use super::read::{ANSWER_AT, STAGE_KEYS};
+use super::read::{ANSWER_AT, STAGE_KEYS, SUMMARY, TITLE_SLIDE};
 use super::{FIGURE_KEYS, FORMAT, Lesson, Scene, VIEW_KEYS};
 use crate::formats::OnProgress;
 use crate::numerics::digits;
@@ -122,6 +122,13 @@ impl Lesson {
             }
             if let Some(time) = stage.answer_at {
                 writeln!(out, "{ANSWER_AT} = {}", toml_value(&digits::exact(time)))?;
+            }
+            if stage.is_a_title_slide {
+                writeln!(out, "{TITLE_SLIDE} = true")?;
+            }
+            if !stage.summary.is_empty() {
+                let points = stage.summary.iter().map(|point| string(point));
+                writeln!(out, "{SUMMARY} = {}", list(points))?;
             }
             stage.scene.write_with_prefix(
                 "stage.",

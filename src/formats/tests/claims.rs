@@ -4,9 +4,12 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 use std::time::Duration;
 
+use itertools::Itertools;
+
 use crate::analysis::convergence::Study;
 use crate::analysis::playback::{Focus, Invariant, Playhead};
 use crate::figures::frame::Frame;
+use crate::figures::model::markup;
 use crate::formats::scene::{Scene, lessons};
 use crate::settings::Settings;
 use crate::worker::scheduler::Scheduler;
@@ -182,8 +185,14 @@ pub fn check(id: &str, checks: &[Check]) {
             &stage.explanation,
             &stage.to_try,
         ];
-        assert!(parts[..3].iter().all(|part| !part.is_empty()));
-        let (text, scene) = (parts.map(String::as_str).join(" "), stage.scene.clone());
+        let asks = !stage.is_a_title_slide && stage.summary.is_empty();
+        let needed = if asks { 3 } else { 1 };
+        assert!(parts[..needed].iter().all(|part| !part.is_empty()));
+        let texts = parts.into_iter().chain(&stage.summary);
+        let (text, scene) = (
+            texts.map(|text| markup::plain(text)).join(" "),
+            stage.scene.clone(),
+        );
         let settings = if scene.view.tab == crate::figures::Tab::Accuracy {
             Settings {
                 t_end: 0.0,

@@ -29,7 +29,13 @@ fn comb(settings: &Settings) -> Vec<[f64; 2]> {
         .collect()
 }
 
-const WHY: [Check; 7] = [
+const WHY: [Check; 8] = [
+    |stage, _, _| {
+        stage.says(
+            "arXiv 2312.14062",
+            Method::SLR.card().source.contains("2312.14062"),
+        );
+    },
     |stage, settings, run| {
         let drift = run.0.methods[0]
             .record
@@ -205,7 +211,7 @@ const HOW_FAST: [Check; 4] = [
     },
 ];
 
-const THE_PRICE: [Check; 5] = [
+const THE_PRICE: [Check; 7] = [
     |stage, settings, run| {
         let fourth = mode(settings, 4);
         let [slr, ti00] = [0, 1].map(|index| {
@@ -232,6 +238,33 @@ const THE_PRICE: [Check; 5] = [
             "filter removes that push",
             ti00.iter().all(|mu| (mu.norm() - 1.0).abs() < 1e-14)
                 && run.0.methods[1].grown.is_none(),
+        );
+    },
+    |stage, settings, run| {
+        let (tenth, slr) = (mode(settings, 10), &run.0.methods[0]);
+        stage.says("h = 0.3126", is_exactly(settings.h, 0.3126));
+        stage.says("t = 150", is_exactly(settings.t_end, 150.0));
+        stage.states(
+            "mode 10 that turns by almost half a circle",
+            settings.h * tenth.omega,
+            PI,
+            0.1,
+        );
+        stage.says("Mode 10 grows", slr.grown.unwrap().reader.mode == tenth);
+        let folding = slr.exponential.unwrap().steps_per_folding * settings.h;
+        stage.states("about every 20 time units", folding, 20.0, 10.0);
+        let (start, end) = (settings.initial_state().unwrap().u(), run.state(0).u());
+        let crests = |u: &[f64]| {
+            let rises = |at: usize| u[(at + 1) % u.len()] > u[at % u.len()];
+            (0..u.len())
+                .filter(|&at| rises(at) && !rises(at + 1))
+                .count()
+        };
+        stage.says("too small to see", crests(&start) < 4);
+        stage.says("Ten crests", crests(&end) == 10);
+        stage.says(
+            "larger than the wave",
+            largest(&end) > 2.0 * largest(&start),
         );
     },
     |stage, settings, _| {
@@ -270,13 +303,7 @@ const THE_PRICE: [Check; 5] = [
     |stage, settings, _| {
         let worst =
             |settings: &Settings| comb(settings).iter().map(|run| run[1]).fold(0.0, f64::max);
-        stage.says(
-            "from over 10⁶ %",
-            worst(&Settings {
-                shift: Some(0.0),
-                ..settings.clone()
-            }) > 1e4,
-        );
+        stage.says("from over 10⁶ %", worst(&stage.scene.pinned[0]) > 1e4);
         stage.says(
             "to under 1 %",
             settings.shift == Some(1.0) && worst(settings) < 0.01,
@@ -296,6 +323,17 @@ const THE_PRICE: [Check; 5] = [
             "the symmetric TI00",
             settings.methods[2].card().is(Property::Symmetric),
         );
+    },
+    |stage, settings, _| {
+        let race = ClaimedRun::new(
+            &Settings {
+                t_end: 1e4,
+                ..settings.clone()
+            },
+            0.0,
+        );
+        stage.says("stays level", race.is_level(0));
+        stage.says("LR23's climbs", !race.is_level(1));
     },
 ];
 

@@ -38,7 +38,7 @@ fn the_links_of_version_1_keep_their_meaning() {
         (
             &Some(LessonAtStage {
                 lesson: LESSONS[0].lesson.clone(),
-                index: 2
+                index: 3
             }),
             Step::Answer
         )
@@ -229,4 +229,49 @@ fn a_site_is_a_whole_address_and_cannot_break_out_of_its_html() {
     assert!(!is_published("http://localhost:8000/"));
     assert!(!is_published("http://0.0.0.0:8000/"));
     assert!(!is_published("http://[::1]:8000/"));
+}
+
+#[test]
+fn a_released_link_to_the_lecture_opens_its_question_and_a_new_one_its_own_stage() {
+    let released = [
+        "The problem",
+        "The energy",
+        "The race",
+        "One mode",
+        "The multiplier",
+        "The two steps",
+        "There and back",
+        "Shorter steps",
+        "Your prediction",
+        "A classical method",
+        "Rough data",
+        "Half a turn",
+        "Many steps",
+        "Larger waves",
+        "The shift",
+        "One last force",
+    ];
+    for (title, number) in released.into_iter().zip(1..) {
+        let document = open_text(&format!("format = 1\n\0lecture {number} question\n")).unwrap();
+        let LessonAtStage { lesson, index } = document.lesson.unwrap();
+        assert_eq!(lesson.stages[index].title, title);
+    }
+    let lecture = &LESSONS[0].lesson;
+    for index in 0..lecture.stages.len() {
+        let fragment = link::fragment(&Document::at_stage(lecture, index).unwrap()).unwrap();
+        assert_eq!(link::open(&fragment).unwrap().lesson.unwrap().index, index);
+    }
+}
+
+#[test]
+fn a_title_slide_and_a_summary_travel_in_a_link() {
+    let text = "[[stage]]\ntitle_slide = true\n[[stage]]\nsummary = ['One $h^2$.', 'Two \"b\".']";
+    let document = Document::parse(text, None).unwrap();
+    let lesson = link::open(&link::fragment(&document).unwrap())
+        .unwrap()
+        .lesson
+        .unwrap()
+        .lesson;
+    assert!(lesson.stages[0].is_a_title_slide);
+    assert_eq!(lesson.stages[1].summary, ["One $h^2$.", "Two \"b\"."]);
 }

@@ -36,6 +36,8 @@ pub use functions::function_list;
 #[cfg(test)]
 pub use functions::function_names;
 pub use name::Name;
+#[cfg(feature = "gui")]
+pub use pasted::greek;
 pub use patch::Patch;
 pub use polynomial::Polynomial;
 pub use program::{Program, Undefined};

@@ -20,7 +20,9 @@ impl App {
         ) {
             self.record_draft_edits();
         }
-        if let Action::Transport(Transport::PlayOrPause | Transport::ToEnd) = action {
+        if let Action::Transport(Transport::PlayOrPause | Transport::ToEnd | Transport::WholeRun) =
+            action
+        {
             self.uncover();
         }
         match action {
@@ -53,7 +55,7 @@ impl App {
             Action::Draw(drawing) => self.draw_data(drawing),
             Action::StartFromHere(index) => self.start_from_here(index),
             Action::Load(preset) => self.load_preset(preset),
-            Action::ResetSettings => self.replace_scene(Scene::default()),
+            Action::ResetSettings => self.replace_scene(Scene::fresh()),
             Action::BackToOwnScene => self.return_to_own_scene(),
             Action::OpenFile(path) => self.open_file(path),
             Action::Import => self.import(),
@@ -82,7 +84,7 @@ impl App {
             Action::Undo => self.undo_or_redo(Direction::Back),
             Action::Redo => self.undo_or_redo(Direction::Forward),
             Action::ChangeSpeed(places) => {
-                let speed = transport::shifted_speed(self.lab.speed(), places);
+                let speed = transport::shifted_speed(self.lab.present_speed(), places);
                 self.apply(Action::Transport(Transport::Speed(speed)));
             }
             Action::Pin => self.pin(),

@@ -104,14 +104,26 @@ impl App {
         }
     }
 
-    /// Replaces the scene by a preset's settings and the view that suits them.
+    /// Replaces the scene by a preset's settings and the view that suits them, with as much detail as the user has now.
     pub(crate) fn load_preset(&mut self, preset: &Preset) {
         let settings = preset.settings();
+        let Viewpoint {
+            in_per_cent,
+            shows_forecast,
+            shows_details,
+            ..
+        } = self.scene.view;
+        let usual = Viewpoint {
+            in_per_cent,
+            shows_forecast,
+            shows_details,
+            ..Viewpoint::default()
+        };
         let view = match preset.shows {
-            Shows::Sweep => Viewpoint::default().showing_the_sweep(&settings),
+            Shows::Sweep => usual.showing_the_sweep(&settings),
             Shows::Study => Viewpoint {
                 tab: Tab::Accuracy,
-                ..Viewpoint::default()
+                ..usual
             },
             Shows::Drift(drift) => Viewpoint {
                 drift,
@@ -121,7 +133,7 @@ impl App {
                 } else {
                     Subject::Wave
                 },
-                ..Viewpoint::default()
+                ..usual
             },
         };
         self.replace_scene(Scene {

@@ -144,7 +144,10 @@ impl App {
                     (self.accuracy.final_report()).map(|study| results.study = Some(study.clone()))
                 }
                 PlotSource::Scan => {
-                    (self.scan.final_report()).map(|scan| results.scan = Some(scan.clone()))
+                    let scans = (self.scan.present.final_report()).zip(self.scan.final_pinned());
+                    scans.map(|(scan, pinned)| {
+                        (results.scan, results.pinned_scans) = (Some(scan.clone()), pinned);
+                    })
                 }
                 // Until it is complete, some cells show their neighbours' runs.
                 PlotSource::Sweep if !self.sweeps.computation.is_complete() => None,

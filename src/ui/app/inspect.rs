@@ -105,7 +105,7 @@ impl App {
 
     /// Returns the scan's results so far, if they belong to the current settings.
     pub fn scan_result(&self) -> Option<&ScanResult> {
-        self.scan.report()
+        self.scan.present.report()
     }
 
     /// Returns the sweep's results so far, if they belong to the current settings.
@@ -120,7 +120,11 @@ impl App {
     pub fn drawn_requests(&self) -> (Option<&ConvergenceRequest>, Option<&ScanRequest>) {
         (
             self.accuracy.shown.as_ref().map(|result| &result.request),
-            self.scan.shown.as_ref().map(|result| &result.request),
+            self.scan
+                .present
+                .shown
+                .as_ref()
+                .map(|result| &result.request),
         )
     }
 }

@@ -80,6 +80,18 @@ impl App {
         }
     }
 
+    /// Whether a lesson's question is open, so that no sentence or number may say what the run does.
+    pub(crate) fn awaits_an_answer(&self) -> bool {
+        (self.lesson.as_ref())
+            .is_some_and(|place| place.has(Step::Answer) && place.step < Step::Answer)
+    }
+
+    /// Whether the class is still to predict a run that has not been played.
+    pub(crate) fn awaits_a_prediction(&self) -> bool {
+        (self.lesson.as_ref())
+            .is_some_and(|place| place.has(Step::Play) && place.step == Step::Question)
+    }
+
     pub(crate) fn toggle_answer(&mut self) {
         let Some(place) = &mut self.lesson else {
             return;

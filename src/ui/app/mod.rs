@@ -32,15 +32,14 @@ use touchpad::Touchpad;
 
 use super::accuracy::Accuracy;
 use super::action::{self, Action, Dialog};
-use super::computation::Computation;
 use super::controls::{Entries, SafeStep, TongueMarks};
 use super::dialogs::export::Exporter;
 use super::dialogs::import::ImportPreview;
 use super::dialogs::{OpenAndSave, Share};
 use super::lab::{self, Lab, Pencil};
 use super::plot::Plots;
-use super::presenting::LessonPlace;
-use super::resonances::{Sweeps, scan};
+use super::presenting::{LessonPlace, Summary};
+use super::resonances::{Scans, Sweeps};
 use super::widgets::Notices;
 use super::{commands, theme};
 use crate::analysis::playback::Focus;
@@ -50,7 +49,6 @@ use crate::formats::draft::Draft;
 use crate::formats::scene::{Document, Lesson, Scene};
 use crate::platform::home::{Home, NoHome};
 use crate::settings::Settings;
-use crate::worker::jobs::ScanJob;
 
 /// What the window opens with.
 #[derive(Clone, Default)]
@@ -102,7 +100,7 @@ pub struct App {
     lab: Lab,
     tongues: TongueMarks,
     safe_step: SafeStep,
-    scan: Computation<ScanJob>,
+    scan: Scans,
     sweeps: Sweeps,
     accuracy: Accuracy,
     plots: Plots,
@@ -115,6 +113,7 @@ pub struct App {
     pub(crate) open_and_save: OpenAndSave,
     preview: Option<ImportPreview>,
     share: Share,
+    summary: Summary,
     /// Whether a scene was opened at the start, in which case the autosaved state is not restored.
     was_given_a_scene: bool,
     touchpad: Touchpad,
@@ -127,7 +126,7 @@ impl App {
             let context = context.clone();
             move || context.request_repaint()
         };
-        let (scene, mut notices) = (Scene::default(), Notices::default());
+        let (scene, mut notices) = (Scene::fresh(), Notices::default());
         let mut autosave = Autosave::new(start.home, context, &mut notices);
         theme::choose(context, autosave.preferences.theme);
         if let Some(file) = &start.file {
@@ -138,7 +137,7 @@ impl App {
             lab: Lab::new(&scene.settings, !start.is_paused, wake()),
             tongues: TongueMarks::new(wake()),
             safe_step: SafeStep::new(wake()),
-            scan: Computation::new(wake()),
+            scan: Scans::new(context),
             sweeps: Sweeps::new(wake()),
             accuracy: Accuracy::new(wake()),
             scene,
@@ -165,6 +164,7 @@ impl App {
             open_and_save: OpenAndSave::default(),
             preview: None,
             share: Share::new(start.site),
+            summary: Summary::default(),
             was_given_a_scene: false,
             autosave,
             touchpad: Touchpad::default(),
@@ -308,10 +308,7 @@ impl App {
             self.safe_step.cancel();
         }
         self.safe_step.send(self.lab.settings(), linearisation);
-        let request = view
-            .shows_the_scan()
-            .then(|| scan::request(settings, view, &self.plots, linearisation));
-        self.scan.send(request, settings);
+        self.scan.send(&self.scene, &self.plots, linearisation);
         self.sweeps.send(settings, view, &self.plots);
         self.accuracy
             .send(is_timing.then(|| settings.convergence_request()), settings);

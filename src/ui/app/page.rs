@@ -5,11 +5,12 @@
 use egui::{Context, Ui};
 
 use super::{App, Start};
+use crate::figures::model::markup;
 use crate::figures::notation;
 use crate::figures::text::report::RunReport;
 use crate::figures::text::summary;
 use crate::formats::link;
-use crate::formats::scene::Document;
+use crate::formats::scene::{Document, Scene};
 use crate::platform::home::Home;
 use crate::platform::page::{self, PageEvent};
 use crate::platform::window;
@@ -161,8 +162,12 @@ impl WebPage {
     fn update_address(&mut self) {
         let state = address_document(&self.app);
         if self.addressed.as_ref() != Some(&state) {
-            let fragment = (state != Document::default())
-                .then(|| link::fragment(&state).unwrap_or(NO_LINK.into()));
+            let fresh = Document {
+                scene: Scene::fresh(),
+                ..Document::default()
+            };
+            let fragment =
+                (state != fresh).then(|| link::fragment(&state).unwrap_or(NO_LINK.into()));
             page::show_fragment(&fragment.unwrap_or_default());
             self.addressed = Some(state);
         }
@@ -192,7 +197,8 @@ impl WebPage {
             paragraphs.push(stage.explanation.clone());
             paragraphs.extend((!stage.to_try.is_empty()).then(|| format!("Try: {}", stage.to_try)));
         }
-        paragraphs
+        paragraphs.extend(stage.summary.iter().cloned());
+        paragraphs.iter().map(|text| markup::plain(text)).collect()
     }
 
     /// Describes the equation, the visible plots and the run, as paragraphs for a screen reader.
@@ -216,6 +222,7 @@ impl WebPage {
         }
         if app.scene.view.shows_the_run()
             && !app.lab.is_revealing()
+            && !app.awaits_an_answer()
             && let Some(frame) = app.lab.curves()
         {
             let report = RunReport::new(frame, app.scene.view.in_per_cent);

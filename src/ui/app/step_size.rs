@@ -33,9 +33,11 @@ impl App {
             t_end: t_end.max(scanned),
             ..self.settings().clone()
         }) {
-            Ok(()) => self
-                .lab
-                .transport(Transport::GoTo(scanned.min(VISIBLE_E_FOLDINGS / rate))),
+            Ok(()) => {
+                self.scene.view.show_the_run_under_the_scan();
+                self.lab
+                    .transport(Transport::GoTo(scanned.min(VISIBLE_E_FOLDINGS / rate)));
+            }
             Err(error) => self.entries.refuse(Key::H, digits::exact(h), error),
         }
     }
@@ -59,7 +61,7 @@ impl App {
                     .warn(format!("No step could be tried: {cause}."));
             }
         };
-        let verdict = safe_step::verdict(&answer, self.settings());
+        let verdict = safe_step::verdict(&answer, self.settings(), self.scene.view.in_per_cent);
         let Some(safe) = answer.safe else {
             return self.notices.warn(verdict);
         };

@@ -126,6 +126,7 @@ impl App {
                     method,
                     reading.unwrap_or(Some(f64::INFINITY))?,
                     drift,
+                    self.scene.view.in_per_cent,
                 )
             };
             if let Some(sentence) = readings.iter().find_map(sentence) {

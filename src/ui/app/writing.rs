@@ -8,8 +8,11 @@ use egui::ViewportCommand;
 
 use super::App;
 use super::scenes::Undo;
+use crate::figures::Viewpoint;
 use crate::formats::scene::{Lesson, Scene, Stage, Step};
+use crate::numerics::digits;
 use crate::ui::action::{Action, WriterAction};
+use crate::ui::lab::WHOLE_RUN_SECONDS;
 use crate::ui::presenting::writer;
 use crate::ui::theme;
 
@@ -134,14 +137,21 @@ impl App {
     }
 
     /// Returns `stage` with the current scene. If playback is paused after t = 0, the answer will show that time.
-    /// `waits` is whether the stage hides its result until it is played.
+    /// Unless the user has chosen a speed, it plays in about ten seconds. `waits` is whether the stage hides its result
+    /// until it is played.
     fn with_current_scene(&self, stage: Stage, waits: bool) -> Stage {
         let mut scene: Scene = self.current_scene();
         let time = std::mem::take(&mut scene.view.time);
         let is_chosen = time > 0.0 && !self.lab.is_running();
+        let answer_at = is_chosen.then_some(time).or(stage.answer_at);
+        // At the default speed, the default run would take three hours.
+        let length = answer_at.unwrap_or(scene.settings.timeline().end_time());
+        if scene.view.speed.to_bits() == Viewpoint::default().speed.to_bits() {
+            scene.view.speed = digits::to_digits(length / WHOLE_RUN_SECONDS, 2).max(0.01);
+        }
         writer::set_waiting(&mut scene, waits);
         Stage {
-            answer_at: is_chosen.then_some(time).or(stage.answer_at),
+            answer_at,
             scene,
             ..stage
         }

@@ -1,6 +1,6 @@
 //! The controls for the initial data.
 
-use egui::{Button, ComboBox, RichText, Ui};
+use egui::{Button, RichText, Ui};
 
 use super::SettingsForm;
 use crate::Recipe;
@@ -10,6 +10,7 @@ use crate::settings::text::suited_to;
 use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, Dialog, FileAction, OnClick, emit};
 use crate::ui::lab::{Lab, pencil};
+use crate::ui::widgets::buttons;
 use crate::ui::widgets::{label, rows};
 
 /// Draws the menu of initial data, the fields of the chosen kind, and the sliders of the parameters with these `names`.
@@ -22,9 +23,9 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, lab: &Lab, names: &[Name]) {
             Data::Typed(_) => "Formulas",
             Data::Sampled(samples) => &samples.name,
         };
-        ui.set_max_width(190.0);
-        let menu = ComboBox::from_id_salt("data")
-            .width(190.0)
+        ui.set_max_width(180.0);
+        let menu = buttons::combo("data")
+            .width(180.0)
             .height(480.0)
             .truncate()
             .selected_text(name)

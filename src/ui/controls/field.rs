@@ -1,10 +1,11 @@
 //! The widgets of one setting: its text box, its slider, and the message shown when a value is refused.
 
 use egui::style::ScrollAnimation;
-use egui::{Context, Id, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
+use egui::{Align2, Context, Id, Response, RichText, Slider, SliderClamping, TextEdit, Ui};
 
 use super::Entries;
 use super::ranges::{self, SliderRange};
+use crate::figures::model::{Face, spans};
 use crate::figures::notation;
 use crate::numerics::digits;
 use crate::numerics::formula::Name;
@@ -12,9 +13,9 @@ use crate::problem::Parameter;
 use crate::settings::{Data, Key, Pointer, Settings, Syntax, number};
 use crate::ui::action::{Action, emit};
 use crate::ui::theme;
-use crate::ui::widgets::cell::cell;
+use crate::ui::widgets::cell::slot;
 use crate::ui::widgets::swipe::{self, Swipe};
-use crate::ui::widgets::{rows, text_box};
+use crate::ui::widgets::{label, rows, slider, text_box, typeset};
 
 const ENTRY_WIDTH: f32 = 98.0;
 /// With Shift, a slider moves this many times less than the pointer.
@@ -31,6 +32,9 @@ pub struct FieldPart<'a> {
     pub name: &'a str,
     pub tooltip: &'a str,
     pub text: &'a str,
+    /// The side of the box for its text, if it stands by a slider. It then looks like a bold number until it is
+    /// pointed at.
+    pub readout: Option<Align2>,
     /// Builds the setting's whole text from the text in this box.
     pub whole: &'a dyn Fn(&str) -> String,
 }
@@ -88,18 +92,27 @@ impl SettingsForm<'_> {
             } else {
                 50.0
             };
-            cell(ui, width, key.label().into()).on_hover_text(self.tooltip(key));
+            self.symbol(ui, key, &key.label(), width);
             self.text_box(ui, key, ui.available_width(), Some(if_empty));
         });
     }
 
-    /// Draws a setting's symbol, slider and text box across the rest of a row.
+    /// Draws the `symbol` of a setting as mathematics, in a space at least `width` wide.
+    fn symbol(&self, ui: &mut Ui, key: Key, symbol: &str, width: f32) {
+        let colour = ui.visuals().text_color();
+        let text = typeset::job(&spans::formula(symbol), theme::HEADING_SIZE, colour);
+        slot(ui, egui::vec2(width, ui.spacing().interact_size.y), |ui| {
+            typeset::add(ui, egui::Label::new(text).extend(), symbol)
+                .on_hover_text(self.tooltip(key));
+        });
+    }
+
+    /// Draws a setting's symbol, slider and value across the rest of a row.
     pub fn compact(&self, ui: &mut Ui, key: Key, value: f64, range: &SliderRange) {
         const NARROW: f32 = 78.0;
-        let width = theme::width(&key.symbol()).max(12.0) as f32 + 2.0;
-        cell(ui, width, key.symbol().into()).on_hover_text(self.tooltip(key));
+        self.symbol(ui, key, &key.symbol(), 14.0);
         self.slider(ui, ui.available_width() - NARROW - 10.0, key, value, range);
-        self.text_box(ui, key, NARROW, None);
+        self.whole_box(ui, key, NARROW, None, Some(Align2::LEFT_CENTER));
     }
 
     /// Draws the slider and text box of a formula's or a wave's parameter. A wave's parameter has a fixed range; the
@@ -130,9 +143,12 @@ impl SettingsForm<'_> {
         }
     }
 
-    /// Draws an [entry](Self::entry) with its slider under it. Returns the slider's response.
+    /// Draws a setting's label and value, with its slider under them. Returns the slider's response.
     pub fn entry_and_slider(&self, ui: &mut Ui, key: Key) -> Response {
-        self.entry(ui, key);
+        rows::labelled(ui, &key.label(), &self.tooltip(key), |ui| {
+            self.whole_box(ui, key, ENTRY_WIDTH, None, Some(Align2::RIGHT_CENTER));
+        });
+        ui.add_space(-4.0);
         let (value, range) = ranges::for_key(key, self.settings).expect("the setting has a slider");
         self.slider(ui, ui.available_width(), key, value, &range)
     }
@@ -157,7 +173,7 @@ impl SettingsForm<'_> {
         if ui.layout().main_wrap {
             rows::wrap_unless(ui, whole);
         }
-        ui.label(key.label()).on_hover_text(self.tooltip(key));
+        label::setting(ui, &key.label()).on_hover_text(self.tooltip(key));
         self.text_box(ui, key, width, None);
     }
 
@@ -199,7 +215,7 @@ impl SettingsForm<'_> {
                                 ui.label(before);
                                 ui.label(
                                     fault
-                                        .color(ui.visuals().extreme_bg_color)
+                                        .color(ui.visuals().panel_fill)
                                         .background_color(colour),
                                 );
                                 ui.label(after);
@@ -225,11 +241,23 @@ impl SettingsForm<'_> {
 
     /// Draws a [box](Self::part_box) that holds the whole text of a setting.
     fn text_box(&self, ui: &mut Ui, key: Key, width: f32, formula: Option<&str>) {
+        self.whole_box(ui, key, width, formula, None);
+    }
+
+    fn whole_box(
+        &self,
+        ui: &mut Ui,
+        key: Key,
+        width: f32,
+        formula: Option<&str>,
+        readout: Option<Align2>,
+    ) {
         let part = FieldPart {
             index: 0,
             name: &key.label(),
             tooltip: &self.tooltip(key),
             text: &self.spelling(key),
+            readout,
             whole: &|text| text.into(),
         };
         self.part_box(ui, key, &part, width, formula);
@@ -254,7 +282,10 @@ impl SettingsForm<'_> {
         let refusal = self.entries.refusal(key);
         let whole = part.text;
         // A number cut off at the box's edge would pass for another.
-        let fits = |text: &str| theme::width(text) <= f64::from(width - 12.0);
+        let fits = |text: &str| {
+            theme::width(text)
+                <= f64::from(width - if part.readout.is_some() { 13.0 } else { 18.0 })
+        };
         let is_cut = !fits(whole) && !ui.memory(|memory| memory.has_focus(id));
         let short = if is_cut
             && key.syntax() == Syntax::Number
@@ -272,12 +303,30 @@ impl SettingsForm<'_> {
         let (mut text, typed_at) = ui
             .data_mut(|data| data.remove_temp(id))
             .unwrap_or_else(|| (shown.clone(), now));
-        let edit = TextEdit::singleline(&mut text)
+        let mut edit = TextEdit::singleline(&mut text)
             .id(id)
             .desired_width(width)
             .hint_text(formula.unwrap_or_default())
-            .align(egui::Align2::LEFT_CENTER)
+            .align(Align2::LEFT_CENTER)
             .text_color_opt(refusal.map(|_| ui.visuals().error_fg_color));
+        if let Some(side) = part.readout {
+            let is_active = ui
+                .read_response(id)
+                .is_some_and(|box_| box_.hovered() || box_.has_focus());
+            let frame = egui::Frame::new()
+                .inner_margin(egui::Margin::symmetric(4, 2))
+                .corner_radius(theme::RADIUS);
+            let colours = theme::palette(ui.visuals());
+            let (fill, edge) = if is_active {
+                (colours.control, colours.edge)
+            } else {
+                Default::default()
+            };
+            edit = edit
+                .font(theme::font(Face::Bold, theme::BODY_SIZE as f32))
+                .align(side)
+                .frame(frame.fill(fill).stroke((1.0, edge)));
+        }
         let response = ui
             .add(edit)
             .accessible_name(part.name)
@@ -320,7 +369,6 @@ impl SettingsForm<'_> {
     ) -> Response {
         let mut moved = value;
         let is_fine = ui.input(|input| input.modifiers.shift && input.pointer.any_down());
-        ui.spacing_mut().slider_width = width;
         let swipe = swipe::current(ui);
         let position = |set: Option<f64>| {
             if !is_fine
@@ -334,12 +382,11 @@ impl SettingsForm<'_> {
         let slider = Slider::from_get_set(range.range.clone(), position)
             .logarithmic(range.logarithmic)
             .clamping(SliderClamping::Edits)
-            .smart_aim(false)
-            .show_value(false);
-        let response = ui
-            .add(slider)
+            .smart_aim(false);
+        let response = slider::add(ui, slider, width, range.share(value))
             .accessible_name(format!("{} slider", key.label()))
             .on_hover_text(self.tooltip(key));
+        slider::note_as_a_setting(ui, &response);
         if swipe == Swipe::Vertical && response.dragged() {
             ui.scroll_with_delta_animation(
                 response.drag_delta() * egui::Vec2::Y,

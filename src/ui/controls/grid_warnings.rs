@@ -5,7 +5,7 @@ use egui::{Align, Label, Layout, RichText, Ui};
 use super::Entries;
 use crate::settings::Key;
 use crate::ui::action::{Action, OnClick};
-use crate::ui::widgets::notices;
+use crate::ui::widgets::{buttons, notices};
 
 pub fn show(ui: &mut Ui, entries: &Entries) {
     let warnings = entries.grid_warnings();
@@ -15,9 +15,7 @@ pub fn show(ui: &mut Ui, entries: &Entries) {
     let needs = warnings.iter().map(|warning| warning.loss.needed_n());
     notices::bar(ui, "grid warnings", |ui| {
         ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-            ui.button("×")
-                .accessible_name("Close the warnings")
-                .on_click(Action::CloseGridWarnings);
+            buttons::close(ui, "Close the warnings").on_click(Action::CloseGridWarnings);
             if entries.can_set_n()
                 && let Some(n) = needs.flatten().max()
             {

@@ -1,82 +1,123 @@
-//! The checkboxes that choose the methods, and the dialog that shows each method's card.
+//! The chips that choose the methods, and the dialog that shows each method's card.
 
-use egui::{Align, Checkbox, Layout, RichText, ScrollArea, Ui, vec2};
+use egui::{
+    Align, Button, Checkbox, Color32, Layout, RichText, Role, ScrollArea, TextWrapMode, Ui,
+    WidgetInfo, vec2,
+};
 use itertools::Itertools;
 
 use super::SettingsForm;
 use crate::Method;
-use crate::figures::model::Ink;
+use crate::figures::model::{Face, Ink};
 use crate::numerics::integrators::{Card, Property};
 use crate::settings::Key;
 use crate::ui::action::{Action, Dialog, OnClick, emit};
 use crate::ui::limits::MAX_METHODS;
 use crate::ui::plot::legend;
 use crate::ui::theme;
-use crate::ui::widgets::cell::{cell, slot};
+use crate::ui::widgets::cell::cell;
 use crate::ui::widgets::{TypesetFormula, dialog, label, scroll};
 
 /// The number of methods, at the start of the list, that appear in the paper.
 const METHODS_IN_THE_PAPER: usize = 4;
+const CHIP_RADIUS: u8 = 14;
 
-/// Draws the side panel's checkboxes: the paper's four methods, and any others that are running.
+/// Draws the side panel's chips: one for SLR, one for LR23, and one for each other method that is running.
 pub fn panel(ui: &mut Ui, form: &SettingsForm) {
-    let half = (ui.available_width() - ui.spacing().item_spacing.x) / 2.0 - 0.5;
-    let listed = form
-        .settings
-        .every_method()
-        .enumerate()
-        .filter(|(index, method)| {
-            *index < METHODS_IN_THE_PAPER || form.settings.methods.contains(method)
-        });
+    let settings = form.settings;
+    ui.label(RichText::new("Methods").font(theme::font(Face::Bold, theme::BODY_SIZE as f32)));
     let list = ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.y = 1.0;
-        for (_, method) in listed {
-            let width = if theme::width(method.name()) < 62.0 {
-                half
-            } else {
-                2.0 * half
-            };
-            slot(ui, vec2(width, 24.0), |ui| {
-                let tooltip = format!("{}.\n{}", method.card().summary(), method.card().watch);
-                checkbox(ui, form, &method, method.name()).on_hover_text(tooltip);
-                legend::sample(ui, &Ink::Method(method), false);
-            });
+        ui.spacing_mut().item_spacing.x = 6.0;
+        ui.spacing_mut().button_padding.x = 14.0;
+        for method in settings.every_method() {
+            if [Method::SLR, Method::LR23].contains(&method) || settings.methods.contains(&method) {
+                chip(ui, form, &method);
+            }
         }
+        let add = Button::new(RichText::new("+ Add").weak()).corner_radius(CHIP_RADIUS);
+        ui.add(
+            add.fill(Color32::TRANSPARENT)
+                .wrap_mode(TextWrapMode::Extend),
+        )
+        .accessible_name(Key::Method.label())
+        .on_hover_text(form.tooltip(Key::Method))
+        .on_click(Action::Show(Dialog::Methods(settings.methods[0].clone())));
     });
     form.message(ui, Key::Method, list.response.rect);
-    let first = form.settings.methods[0].clone();
-    ui.button(Key::Method.label())
-        .on_hover_text(form.tooltip(Key::Method))
-        .on_click(Action::Show(Dialog::Methods(first)));
 }
 
-/// Draws the checkbox that starts or stops a `method`. It is disabled if that would leave no method, or too many.
-fn checkbox(ui: &mut Ui, form: &SettingsForm, method: &Method, label: &str) -> egui::Response {
-    let chosen = &form.settings.methods;
-    let mut runs = chosen.contains(method);
-    let (can_toggle, why_not) = if runs {
-        (chosen.len() > 1, "At least one method must run.")
+/// Draws the chip that starts or stops a `method`. It has the method's colour while that runs.
+fn chip(ui: &mut Ui, form: &SettingsForm, method: &Method) {
+    let colours = theme::palette(ui.visuals());
+    let runs = form.settings.methods.contains(method);
+    let colour = theme::text_colour(ui.visuals(), &Ink::Method(method.clone()));
+    let (text, fill, edge) = if runs {
+        (colours.paper, colour, colour)
     } else {
-        (
-            chosen.len() < MAX_METHODS,
-            "No more fit in the window: stop another first.",
-        )
+        (colours.weak_text, Color32::TRANSPARENT, colours.edge)
     };
+    let name = RichText::new(method.name()).font(theme::font(Face::Bold, 14.0));
+    let button = Button::new(name.color(text)).fill(fill).stroke((1.0, edge));
+    let response = ui.add(
+        button
+            .corner_radius(CHIP_RADIUS)
+            .wrap_mode(TextWrapMode::Extend),
+    );
+    // A chip that cannot change keeps its colour, which is the key to the plots.
+    let obstacle = obstacle(form, method);
+    response.widget_info(|| {
+        WidgetInfo::selected(Role::CheckBox, obstacle.is_none(), runs, method.name())
+    });
+    let (card, change) = (
+        method.card(),
+        if runs {
+            "Click to stop it."
+        } else {
+            "Click to run it."
+        },
+    );
+    let tooltip = format!(
+        "{}.\n{}\n{}",
+        card.summary(),
+        card.watch,
+        obstacle.unwrap_or(change)
+    );
+    if response.on_hover_text(tooltip).clicked() && obstacle.is_none() {
+        toggle(form, method);
+    }
+}
+
+/// Says why a `method` cannot be started or stopped, if that would leave too many methods or none.
+fn obstacle(form: &SettingsForm, method: &Method) -> Option<&'static str> {
+    let chosen = &form.settings.methods;
+    if chosen.contains(method) {
+        (chosen.len() == 1).then_some("At least one method must run.")
+    } else {
+        (chosen.len() >= MAX_METHODS).then_some("No more fit in the window: stop another first.")
+    }
+}
+
+/// Starts a `method`, or stops it if it is running.
+fn toggle(form: &SettingsForm, method: &Method) {
+    let kept = (form.settings.every_method())
+        .filter(|other| form.settings.methods.contains(other) != (other == method));
+    form.set(
+        Key::Method,
+        kept.map(|method| method.id().to_owned()).join(","),
+    );
+}
+
+/// Draws the dialog's checkbox that starts or stops a `method`.
+fn checkbox(ui: &mut Ui, form: &SettingsForm, method: &Method) -> egui::Response {
+    let (mut runs, obstacle) = (
+        form.settings.methods.contains(method),
+        obstacle(form, method),
+    );
     let response = ui
-        .add_enabled(can_toggle, Checkbox::new(&mut runs, label))
-        .on_disabled_hover_text(why_not);
+        .add_enabled(obstacle.is_none(), Checkbox::new(&mut runs, ""))
+        .on_disabled_hover_text(obstacle.unwrap_or_default());
     if response.changed() {
-        let kept = form.settings.every_method().filter(|other| {
-            if other == method {
-                runs
-            } else {
-                chosen.contains(other)
-            }
-        });
-        form.set(
-            Key::Method,
-            kept.map(|method| method.id().to_owned()).join(","),
-        );
+        toggle(form, method);
     }
     response
 }
@@ -89,7 +130,7 @@ pub fn dialog(ui: &mut Ui, form: &SettingsForm, shown: &Method) {
         (room, Layout::top_down(Align::Min), 0.45 * room.y)
     } else {
         (
-            room.min(vec2(780.0, 440.0)),
+            room.min(vec2(780.0, 470.0)),
             Layout::left_to_right(Align::Min),
             room.y,
         )
@@ -122,7 +163,7 @@ fn list(ui: &mut Ui, form: &SettingsForm, shown: &Method) {
             label::small_print(ui, if index == 0 { "In the paper" } else { "Others" });
         }
         ui.horizontal(|ui| {
-            let ticked = checkbox(ui, form, &method, "")
+            let ticked = checkbox(ui, form, &method)
                 .accessible_name(format!("Run {}", method.name()))
                 .changed();
             legend::sample(ui, &Ink::Method(method.clone()), true);
@@ -143,8 +184,8 @@ fn card(ui: &mut Ui, form: &SettingsForm, method: &Method) {
     let card = method.card();
     ui.label(RichText::new(format!("{}: {}", method.name(), card.title)).heading());
     ui.add_space(4.0);
-    egui::Frame::group(ui.style())
-        .fill(ui.visuals().extreme_bg_color)
+    theme::panel(ui, 10)
+        .corner_radius(theme::RADIUS)
         .show(ui, |ui| {
             ui.set_width(ui.available_width());
             TypesetFormula::fitted(ui, card.formula, ui.available_width(), 19.0).show(ui);

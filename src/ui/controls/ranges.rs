@@ -19,6 +19,21 @@ pub struct SliderRange {
     pub nudge: fn(f64, f64) -> f64,
 }
 
+impl SliderRange {
+    /// Returns how far along the slider a `value` lies, from 0 to 1.
+    pub fn share(&self, value: f64) -> f64 {
+        let place = |value: f64| {
+            if self.logarithmic {
+                value.max(f64::MIN_POSITIVE).ln()
+            } else {
+                value
+            }
+        };
+        let [low, high] = [*self.range.start(), *self.range.end()].map(place);
+        (place(value) - low) / (high - low)
+    }
+}
+
 pub const THETA: SliderRange = SliderRange {
     range: 1.0..=10.0,
     logarithmic: true,

@@ -1,6 +1,6 @@
 //! The window's side of the search for a safe step: it starts the worker, and shows its progress.
 
-use egui::{ProgressBar, Ui};
+use egui::Ui;
 
 use crate::analysis::resonance::Linearisation;
 use crate::analysis::safe_step::{SearchAnswer, SearchStatus};
@@ -93,9 +93,7 @@ impl SafeStep {
         notices::bar(ui, "safe step", |ui| {
             ui.horizontal(|ui| {
                 ui.button("Cancel").on_click(Action::CancelSafeStep);
-                let bar = ProgressBar::new(share as f32)
-                    .desired_width(120.0)
-                    .desired_height(8.0);
+                let bar = crate::ui::theme::progress_bar(ui, share as f32).desired_width(120.0);
                 ui.add(bar).accessible_name("Progress of this run");
                 ui.add(egui::Label::new(text).truncate());
             });

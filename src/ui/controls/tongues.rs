@@ -1,4 +1,4 @@
-//! The pilot run and the tongues that it predicts, with the buttons under the h slider that move among them.
+//! The pilot run and the tongues that it predicts, with the buttons that move h among them.
 
 use egui::{Button, Ui, vec2};
 
@@ -128,7 +128,7 @@ impl TongueMarks {
             .unwrap_or_default();
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
-            ui.label("Resonance");
+            ui.weak("Resonance");
             for JumpButton {
                 jump,
                 label,
@@ -145,7 +145,7 @@ impl TongueMarks {
                 );
                 ui.add_enabled(
                     leads_somewhere,
-                    Button::new(label).min_size(vec2(36.0, 22.0)),
+                    Button::new(label).min_size(vec2(32.0, 22.0)),
                 )
                 .accessible_name(name)
                 .on_hover_text(tooltip)

@@ -65,7 +65,7 @@ const ABOUT: [(&str, &str); 9] = [
     ),
     (
         "Predictions",
-        "They replace f by the linear force λ̄u, where λ̄ is the mean of f′ over the wave in a short, accurate pilot run. That gives the tongues, and the forecast of the energy error, which is the thin line. They are called rough where the mean does not settle. All else that is drawn is measured.",
+        "They replace f by the linear force λ̄u, where λ̄ is the mean of f′ over the wave in a short, accurate pilot run. That gives the tongues, and the forecast of the energy error, which is drawn as a row of rings. They are called rough where the mean does not settle. All else that is drawn is measured.",
     ),
     (
         "The shift",

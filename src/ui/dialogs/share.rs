@@ -1,14 +1,13 @@
 //! The dialog that shows a link to the current state: as a QR code for an audience, and as HTML for a course page.
 
-use egui::accesskit::Role;
-use egui::{Color32, Label, Mesh, Rect, RichText, Sense, TextEdit, Ui, Vec2, WidgetInfo, vec2};
-use qrcodegen::{QrCode, QrCodeEcc};
+use egui::{Label, RichText, TextEdit, Ui, vec2};
+use qrcodegen::QrCode;
 
 use crate::formats::scene::Document;
 use crate::formats::text::shortened;
 use crate::formats::{Site, TooLong, link};
 use crate::ui::action::{Action, Dialog, FileAction, LinkAction, OnClick, emit};
-use crate::ui::widgets::{dialog, label, scroll};
+use crate::ui::widgets::{dialog, label, qr_code, scroll};
 
 const HOW_TO_PUBLISH: &str = "A link leads to a copy of kgscope on the web. To publish one, run packaging/web in kgscope's source, and put the folder target/web on any web server. It needs no program there. Then type its address here.";
 const ONLY_HERE: &str = "This copy is on your own device, so its links work only here. If one is published, type its address.";
@@ -126,7 +125,7 @@ impl Share {
                             .max(200.0)
                             .min(room.x)
                     };
-                    paint_qr_code(ui, code, across);
+                    qr_code::paint(ui, code, across);
                 }
             };
             scroll::with_max_height(room.y)
@@ -137,11 +136,10 @@ impl Share {
     /// Makes the QR code of the `link`, unless it is already cached.
     fn encode(&mut self, link: &str) {
         if link != self.link {
-            // A screen has no smudges to correct, and fewer squares can be read from further away.
             self.qr_code = if link.is_empty() {
                 None
             } else {
-                QrCode::encode_text(link, QrCodeEcc::Low).ok()
+                qr_code::encode(link)
             };
             self.link = link.into();
         }
@@ -238,25 +236,4 @@ fn offer_a_file(ui: &mut Ui, shared: LinkContent) {
     };
     ui.button(label)
         .on_click(Action::Show(Dialog::File(file_action)));
-}
-
-/// Paints the `code` black on white in either theme, in whole pixels, and with the margin of four squares that scanners
-/// need.
-fn paint_qr_code(ui: &mut Ui, code: &QrCode, max_size: f32) {
-    const MARGIN: i32 = 4;
-    let squares = (code.size() + 2 * MARGIN) as f32;
-    let pixel = ui.pixels_per_point().recip();
-    let square = pixel * (max_size / squares / pixel).floor().max(1.0);
-    let (rect, response) = ui.allocate_exact_size(Vec2::splat(squares * square), Sense::hover());
-    response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "QR code of the link"));
-    let corner = (rect.min / pixel).round() * pixel;
-    let mut mesh = Mesh::default();
-    mesh.add_colored_rect(Rect::from_min_size(corner, rect.size()), Color32::WHITE);
-    for (x, y) in (0..code.size()).flat_map(|y| (0..code.size()).map(move |x| (x, y))) {
-        if code.get_module(x, y) {
-            let at = corner + square * vec2((x + MARGIN) as f32, (y + MARGIN) as f32);
-            mesh.add_colored_rect(Rect::from_min_size(at, Vec2::splat(square)), Color32::BLACK);
-        }
-    }
-    ui.painter().add(mesh);
 }

@@ -12,6 +12,7 @@ pub mod transport;
 pub mod view;
 
 pub use pencil::Pencil;
+pub use playback::WHOLE_RUN_SECONDS;
 
 use std::sync::Arc;
 
@@ -349,8 +350,14 @@ impl Lab {
         self.is_running() && self.playback.is_slowed()
     }
 
+    /// Returns the speed that the user has set.
     pub fn speed(&self) -> f64 {
         self.playback.speed
+    }
+
+    /// Returns the speed of playback now, which differs from the set one while the whole run is played.
+    pub fn present_speed(&self) -> f64 {
+        self.playback.present_speed()
     }
 
     /// Whether the worker has done all that was asked of it.
@@ -385,7 +392,7 @@ impl Lab {
     }
 
     /// Returns the last time at which the run has a state.
-    fn end_time(&self) -> f64 {
+    pub fn end_time(&self) -> f64 {
         let timeline = self.settings.timeline();
         let end = self.curves().map(|frame| frame.end);
         timeline.time_of(end.unwrap_or_else(|| timeline.last_step()))

@@ -119,7 +119,6 @@ impl Pencil {
                 emit(ui, Action::Draw(PencilAction::Choose(which)));
             }
             ui.spacing_mut().item_spacing.x = 8.0;
-            ui.separator();
             ui.button("Clear")
                 .on_click(Action::Draw(PencilAction::Clear));
             ui.button("Done").on_click(Action::SetDrawing(false));

@@ -11,6 +11,9 @@ const MAX_TICK: f64 = 0.25;
 /// The refresh rate of an ordinary screen, in frames per second.
 const DEFAULT_FRAME_RATE: f64 = 60.0;
 
+/// The seconds that a whole run takes, when it is played as a whole.
+pub const WHOLE_RUN_SECONDS: f64 = 10.0;
+
 /// The playback clock.
 pub struct Playback {
     /// The playhead that the worker is asked for.
@@ -21,6 +24,8 @@ pub struct Playback {
     came_from: f64,
     /// The playback speed, in time units per second.
     pub speed: f64,
+    /// The speed that takes its place until the end, while the whole run is played.
+    rush: Option<f64>,
     /// The angular frequency of the wave that is shown.
     frequency: f64,
     /// Whether the worker is behind the playhead, in which case the clock waits for it.
@@ -38,6 +43,7 @@ impl Playback {
             position: 0.0,
             came_from: 0.0,
             speed: 1.0,
+            rush: None,
             frequency: 0.0,
             waiting: true,
             last_tick: None,
@@ -46,6 +52,11 @@ impl Playback {
 
     pub fn playhead(&self) -> Playhead {
         self.playhead
+    }
+
+    /// Returns the speed at which the clock advances now.
+    pub fn present_speed(&self) -> f64 {
+        self.rush.unwrap_or(self.speed)
     }
 
     pub fn position(&self) -> f64 {
@@ -83,7 +94,7 @@ impl Playback {
     /// to follow the wave, which would otherwise seem to stand or to run backwards. A higher speed asks for a
     /// time-lapse.
     fn max_advance(&self) -> f64 {
-        if self.speed <= 1.0 {
+        if self.speed <= 1.0 && self.rush.is_none() {
             Sampling::interval(self.frequency)
         } else {
             f64::INFINITY
@@ -97,12 +108,13 @@ impl Playback {
 
     /// Moves the clock on to `now`, in seconds.
     pub fn tick(&mut self, now: f64, end: f64) {
+        self.rush.take_if(|_| self.position >= end);
         let running = self.is_running(end);
         let last = std::mem::replace(&mut self.last_tick, running.then_some(now));
         if running && !self.waiting {
             // Each move brings a frame and so the next tick; a move of zero would end that chain.
             let elapsed = last.map_or(0.0, |last| now - last).clamp(1e-4, MAX_TICK);
-            let passed = (elapsed * self.speed).min(self.max_advance());
+            let passed = (elapsed * self.present_speed()).min(self.max_advance());
             self.playhead.to = (self.playhead.to + passed).min(end);
         }
     }
@@ -128,7 +140,14 @@ impl Playback {
                 self.playhead.playing = true;
                 self.seek(if time < end { time } else { 0.0 });
             }
-            Transport::Restart => self.seek(0.0),
+            Transport::Restart => {
+                self.rush = None;
+                self.seek(0.0);
+            }
+            Transport::WholeRun => {
+                (self.playhead.playing, self.rush) = (true, Some(end / WHOLE_RUN_SECONDS));
+                self.seek(0.0);
+            }
             Transport::Step(steps) => {
                 // Between two steps, the one ahead is the first step forward.
                 let is_between = self.is_running(end) && timeline.time_of(step) > self.position;
@@ -143,7 +162,7 @@ impl Playback {
             }
             Transport::GoBack => self.seek(self.came_from),
             Transport::Speed(speed) => {
-                self.speed = speed;
+                (self.speed, self.rush) = (speed, None);
                 // Drop the lead that a higher speed has built up.
                 if self.playhead.to - self.position > MAX_TICK * speed {
                     self.seek(self.position);

@@ -4,7 +4,7 @@ use egui::{Align, Color32, Label, Layout, Rect, Response, RichText, Ui, vec2};
 
 use super::Lab;
 use crate::figures::frame::{Frame, MethodFrame};
-use crate::figures::model::Ink;
+use crate::figures::model::{Face, Ink, font};
 use crate::figures::plots::pins;
 use crate::figures::text::report::RunReport;
 use crate::figures::text::sentences;
@@ -13,7 +13,7 @@ use crate::settings::Settings;
 use crate::ui::action::{Action, OnClick};
 use crate::ui::plot::legend;
 use crate::ui::widgets::cell::{cell, remark, slot};
-use crate::ui::widgets::{label, rows};
+use crate::ui::widgets::{label, rows, typeset};
 use crate::ui::{commands, theme};
 
 const NOW: &str = "The drift that is plotted above, at the playhead.";
@@ -25,12 +25,13 @@ const LANDING: &str = "The relative distance in H¹ × L² between the initial d
 const MEASURED: &str = "What this run did. A mode is named if it grew at least fourfold, and its energy rose and fell with the energy error.";
 const THEORY: &str = "A cause is given only where the run bears out what it predicts. A tongue is a stretch of resonant h, near hω = mπ, in which a method makes a mode grow.";
 /// A sentence that does not fit is set smaller, down to this size, before it takes a second line.
-const SMALLEST_SENTENCE: f64 = 11.5;
+const SMALLEST_SENTENCE: f64 = 12.0;
+const LARGEST_SENTENCE: f64 = 14.0;
 
 /// The width of the current drift's cell. It is fixed, so that changing digits move nothing.
-const NOW_WIDTH: f32 = 120.0;
+const NOW_WIDTH: f32 = 110.0;
 /// The width of the largest drift's cell.
-const LARGEST_WIDTH: f32 = 150.0;
+const LARGEST_WIDTH: f32 = 140.0;
 /// The most width that is added to each of the two cells, if that needs no further line.
 const MAX_SLACK: f32 = 18.0;
 
@@ -65,7 +66,7 @@ pub fn show(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
         for (index, method) in methods.iter().enumerate() {
             slot(ui, vec2(width, 20.0), |ui| {
                 legend::sample(ui, &Ink::Method(method.clone()), false);
-                cell(ui, name_width, RichText::new(method.name()).strong());
+                cell(ui, name_width, RichText::new(method.name()));
                 drift_cells(ui, lab, index, view, slack);
             });
         }
@@ -79,8 +80,15 @@ pub fn heading(ui: &mut Ui, rect: Rect, lab: &Lab, index: usize, view: &Viewpoin
     ui.shrink_clip_rect(rect);
     let method = &lab.settings().methods[index];
     let colour = theme::text_colour(ui.visuals(), &Ink::Method(method.clone()));
-    ui.add(Label::new(RichText::new(method.name()).size(21.0).color(colour)).truncate());
-    if wanted && rect.width() > NOW_WIDTH + LARGEST_WIDTH + 75.0 {
+    let fitting = rect.width() / (1.08 * font::width(method.name(), 1.0) as f32);
+    let size = fitting.clamp(11.0, 20.0).floor();
+    let has_numbers = wanted && rect.width() > NOW_WIDTH + LARGEST_WIDTH + 75.0;
+    if !has_numbers {
+        ui.add_space((rect.width() * (1.0 - size / fitting) / 2.0).max(0.0));
+    }
+    let font = theme::font(Face::Bold, size);
+    ui.add(Label::new(RichText::new(method.name()).font(font).color(colour)).truncate());
+    if has_numbers {
         ui.add_space(12.0);
         drift_cells(ui, lab, index, view, MAX_SLACK / 2.0);
     }
@@ -116,46 +124,52 @@ pub fn pins(ui: &mut Ui, lab: &Lab, pinned: &[Settings], view: &Viewpoint) {
     }
 }
 
-/// Draws a sentence on what the run did, and under it the cause, if the run confirms one. Each takes one line where it
-/// can, so that the plots keep their size. While the run is hidden both are empty, except for the reason if `hint` is
-/// set.
-pub fn sentences(ui: &mut Ui, lab: &Lab, view: &Viewpoint, hint: bool) {
-    let (plain, weak) = (ui.visuals().text_color(), ui.visuals().weak_text_color());
-    ui.spacing_mut().item_spacing.y = 0.0;
-    if lab.is_revealing() || view.is_covered {
-        let why = if view.is_covered {
-            commands::PLAY.with_key(ui, "The plots are covered until you play them")
-        } else {
-            commands::REVEAL.with_key(
-                ui,
-                "What lies beyond the playhead is hidden until it is played",
-            )
+/// Draws a sentence on what the run did. While the run is hidden, it gives the reason instead.
+pub fn measurement(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
+    let weak = ui.visuals().weak_text_color();
+    if view.is_covered {
+        let why = commands::PLAY.with_key(ui, "The plots are covered until you play them");
+        fitted_line(ui, &(why + "."), weak);
+    } else if lab.is_revealing() {
+        let why = commands::REVEAL.with_key(
+            ui,
+            "What lies beyond the playhead is hidden until it is played",
+        );
+        fitted_line(ui, &(why + "."), weak);
+    } else {
+        let report = (lab.curves()).map(|frame| RunReport::new(frame, view.in_per_cent));
+        let colour = match &report {
+            Some(report) if report.is_alarming => ui.visuals().error_fg_color,
+            _ => weak,
         };
-        fitted_line(ui, &if hint { why + "." } else { String::new() }, weak);
+        let measured = report.as_ref().map_or("", |report| &report.measured);
+        fitted_line(ui, measured, colour).on_hover_text(MEASURED);
+    }
+}
+
+/// Draws the cause of what the run did, if the run confirms one and is not hidden.
+pub fn theory(ui: &mut Ui, lab: &Lab, view: &Viewpoint) {
+    let weak = ui.visuals().weak_text_color();
+    let (Some(frame), false) = (lab.curves(), view.is_covered || lab.is_revealing()) else {
         fitted_line(ui, "", weak);
         return;
-    }
-    let report = lab
-        .curves()
-        .map(|frame| RunReport::new(frame, view.in_per_cent));
-    let colour = match &report {
-        Some(report) if report.is_alarming => ui.visuals().error_fg_color,
-        _ => plain,
     };
-    let measured = report.as_ref().map_or("", |report| &report.measured);
-    fitted_line(ui, measured, colour).on_hover_text(MEASURED);
-    let linearisation = lab.curves().and_then(|frame| frame.focus.linearisation);
-    let basis = linearisation.map(sentences::basis).unwrap_or_default();
-    let theory = report.and_then(|report| report.theory).unwrap_or_default();
+    let basis = (frame.focus.linearisation)
+        .map(sentences::basis)
+        .unwrap_or_default();
+    let theory = RunReport::new(frame, view.in_per_cent)
+        .theory
+        .unwrap_or_default();
     fitted_line(ui, &theory, weak).on_hover_text(format!("{THEORY} {basis}"));
 }
 
-/// Draws `text` on one line, in a smaller font if necessary. It wraps only if the smallest font is too wide.
-fn fitted_line(ui: &mut Ui, text: &str, colour: Color32) -> Response {
+/// Draws `text` on one line, so that the plots keep their size, in a smaller font if necessary. It wraps only if the
+/// smallest font is too wide.
+pub fn fitted_line(ui: &mut Ui, text: &str, colour: Color32) -> Response {
     let fitting = theme::BODY_SIZE * f64::from(ui.available_width() - 8.0) / theme::width(text);
     // In half points, so that few sizes of the font are ever drawn.
-    let size = ((2.0 * fitting).floor() / 2.0).clamp(SMALLEST_SENTENCE, theme::BODY_SIZE);
-    let label = Label::new(RichText::new(text).size(size as f32).color(colour));
+    let size = ((2.0 * fitting).floor() / 2.0).clamp(SMALLEST_SENTENCE, LARGEST_SENTENCE);
+    let label = Label::new(typeset::sentence(text, Face::Regular, size as f32, colour));
     let label = if fitting < SMALLEST_SENTENCE {
         label.wrap()
     } else {
@@ -164,7 +178,7 @@ fn fitted_line(ui: &mut Ui, text: &str, colour: Color32) -> Response {
     let room = vec2(ui.available_width(), 17.0);
     let contents = |ui: &mut Ui| {
         ui.set_min_height(room.y);
-        ui.add(label)
+        typeset::add(ui, label, text)
     };
     ui.allocate_ui_with_layout(room, Layout::top_down(Align::Min), contents)
         .inner

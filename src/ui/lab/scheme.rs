@@ -3,10 +3,10 @@
 use egui::{Align, Layout, Rect, RichText, Ui, UiBuilder};
 
 use crate::Method;
-use crate::figures::model::Ink;
+use crate::figures::model::{Face, Ink};
 use crate::numerics::integrators::Card;
 use crate::ui::theme;
-use crate::ui::widgets::TypesetFormula;
+use crate::ui::widgets::{TypesetFormula, typeset};
 
 const MAX_FONT_SIZE: f32 = 26.0;
 const GAP: f32 = 8.0;
@@ -21,7 +21,12 @@ pub fn show(ui: &mut Ui, rect: Rect, methods: &[Method], names: bool) {
     );
     ui.shrink_clip_rect(rect);
     let letters = Card::notation(methods.iter().map(Method::card));
-    let notation = RichText::new(&letters).weak();
+    let notation = typeset::sentence(
+        &letters,
+        Face::Regular,
+        theme::BODY_SIZE as f32,
+        ui.visuals().weak_text_color(),
+    );
     let below = egui::WidgetText::from(notation).into_galley(
         ui,
         Some(egui::TextWrapMode::Wrap),
@@ -68,6 +73,6 @@ pub fn show(ui: &mut Ui, rect: Rect, methods: &[Method], names: bool) {
         ui.add_space(GAP);
     }
     if let Some(galley) = below {
-        ui.label(galley);
+        typeset::add(ui, egui::Label::new(galley), &letters);
     }
 }

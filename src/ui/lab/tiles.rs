@@ -14,8 +14,6 @@ use crate::ui::plot::{Pick, PlotPanel, Plots};
 
 /// The width below which the spectrum leaves out its guides and notches.
 const NARROW: f32 = 280.0;
-/// The width below which a drift's plot in a column gets its short title.
-const NARROW_DRIFT: f32 = 420.0;
 
 /// Draws a plot in `rect`, and handles a click on it. Side by side, it draws only the method of this `column`.
 pub fn show(
@@ -43,10 +41,6 @@ pub fn show(
             figure.notes.push(Note::plain("It is the baseline."));
         }
     }
-    if plot.is_a_drift() && column.is_some() && rect.width() < NARROW_DRIFT {
-        // Its shorter name leaves room for the switches.
-        figure.title = plot.entry().name.into();
-    }
     if plot == Plot::Spectrum && rect.width() < NARROW {
         // Its legend has no room to say what these are.
         figure
@@ -60,12 +54,18 @@ pub fn show(
             .retain(|note| note.owner.is_none() || !plot.is_of_the_whole_run());
     }
     let is_presenting = plots.is_presenting;
+    // A drift's curves are labelled with their methods.
+    let has_a_drift =
+        view.maximised.is_none() && view.arrangement(settings).plots().any(Plot::is_a_drift);
     let panel = PlotPanel {
+        are_methods_named_elsewhere: plot.is_of_a_moment()
+            && has_a_drift
+            && plots.visible_height.is_none(),
         picks: !matches!(plot, Plot::Velocity | Plot::Difference | Plot::Phase),
         ..plots.panel(plot, only.and(column), &figure, revision)
     };
     let pick = panel.show(ui, rect, |ui| {
-        switches::show(ui, view, plot, column, settings, is_presenting);
+        switches::show(ui, rect, view, plot, column, settings, is_presenting);
     });
 
     match pick {

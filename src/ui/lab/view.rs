@@ -1,4 +1,4 @@
-//! The Lab's toolbar, and what the plots in view need the runs to measure.
+//! The Lab's choices of view, and what the plots in view need the runs to measure.
 
 use egui::Ui;
 
@@ -6,8 +6,8 @@ use crate::analysis::playback::Focus;
 use crate::figures::{Plot, Subject, Tab, Viewpoint};
 use crate::settings::Settings;
 use crate::ui::action::{Action, emit, emit_view};
+use crate::ui::widgets::SwitchOption;
 use crate::ui::widgets::switch::switch;
-use crate::ui::widgets::{SwitchOption, rows};
 
 const SUBJECTS: [SwitchOption<Subject>; 8] = [
     SwitchOption {
@@ -51,6 +51,9 @@ const SUBJECTS: [SwitchOption<Subject>; 8] = [
         tooltip: "u at one point against time. Click the wave to choose it.",
     },
 ];
+/// The width of the [`arrangement_switch`].
+pub const SWITCH_WIDTH: f32 = 184.0;
+
 const ARRANGEMENTS: [SwitchOption<bool>; 2] = [
     SwitchOption {
         value: true,
@@ -70,29 +73,22 @@ pub fn focus(view: &Viewpoint, settings: &Settings) -> Focus {
     view.focus(&settings.methods, &plots)
 }
 
-/// Draws the switches for the Lab's subject, and for showing the methods side by side or overlaid.
-pub fn toolbar(ui: &mut Ui, view: &Viewpoint) {
+/// Returns the Lab's subjects, and the one that is shown. With a custom arrangement of plots, none is.
+pub fn subjects(view: &Viewpoint) -> (&'static [SwitchOption<Subject>], Option<Subject>) {
     // The last subject, Point, is reached by a click on the wave, and is listed only while it is chosen.
     let offered = SUBJECTS.len() - usize::from(view.subject != Subject::Point);
-    ui.horizontal_wrapped(|ui| {
-        // With a custom arrangement of plots, no subject is selected.
-        let chosen = view.arrangements[Tab::Lab as usize]
-            .is_none()
-            .then_some(view.subject);
-        let subjects = SUBJECTS.map(|option| SwitchOption {
-            value: Some(option.value),
-            label: option.label,
-            tooltip: option.tooltip,
-        });
-        if let Some(Some(subject)) = switch(ui, chosen, &subjects[..offered]) {
-            emit_view(ui, view, |view| view.subject = subject);
-            emit(ui, Action::Arrange(None));
-        }
-        rows::wrap_unless(ui, 186.0);
-        rows::from_the_right(ui, |ui| {
-            if let Some(side_by_side) = switch(ui, view.side_by_side, &ARRANGEMENTS) {
-                emit_view(ui, view, |view| view.side_by_side = side_by_side);
-            }
-        });
-    });
+    let is_usual = view.arrangements[Tab::Lab as usize].is_none();
+    (&SUBJECTS[..offered], is_usual.then_some(view.subject))
+}
+
+pub fn choose_subject(ui: &Ui, view: &Viewpoint, subject: Subject) {
+    emit_view(ui, view, |view| view.subject = subject);
+    emit(ui, Action::Arrange(None));
+}
+
+/// Draws the switch for showing the methods side by side or overlaid, in a right-to-left layout.
+pub fn arrangement_switch(ui: &mut Ui, view: &Viewpoint) {
+    if let Some(side_by_side) = switch(ui, view.side_by_side, &ARRANGEMENTS) {
+        emit_view(ui, view, |view| view.side_by_side = side_by_side);
+    }
 }

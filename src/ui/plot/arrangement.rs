@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 
-use egui::{Rect, ScrollArea, Ui, Vec2, pos2, vec2};
+use egui::{Rangef, Rect, ScrollArea, Ui, Vec2, pos2, vec2};
 
-use super::painter::{self, HEADER_HEIGHT};
-use super::{PlotPanel, Revision, Textures, Viewport, handles};
+use super::viewport::Moment;
+use super::{PlotPanel, Revision, Textures, Viewport, handles, header};
 use crate::figures::arrangement::{WeightedTile, weight_of};
 use crate::figures::model::{Figure, View, layout};
 use crate::figures::{Arrangement, Plot, Tile, TileRow, Zoom};
+use crate::ui::widgets::slider;
 
 /// The minimum size of a tile. If the window cannot give each tile this much, the plots scroll.
 const MIN_TILE_SIZE: Vec2 = vec2(160.0, 130.0);
@@ -19,6 +20,8 @@ const MIN_DRAGGED_SIZE: Vec2 = vec2(200.0, 180.0);
 /// The height of a plot in a column that scrolls, unless there is room to spare.
 const STACKED_HEIGHT: f32 = 230.0;
 const HEADING_HEIGHT: f32 = 26.0;
+/// The room for the buttons that maximise and hide a tile.
+const HANDLES_WIDTH: f32 = 44.0;
 
 /// The contents of one rectangle: a column's heading, or a tile. Each holds the index of its column, if there are
 /// columns.
@@ -35,6 +38,7 @@ pub enum TileRequest {
 
 /// Lays out the plots, and keeps their zooms and textures between frames.
 #[derive(Default)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
 pub struct Plots {
     /// The viewport of each plot. Columns share one, under `None`, unless they have scales of their own.
     viewports: HashMap<(Plot, Option<usize>), Viewport>,
@@ -45,8 +49,16 @@ pub struct Plots {
     /// The height that each stacked plot needed when it was last drawn.
     needed_heights: HashMap<(Tile, Option<usize>), f32>,
     current_tile: CurrentTile,
-    now: f64,
+    moment: Moment,
+    /// The width to keep free at the right of the last row's header, for a control of all the plots.
+    pub corner_width: f32,
+    /// The room that was kept free.
+    pub corner: Option<Rect>,
     pub is_presenting: bool,
+    /// Whether a job's progress is shown over its plot, since there is no line for it under the plots.
+    pub shows_progress: bool,
+    /// Whether a lesson's question is waiting for the class's prediction.
+    pub is_asked_about: bool,
     /// Whether the plots show only their axes.
     pub is_covered: bool,
     /// The visible height, if the plots are stacked in one column that scrolls.
@@ -58,6 +70,8 @@ pub struct Plots {
 #[derive(Clone, Copy, Default)]
 struct CurrentTile {
     size: Vec2,
+    /// The stretch of x for its header, if it has one.
+    header: Option<Rangef>,
     column: Option<usize>,
 }
 
@@ -73,7 +87,11 @@ impl Plots {
         mut draw: impl FnMut(&mut Ui, &mut Self, TileCell, Rect),
     ) {
         self.visible.clear();
-        self.now = ui.time();
+        self.corner = None;
+        self.moment = Moment {
+            now: ui.time(),
+            is_held: slider::is_a_setting_dragged(ui),
+        };
         let alone = maximised.filter(|&plot| arrangement.plots().any(|shown| shown == plot));
         let alone = alone.map(|plot| Arrangement::from_rows(&[&[(plot, 1.0)]]));
         let shown = alone.as_ref().unwrap_or(arrangement);
@@ -99,14 +117,7 @@ impl Plots {
                     Rect::from_min_size(whole.min + vec2(index as f32 * size.x, 0.0), size);
                 let column = (columns > 0).then_some(index);
                 if index > 0 {
-                    let stroke = ui.visuals().widgets.noninteractive.bg_stroke;
-                    ui.painter()
-                        .vline(area.left() - 3.0, area.y_range(), stroke);
                     area.min.x += 4.0;
-                }
-                if index + 1 < count {
-                    // Leave room for the last tick label.
-                    area.max.x -= 6.0;
                 }
                 if column.is_some() {
                     let heading;
@@ -114,14 +125,37 @@ impl Plots {
                     draw(ui, self, TileCell::Heading(index), heading);
                 }
                 let rects = self.rects(shown, area);
-                for (tile, &rect) in shown.tiles().zip(rects.iter().flatten()) {
-                    self.current_tile = CurrentTile {
-                        size: rect.size(),
-                        column,
-                    };
-                    draw(ui, self, TileCell::Tile(tile, column), rect);
-                    if index + 1 == count {
-                        self.buttons(ui, arrangement, tile, rect, alone.is_some());
+                for (place, (row, rects)) in shown.rows.iter().zip(&rects).enumerate() {
+                    let mut right = whole.right();
+                    if place + 1 == shown.rows.len() && self.corner_width > 0.0 {
+                        right -= self.corner_width;
+                        let size = vec2(self.corner_width, header::HEIGHT);
+                        self.corner = Some(Rect::from_min_size(pos2(right, rects[0].top()), size));
+                    }
+                    for (&WeightedTile { tile, .. }, &rect) in row.iter().zip(rects) {
+                        // Columns that show the same plot and nothing else share one header.
+                        let shares = count > 1 && row.len() == 1;
+                        let end = if shares {
+                            right
+                        } else {
+                            rect.right().min(right)
+                        };
+                        // A short header needs its room more than the buttons do, which are seldom shown.
+                        let handles = if end - rect.left() > 190.0 {
+                            HANDLES_WIDTH
+                        } else {
+                            0.0
+                        };
+                        self.current_tile = CurrentTile {
+                            size: rect.size(),
+                            header: (!shares || index == 0)
+                                .then(|| Rangef::new(rect.left(), end - handles)),
+                            column,
+                        };
+                        draw(ui, self, TileCell::Tile(tile, column), rect);
+                        if index + 1 == count {
+                            self.buttons(ui, arrangement, tile, rect, end, alone.is_some());
+                        }
                     }
                 }
                 let divided = handles::dividers(ui, shown, &rects, index, MIN_DRAGGED_SIZE);
@@ -165,6 +199,7 @@ impl Plots {
                 let (_, rect) = ui.allocate_space(vec2(width, height.max(*needed)));
                 self.current_tile = CurrentTile {
                     size: rect.size(),
+                    header: Some(rect.x_range()),
                     column,
                 };
                 draw(
@@ -229,13 +264,14 @@ impl Plots {
         widths
     }
 
-    /// Draws the buttons that maximise and hide a tile. To reduce clutter, most appear only under the pointer.
+    /// Draws the buttons that maximise and hide a tile. They end at the x `end`, and appear only under the pointer.
     fn buttons(
         &mut self,
         ui: &mut Ui,
         arrangement: &Arrangement,
         tile: Tile,
         rect: Rect,
+        end: f32,
         is_maximised: bool,
     ) {
         let drawn = self
@@ -247,7 +283,8 @@ impl Plots {
         if arrangement.tiles().count() == 1 {
             return;
         }
-        let is_shown = is_pointed_at || !self.is_presenting;
+        let is_shown = is_pointed_at || (is_maximised && !self.is_presenting);
+        let rect = rect.with_max_x(end);
         if let Some(&(plot, _)) = drawn
             && handles::maximise(ui, rect, name, is_maximised, is_shown)
         {
@@ -269,21 +306,25 @@ impl Plots {
         figure: &'a Figure,
         revision: Option<Revision>,
     ) -> PlotPanel<'a> {
-        let CurrentTile { size, column } = self.current_tile;
+        let CurrentTile {
+            size,
+            header,
+            column,
+        } = self.current_tile;
         if column.is_none_or(|column| column == 0) {
             self.visible.push((plot, figure.title.clone()));
         }
-        match layout::width_to_fill(figure, (size.y - HEADER_HEIGHT).into()) {
+        match layout::width_to_fill(figure, (size.y - header::HEIGHT).into()) {
             Some(width) => self.max_widths.insert(plot, width as f32),
             None => self.max_widths.remove(&plot),
         };
         let viewport = self.viewports.entry((plot, own_column)).or_default();
-        viewport.follow(figure, revision, self.now);
+        viewport.follow(figure, revision, self.moment);
         if self.visible_height.is_some() {
             let height = layout::height_in_rows(figure, viewport.view(), size.x.into());
             (self.needed_heights).insert(
                 (Tile::Plot(plot), column),
-                painter::header_height(figure, size.x, true) + height.ceil() as f32,
+                header::height(figure, size.x, true) + height.ceil() as f32,
             );
         }
         PlotPanel {
@@ -294,6 +335,9 @@ impl Plots {
             picks: false,
             cells: None,
             zooms_upwards: true,
+            header: header.unwrap_or(Rangef::NOTHING),
+            are_methods_named_elsewhere: false,
+            is_asked_about: self.is_asked_about,
             is_covered: self.is_covered,
             scrolls: self.visible_height.is_some(),
         }

@@ -3,13 +3,12 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use egui::{
-    Align2, Color32, ColorImage, Id, RichText, TextureHandle, TextureId, TextureOptions, Ui,
-};
+use egui::{Align2, Color32, ColorImage, Id, TextureHandle, TextureId, TextureOptions, Ui};
 use egui_plot::{FilledArea, Line, LineStyle, PlotImage, PlotPoint, PlotUi, Polygon, Text};
 
-use crate::figures::model::{Canvas, Dash, Interval, Mark, Ramp, Raster, Stroke};
+use crate::figures::model::{Canvas, Dash, Face, Interval, Mark, Ramp, Raster, Stroke};
 use crate::ui::theme;
+use crate::ui::widgets::typeset;
 
 /// A cache of the panels' textures, so that an image is uploaded only when it or its colours change.
 #[derive(Default)]
@@ -18,6 +17,7 @@ pub struct Textures(HashMap<Id, Texture>);
 struct Texture {
     image: Arc<Raster>,
     range: Interval,
+    is_on_dark: bool,
     /// The number of columns and rows of the image that are averaged into one pixel.
     block: [usize; 2],
     handle: TextureHandle,
@@ -34,12 +34,17 @@ impl Textures {
         range: Interval,
         block: [usize; 2],
     ) -> TextureId {
+        let is_on_dark = context.theme() == egui::Theme::Dark;
         let kept = self.0.remove(&panel).filter(|kept| {
-            Arc::ptr_eq(&kept.image, image) && (kept.range, kept.block) == (range, block)
+            Arc::ptr_eq(&kept.image, image)
+                && (kept.range, kept.block, kept.is_on_dark) == (range, block, is_on_dark)
         });
         let texture = kept.unwrap_or_else(|| {
             let coarse = (block != [1, 1]).then(|| image.coarsened(block));
-            let (size, pixels) = coarse.as_ref().unwrap_or(image).pixels(ramp, range);
+            let (size, pixels) = coarse
+                .as_ref()
+                .unwrap_or(image)
+                .pixels(ramp, range, is_on_dark);
             let pixels = ColorImage::from_rgb(size, &pixels);
             // Blocks do not fit the pixels exactly, and dropping some of them would add stripes of its own.
             let options = if coarse.is_some() {
@@ -50,6 +55,7 @@ impl Textures {
             Texture {
                 image: Arc::clone(image),
                 range,
+                is_on_dark,
                 block,
                 handle: context.load_texture("map", pixels, options),
             }
@@ -129,7 +135,7 @@ impl Brush<'_> {
                     let fill = if filled {
                         colour
                     } else {
-                        self.visuals.extreme_bg_color
+                        self.visuals.panel_fill
                     };
                     plot.polygon(
                         Polygon::new("", corners)
@@ -149,10 +155,14 @@ impl Brush<'_> {
                         Align2::LEFT_TOP
                     };
                     plot.text(
-                        Text::new("", PlotPoint::new(x, y), RichText::new(text).size(14.0))
-                            .color(colour)
-                            .anchor(anchor)
-                            .allow_hover(false),
+                        Text::new(
+                            "",
+                            PlotPoint::new(x, y),
+                            typeset::sentence(&text, Face::Regular, 14.0, colour),
+                        )
+                        .color(colour)
+                        .anchor(anchor)
+                        .allow_hover(false),
                     );
                 }
                 Stroke::Image(image) => {
@@ -186,7 +196,7 @@ pub fn colour_bar(ui: &Ui, rect: egui::Rect, ramp: Ramp) {
     let mut mesh = egui::Mesh::default();
     for stop in 0..=STOPS {
         let share = stop as f32 / STOPS as f32;
-        let colour = theme::rgb(ramp.at(share.into()));
+        let colour = theme::rgb(ramp.at(share.into(), ui.visuals().dark_mode));
         for side in [0.0, 1.0] {
             mesh.colored_vertex(rect.lerp_inside([side, 1.0 - share]), colour);
         }

@@ -58,7 +58,7 @@ pub fn operate(
 
     let (painter, colour) = (ui.painter(), ui.visuals().text_color());
     let centre = plot.rect.lerp_inside([share.x, 1.0 - share.y]);
-    painter.circle_stroke(centre, 6.0, (4.0, ui.visuals().extreme_bg_color));
+    painter.circle_stroke(centre, 6.0, (4.0, ui.visuals().panel_fill));
     painter.circle_stroke(centre, 6.0, (2.0, colour));
     if let Some(text) = reading(at) {
         let (corner, anchor) = if share.x > 0.4 {
@@ -68,7 +68,7 @@ pub fn operate(
         };
         let galley = painter.layout_no_wrap(text, FontId::proportional(14.0), colour);
         let rect = anchor.anchor_size(corner, galley.size() + vec2(12.0, 8.0));
-        painter.rect_filled(rect, 3.0, ui.visuals().panel_fill);
+        painter.rect_filled(rect, 3.0, ui.visuals().faint_bg_color);
         painter.galley(rect.min + vec2(6.0, 4.0), galley, colour);
     }
     plot.clicked().then_some(at)

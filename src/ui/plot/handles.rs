@@ -26,7 +26,7 @@ pub fn maximise(ui: &Ui, cell: Rect, title: &str, is_maximised: bool, is_shown: 
     let lines = sides.map(|side| {
         [vec2(arm, 0.0), Vec2::ZERO, vec2(0.0, arm)].map(|by| side * (by + Vec2::splat(corner)))
     });
-    let place = cell.right_top() + vec2(-40.0, 3.0);
+    let place = cell.right_top() + vec2(-44.0, 5.0);
     button(ui, place, &name, &lines, is_shown)
         .on_hover_text(commands::MAXIMISE.with_key(ui, &name))
         .clicked()
@@ -35,7 +35,7 @@ pub fn maximise(ui: &Ui, cell: Rect, title: &str, is_maximised: bool, is_shown: 
 /// Draws the cross that hides a tile. Returns whether it was clicked.
 pub fn hide(ui: &Ui, cell: Rect, title: &str, is_shown: bool) -> bool {
     let lines = [vec2(4.5, 4.5), vec2(4.5, -4.5)].map(|end| [-end, Vec2::ZERO, end]);
-    let place = cell.right_top() + vec2(-20.0, 3.0);
+    let place = cell.right_top() + vec2(-24.0, 5.0);
     button(ui, place, &format!("Hide: {title}"), &lines, is_shown)
         .on_hover_text("Hide it. View → Plots brings it back.")
         .clicked()
@@ -119,7 +119,7 @@ fn divider(
     if response.hovered() || response.dragged() {
         ui.set_cursor_icon([CursorIcon::ResizeHorizontal, CursorIcon::ResizeVertical][axis]);
         ui.painter()
-            .rect_filled(line, 1.0, ui.visuals().selection.bg_fill);
+            .rect_filled(line, 1.0, crate::ui::theme::palette(ui.visuals()).edge);
     }
     if response.drag_delta() == Vec2::ZERO {
         return None;

@@ -2,11 +2,13 @@
 
 use egui::{Sense, Shape, Ui, vec2};
 
-use crate::figures::model::{Dash, Ink, Mark, Point, Stroke, figure, sample};
+use crate::figures::model::{Dash, Face, Ink, Mark, Point, Stroke, figure, font, sample};
 use crate::ui::theme;
+use crate::ui::widgets::typeset;
 
 pub const SAMPLE_WIDTH: f32 = 26.0;
 const GAP: f32 = 14.0;
+const FONT_SIZE: f32 = 14.0;
 
 /// Draws a short sample of the line that `ink` draws, with a marker if `with_dots`.
 pub fn sample(ui: &mut Ui, ink: &Ink, with_dots: bool) {
@@ -30,7 +32,7 @@ fn mark_sample(ui: &mut Ui, mark: &Mark) {
             .map(|&[x, y]| rect.center() + vec2(x as f32, y as f32))
             .collect::<Vec<_>>()
     };
-    for (stroke, opacity) in sample::strokes(mark, false) {
+    for (stroke, opacity) in sample::strokes(mark) {
         let colour = theme::colour(ui.visuals(), &mark.ink).gamma_multiply(opacity as f32);
         ui.painter().extend(match stroke {
             Stroke::Line {
@@ -51,7 +53,7 @@ fn mark_sample(ui: &mut Ui, mark: &Mark) {
                 let fill = if filled {
                     colour
                 } else {
-                    ui.visuals().extreme_bg_color
+                    ui.visuals().panel_fill
                 };
                 vec![Shape::convex_polygon(placed(corners), fill, (1.2, colour))]
             }
@@ -63,10 +65,13 @@ fn mark_sample(ui: &mut Ui, mark: &Mark) {
 /// A mark with its name.
 pub type LegendEntry<'a> = (&'a str, &'a Mark);
 
-/// Draws the `entries` in a right-to-left layout. If space is short the methods are dropped first, since the foot of
-/// the window names them too. Returns the other entries that did not fit.
-pub fn show<'a>(ui: &mut Ui, mut entries: Vec<LegendEntry<'a>>) -> Vec<LegendEntry<'a>> {
-    let width = |(name, _): &LegendEntry| theme::width(name) as f32 + SAMPLE_WIDTH + GAP + 5.0;
+pub fn width((name, _): &LegendEntry) -> f32 {
+    font::width(name, FONT_SIZE.into()) as f32 + SAMPLE_WIDTH + GAP + 5.0
+}
+
+/// Draws the `entries` in a right-to-left layout. If space is short the methods are dropped first, since their colours
+/// are named elsewhere too, and then the earliest of the rest.
+pub fn show(ui: &mut Ui, mut entries: Vec<LegendEntry>) {
     let fits = |entries: &[LegendEntry]| {
         entries.iter().map(width).sum::<f32>() <= ui.available_width() + GAP / 2.0
     };
@@ -78,9 +83,14 @@ pub fn show<'a>(ui: &mut Ui, mut entries: Vec<LegendEntry<'a>>) -> Vec<LegendEnt
     ui.spacing_mut().item_spacing.x = 0.0;
     for (index, (name, mark)) in shown.into_iter().rev().enumerate() {
         ui.add_space(if index == 0 { 0.0 } else { GAP });
-        ui.label(name);
+        let text = typeset::sentence(
+            name,
+            Face::Regular,
+            FONT_SIZE,
+            ui.visuals().weak_text_color(),
+        );
+        typeset::add(ui, egui::Label::new(text).extend(), name);
         ui.add_space(5.0);
         mark_sample(ui, mark);
     }
-    entries
 }

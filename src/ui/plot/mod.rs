@@ -4,11 +4,13 @@ mod arrangement;
 mod canvas;
 mod crosshair;
 mod handles;
+mod header;
 pub mod legend;
 mod painter;
 mod viewport;
 
 pub use arrangement::{Plots, TileCell, TileRequest};
 pub use canvas::Textures;
+pub use header::HEIGHT as HEADER_HEIGHT;
 pub use painter::{Pick, PlotPanel};
-pub use viewport::{Revision, Viewport};
+pub use viewport::{Moment, Revision, Viewport};

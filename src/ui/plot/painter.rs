@@ -1,32 +1,19 @@
 //! Paints one figure with `egui_plot`, and handles the pointer on it.
 
 use egui::epaint::TextShape;
-use egui::{FontId, Id, PointerButton, Rangef, Rect, Response, Sense, Ui, Vec2, pos2, vec2};
+use egui::{Id, PointerButton, Rangef, Rect, Response, Sense, Ui, Vec2, pos2, vec2};
 use egui_plot::{GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransform};
 
 use super::canvas::{self, Brush};
-use super::{Textures, Viewport, crosshair, legend};
-use crate::figures::model::layout::{self, Area};
+use super::{Textures, Viewport, crosshair, header};
+use crate::figures::model::layout::{self, Area, Medium};
 use crate::figures::model::{
-    ColourBar, Figure, Ink, Interval, Mark, Point, Shape, Text, Tick, Tone,
+    ColourBar, Figure, Ink, Interval, Mark, Point, Scale, Shape, Text, Tick, Tone,
 };
 use crate::figures::text::summary;
 use crate::ui::theme;
-use crate::ui::widgets::rows::{from_the_right, within};
-
-pub const HEADER_HEIGHT: f32 = 28.0;
-
-const LEGEND_HEIGHT: f32 = 20.0;
-/// The width that the forecast's entry needs in a legend.
-const FORECAST_WIDTH: f32 = 155.0;
-
-/// Returns the height of a plot's header. On a phone, the title and its switches fill a line, so the legend gets a
-/// second one.
-pub fn header_height(figure: &Figure, width: f32, scrolls: bool) -> f32 {
-    let has_two_lines =
-        scrolls && width < theme::NARROW && figure.legend().any(|(_, mark)| mark.owner.is_none());
-    HEADER_HEIGHT + if has_two_lines { LEGEND_HEIGHT } else { 0.0 }
-}
+use crate::ui::widgets::rows::within;
+use crate::ui::widgets::typeset;
 
 /// A widget that shows one figure, with its title and legend.
 #[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
@@ -41,6 +28,12 @@ pub struct PlotPanel<'a> {
     pub cells: Option<CellReadout<'a>>,
     /// Whether plain scrolling zooms y as well as x.
     pub zooms_upwards: bool,
+    /// The stretch of x for the header. It is empty if another column's header stands for this one's.
+    pub header: Rangef,
+    /// Whether another plot in sight names the methods' colours.
+    pub are_methods_named_elsewhere: bool,
+    /// Whether a class is still to predict the plot, in which case the pointer can neither read it nor pick from it.
+    pub is_asked_about: bool,
     /// Whether only the axes are shown.
     pub is_covered: bool,
     /// Whether a drag and the wheel scroll the column that the plot is in. A tap still picks, and a pinch zooms.
@@ -73,48 +66,38 @@ impl PlotPanel<'_> {
             let panel = PlotPanel {
                 figure,
                 is_covered: false,
-                picks: false,
-                cells: None,
+                is_asked_about: true,
                 ..self
             };
             return panel.show(ui, rect, tools);
         }
-        let (head, body) = rect.split_top_bottom_at_y(
-            rect.top() + header_height(self.figure, rect.width(), self.scrolls),
-        );
-        let (header, second_line) = head.split_top_bottom_at_y(rect.top() + HEADER_HEIGHT);
-        let header = header
-            .with_max_x(header.right() - if self.scrolls { 0.0 } else { 44.0 })
-            .shrink2(vec2(0.0, 2.0));
-        let child = |ui: &mut Ui, id: Id, rect: Rect| ui.new_child(within(rect).id_salt(id));
-        let mut line = child(ui, self.id, header);
-        line.add(egui::Label::new(egui::RichText::new(&self.figure.title).heading()).truncate());
-        line.add_space(4.0);
-        tools(&mut line);
-        if second_line.height() > 1.0 {
-            line = child(ui, self.id.with("legend"), second_line);
+        if self.is_asked_about {
+            (self.picks, self.cells) = (false, None);
         }
-
-        let entries = self.figure.legend().collect();
-        let mut unnamed = from_the_right(&mut line, |ui| legend::show(ui, entries));
-
-        let area = [body.x_range(), body.y_range()]
+        let (head, body) = rect.split_top_bottom_at_y(
+            rect.top() + header::height(self.figure, rect.width(), self.scrolls),
+        );
+        let child = |ui: &mut Ui, id: Id, rect: Rect| ui.new_child(within(rect).id_salt(id));
+        let area = [body.x_range(), Rangef::new(body.top(), body.bottom() - 5.0)]
             .map(|range| Interval::new(range.min.into(), range.max.into()));
         let rows = if self.scrolls {
             layout::lay_out_in_rows(self.figure, self.viewport.view(), area)
         } else {
-            vec![layout::lay_out(self.figure, self.viewport.view(), area)]
+            vec![layout::lay_out(
+                self.figure,
+                self.viewport.view(),
+                area,
+                Medium::Screen,
+            )]
         };
-        // Without its name, a forecast would pass for a measurement.
-        unnamed.retain(|(_, mark)| matches!(mark.ink, Ink::Forecast(_)));
-        if !unnamed.is_empty()
-            && let Some(last) = rows.last()
-        {
-            let corner = to_rect(last.free_corner);
-            let corner = corner.with_max_x(corner.right().min(corner.left() + FORECAST_WIDTH));
-            from_the_right(&mut child(ui, self.id.with("corner"), corner), |ui| {
-                legend::show(ui, unnamed)
-            });
+        if self.header.span() > 40.0 {
+            let entries = header::entries(
+                self.figure,
+                rows[0].has_end_labels,
+                self.are_methods_named_elsewhere,
+            );
+            let head = Rect::from_x_y_ranges(self.header, head.y_range());
+            header::show(ui, self.id, head, self.figure, entries, tools);
         }
         let panels =
             (rows.iter()).flat_map(|row| row.panels.iter().map(|panel| (panel, &row.ticks)));
@@ -122,7 +105,9 @@ impl PlotPanel<'_> {
         for (index, (panel, ticks)) in panels.enumerate() {
             let id = self.id.with(index);
             let (figure, view, cells) = (self.figure, self.viewport.view(), self.cells);
+            let is_readable = !self.is_asked_about;
             let reading = |at| match cells {
+                _ if !is_readable => None,
                 Some(reading) => reading(index, at),
                 None => figure.reading(panel.facet, view, at),
             };
@@ -185,6 +170,8 @@ impl PlotPanel<'_> {
             textures: self.textures,
         };
         let is_an_image = |mark: &Mark| matches!(mark.shape, Shape::Image(_));
+        let has_grid = !figure.marks.iter().any(is_an_image);
+        let has_verticals = figure.is_square || figure.x.scale == Scale::Log;
         let shown = Plot::new(id)
             .sense(if self.scrolls && !self.viewport.is_zoomed() {
                 Sense::click()
@@ -192,14 +179,16 @@ impl PlotPanel<'_> {
                 Sense::click_and_drag()
             })
             .show_axes(false)
-            .show_grid(!figure.marks.iter().any(is_an_image))
+            .show_background(false)
+            .show_crosshair(!self.is_asked_about)
+            .show_grid([has_grid && has_verticals, has_grid])
             .allow_zoom(false)
             .allow_scroll(false)
             .allow_drag(false)
             .allow_boxed_zoom(false)
             .allow_double_click_reset(false)
             .min_size(vec2(16.0, 16.0))
-            .grid_color(ui.visuals().text_color().gamma_multiply(0.11))
+            .grid_color(theme::palette(ui.visuals()).line)
             .grid_spacing(Rangef::new(0.0, 1.0))
             .cursor_color(ui.visuals().text_color().gamma_multiply(0.3))
             .x_grid_spacer(|input| grid_marks(&ticks[0], &input))
@@ -235,9 +224,9 @@ impl PlotPanel<'_> {
             {
                 let tip = pos2(
                     panel.place([x, 0.0])[0] as f32,
-                    panel.frame[1].low as f32 + 7.0,
+                    panel.frame[1].low as f32 + 3.0,
                 );
-                let corners = vec![tip, tip + vec2(-6.0, -9.0), tip + vec2(6.0, -9.0)];
+                let corners = vec![tip, tip + vec2(-4.5, -6.5), tip + vec2(4.5, -6.5)];
                 ui.painter().add(egui::Shape::convex_polygon(
                     corners,
                     theme::colour(ui.visuals(), &mark.ink),
@@ -328,11 +317,9 @@ fn paint_text(ui: &Ui, text: &Text) {
         Tone::Weak => ui.visuals().weak_text_color(),
         Tone::Ink(ink) => theme::text_colour(ui.visuals(), ink),
     };
-    let galley = ui.painter().layout_no_wrap(
-        text.text.clone(),
-        FontId::proportional(text.size as f32),
-        colour,
-    );
+    let galley = ui
+        .painter()
+        .layout_job(typeset::job(&text.spans(), text.size as f32, colour));
     let centre = pos2(text.centre[0] as f32, text.centre[1] as f32);
     let half = galley.size() / 2.0;
     let (corner, angle) = if text.is_turned {
@@ -342,11 +329,8 @@ fn paint_text(ui: &Ui, text: &Text) {
     };
     if text.has_background {
         let patch = Rect::from_center_size(centre, galley.size() + vec2(4.0, 0.0));
-        ui.painter().rect_filled(
-            patch,
-            3.0,
-            ui.visuals().extreme_bg_color.gamma_multiply(0.8),
-        );
+        ui.painter()
+            .rect_filled(patch, 3.0, ui.visuals().panel_fill.gamma_multiply(0.8));
     }
     ui.painter()
         .add(TextShape::new(corner.round(), galley, colour).with_angle(angle));

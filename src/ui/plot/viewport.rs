@@ -33,6 +33,15 @@ impl Revision {
     }
 }
 
+/// The moment at which the limits follow their data.
+#[derive(Clone, Copy, Default)]
+pub struct Moment {
+    /// The time in seconds.
+    pub now: f64,
+    /// Whether a slider is being dragged. The axes then hold still, so that the curves are seen to move.
+    pub is_held: bool,
+}
+
 /// The view of one plot, shared by its panels.
 #[derive(Default)]
 pub struct Viewport {
@@ -59,6 +68,8 @@ struct Limits {
     /// The extent of the data since `watched_since`.
     seen: Interval,
     watched_since: f64,
+    /// Whether the limits have been held still, and are to fit the data closely once those are complete.
+    awaits_a_refit: bool,
     revision: Option<Revision>,
 }
 
@@ -81,6 +92,7 @@ impl Default for Limits {
             is_a_guess: true,
             seen: Interval::EMPTY,
             watched_since: 0.0,
+            awaits_a_refit: false,
             revision: None,
         }
     }
@@ -89,7 +101,12 @@ impl Default for Limits {
 impl Limits {
     /// Widens the limits at once to hold the data, but shrinks them only when `revision` changes or after
     /// [`SHRINK_DELAY`]. Returns whether the axis still measures the same thing.
-    fn follow(&mut self, axis: &Axis, revision: Option<Revision>, now: f64) -> bool {
+    fn follow(
+        &mut self,
+        axis: &Axis,
+        revision: Option<Revision>,
+        Moment { now, is_held }: Moment,
+    ) -> bool {
         let meaning = AxisMeaning {
             label: axis.label.clone(),
             scale: axis.scale,
@@ -101,6 +118,10 @@ impl Limits {
                 meaning,
                 ..Self::default()
             };
+        }
+        if is_held && !self.shown.is_empty() && !(axis.follows_data && self.is_a_guess) {
+            self.awaits_a_refit = true;
+            return is_the_same;
         }
         if !axis.follows_data {
             self.shown = axis.extent;
@@ -119,7 +140,8 @@ impl Limits {
         let is_slack = wanted.span() < MIN_USED_SHARE * self.shown.span()
             || (axis.scale == Scale::Log && wanted.span() < self.shown.span() - 1.5);
         let overflows = !self.shown.covers(axis.extent.within(wanted));
-        if self.is_a_guess || overflows || (is_due && is_slack && !self.seen.is_empty()) {
+        let refits = jumped && std::mem::take(&mut self.awaits_a_refit);
+        if self.is_a_guess || overflows || refits || (is_due && is_slack && !self.seen.is_empty()) {
             self.shown = wanted;
             self.is_a_guess =
                 self.seen.is_empty() || (axis.scale != Scale::Log && self.seen.reach() == 0.0);
@@ -156,8 +178,8 @@ impl Limits {
 }
 
 impl Viewport {
-    /// Updates the automatic limits for the `figure`, and drops a zoom that no longer applies. `now` is in seconds.
-    pub fn follow(&mut self, figure: &Figure, revision: Option<Revision>, now: f64) {
+    /// Updates the automatic limits for the `figure`, and drops a zoom that no longer applies.
+    pub fn follow(&mut self, figure: &Figure, revision: Option<Revision>, moment: Moment) {
         for ((limits, axis), zoom) in self
             .axes
             .iter_mut()
@@ -165,7 +187,7 @@ impl Viewport {
             .zip(&mut self.zoom)
         {
             let is_new = limits.shown.is_empty();
-            let is_the_same = limits.follow(axis, revision, now);
+            let is_the_same = limits.follow(axis, revision, moment);
             // A zoom into a part that no longer exists would show an empty plot.
             zoom.take_if(|zoom| {
                 !(is_the_same || is_new)
@@ -184,7 +206,7 @@ impl Viewport {
             if self.ramp.replace(*ramp) != self.ramp {
                 self.colour = Limits::default();
             }
-            self.colour.follow(axis, revision, now);
+            self.colour.follow(axis, revision, moment);
         }
     }
 

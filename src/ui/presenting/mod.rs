@@ -2,7 +2,10 @@
 
 pub mod lesson_bar;
 pub mod place;
+pub mod stage_text;
 pub mod strip;
+mod summary;
 pub mod writer;
 
 pub use place::LessonPlace;
+pub use summary::Summary;

@@ -63,6 +63,11 @@ impl LessonPlace {
         steps_of(self.stage()).any(|own| own == step)
     }
 
+    /// Whether the stage lists points in place of plots.
+    pub fn is_a_summary(&self) -> bool {
+        self.stage().summary.iter().any(|point| !point.is_empty())
+    }
+
     pub fn shows_the_answer(&self) -> bool {
         self.step == Step::Answer || self.stage().question.is_empty()
     }

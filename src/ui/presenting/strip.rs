@@ -1,8 +1,8 @@
-//! The strip at the top of a presentation: the equation, a few sliders, and the time.
+//! The strip at the bottom of a presentation: a few sliders, the time, and the place in the lesson.
 //!
-//! A small screen has the same parts at the bottom.
+//! A small screen has the same sliders.
 
-use egui::{Align, Label, Layout, RichText, Ui, vec2};
+use egui::{Align, Color32, Layout, Ui, vec2};
 
 use super::{LessonPlace, lesson_bar};
 use crate::figures::{Plot, Tab, Viewpoint, notation};
@@ -10,13 +10,13 @@ use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, OnClick};
 use crate::ui::controls::{self, SettingsForm, ranges};
 use crate::ui::lab::{Lab, transport};
-use crate::ui::widgets::rows;
+use crate::ui::widgets::{buttons, rows, typeset};
 
 /// The minimum width of a slider with its entry.
 const MIN_SLIDER_WIDTH: f32 = 175.0;
-const MAX_SLIDER_WIDTH: f32 = 340.0;
+const MAX_SLIDER_WIDTH: f32 = 300.0;
 
-/// Draws the strip. The sliders get a second row if they do not fit beside the equation.
+/// Draws the strip. The sliders get a second row if they do not fit in the first.
 pub fn show(
     ui: &mut Ui,
     form: &SettingsForm,
@@ -29,24 +29,21 @@ pub fn show(
     let first_row = ui.horizontal(|ui| {
         rows::from_the_right(ui, |ui| {
             ui.spacing_mut().item_spacing.x = 4.0;
-            ui.button("×")
-                .accessible_name("End the presentation")
+            buttons::close(ui, "End the presentation")
                 .on_hover_text("End the presentation (Escape)")
                 .on_click(Action::Present);
             if let Some(place) = place {
                 lesson_bar::navigation(ui, place);
             }
             ui.add_space(6.0);
-            if view
+            let has_a_time = view
                 .arrangement(settings)
                 .plots()
-                .any(Plot::depends_on_playhead)
-            {
-                transport::compact(ui, lab);
+                .any(Plot::depends_on_playhead);
+            if has_a_time && !place.is_some_and(LessonPlace::is_a_summary) {
+                transport::for_a_slide(ui, lab);
             }
             rows::from_the_left(ui, |ui| {
-                equation(ui, settings, view, 20.0);
-                ui.add_space(16.0);
                 let fits = ui.available_width() >= keys.len() as f32 * (MIN_SLIDER_WIDTH + 10.0);
                 if fits {
                     sliders(ui, form, &keys);
@@ -60,20 +57,21 @@ pub fn show(
     }
 }
 
-fn equation(ui: &mut Ui, settings: &Settings, view: &Viewpoint, size: f32) {
+/// Draws the equation, with a letter for each setting that a sweep varies.
+pub fn equation(ui: &mut Ui, settings: &Settings, view: &Viewpoint, size: f32, colour: Color32) {
     let varied = view.sweep_plot(settings).map(|_| settings.varied_keys());
     let equation = notation::equation(settings, &varied.unwrap_or_default());
-    ui.add(Label::new(RichText::new(equation).size(size)).truncate());
+    typeset::formula(ui, &equation, size, colour);
 }
 
 /// Draws the force's menu and the equation for a small screen, in a right-to-left layout. `has_settings` is whether the
 /// full settings can be reached.
 pub fn equation_and_force(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint, has_settings: bool) {
     if keys(view, form.settings).contains(&Key::F) {
-        controls::force_menu(ui, form, "force", 70.0, has_settings);
+        controls::force_menu(ui, form, "force", 84.0, has_settings);
     }
     rows::from_the_left(ui, |ui| {
-        equation(ui, form.settings, view, 17.0);
+        equation(ui, form.settings, view, 18.0, ui.visuals().text_color());
     });
 }
 
@@ -107,8 +105,8 @@ fn keys(view: &Viewpoint, settings: &Settings) -> Vec<Key> {
 fn sliders(ui: &mut Ui, form: &SettingsForm, keys: &[Key]) {
     ui.spacing_mut().item_spacing.x = 6.0;
     if keys.contains(&Key::F) {
-        ui.label("f");
-        controls::force_menu(ui, form, form.settings.f.formula(), 100.0, true);
+        typeset::formula(ui, "f", 16.0, ui.visuals().text_color());
+        controls::force_menu(ui, form, form.settings.f.formula(), 110.0, true);
     }
     let keys: Vec<Key> = keys.iter().copied().filter(|&key| key != Key::F).collect();
     let width = (ui.available_size_before_wrap().x / keys.len() as f32 - 10.0)

@@ -2,14 +2,15 @@
 
 use egui::{Button, RichText, ScrollArea, TextEdit, Ui};
 
+use crate::figures::model::markup;
 use crate::figures::{Plot, notation};
 use crate::formats::draft::{Draft, DraftSummary};
 use crate::formats::scene::{Lesson, Scene, Stage};
 use crate::formats::text::shortened;
 use crate::ui::action::{Action, Dialog, FileAction, OnClick, WriterAction, emit};
-use crate::ui::widgets::{rows, scroll};
+use crate::ui::widgets::{buttons, label, rows, scroll};
 
-pub const WIDTH: f32 = 304.0;
+pub const WIDTH: f32 = 328.0;
 const NO_TITLE: &str = "(no title)";
 
 /// Sets whether a scene waits for Page Down with its result hidden, or shows everything at once.
@@ -40,8 +41,7 @@ pub fn show(
     ui.horizontal(|ui| {
         ui.heading("Write a lesson");
         rows::from_the_right(ui, |ui| {
-            ui.button("×")
-                .accessible_name("Close the lesson's panel")
+            buttons::close(ui, "Close the lesson's panel")
                 .on_hover_text("Close this panel. What you have written stays.")
                 .on_click(Action::Write(WriterAction::Close));
             drafts_menu(ui, draft, others);
@@ -52,7 +52,7 @@ pub fn show(
         .show_separator_line(false)
         .show(ui, |ui| {
             ui.add_enabled_ui(!lesson.stages.is_empty(), |ui| {
-                rows::from_the_right(ui, buttons);
+                rows::from_the_right(ui, last_row);
             });
         });
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
@@ -117,7 +117,9 @@ fn drafts(ui: &mut Ui, draft: &Draft, others: &[DraftSummary]) {
                 &other.title
             };
             let stages = notation::counted(other.stages, "stage");
-            let button = Button::new(shortened(title, 30)).right_text(RichText::new(stages).weak());
+            let button = Button::new(shortened(title, 30))
+                .right_text(RichText::new(stages).weak())
+                .wrap_mode(egui::TextWrapMode::Extend);
             let switch = WriterAction::SwitchDraft(Some(other.number));
             ui.add(button).on_click(Action::Write(switch));
         }
@@ -125,7 +127,7 @@ fn drafts(ui: &mut Ui, draft: &Draft, others: &[DraftSummary]) {
 }
 
 /// Draws the buttons at the bottom, in a right-to-left layout.
-fn buttons(ui: &mut Ui) {
+fn last_row(ui: &mut Ui) {
     ui.spacing_mut().item_spacing.x = 4.0;
     ui.spacing_mut().button_padding.x = 5.0;
     let save = Action::Show(Dialog::File(FileAction::SaveLesson));
@@ -133,7 +135,7 @@ fn buttons(ui: &mut Ui) {
     ui.button("Share…")
         .on_hover_text("Makes a link that opens the lesson at its first question.")
         .on_click(Action::Write(WriterAction::Share));
-    ui.button("Try it")
+    ui.add(buttons::primary(ui, "Try it"))
         .on_hover_text("Opens the lesson at the chosen stage.")
         .on_click(Action::Write(WriterAction::Try));
 }
@@ -144,7 +146,11 @@ fn list(ui: &mut Ui, stages: &[Stage], chosen: usize) {
         let name = [&stage.title, &stage.question]
             .into_iter()
             .find(|text| !text.is_empty());
-        let label = format!("{}. {}", index + 1, name.map_or(NO_TITLE, String::as_str));
+        let label = format!(
+            "{}. {}",
+            index + 1,
+            name.map_or(NO_TITLE.into(), |name| markup::plain(name))
+        );
         ui.add(Button::selectable(index == chosen, label).truncate())
             .on_click(Action::Write(WriterAction::Choose(index)));
     }
@@ -170,6 +176,10 @@ fn fields(ui: &mut Ui, stage: &mut Stage) {
     text(ui, "Question", &mut stage.question, 2);
     text(ui, "Answer", &mut stage.explanation, 3);
     text(ui, "Something to try", &mut stage.to_try, 1);
+    label::small_print(
+        ui,
+        r"Mathematics goes between dollar signs: $u_t$, $h^3$, $\theta$.",
+    );
     let Scene { settings, view, .. } = &stage.scene;
     if view
         .arrangement(settings)
@@ -200,10 +210,31 @@ fn fields(ui: &mut Ui, stage: &mut Stage) {
     {
         set_waiting(&mut stage.scene, waits);
     }
+    ui.checkbox(&mut stage.is_a_title_slide, "Make it a title slide");
+    let mut points = stage.summary.join("\n");
+    if lines(ui, "Points of a summary, one on each line", &mut points, 2) {
+        stage.summary = points
+            .split_inclusive('\n')
+            .map(|point| point.trim_end_matches('\n').into())
+            .collect();
+        stage
+            .summary
+            .extend(points.ends_with('\n').then(String::new));
+    }
+}
+
+/// Draws a [box](lines) for a single paragraph. Returns whether its text has changed.
+fn text(ui: &mut Ui, name: &str, text: &mut String, rows: usize) -> bool {
+    let has_changed = lines(ui, name, text, rows);
+    if has_changed {
+        // The lines would be joined when the lesson's file is read.
+        *text = text.replace('\n', " ");
+    }
+    has_changed
 }
 
 /// Draws a text box that shows its `name` while it is empty. Returns whether its text has changed.
-fn text(ui: &mut Ui, name: &str, text: &mut String, rows: usize) -> bool {
+fn lines(ui: &mut Ui, name: &str, text: &mut String, rows: usize) -> bool {
     let edit = if rows == 1 {
         TextEdit::singleline(text)
     } else {
@@ -218,10 +249,6 @@ fn text(ui: &mut Ui, name: &str, text: &mut String, rows: usize) -> bool {
     {
         state.clear_undoer();
         state.store(ui, id);
-    }
-    if response.changed() {
-        // A lesson's texts are single paragraphs, and would be joined when its file is read.
-        *text = text.replace('\n', " ");
     }
     response.changed()
 }

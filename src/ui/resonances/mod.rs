@@ -5,6 +5,7 @@ pub mod scan;
 mod sweep;
 mod sweep_toolbar;
 
+pub use scan::Scans;
 pub use sweep::{OpenedRun, Sweeps};
 
 /// Leaves a gap in a toolbar, and begins a new row unless this one has room for a control of this `width`.

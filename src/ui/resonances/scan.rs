@@ -1,22 +1,23 @@
-//! The scan in the Resonances tab: its request, its plot, and the tab's toolbar.
+//! The scan in the Resonances tab: its workers, its plot, and the tab's toolbar.
 
-use egui::Ui;
+use egui::{Context, Ui};
 
 use super::{sweep_toolbar, wrap_unless};
+use crate::ScanResult;
 use crate::analysis::resonance::Linearisation;
-use crate::figures::model::{Ink, Mark, Shape};
+use crate::figures::model::{Figure, Ink, Mark, Shape};
 use crate::figures::text::scan_reading;
-use crate::figures::{Plot, Viewpoint};
-use crate::settings::{Key, SettingError, Settings};
+use crate::figures::{Plot, Viewpoint, plots};
+use crate::formats::scene::Scene;
+use crate::settings::{Key, Settings};
 use crate::ui::action::{Action, Dialog, OnClick, emit, emit_view};
 use crate::ui::computation::Computation;
-use crate::ui::controls::SettingsForm;
-use crate::ui::plot::{Pick, PlotPanel, Plots};
+use crate::ui::controls::{SettingsForm, TongueMarks};
+use crate::ui::plot::{Pick, PlotPanel, Plots, Revision};
 use crate::ui::widgets::SwitchOption;
-use crate::ui::widgets::switch::switch;
 use crate::worker::jobs::{ScanJob, ScanJobRequest};
 
-const PLOTS: [SwitchOption<Plot>; 5] = [
+pub const PLOTS: [SwitchOption<Plot>; 5] = [
     SwitchOption {
         value: Plot::Scan,
         label: "Energy",
@@ -45,35 +46,126 @@ const PLOTS: [SwitchOption<Plot>; 5] = [
 ];
 /// The scan's settings in the toolbar, with the widths of their boxes.
 const FIELDS: [(Key, f32); 4] = [
-    (Key::HMin, 62.0),
-    (Key::HMax, 62.0),
-    (Key::Points, 52.0),
-    (Key::ScanTEnd, 56.0),
+    (Key::HMin, 68.0),
+    (Key::HMax, 68.0),
+    (Key::Points, 58.0),
+    (Key::ScanTEnd, 62.0),
 ];
 
-/// Returns the scan's request, with the range of h that its plot is zoomed to.
-pub fn request(
-    settings: &Settings,
-    view: &Viewpoint,
-    plots: &Plots,
-    linearisation: Option<Linearisation>,
-) -> Result<ScanJobRequest, SettingError> {
-    let scan = settings.scan_for_pictures()?;
-    let zoomed = plots.zoomed_view(view.scan_plot);
-    Ok(ScanJobRequest {
-        zoom: zoomed.and_then(|view| scan.part_of_the_range(view.x.low, view.x.high)),
-        scan,
-        linearisation,
-    })
+/// The scan of the present settings, and those of the pinned runs that differ from it.
+pub struct Scans {
+    pub present: Computation<ScanJob>,
+    pinned: Vec<PinnedScan>,
+    context: Context,
 }
 
-/// Draws the tab's toolbar: the choice of the plot, and the settings of the scan or the sweep.
+struct PinnedScan {
+    label: String,
+    /// The pilot run, whose predictions tell the scan where to add runs.
+    pilot: TongueMarks,
+    scan: Computation<ScanJob>,
+}
+
+impl Scans {
+    pub fn new(context: &Context) -> Self {
+        Self {
+            present: Computation::new(waker(context)),
+            pinned: Vec::new(),
+            context: context.clone(),
+        }
+    }
+
+    fn each(&mut self) -> impl Iterator<Item = &mut Computation<ScanJob>> {
+        let pinned = self.pinned.iter_mut().map(|pinned| &mut pinned.scan);
+        [&mut self.present].into_iter().chain(pinned)
+    }
+
+    pub fn receive(&mut self) {
+        self.each().for_each(Computation::receive);
+        for pinned in &mut self.pinned {
+            pinned.pilot.receive();
+        }
+    }
+
+    pub fn stop_or_resume(&mut self) {
+        self.each().for_each(Computation::stop_or_resume);
+    }
+
+    #[cfg(any(feature = "internals", target_family = "wasm"))]
+    pub fn is_complete(&self) -> bool {
+        self.present.is_complete() && self.pinned.iter().all(|pinned| pinned.scan.is_complete())
+    }
+
+    /// Returns the results of the pinned runs' scans with their labels, once each is complete or stopped.
+    pub fn final_pinned(&self) -> Option<Vec<(String, ScanResult)>> {
+        (self.pinned.iter())
+            .map(|PinnedScan { label, scan, .. }| {
+                Some((label.clone(), scan.final_report()?.clone()))
+            })
+            .collect()
+    }
+
+    /// Sends each worker its request, with the range of h that the plot is zoomed to. `linearisation` is that of the
+    /// present settings, if it is known.
+    pub fn send(&mut self, scene: &Scene, plots: &Plots, linearisation: Option<Linearisation>) {
+        let Scene { settings, view, .. } = scene;
+        let zoomed = plots.zoomed_view(view.scan_plot);
+        let request = |settings: &Settings, linearisation| {
+            let scan = settings.scan_for_pictures()?;
+            Ok(ScanJobRequest {
+                zoom: zoomed.and_then(|view| scan.part_of_the_range(view.x.low, view.x.high)),
+                scan,
+                linearisation,
+            })
+        };
+        let is_in_sight = view.shows_the_scan();
+        (self.present).send(
+            is_in_sight.then(|| request(settings, linearisation)),
+            settings,
+        );
+
+        let wanted = if is_in_sight {
+            scene.pinned_scans()
+        } else {
+            Vec::new()
+        };
+        self.pinned.resize_with(wanted.len(), || PinnedScan {
+            label: String::new(),
+            pilot: TongueMarks::new(waker(&self.context)),
+            scan: Computation::new(waker(&self.context)),
+        });
+        for (pinned, (label, settings)) in self.pinned.iter_mut().zip(wanted) {
+            pinned.label = label;
+            pinned.pilot.send(&settings, true);
+            let request = request(&settings, pinned.pilot.linearisation());
+            pinned.scan.send(Some(request), &settings);
+        }
+    }
+
+    /// Returns the figure of a `plot`, over the curves of the pinned runs, and its revision.
+    pub fn figure(&mut self, plot: Plot) -> Option<(Figure, Option<Revision>)> {
+        let (mut figure, mut revision) = self.present.figure(plot)?;
+        for PinnedScan { label, scan, .. } in &mut self.pinned {
+            if let Some((pinned, _)) = scan.figure(plot) {
+                plots::scan::add_pinned(&mut figure, pinned, label);
+            }
+        }
+        if let Some(revision) = &mut revision {
+            revision.pins = self.pinned.len();
+        }
+        Some((figure, revision))
+    }
+}
+
+fn waker(context: &Context) -> impl Fn() + Send + Sync + use<> {
+    let context = context.clone();
+    move || context.request_repaint()
+}
+
+/// Draws the tab's toolbar: the settings of the scan or the sweep.
 pub fn toolbar(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint) {
     let sweep = view.sweep_plot(form.settings);
     ui.horizontal_wrapped(|ui| {
-        let chosen = switch(ui, sweep.unwrap_or(view.scan_plot), &PLOTS);
-        emit(ui, chosen.map(Action::ShowInResonances));
-        ui.add_space(8.0);
         ui.spacing_mut().item_spacing.x = 5.0;
         match sweep {
             Some(plot) => sweep_toolbar::options(ui, form, plot, view),
@@ -104,7 +196,7 @@ fn options(ui: &mut Ui, form: &SettingsForm) {
 /// Draws a `plot` of the scan, with a line at the present `h`.
 pub fn show(
     ui: &mut Ui,
-    scan: &mut Computation<ScanJob>,
+    scan: &mut Scans,
     plots: &mut Plots,
     plot: Plot,
     rect: egui::Rect,
@@ -112,10 +204,11 @@ pub fn show(
     h: f64,
 ) {
     let Some((figure, revision)) = scan.figure(plot) else {
-        return scan.status_in(ui, rect, true);
+        return scan.present.status_over(ui, rect);
     };
     let mut figure = view.finished(figure);
     let is_sure = scan
+        .present
         .report()
         .is_none_or(|scan| !scan.prediction.linearisation.is_rough());
     if plots.is_presenting && is_sure {
@@ -134,9 +227,8 @@ pub fn show(
         zooms_upwards: false,
         ..plots.panel(plot, None, &figure, revision)
     }
-    .show(ui, rect, |ui| {
-        scan.status(ui);
-    });
+    .show(ui, rect, |_| {});
+    scan.present.status_over(ui, rect);
     let steps = plots
         .zoomed_view(plot)
         .map_or(figure.x.extent, |view| view.x);
@@ -145,7 +237,7 @@ pub fn show(
     }
     // The map has no spikes of its own to snap to.
     if let Some(Pick::At(_, [h, y])) = pick
-        && let Some((result, _)) = scan.figure(Plot::Scan)
+        && let Some((result, _)) = scan.present.figure(Plot::Scan)
     {
         let scan_reading::ClickedStep { h, rate } = scan_reading::step_meant(&result, steps, h);
         emit(ui, Action::Inspect { h, rate });

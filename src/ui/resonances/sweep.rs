@@ -1,6 +1,6 @@
 //! A sweep in the Resonances tab: its curves or its atlas, and the run that a click on them means.
 
-use egui::{RichText, Ui};
+use egui::Ui;
 
 use crate::analysis::sweep::{Picture, PictureRequest, Reading};
 use crate::figures::model::{Ink, Mark, Point, Shape};
@@ -12,8 +12,8 @@ use crate::numerics::digits;
 use crate::settings::{Key, SettingError, Settings, number};
 use crate::ui::action::{Action, ClickedRun, emit};
 use crate::ui::computation::Computation;
+use crate::ui::lab::readout;
 use crate::ui::plot::{Pick, PlotPanel, Plots};
-use crate::ui::widgets::cell::remark;
 use crate::worker::jobs::SweepJob;
 use crate::{Measure, Method, SweepRequest};
 
@@ -91,10 +91,13 @@ impl Sweeps {
         scene: &Scene,
     ) {
         let Some((figure, revision)) = self.computation.figure(plot) else {
-            return (self.computation).status_in(ui, rect, plots.is_presenting);
+            if plots.shows_progress {
+                self.computation.status_over(ui, rect);
+            }
+            return;
         };
         let mut figure = scene.view.finished(figure);
-        let (settings, is_presenting) = (&scene.settings, plots.is_presenting);
+        let (settings, shows_progress) = (&scene.settings, plots.shows_progress);
         // A dimmed plot belongs to other settings, so it has nothing to read or to open.
         let picture = self
             .computation
@@ -112,12 +115,10 @@ impl Sweeps {
             zooms_upwards: plot == Plot::Atlas,
             ..plots.panel(plot, None, &figure, revision)
         };
-        // A presentation has no footer to show the progress in.
-        let pick = panel.show(ui, rect, |ui| {
-            if is_presenting {
-                self.computation.status(ui);
-            }
-        });
+        let pick = panel.show(ui, rect, |_| {});
+        if shows_progress {
+            self.computation.status_over(ui, rect);
+        }
         if let (Some(Pick::At(method, point)), Some(picture)) = (pick, picture) {
             emit(ui, run_at(picture, method, point).map(Action::OpenRun));
         }
@@ -140,10 +141,8 @@ impl Sweeps {
             } else {
                 "that run in the Lab"
             };
-            remark(
-                ui,
-                RichText::new(format!("{what}{zoom} Click to open {click}.")).weak(),
-            );
+            let text = format!("{what}{zoom} Click to open {click}.");
+            readout::fitted_line(ui, &text, ui.visuals().weak_text_color());
         });
     }
 }

@@ -1,6 +1,6 @@
 //! The controls of a sweep: what varies, what is measured, and the examples.
 
-use egui::{ComboBox, Ui};
+use egui::Ui;
 use itertools::Itertools;
 use strum::VariantArray;
 
@@ -10,6 +10,7 @@ use crate::figures::{Plot, Viewpoint};
 use crate::settings::{Key, SWEEPS, Settings, vary};
 use crate::ui::action::{Action, OnClick, emit_view};
 use crate::ui::controls::{FieldPart, SettingsForm};
+use crate::ui::widgets::buttons;
 use crate::{Measure, Variable};
 
 const VALUES: &str = "A range FROM:TO:POINTS, such as 0.1:0.5:200. Add :log for equal ratios. Or a list, such as 1, 1.5, 2.";
@@ -19,7 +20,7 @@ const TONGUES: &str = "Outlines the step sizes at which linear theory predicts t
 pub fn options(ui: &mut Ui, form: &SettingsForm, plot: Plot, view: &Viewpoint) {
     let (settings, measure) = (form.settings, form.settings.measures[0]);
     wrap_unless(ui, 210.0);
-    let menu = ComboBox::from_id_salt("measure")
+    let menu = buttons::combo("measure")
         .width(200.0)
         .selected_text(sentences::name(measure))
         .show_ui(ui, |ui| {
@@ -41,9 +42,9 @@ pub fn options(ui: &mut Ui, form: &SettingsForm, plot: Plot, view: &Viewpoint) {
     } else {
         Key::ConvergeTEnd
     };
-    form.inline_entry(ui, end, 64.0);
+    form.inline_entry(ui, end, 68.0);
     wrap_unless(ui, 90.0);
-    form.inline_entry(ui, Key::Seeds, 36.0);
+    form.inline_entry(ui, Key::Seeds, 44.0);
     if plot == Plot::Atlas {
         wrap_unless(ui, 80.0);
         let has_h = settings.for_a_plot_of(2).varied_keys().contains(&Key::H);
@@ -83,7 +84,7 @@ pub fn axes(ui: &mut Ui, form: &SettingsForm, plot: Plot) {
             parts.join(", ")
         };
         wrap_unless(ui, width + 190.0);
-        ui.label(label);
+        ui.weak(label);
         let chosen = variable_menu(ui, &settings, axis, label);
         if let Some(other) = chosen.and_then(|chosen| {
             settings
@@ -105,6 +106,7 @@ pub fn axes(ui: &mut Ui, form: &SettingsForm, plot: Plot) {
             name: &format!("values {label}"),
             tooltip: VALUES,
             text,
+            readout: None,
             whole: &|text| replacing(format!("{name}={text}")),
         };
         form.part_box(ui, Key::Vary, &part, width, None);
@@ -122,7 +124,7 @@ pub fn axes(ui: &mut Ui, form: &SettingsForm, plot: Plot) {
 /// Draws the menu of the settings that an axis can vary. Returns the one that was clicked.
 fn variable_menu(ui: &mut Ui, settings: &Settings, axis: usize, label: &str) -> Option<Variable> {
     let present = settings.vary[axis].variable;
-    let menu = ComboBox::from_id_salt(("variable", axis))
+    let menu = buttons::combo(("variable", axis))
         .width(104.0)
         .selected_text(present.key().symbol())
         .show_ui(ui, |ui| {

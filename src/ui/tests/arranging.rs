@@ -67,7 +67,7 @@ fn one_click_gives_each_drift_its_own_scale() {
 fn a_divider_is_dragged_a_plot_hidden_or_added_and_a_scene_keeps_that() {
     let mut window = Window::new();
     let before = window.plot_areas("energy drift")[0];
-    let from = before.center_top() - vec2(0.0, 32.0);
+    let from = before.center_top() - vec2(0.0, 36.0);
     window.0.hover_at(from);
     window.0.drag_at(from);
     for by in [40.0, 80.0] {
@@ -101,7 +101,7 @@ fn a_divider_is_dragged_a_plot_hidden_or_added_and_a_scene_keeps_that() {
     window.click_at(window.plot_areas("Solution")[0].center());
     assert!(window.says("Plot: u at x"));
     assert!(window.says("Plot: Multipliers"));
-    window.click("Wave");
+    window.show("Wave");
     assert_eq!(
         window.plot_areas("momentum drift")[0].y_range(),
         before.y_range()
@@ -114,7 +114,7 @@ fn a_click_on_a_mode_in_one_plot_chooses_it_in_all() {
         settings_from_flags("--n 16 --h 0.3 --t-end 20"),
         [1280.0, 720.0],
     );
-    window.click("Why");
+    window.show("Why");
     for (plot, title, mode) in [
         (Plot::Multipliers, "Multipliers", 3),
         (Plot::Moduli, "Growth in a step", 5),

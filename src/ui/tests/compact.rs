@@ -5,11 +5,13 @@ use egui_kittest::kittest::Queryable;
 
 use super::Window;
 use crate::Method;
-use crate::formats::scene::{Document, LESSONS, Scene};
+use crate::figures::model::markup;
+use crate::formats::scene::{Document, LESSONS, Scene, Step};
 use crate::settings::Key;
 use crate::testing::settings_from_flags;
 use crate::ui::Start;
 use crate::ui::action::{Action, Dialog, FileAction};
+use crate::ui::presenting::place;
 
 const PHONE: [f32; 2] = [390.0, 664.0];
 
@@ -45,7 +47,7 @@ fn the_plots_stack_at_full_width_over_sliders_that_stay_in_sight() {
         assert!(slider.width() > 130.0);
         window.drag("h  step size slider", 0.9);
         assert_ne!(window.app().settings().text(Key::H), "0.1");
-        window.click("Step forward");
+        window.choose("Run", "Step forward");
         window.assert_wave_is_true();
         window.click("Settings");
         window.enter("N  grid points", "32");
@@ -112,13 +114,20 @@ fn one_button_gives_the_lecture_on_a_phone() {
         for label in ["Play ▸", "Answer ▸", "Next ▸"] {
             if label == "Next ▸" {
                 let Scene { settings, view, .. } = &stage.scene;
-                if view.arrangement(settings).plots().next().is_some() {
+                if stage.summary.is_empty() && view.arrangement(settings).plots().next().is_some() {
                     window.step_until(|window| window.says("Plot"));
                     window.assert_stacked(PHONE[0]);
                 }
-                assert!(window.says(stage.explanation.split(' ').next().unwrap()));
+                assert!(window.says(&markup::plain(&stage.explanation)));
             }
-            if let Some(button) = window.0.query_by_label(label) {
+            let has_it = |step| place::steps_of(stage).any(|own| own == step);
+            let is_due = match label {
+                "Play ▸" => has_it(Step::Play),
+                "Answer ▸" => has_it(Step::Answer),
+                _ => true,
+            };
+            if is_due {
+                let button = window.0.get_by_label(label);
                 button.click();
                 window.0.run_steps(4);
             }
@@ -137,7 +146,11 @@ fn a_switch_on_a_phones_overlaid_plot_leaves_the_scene_side_by_side() {
         ..Start::default()
     };
     let mut window = Window::start(start, PHONE);
+    window.press(egui::Key::A);
+    // The phone is wide enough for the switches, and narrow enough for the overlay.
+    window.0.set_size([590.0, 664.0].into());
     window.step_until(|window| window.0.query_by_label("log").is_some());
+    window.step_until_still();
     window.click("log");
     window.0.set_size([1280.0, 720.0].into());
     window.step_until(|window| window.says("Plot"));

@@ -84,7 +84,8 @@ fn every_link_holds_the_present_text_and_opens_at_the_first_question() {
 
     window.type_into("Stage's title", "h = 0.1");
     window.press(Press::F5);
-    assert!(window.has_text("h = 0.1   Two?"));
+    assert!(window.has_text("h = 0.1"));
+    assert!(window.has_text("Two?"));
 }
 
 #[test]

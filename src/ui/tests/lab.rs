@@ -214,7 +214,9 @@ fn playing_moves_on_a_pause_shows_a_true_step_and_then_the_window_sleeps() {
     // This panics if the window keeps asking to be repainted.
     window.0.run();
 
+    window.click("Speed");
     window.drag("Speed slider", 1.0);
+    window.press(Press::Escape);
     window.click("Play");
     window.wait_until(|app| app.wave_frame().is_some_and(|scene| scene.step == 100_000));
     window.0.run();
@@ -313,7 +315,7 @@ fn side_by_side_panels_and_the_four_controls_fit_small_windows() {
             "h  step size slider",
             "N  grid points slider",
             "Play",
-            "log",
+            "Overlaid",
         ];
         for label in controls.into_iter().chain([
             "Plot of SLR: Spectrum",

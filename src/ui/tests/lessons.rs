@@ -4,6 +4,7 @@ use egui::{Key as Press, Modifiers};
 use egui_kittest::kittest::Queryable;
 
 use super::{Shell, Window};
+use crate::figures::model::markup;
 use crate::figures::{Plot, Viewpoint, notation};
 use crate::formats::scene::{Document, LESSONS, Stage, Step};
 use crate::platform::home::Home;
@@ -61,19 +62,24 @@ impl Window {
         StageState {
             settings: scene.settings.clone(),
             view: scene.view.clone(),
-            is_answered: self.has_text(&stage.explanation),
+            is_answered: !stage.explanation.is_empty()
+                && self.has_text(&markup::plain(&stage.explanation)),
         }
     }
 
-    /// Asserts that the stage shows its equation, its question and one large tile, with no menu. The tile reaches from
-    /// side to side and down to the bottom, so it has half of the screen if it begins in the upper half. The area
-    /// within a plot's axes must be most of that.
+    /// Asserts that the stage shows its equation, its question and one large tile, with no menu. A summary shows its
+    /// points instead.
     #[track_caller]
     fn assert_is_a_slide(&self, stage: &Stage, [width, height]: [f32; 2]) {
+        assert!(self.has_text(&markup::plain(&stage.title)));
+        if !stage.summary.is_empty() {
+            assert!(stage.summary.iter().all(|point| self.has_text(point)));
+            return assert!(self.plot_areas("").is_empty());
+        }
         let (settings, view) = (&stage.scene.settings, &stage.scene.view);
         assert_eq!(view.arrangement(settings).tiles().count(), 1);
         assert!(self.says(&notation::equation(settings, &[])));
-        assert!(self.has_text(&stage.question));
+        assert!(self.has_text(&markup::plain(&stage.question)));
         assert!(!self.says("File"));
         let mut areas = self.plot_areas("");
         let formula = self.0.query_by_label(settings.methods[0].card().formula);
@@ -96,10 +102,12 @@ fn page_down_alone_gives_the_lecture_at_any_size_and_page_up_goes_back_through_t
         let (mut window, mut seen) = (present(0, size), Vec::new());
         for stage in stages {
             let steps: Vec<Step> = place::steps_of(stage).collect();
-            assert_eq!(
-                steps.len(),
-                if stage.title == "The two steps" { 2 } else { 3 }
-            );
+            let expected = match &*stage.title {
+                "The two steps" => 2,
+                _ if stage.explanation.is_empty() => 1,
+                _ => 3,
+            };
+            assert_eq!(steps.len(), expected, "{}", stage.title);
             let top =
                 |window: &Window| window.plot_areas("").first().map(|area| area.top().round());
             let asked = top(&window);
@@ -218,7 +226,9 @@ fn a_teacher_adds_stages_types_reorders_tries_and_saves_them_and_a_draft_is_kept
 #[test]
 fn a_run_that_is_revealed_gets_axes_that_fit_and_an_undo_brings_an_answer_back_with_its_picture() {
     let mut window = present(0, SIZES[1]);
-    window.press_until_drawn(Modifiers::SHIFT, Press::PageDown);
+    for _ in 0..2 {
+        window.press_until_drawn(Modifiers::SHIFT, Press::PageDown);
+    }
     window.press_until_drawn(Modifiers::NONE, Press::PageDown);
     window.wait_until(|app| app.wave_frame().is_some_and(|frame| frame.time > 1.0));
     assert!(window.app().axes_of(Plot::Energy, 0).unwrap().y.high < 0.01);

@@ -29,7 +29,7 @@ impl Window {
 fn the_dialog_explains_publishing_until_a_site_is_set_and_its_link_brings_back_the_moment() {
     let folder = tempfile::tempdir().unwrap();
     let start = Start {
-        document: Document::at_stage(&LESSONS[0].lesson, 1),
+        document: Document::at_stage(&LESSONS[0].lesson, 2),
         home: Some(Ok(Home::at(folder.path().into()))),
         ..Start::default()
     };
@@ -60,7 +60,7 @@ fn the_dialog_explains_publishing_until_a_site_is_set_and_its_link_brings_back_t
     assert_eq!(student.app().scene(), teacher.app().scene());
     assert_eq!(student.step(), teacher.step());
     assert!(student.step() > 0);
-    assert!(student.says("2 of 16"));
+    assert!(student.says("3 of 19"));
     assert!(student.figures() == teacher.figures());
     drop(teacher);
     let preferences = Home::at(folder.path().into())

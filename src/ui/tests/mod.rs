@@ -1,6 +1,7 @@
 //! The real application, operated through its widgets with no display.
 
 mod arranging;
+mod calm;
 mod compact;
 mod drafts;
 mod exports;
@@ -99,6 +100,24 @@ impl Window {
 
     fn click(&mut self, label: &str) {
         self.0.get_by_label(label).click();
+        self.0.run_steps(6);
+        self.settle();
+    }
+
+    /// Chooses what the current tab shows.
+    fn show(&mut self, view: &str) {
+        self.click("What the tab shows");
+        self.click(view);
+    }
+
+    /// Clicks the item of a `menu` that has this `label`, whatever its shortcut.
+    fn choose(&mut self, menu: &str, label: &str) {
+        self.click(menu);
+        self.0
+            .get_all_by_label_contains(label)
+            .last()
+            .unwrap()
+            .click();
         self.0.run_steps(6);
         self.settle();
     }

@@ -22,7 +22,7 @@ use crate::ui::limits;
 const TEXTS: &str = "0¦-1¦1¦2¦3¦4¦5¦37¦50¦64¦100¦101¦0.3¦pi/10¦1e-7¦1e-12¦1e-24¦1e-300¦1e6¦1e12¦1e24¦1e308¦16384¦2^17¦16777217¦\
     18446744073709551615¦nan¦inf¦¦ ¦((¦1/0¦10,000¦1/4,1/8¦1e-9,1e9¦u^3¦-a*sin(b*u)¦1/u¦sqrt(u)¦exp(exp(u))¦log(x)¦cos(x)*z¦sinc(xi)¦😀";
 const KEYS: &str = "Space Enter Tab Tab Escape Escape Left Right Up Down Home End PageUp PageDown F5 Questionmark \
-    1 1 1 2 3 0 Plus Minus OpenBracket CloseBracket A B D F H L M P Q R S T U V V";
+    1 1 1 2 3 0 Plus Minus OpenBracket CloseBracket A B D F H I L M P Q R S T U V V W";
 const CTRL_KEYS: &str = "Z Z Y E S O I Plus Minus";
 const FILES: &str = "a.toml a.toml a.csv a.svg a.png a.pdf a.gif a.npz a nowhere/a.pdf";
 /// The starts of labels that are never clicked, because they would close the window or open a system dialog.
@@ -264,6 +264,8 @@ fn random_actions_never_panic_hang_or_show_other_settings() {
         folder: tempfile::tempdir().unwrap(),
         verified: 0,
     };
+    // The system's fonts, which have the typed emoji, are not loaded in a test.
+    (user.window.0.ctx).set_missing_glyph_policy(egui::MissingGlyphPolicy::Tofu);
     let files_here = || std::fs::read_dir(".").unwrap().count();
     let files_before = files_here();
     let mut runs = std::collections::HashSet::new();

@@ -117,7 +117,7 @@ fn scrolling_refines_the_scan_and_a_reversed_range_is_refused() {
     window.0.run_steps(20);
     window.settle();
     assert!(window.app().scan_result().unwrap().samples[0].len() > 55);
-    window.click("Growth map");
+    window.show("Growth map");
     assert!(window.says("Reset zoom"));
     window.enter("h from", "0.3");
     assert!(window.says("is reversed"));
@@ -147,6 +147,7 @@ fn a_predicted_resonance_is_run_from_its_list() {
 #[test]
 fn buttons_lead_into_tongues_and_out_and_shift_drags_finely() {
     let mut window = open(settings_with(&[(Key::H, "0.3")]));
+    window.click("Resonant steps");
     for (button, h, words) in [
         ("Next resonance", "0.3126", "mode 10 grew"),
         ("Previous resonance", "0.28444", "mode 11 grew"),
@@ -194,6 +195,7 @@ fn buttons_lead_into_tongues_and_out_and_shift_drags_finely() {
 #[test]
 fn safe_h_stays_at_a_safe_step_leaves_a_resonance_and_says_when_none_is_safe() {
     let mut window = open(settings_from_flags("--method slr --h 0.2"));
+    window.click("Resonant steps");
     window.click("Nearest safe h");
     assert!(window.says("h = 0.2 already does about as well"));
     window.click("Next resonance");
@@ -220,8 +222,8 @@ fn a_chosen_mode_stays_until_the_foot_names_another() {
     window.click("Resonances");
     window.enter("h  step size", "0.3127");
     assert_eq!(window.app().scene().view.mode, Some(10));
-    window.click("Previous resonance");
-    window.click("Previous resonance");
+    window.choose("Run", "Previous resonance");
+    window.choose("Run", "Previous resonance");
     let title = window.figure(Plot::Growth).title;
     assert_ne!(title, "Mode 10");
     assert!(
@@ -233,6 +235,7 @@ fn a_chosen_mode_stays_until_the_foot_names_another() {
 #[test]
 fn a_search_for_a_safe_step_shows_its_progress_and_ends_on_cancel_or_on_any_change() {
     let mut window = Window::new();
+    window.click("Resonant steps");
     window.start_typing("h  step size", "1e-9");
     window.0.key_press(Press::Enter);
     for is_cancelled in [true, false] {
@@ -241,7 +244,7 @@ fn a_search_for_a_safe_step_shows_its_progress_and_ends_on_cancel_or_on_any_chan
         window.step_until(|window| window.says("with real runs"));
         window
             .0
-            .get_by_label(if is_cancelled { "Cancel" } else { "TI00" })
+            .get_by_label(if is_cancelled { "Cancel" } else { "Auto" })
             .click();
         window.0.run_steps(4);
         assert!(!window.app().is_searching());
@@ -276,7 +279,7 @@ fn the_forecast_is_labelled_and_can_be_switched_off() {
 fn the_forecast_is_labelled_where_the_header_has_no_room() {
     let mut window = open(settings_from_flags("--dim 2 --n 8 --t-end 100"));
     for view in ["Wave", "Why"] {
-        window.click(view);
+        window.show(view);
         let labels =
             ["forecast", "rough forecast"].map(|name| window.0.query_all_by_label(name).count());
         assert_eq!(labels.iter().sum::<usize>(), 1, "{view}");

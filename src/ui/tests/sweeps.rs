@@ -22,7 +22,7 @@ fn atlas(flags: &str) -> Window {
     settings.scan_t_end = 60.0;
     let mut window = Window::open(settings, [1280.0, 720.0]);
     window.click("Resonances");
-    window.click("Atlas");
+    window.show("Atlas");
     window
 }
 
@@ -73,7 +73,7 @@ fn a_click_on_a_chaotic_run_says_that_the_lab_differs_from_the_cell() {
     settings.scan_t_end = 2000.0;
     let mut window = Window::open(settings, [1280.0, 720.0]);
     window.click("Resonances");
-    window.click("Atlas");
+    window.show("Atlas");
     let panel = window
         .0
         .get_by_label("Plot of SLR: Largest energy error up to t = 2000");
@@ -145,18 +145,18 @@ fn a_zoom_refines_the_atlas_and_the_tongues_lie_over_it() {
 #[test]
 fn the_curves_and_the_atlas_each_keep_their_own_sweep_and_a_bad_entry_says_why() {
     let mut window = atlas("");
-    window.click("Sweep");
+    window.show("Sweep");
     window.enter("values across", "0.025, 0.05, 0.1");
     window.enter("seeds", "3");
     let notes = window.figure(Plot::Sweep).notes;
     assert!(notes[0].text.starts_with("slope 2.0"), "{notes:?}");
-    window.click("Atlas");
+    window.show("Atlas");
     let texts =
         |window: &Window| [Key::Vary, Key::Seeds].map(|key| window.app().settings().text(key));
     assert_eq!(texts(&window), ["h=0.2:0.6:9, amplitude=0.25:1.25:5", "1"]);
     window.enter("values upwards", "1:0.5:3");
     assert!(window.says("is reversed"));
-    window.click("Sweep");
+    window.show("Sweep");
     assert_eq!(texts(&window), ["h=0.025,0.05,0.1", "3"]);
 
     window
@@ -205,6 +205,7 @@ fn the_curves_and_the_atlas_each_keep_their_own_sweep_and_a_bad_entry_says_why()
 #[test]
 fn the_shift_shows_in_the_equation_and_the_theorem_asks_for_its_own() {
     let mut window = Window::new();
+    window.click("Resonant steps");
     window.click("Auto");
     assert!(window.says("uₜₜ − uₓₓ + σu = −sin u + σu"));
     assert!(window.says("for this wave, σ = 0.98"));

@@ -218,7 +218,7 @@ fn a_click_or_the_keyboard_plots_a_point_or_a_mode_against_time() {
         run.step().unwrap();
     }
 
-    window.click("Wave");
+    window.show("Wave");
     window.0.get_by_label("Plot: Spectrum").focus();
     window.0.run_steps(3);
     // From the middle, k = 8, to 0.6 of the way along the logarithmic axis.

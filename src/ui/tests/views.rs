@@ -147,16 +147,23 @@ fn every_method_has_a_card_and_six_run_together() {
 fn each_switch_brings_its_plot() {
     let mut window = Window::new();
     window.press(Press::End);
+    window.press(Press::F);
     for (switch, plot) in [
         ("momentum", "Plot: Relative momentum drift"),
         ("actions", "Plot: Action drift"),
+    ] {
+        assert!(!window.says(plot));
+        window.click(switch);
+        assert!(window.says(plot), "{plot}");
+    }
+    for (view, plot) in [
         ("Actions", "Plot of LR23: Action of each mode"),
         ("Space–time", "Plot of LR23: Space and time"),
         ("u and v", "Plot: Velocity v(x, t)"),
         ("Difference", "Plot: Difference"),
     ] {
         assert!(!window.says(plot));
-        window.click(switch);
+        window.show(view);
         assert!(window.says(plot), "{plot}");
     }
     let [slr, lr23] = [0, 1].map(|index| window.curve(Plot::Wave, index));

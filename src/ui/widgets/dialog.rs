@@ -1,8 +1,10 @@
 //! The frame that every dialog shares.
 
-use egui::{Align, Button, Layout, Modal, Ui};
+use egui::{Align, Layout, Modal, Ui};
 
+use super::buttons;
 use crate::ui::action::{Action, emit};
+use crate::ui::theme;
 
 /// A dialog's primary button, such as Save or Import.
 pub struct MainButton {
@@ -33,31 +35,33 @@ pub fn with_main_button(
     title: &str,
     contents: impl FnOnce(&mut Ui) -> Option<MainButton>,
 ) -> DialogResponse {
-    let frame = egui::Frame::popup(ui.style()).inner_margin(14.0);
+    let margin = if theme::is_narrow(ui) {
+        14
+    } else {
+        theme::MARGIN
+    };
+    let frame = egui::Frame::popup(ui.style()).inner_margin(egui::Margin::symmetric(margin, 14));
     // A dialog remembers its width, which may not fit after a zoom or the rotation of a phone.
     let modal = Modal::new(egui::Id::unique((title, ui.content_rect().width() as u32)))
         .frame(frame)
         .show(ui, |ui| {
-            ui.heading(title);
-            ui.separator();
+            ui.label(egui::RichText::new(title).heading().size(19.0));
+            ui.add_space(4.0);
             let main = contents(ui);
-            ui.separator();
+            ui.add_space(6.0);
             let row = egui::vec2(ui.min_rect().width(), 26.0);
-            let buttons =
-                ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
-                    let is_clicked = main.is_some_and(|main| {
-                        let button = Button::new(main.label)
-                            .fill(ui.visuals().selection.bg_fill)
-                            .min_size(egui::vec2(80.0, 0.0));
-                        let button = ui.add_enabled(main.is_enabled, button);
-                        if main.takes_the_focus {
-                            button.request_focus();
-                        }
-                        button.clicked()
-                    });
-                    (is_clicked, ui.button("Close").clicked())
+            let row = ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
+                let is_clicked = main.is_some_and(|main| {
+                    let button = buttons::primary(ui, main.label).min_size(egui::vec2(80.0, 0.0));
+                    let button = ui.add_enabled(main.is_enabled, button);
+                    if main.takes_the_focus {
+                        button.request_focus();
+                    }
+                    button.clicked()
                 });
-            buttons.inner
+                (is_clicked, ui.button("Close").clicked())
+            });
+            row.inner
         });
     let (is_clicked, is_closed) = modal.inner;
     DialogResponse {

@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use egui::text::LayoutJob;
-use egui::{Align, Color32, FontId, Galley, Sense, TextFormat, Ui, Vec2, vec2};
+use egui::{Color32, Galley, Sense, Ui, Vec2, vec2};
+
+use super::typeset;
+use crate::figures::model::{Face, spans};
 
 /// The relative font size of a line that explains the others in words.
 const EXPLANATION_SCALE: f32 = 0.75;
 /// The relative font size of a numerator and a denominator.
 const FRACTION_SCALE: f32 = 0.8;
-const SUBSCRIPT_SCALE: f32 = 0.7;
 /// The text that marks the word before it as the numerator of a fraction over 2.
 const HALF: &str = "/2·";
 
@@ -37,16 +38,7 @@ impl<'a> TypesetFormula<'a> {
             size: Vec2::ZERO,
         };
         for line in text.lines() {
-            let explains = line.bytes().take(2).all(|byte| byte.is_ascii_alphabetic());
-            formula.add_line(
-                ui,
-                line,
-                if explains {
-                    EXPLANATION_SCALE * size
-                } else {
-                    size
-                },
-            );
+            formula.add_line(ui, line, size);
         }
         formula
     }
@@ -62,6 +54,12 @@ impl<'a> TypesetFormula<'a> {
     }
 
     fn add_line(&mut self, ui: &Ui, line: &str, size: f32) {
+        let explains = line.bytes().take(2).all(|byte| byte.is_ascii_alphabetic());
+        let size = if explains {
+            EXPLANATION_SCALE * size
+        } else {
+            size
+        };
         let height = size * if line.contains(HALF) { 1.95 } else { 1.4 };
         let mut at = vec2(0.0, self.size.y + height / 2.0);
         for part in line.split_inclusive(HALF) {
@@ -69,13 +67,13 @@ impl<'a> TypesetFormula<'a> {
                 Some(rest) => rest.split_at(rest.rfind(' ').map_or(0, |space| space + 1)),
                 None => (part, ""),
             };
-            let galley = lay_out(ui, before, size);
+            let galley = lay_out(ui, before, size, explains);
             self.pieces
                 .push((at - vec2(0.0, galley.size().y / 2.0), Arc::clone(&galley)));
             at.x += galley.size().x;
             if !numerator.is_empty() {
-                let [above, below] =
-                    [numerator, "2"].map(|text| lay_out(ui, text, (FRACTION_SCALE * size).round()));
+                let [above, below] = [numerator, "2"]
+                    .map(|text| lay_out(ui, text, (FRACTION_SCALE * size).round(), false));
                 let length = above.size().x.max(below.size().x) + 0.2 * size;
                 let centred = |galley: &Galley| at + vec2((length - galley.size().x) / 2.0, 0.0);
                 self.pieces
@@ -106,38 +104,14 @@ impl<'a> TypesetFormula<'a> {
     }
 }
 
-/// Returns the ordinary character for a Unicode subscript. The font's own subscripts are too small for a projector.
-fn from_subscript(sign: char) -> Option<char> {
-    let place = "ₙ₊₋₀₁".chars().position(|subscript| subscript == sign)?;
-    "n+−01".chars().nth(place)
-}
-
-/// Lays out a piece of a formula. A single Latin letter is a variable, and is italic; two or more are a word, and are
-/// upright.
-fn lay_out(ui: &Ui, text: &str, size: f32) -> Arc<Galley> {
+/// Lays out a piece of a formula, or of a line that `explains` one in words.
+fn lay_out(ui: &Ui, text: &str, size: f32, explains: bool) -> Arc<Galley> {
     // A slanted letter leans into a prime.
-    let letters: Vec<char> = text
-        .replace('·', "\u{2009}")
-        .replace('′', "\u{200a}′")
-        .chars()
-        .collect();
-    let mut job = LayoutJob::default();
-    for run in letters.chunk_by(|a, b| {
-        [a, b]
-            .iter()
-            .all(|c| c.is_ascii_alphabetic() || **c == '\'')
-    }) {
-        let (text, size, valign) = match from_subscript(run[0]) {
-            Some(sign) => (sign.into(), (SUBSCRIPT_SCALE * size).round(), Align::Max),
-            None => (String::from_iter(run), size, Align::Min),
-        };
-        let format = TextFormat {
-            italics: text.len() == 1 && text.as_bytes()[0].is_ascii_alphabetic(),
-            valign,
-            line_height: (valign == Align::Max).then_some(0.85 * size),
-            ..TextFormat::simple(FontId::proportional(size), Color32::PLACEHOLDER)
-        };
-        job.append(&text, 0.0, format);
-    }
-    ui.painter().layout_job(job)
+    let text = text.replace('·', "\u{2009}").replace('′', "\u{200a}′");
+    let spans = if explains {
+        spans::sentence(&text, Face::Regular)
+    } else {
+        spans::formula(&text)
+    };
+    (ui.painter()).layout_job(typeset::job(&spans, size, Color32::PLACEHOLDER))
 }

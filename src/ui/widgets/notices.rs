@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use egui::{Align, Label, Layout, Margin, Panel, RichText, Ui};
+use egui::{Align, Label, Layout, Panel, RichText, Ui};
 
 use crate::settings::notice;
 use crate::ui::action::{Action, OnClick, emit};
@@ -111,8 +111,7 @@ impl Notices {
 
         bar(ui, "notices", |ui| {
             ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
-                ui.button("×")
-                    .accessible_name("Close the notice")
+                super::buttons::close(ui, "Close the notice")
                     .on_hover_text("Close (Escape)")
                     .on_click(Action::Dismiss);
                 for Offer { label, action } in
@@ -142,9 +141,7 @@ impl Notices {
 
 /// Draws a tinted strip above the plots. Its `name` serves as its id.
 pub fn bar(ui: &mut Ui, name: &'static str, contents: impl FnOnce(&mut Ui)) {
-    let frame = egui::Frame::new()
-        .fill(crate::ui::theme::tint(ui.visuals()))
-        .inner_margin(Margin::symmetric(12, 4));
+    let frame = crate::ui::theme::panel(ui, 4);
     Panel::top(name).frame(frame).show(ui, contents);
 }
 

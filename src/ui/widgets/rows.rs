@@ -2,10 +2,12 @@
 
 use egui::{Align, Layout, Rect, Ui, UiBuilder};
 
-/// Draws a row with a label on the left, and `contents` laid out from the right.
+use super::label;
+
+/// Draws a row with a [setting's label](label::setting) on the left, and `contents` laid out from the right.
 pub fn labelled(ui: &mut Ui, label: &str, tooltip: &str, contents: impl FnOnce(&mut Ui)) {
     ui.horizontal(|ui| {
-        ui.label(label).on_hover_text(tooltip);
+        label::setting(ui, label).on_hover_text(tooltip);
         from_the_right(ui, contents);
     });
 }

@@ -33,10 +33,7 @@ pub fn by_keys(ui: &Ui) {
 
 /// Scrolls to the control that Tab has just reached, if it lies in `ui`.
 pub fn to_focus(ui: &Ui) {
-    let focused = ui
-        .memory(egui::Memory::focused)
-        .and_then(|id| ui.read_response(id));
-    if let Some(response) = focused.filter(|response| {
+    if let Some(response) = crate::ui::theme::focused(ui).filter(|response| {
         response.gained_focus()
             && response.layer_id == ui.layer_id()
             && ui.min_rect().contains(response.rect.center())

@@ -56,7 +56,14 @@ impl ResultCache {
                 let steps = zoom(plot).and_then(|[steps, _]| steps);
                 let steps =
                     steps.and_then(|steps| request.part_of_the_range(steps.low, steps.high));
-                self.results.scan = Some(request.compute_zoomed(steps, watch)?);
+                self.results.scan = Some(request.compute_zoomed(steps.clone(), watch)?);
+                self.results.pinned_scans.clear();
+                for (label, pinned) in wanted.scene.pinned_scans() {
+                    let result = pinned
+                        .scan_for_pictures()?
+                        .compute_zoomed(steps.clone(), watch)?;
+                    self.results.pinned_scans.push((label, result));
+                }
                 self.scan = Some(request);
             }
         }

@@ -59,7 +59,6 @@ fn strokes(figure: &Figure) -> Vec<Stroke> {
         view: [x, y],
         size: [480.0, 300.0],
         pen_scale: 1.0,
-        marks_every_curve: false,
         is_of_one_method: true,
     };
     let mark = (figure.marks.iter()).find(|mark| matches!(mark.ink, Ink::Method(_)));

@@ -9,7 +9,7 @@ pub use painter::draw;
 use super::page::PIXELS_PER_POINT;
 use super::sheet::CREATOR;
 use super::{Length, LengthUnit, Sheet};
-use crate::figures::model::{Colour, font};
+use crate::figures::model::{Colour, Face, font};
 use crate::numerics::digits;
 
 /// The SVG elements of a painted sheet, from which every picture format is made.
@@ -22,7 +22,7 @@ pub struct SvgDrawing {
     pub background: Colour,
     /// Whether some text overlaps or is clipped, or a panel is too small to read.
     pub is_crowded: bool,
-    /// The characters in the drawing that the bundled font lacks.
+    /// The characters in the drawing that the bundled fonts lack.
     pub missing_glyphs: BTreeSet<char>,
 }
 
@@ -68,13 +68,13 @@ impl SvgDrawing {
         let [width, height] = self.size.map(|units| digits::to_digits(units, 8));
         format!(
             r#"<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{outer_width}" height="{outer_height}" viewBox="0 0 {width} {height}" font-family="{}, Verdana, sans-serif" stroke-linejoin="round">
+<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{outer_width}" height="{outer_height}" viewBox="0 0 {width} {height}" font-family="{}, Helvetica, Arial, sans-serif" stroke-linejoin="round">
 {metadata}
 <rect width="{width}" height="{height}" fill="{}"/>
 {}
 </svg>
 "#,
-            font::FAMILY,
+            font::FONTS[Face::Regular as usize].family,
             hex(self.background),
             self.elements,
         )

@@ -8,10 +8,10 @@ use itertools::Itertools;
 use super::{SvgDrawing, escaped, hex};
 use crate::figures::export::Sheet;
 use crate::figures::export::typeset::typeset;
-use crate::figures::model::layout::{self, Area, FigureLayout, PanelLayout};
+use crate::figures::model::layout::{self, Area, FigureLayout, Medium, PanelLayout};
 use crate::figures::model::{
-    Colour, ColourBar, Dash, Figure, Ink, Interval, LABEL_SIZE, Mark, Point, Ramp, Raster, Stroke,
-    Text, Tone, View, font, sample,
+    Colour, ColourBar, Dash, Face, Figure, Ink, Interval, LABEL_SIZE, Mark, Point, Ramp, Raster,
+    Span, Stroke, Text, Tone, View, font, sample,
 };
 
 /// Print needs thinner lines than a projector.
@@ -49,7 +49,6 @@ pub fn draw(sheet: &Sheet) -> SvgDrawing {
     let mut svg = Painter {
         is_dark: sheet.page.is_dark,
         min_font_size: sheet.page.min_font_size(),
-        marks_every_curve: sheet.cells().any(|cell| cell.figure.marks_every_curve),
         ..Painter::default()
     };
     for text in &set.texts {
@@ -88,12 +87,10 @@ fn intersects(one: Area, other: Area) -> bool {
 struct Painter {
     is_dark: bool,
     min_font_size: f64,
-    /// Whether every curve's sample in a legend gets a marker.
-    marks_every_curve: bool,
     elements: Vec<String>,
     /// The bounding box of each text so far.
     text_boxes: Vec<Area>,
-    /// The characters so far that the bundled font lacks.
+    /// The characters so far that the bundled fonts lack.
     missing_glyphs: BTreeSet<char>,
     has_a_tiny_panel: bool,
 }
@@ -110,7 +107,7 @@ impl Painter {
 
     /// Paints the legend's sample of a `mark`, centred on a point.
     fn sample(&mut self, mark: &Mark, [x, y]: Point, pen_scale: f64) {
-        for (mut stroke, opacity) in sample::strokes(mark, self.marks_every_curve) {
+        for (mut stroke, opacity) in sample::strokes(mark) {
             if let Stroke::Line { width, .. } = &mut stroke {
                 *width *= pen_scale;
             }
@@ -125,7 +122,7 @@ impl Painter {
             bar,
             texts,
             ..
-        } = layout::lay_out(figure, view, area);
+        } = layout::lay_out(figure, view, area, Medium::Page);
         for text in &texts {
             self.record_box(text);
         }
@@ -160,7 +157,7 @@ impl Painter {
                 .map(|share| {
                     format!(
                         r#"<stop offset="{share}" stop-color="{}"/>"#,
-                        hex(ramp.at(share))
+                        hex(ramp.at(share, self.is_dark))
                     )
                 })
                 .join("");
@@ -232,7 +229,7 @@ impl Painter {
             panel.place([across.low, up.high]),
             panel.place([across.high, up.low]),
         );
-        let (size, pixels) = image.pixels(ramp, range);
+        let (size, pixels) = image.pixels(ramp, range, self.is_dark);
         let mut png = Vec::new();
         let mut encoder = png::Encoder::new(&mut png, size[0] as u32, size[1] as u32);
         encoder.set_color(png::ColorType::Rgb);
@@ -316,7 +313,7 @@ impl Painter {
     fn bounding_box(&self, text: &Text) -> Area {
         let size = text.size.max(self.min_font_size);
         // Digits are 0.76 of the font size high.
-        let mut sides = [font::width(&text.text, size), 0.76 * size];
+        let mut sides = [font::width_of_spans(&text.spans(), size), 0.76 * size];
         sides.rotate_left(text.is_turned.into());
         [0, 1].map(|axis| Interval::around([text.centre[axis]]).widened(sides[axis] / 2.0))
     }
@@ -353,17 +350,49 @@ impl Painter {
         } else {
             String::new()
         };
-        let (baseline, words) = (y + 0.35 * size, escaped(&text.text));
-        let missing_glyphs: Vec<char> = words.chars().filter(|&c| !font::has_glyph(c)).collect();
+        let (baseline, spans) = (y + 0.35 * size, text.spans());
+        let missing_glyphs: Vec<char> = (font::printable(&text.text).chars())
+            .filter(|&c| !font::has_glyph(c))
+            .collect();
         // The width in another font is not known, and a title should begin at its margin all the same.
         let (x, anchor) = if missing_glyphs.is_empty() {
             (x, "middle")
         } else {
-            (x - font::width(&text.text, size) / 2.0, "start")
+            (x - font::width_of_spans(&spans, size) / 2.0, "start")
         };
         self.missing_glyphs.extend(missing_glyphs);
+        let words = span_elements(&spans, size);
         self.elements.push(format!(r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size}" text-anchor="{anchor}" fill="{}"{turn}>{words}</text>"#, hex(colour)));
     }
+}
+
+/// Formats the `spans` of a text of this font `size` as the contents of a `text` element.
+fn span_elements(spans: &[Span], size: f64) -> String {
+    let mut dropped = 0.0;
+    let element = |span: &Span| {
+        let family = font::FONTS[span.face as usize].family;
+        let mut attributes = match span.face {
+            Face::Regular => String::new(),
+            Face::Bold => r#" font-weight="600""#.into(),
+            Face::Roman | Face::Italic => format!(
+                r#" font-family="{family}, Times New Roman, serif" font-size="{:.2}""#,
+                size * span.scale()
+            ),
+        };
+        if span.face == Face::Italic {
+            attributes += r#" font-style="italic""#;
+        }
+        // Firefox does not know `baseline-shift`.
+        let by = span.drop() - std::mem::replace(&mut dropped, span.drop());
+        if by != 0.0 {
+            attributes = format!(r#"{attributes} dy="{:.2}""#, size * by);
+        }
+        match escaped(&span.text) {
+            words if attributes.is_empty() => words,
+            words => format!("<tspan{attributes}>{words}</tspan>"),
+        }
+    };
+    spans.iter().map(element).collect()
 }
 
 /// Formats `points` as the value of an SVG `points` attribute.

@@ -1,28 +1,23 @@
 //! Places a figure's panels, ticks, labels, notes and colour bar in a rectangle, for every painter.
 //! Lengths are in points, with y downwards.
 
+mod ends;
+mod medium;
 mod words;
+
+pub use medium::Medium;
 
 use super::text::LINE_HEIGHT;
 use super::{
-    Canvas, ColourBar, Figure, Interval, LABEL_SIZE, Point, Shape, TICK_SIZE, Text, Tick, View,
+    Canvas, ColourBar, EndLabels, Figure, Interval, Point, Shape, TICK_SIZE, Text, Tick, View,
     font, ticks,
 };
 use crate::Method;
 
-/// The minimum distance between two ticks, on the x axis and on the y axis.
-const TICK_GAP: [f64; 2] = [68.0, 30.0];
 /// The minimum width reserved for tick labels. It holds most labels, so that a plot does not shift as they change.
 const MIN_TICK_WIDTH: f64 = 44.0;
-/// The width reserved for the name of a vertical axis.
-const NAME_WIDTH: f64 = 26.0;
-/// The height reserved under a panel for the tick labels and the name of the x axis.
-const BOTTOM_MARGIN: f64 = 39.0;
 /// The distance from a panel's bottom edge to the middle of the name of its x axis.
-const X_NAME_OFFSET: f64 = 28.0;
-/// Room for the last label of the x axis, which is centred on the panel's edge.
-const RIGHT_MARGIN: f64 = 24.0;
-const BETWEEN_PANELS: f64 = 34.0;
+const X_NAME_OFFSET: f64 = 30.0;
 const BAR_WIDTH: f64 = 14.0;
 /// The minimum width of a panel beside others, including its share of the margins.
 #[cfg(feature = "gui")]
@@ -38,9 +33,9 @@ pub struct FigureLayout<'a> {
     /// The area of the colour bar, if there is one.
     pub bar: Option<Area>,
     pub texts: Vec<Text>,
-    /// The empty space to the left of the name of the x axis.
+    /// Whether the curves are labelled at their ends, and so need no legend.
     #[cfg_attr(not(feature = "gui"), expect(dead_code))]
-    pub free_corner: Area,
+    pub has_end_labels: bool,
 }
 
 pub struct PanelLayout<'a> {
@@ -61,8 +56,8 @@ impl PanelLayout<'_> {
 }
 
 /// Lays a `figure` out in an `area`, with its panels side by side.
-pub fn lay_out(figure: &Figure, view: View, area: Area) -> FigureLayout<'_> {
-    lay_out_a_row(figure, &figure.facets, view, area)
+pub fn lay_out(figure: &Figure, view: View, area: Area, medium: Medium) -> FigureLayout<'_> {
+    lay_out_a_row(figure, &figure.facets, view, area, medium)
 }
 
 /// Like [`lay_out`], but stacks the panels if they would be too narrow side by side. Returns a layout for each row.
@@ -70,12 +65,12 @@ pub fn lay_out(figure: &Figure, view: View, area: Area) -> FigureLayout<'_> {
 pub fn lay_out_in_rows(figure: &Figure, view: View, [across, down]: Area) -> Vec<FigureLayout<'_>> {
     let count = figure.facets.len() as f64;
     if across.span() >= count * MIN_PANEL_WIDTH {
-        return vec![lay_out(figure, view, [across, down])];
+        return vec![lay_out(figure, view, [across, down], Medium::Screen)];
     }
     let row = |(index, facet)| {
         let top = index as f64 / count;
         let rows = Interval::new(down.at(top), down.at(top + 1.0 / count));
-        lay_out_a_row(figure, facet, view, [across, rows])
+        lay_out_a_row(figure, facet, view, [across, rows], Medium::Screen)
     };
     figure.facets.chunks(1).enumerate().map(row).collect()
 }
@@ -90,7 +85,7 @@ pub fn height_in_rows(figure: &Figure, view: View, width: f64) -> f64 {
     let panel = across
         .span()
         .min(if figure.is_square { 170.0 } else { 130.0 });
-    rows.len() as f64 * (down.low + panel + BOTTOM_MARGIN)
+    rows.len() as f64 * (down.low + panel + Medium::Screen.bottom_margin(figure))
 }
 
 /// Returns the range of useful heights for a figure of this `width`: from the smallest that is legible, with the names
@@ -98,7 +93,7 @@ pub fn height_in_rows(figure: &Figure, view: View, width: f64) -> f64 {
 pub fn useful_heights(figure: &Figure, view: View, width: f64, min_font_size: f64) -> Interval {
     // This is high enough for any square.
     let area = [width, width + 200.0].map(|length| Interval::new(0.0, length));
-    let [across, down] = lay_out(figure, view, area).panels[0].frame;
+    let [across, down] = lay_out(figure, view, area, Medium::Page).panels[0].frame;
     let names = figure.colour.iter().map(|bar| &bar.axis).chain([&figure.y]);
     let least = names.fold(120.0, |least, axis| {
         font::width(&axis.label, min_font_size).max(least)
@@ -108,7 +103,7 @@ pub fn useful_heights(figure: &Figure, view: View, width: f64, min_font_size: f6
     } else {
         Interval::new(least, f64::INFINITY)
     };
-    panel.shifted(down.low + BOTTOM_MARGIN + 4.0)
+    panel.shifted(down.low + Medium::Page.bottom_margin(figure) + 4.0)
 }
 
 /// Returns the minimum width at which a figure with panels for these `facets` is legible.
@@ -118,17 +113,54 @@ pub fn min_width(figure: &Figure, facets: &[Method]) -> f64 {
         .iter()
         .map(|method| font::width(method.name(), TICK_SIZE));
     let count = facets.len().max(1) as f64;
-    count * names.fold(least, f64::max) + horizontal_margins(figure, count)
+    count * names.fold(least, f64::max) + horizontal_margins(figure, count, Medium::Page)
 }
 
 /// Returns the typical width of everything in a figure except its `count` panels.
-fn horizontal_margins(figure: &Figure, count: f64) -> f64 {
+fn horizontal_margins(figure: &Figure, count: f64, medium: Medium) -> f64 {
     let bar = if figure.colour.is_some() {
         BAR_WIDTH + 30.0 + MIN_TICK_WIDTH
     } else {
         0.0
     };
-    NAME_WIDTH + MIN_TICK_WIDTH + RIGHT_MARGIN + bar + (count - 1.0) * BETWEEN_PANELS
+    medium.left_margin(figure)
+        + MIN_TICK_WIDTH
+        + medium.right_margin(figure)
+        + bar
+        + (count - 1.0) * medium.between_panels(count)
+}
+
+/// How the panels of a row share its width.
+struct Columns {
+    width: f64,
+    /// The distance from one panel's left edge to the next one's.
+    pitch: f64,
+    /// The space before the first panel.
+    indent: f64,
+}
+
+impl Columns {
+    /// Divides the `room` among a panel for each of the `methods`, or one panel if there are none.
+    fn new(figure: &Figure, methods: &[Method], [room, height]: [f64; 2], medium: Medium) -> Self {
+        let count = methods.len().max(1) as f64;
+        let between = medium.between_panels(count);
+        let mut width = ((room - (count - 1.0) * between) / count).max(16.0);
+        let mut pitch = width + between;
+        if figure.is_square {
+            width = width.min(height).max(16.0);
+            let names = methods
+                .iter()
+                .map(|method| font::width(method.name(), TICK_SIZE) + 8.0);
+            pitch = pitch.min(names.fold(width + between, f64::max));
+        }
+        // Squares that cannot fill the width stand in its middle.
+        let indent = (room - (count - 1.0) * pitch - width).max(0.0) / 2.0;
+        Self {
+            width,
+            pitch,
+            indent,
+        }
+    }
 }
 
 /// Lays out one row with a panel for each of the `methods`, or a single shared panel if there are none.
@@ -137,41 +169,34 @@ fn lay_out_a_row<'a>(
     methods: &'a [Method],
     view: View,
     [across, down]: Area,
+    medium: Medium,
 ) -> FigureLayout<'a> {
+    let gaps = medium.tick_gaps();
     let facets: Vec<Option<&Method>> = if methods.is_empty() {
         vec![None]
     } else {
         methods.iter().map(Some).collect()
     };
-    let count = facets.len() as f64;
     // The height of the notes depends on the margins, and those on the ticks, so the ticks are chosen ignoring the notes.
-    let guess = down.span() - vertical_margins(figure);
-    let bar_ticks = figure.colour.as_ref().map(|ColourBar { axis, .. }| {
-        let images = figure.marks.iter().filter_map(|mark| match &mark.shape {
-            Shape::Image(image) => Some(image.extent()),
-            _ => None,
-        });
-        let extent = images.fold(Interval::EMPTY, Interval::join);
-        ticks::for_a_colour_bar(axis, view.colour, guess / (1.3 * TICK_GAP[1]), extent)
-    });
-    let left = NAME_WIDTH + tick_width(&ticks::for_axis(&figure.y, view.y, guess / TICK_GAP[1]));
-    let right = RIGHT_MARGIN
+    let guess = down.span() - vertical_margins(figure, medium);
+    let bar_ticks = bar_ticks(figure, view, guess / (1.3 * gaps[1]));
+    let left = medium.left_margin(figure)
+        + tick_width(&ticks::for_axis(&figure.y, view.y, guess / gaps[1]));
+    let gutter = (medium == Medium::Screen && facets.len() == 1)
+        .then(|| ends::Gutter::new(figure, facets[0], [across.span(), guess]))
+        .flatten();
+    let right = medium
+        .right_margin(figure)
+        .max(gutter.map_or(0.0, |gutter| gutter.width))
         + bar_ticks
             .as_ref()
             .map_or(0.0, |ticks| BAR_WIDTH + 30.0 + tick_width(ticks));
     let room = Interval::new(across.low + left, across.high - right);
-    let mut width = ((room.span() - (count - 1.0) * BETWEEN_PANELS) / count).max(16.0);
-    let mut pitch = width + BETWEEN_PANELS;
-    if figure.is_square {
-        width = width.min(guess).max(16.0);
-        let names = methods
-            .iter()
-            .map(|method| font::width(method.name(), TICK_SIZE) + 8.0);
-        pitch = pitch.min(names.fold(width + BETWEEN_PANELS, f64::max));
-    }
-
-    // Squares that cannot fill the width stand in its middle.
-    let indent = (room.span() - (count - 1.0) * pitch - width).max(0.0) / 2.0;
+    let Columns {
+        width,
+        pitch,
+        indent,
+    } = Columns::new(figure, methods, [room.span(), guess], medium);
     let mut texts = Vec::new();
     let left_of = |index: usize| room.low + indent + index as f64 * pitch;
     // A column is narrow, so its notes begin above the name of the axis.
@@ -180,7 +205,7 @@ fn lay_out_a_row<'a>(
     } else {
         room.low
     };
-    let top = words::place_header(
+    let mut top = words::place_header(
         figure,
         methods,
         [Interval::new(margin, across.high), down],
@@ -188,7 +213,19 @@ fn lay_out_a_row<'a>(
         pitch,
         &mut texts,
     );
-    let height = (down.high - BOTTOM_MARGIN - top - 4.0).max(16.0);
+    // Panels beside each other have no room for labels at their curves' ends, so the values go under their names.
+    let has_values_above =
+        medium == Medium::Screen && methods.len() > 1 && figure.end_labels == EndLabels::Values;
+    if has_values_above {
+        texts.extend(ends::above_panels(
+            figure,
+            methods,
+            [left_of(0), top],
+            pitch,
+        ));
+        top += LINE_HEIGHT + 4.0;
+    }
+    let height = (down.high - medium.bottom_margin(figure) - top - 4.0).max(16.0);
     let [width, height] = if figure.is_square {
         [width.min(height); 2]
     } else {
@@ -196,10 +233,8 @@ fn lay_out_a_row<'a>(
     };
     let rows = Interval::new(top + 4.0, top + 4.0 + height);
 
-    let ticks =
-        [(0, &figure.x, width), (1, &figure.y, rows.span())].map(|(index, axis, length)| {
-            ticks::for_axis(axis, view.xy()[index], length / TICK_GAP[index])
-        });
+    let ticks = [(0, &figure.x, width), (1, &figure.y, rows.span())]
+        .map(|(index, axis, length)| ticks::for_axis(axis, view.xy()[index], length / gaps[index]));
     let panel = |(index, facet)| PanelLayout {
         facet,
         frame: [Interval::new(left_of(index), left_of(index) + width), rows],
@@ -207,55 +242,67 @@ fn lay_out_a_row<'a>(
             view: view.xy(),
             size: [width, rows.span()],
             pen_scale: figure.pen_scale,
-            marks_every_curve: figure.marks_every_curve,
             is_of_one_method: Option::is_some(&facet),
         },
     };
     let panels: Vec<PanelLayout> = facets.into_iter().enumerate().map(panel).collect();
-    words::label_axes(figure, &panels, &ticks, across.low + indent, &mut texts);
-    texts.extend(
-        panels
-            .iter()
-            .flat_map(|panel| words::tags_in(figure, panel)),
+    words::label_ticks(figure, &panels, &ticks, &mut texts);
+    words::name_axes(
+        figure,
+        &panels,
+        &ticks[0],
+        across.low + indent,
+        medium,
+        &mut texts,
     );
-
-    let bar = figure
-        .colour
-        .as_ref()
-        .zip(bar_ticks)
-        .map(|(ColourBar { axis, .. }, ticks)| {
-            let left = left_of(panels.len() - 1) + width + 24.0;
-            let bar = [Interval::new(left, left + BAR_WIDTH), rows];
-            words::label_colour_bar(&axis.label, &ticks, view.colour, bar, &mut texts);
-            bar
+    for panel in &panels {
+        texts.extend(match gutter {
+            Some(gutter) => gutter.labels(figure, panel),
+            None if has_values_above => Vec::new(),
+            None => words::tags_in(figure, panel),
         });
-    let name_begins = left_of(0) + (width - font::width(&figure.x.label, LABEL_SIZE)) / 2.0;
-    let free_corner = [
-        Interval::new(across.low, (name_begins - 18.0).max(across.low)),
-        Interval::new(-9.0, 9.0).shifted(rows.high + X_NAME_OFFSET),
-    ];
+    }
+    let left = left_of(panels.len() - 1) + width + 24.0;
+    let bar = [Interval::new(left, left + BAR_WIDTH), rows];
+    if let (Some(ColourBar { axis, .. }), Some(ticks)) = (&figure.colour, bar_ticks) {
+        words::label_colour_bar(&axis.label, &ticks, view.colour, bar, &mut texts);
+    }
     FigureLayout {
         panels,
         ticks,
-        bar,
+        bar: figure.colour.is_some().then_some(bar),
         texts,
-        free_corner,
+        has_end_labels: gutter.is_some(),
     }
 }
 
+/// Returns the ticks of the figure's colour bar, if it has one, with at most about `max_gaps` gaps.
+fn bar_ticks(figure: &Figure, view: View, max_gaps: f64) -> Option<Vec<Tick>> {
+    let images = figure.marks.iter().filter_map(|mark| match &mark.shape {
+        Shape::Image(image) => Some(image.extent()),
+        _ => None,
+    });
+    let (axis, extent) = (
+        &figure.colour.as_ref()?.axis,
+        images.fold(Interval::EMPTY, Interval::join),
+    );
+    Some(ticks::for_a_colour_bar(axis, view.colour, max_gaps, extent))
+}
+
 /// Returns the height that a figure with no notes needs besides its panels.
-fn vertical_margins(figure: &Figure) -> f64 {
+fn vertical_margins(figure: &Figure, medium: Medium) -> f64 {
     let has_names = !figure.facets.is_empty() && !figure.is_in_a_column;
-    BOTTOM_MARGIN + if has_names { LINE_HEIGHT } else { 0.0 }
+    medium.bottom_margin(figure) + if has_names { LINE_HEIGHT } else { 0.0 }
 }
 
 /// Returns the width at which a figure's square panels fill this `height`, or `None` if they are not square.
 #[cfg(feature = "gui")]
 pub fn width_to_fill(figure: &Figure, height: f64) -> Option<f64> {
     let count = figure.facets.len().max(1) as f64;
-    figure
-        .is_square
-        .then_some(count * (height - vertical_margins(figure)) + horizontal_margins(figure, count))
+    figure.is_square.then_some(
+        count * (height - vertical_margins(figure, Medium::Screen))
+            + horizontal_margins(figure, count, Medium::Screen),
+    )
 }
 
 fn tick_width(ticks: &[Tick]) -> f64 {

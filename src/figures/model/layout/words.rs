@@ -2,13 +2,16 @@
 
 use std::iter::once;
 
-use super::{Area, PanelLayout, X_NAME_OFFSET};
+use super::{Area, Medium, PanelLayout, X_NAME_OFFSET};
 use crate::Method;
 use crate::figures::model::text::{LINE_HEIGHT, flow};
 use crate::figures::model::{
     Figure, Ink, Interval, LABEL_SIZE, Mark, Note, Point, Shape, TICK_SIZE, Tag, Text, Tick, Tone,
     font, tags, trace,
 };
+
+/// The distance from a panel's bottom edge to the middle of its tick labels.
+const TICK_OFFSET: f64 = 13.5;
 
 /// Places the notes at the top of an area, and under them the names of the panels, which begin at `indent` and lie
 /// `pitch` apart. Returns the y of the bottom of this text.
@@ -140,45 +143,64 @@ pub fn max_label_width(ticks: &[Tick]) -> f64 {
     widths.fold(0.0, f64::max)
 }
 
-/// Places the tick labels and the names of both axes. A label on the x axis that would touch the previous one is
-/// skipped.
-pub fn label_axes(
+/// Places the tick labels of both axes. A label on the x axis that would touch the previous one is skipped.
+pub fn label_ticks(
     figure: &Figure,
     panels: &[PanelLayout],
     ticks: &[Vec<Tick>; 2],
-    left: f64,
     texts: &mut Vec<Text>,
 ) {
     let mut taken = f64::NEG_INFINITY;
     for panel in panels {
-        let [across, down] = panel.frame;
         for tick in &ticks[0] {
             let x = panel.place([tick.position, 0.0])[0];
             let half = font::width(&tick.label, TICK_SIZE) / 2.0;
             if x - half > taken + 5.0 {
                 taken = x + half;
-                texts.push(tick_label(tick, [x, down.high + 11.0], 0.5));
+                texts.push(tick_label(
+                    tick,
+                    [x, panel.frame[1].high + TICK_OFFSET],
+                    0.5,
+                ));
             }
         }
-        texts.push(Text::new(
-            &figure.x.label,
-            [across.at(0.5), down.high + X_NAME_OFFSET],
-            0.5,
-            LABEL_SIZE,
-            Tone::Plain,
-        ));
     }
-    let [across, down] = panels[0].frame;
     let is_hidden = figure.is_covered && figure.y.follows_data;
     if !is_hidden {
         for tick in &ticks[1] {
             let y = panels[0].place([0.0, tick.position])[1];
-            texts.push(tick_label(tick, [across.low - 5.0, y], 1.0));
+            texts.push(tick_label(tick, [panels[0].frame[0].low - 5.0, y], 1.0));
         }
     }
-    texts.push(Text::turned(
-        &figure.y.label,
-        [left + 9.0, down.at(0.5)],
-        down.span() + 16.0,
-    ));
+}
+
+/// Places the names of the axes, that of y at the `left` edge.
+pub fn name_axes(
+    figure: &Figure,
+    panels: &[PanelLayout],
+    x_ticks: &[Tick],
+    left: f64,
+    medium: Medium,
+    texts: &mut Vec<Text>,
+) {
+    let down = panels[0].frame[1];
+    let name = |at, align| Text::new(&figure.x.label, at, align, LABEL_SIZE, Tone::Weak);
+    if medium.has_x_name_in_line(figure) {
+        let last = &panels[panels.len() - 1];
+        let end_of = |tick: &Tick| {
+            last.place([tick.position, 0.0])[0] + font::width(&tick.label, TICK_SIZE) / 2.0
+        };
+        let end = x_ticks
+            .iter()
+            .map(end_of)
+            .fold(last.frame[0].high, f64::max);
+        texts.push(name([end + 7.0, down.high + TICK_OFFSET], 0.0));
+    } else {
+        let centres = panels.iter().map(|panel| panel.frame[0].at(0.5));
+        texts.extend(centres.map(|x| name([x, down.high + X_NAME_OFFSET], 0.5)));
+    }
+    if !medium.has_y_name_in_header(figure) {
+        let centre = [left + 9.0, down.at(0.5)];
+        texts.push(Text::turned(&figure.y.label, centre, down.span() + 16.0));
+    }
 }

@@ -9,8 +9,8 @@ use crate::formats::scene::Step;
 use crate::ui::action::{Action, LinkAction, OnClick};
 use crate::ui::app::App;
 use crate::ui::controls;
-use crate::ui::lab::{readout, transport};
-use crate::ui::presenting::{lesson_bar, strip};
+use crate::ui::lab::{self, readout, transport};
+use crate::ui::presenting::{lesson_bar, stage_text, strip};
 use crate::ui::theme::{self, NARROW};
 use crate::ui::widgets::rows;
 
@@ -58,7 +58,8 @@ impl App {
     pub(crate) fn draw_compact_layout(&mut self, ui: &mut Ui) {
         let is_narrow = ui.available_width() < NARROW;
         let is_bare = self.compact.is_embedded || self.is_presenting;
-        let frame = Frame::side_top_panel(ui.style()).inner_margin(Margin::symmetric(8, 3));
+        let frame = theme::paper(ui, 0).inner_margin(Margin::symmetric(8, 3));
+        let panel_frame = theme::panel(ui, 6);
         if !is_bare {
             Panel::top("compact menu").frame(frame).show(ui, |ui| {
                 theme::suit_fingers(ui);
@@ -69,25 +70,32 @@ impl App {
         let has_a_panel = !is_bare && (self.compact.shows_settings || self.draft.is_open);
         if has_a_panel && is_narrow {
             CentralPanel::default_margins()
-                .frame(frame)
+                .frame(panel_frame)
                 .show(ui, |ui| self.draw_panel(ui, true));
             return;
         }
         if has_a_panel {
             let panel = Panel::left("compact controls")
                 .resizable(false)
-                .frame(frame);
+                .frame(panel_frame);
             panel
                 .exact_size(controls::WIDTH + 16.0)
                 .show(ui, |ui| self.draw_panel(ui, false));
         }
-        if !is_bare && !is_narrow && (has_a_panel || ui.available_height() > MIN_FULL_LAYOUT.y) {
+        let is_wanted = has_a_panel
+            || (self.scene.view.shows_details && ui.available_height() > MIN_FULL_LAYOUT.y);
+        if !is_bare && !is_narrow && is_wanted && self.scene.view.tab != Tab::Lab {
             let id = egui::Id::unique(("compact toolbar", self.scene.view.tab));
             Panel::top(id)
                 .frame(frame)
                 .show(ui, |ui| self.draw_toolbar(ui));
         }
-        let foot = Panel::bottom("compact foot").resizable(false).frame(frame);
+        let foot = Panel::bottom("compact foot").resizable(false);
+        let foot = foot.frame(
+            frame
+                .fill(panel_frame.fill)
+                .inner_margin(Margin::symmetric(10, 6)),
+        );
         foot.show(ui, |ui| self.draw_sliders(ui, !has_a_panel));
         // A phone that is held sideways has no room for the lesson's words above the plots.
         let has_lesson_beside = ui.available_width() > NARROW && ui.available_height() < 320.0;
@@ -99,7 +107,7 @@ impl App {
                 lesson_bar::show_buttons(ui, place, can_end);
             }
         }
-        let paper = Frame::new().fill(ui.visuals().extreme_bg_color);
+        let paper = Frame::new().fill(ui.visuals().panel_fill);
         CentralPanel::default_margins()
             .frame(paper)
             .show(ui, |ui| self.draw_column(ui, !has_lesson_beside));
@@ -115,7 +123,13 @@ impl App {
             self.draw_toolbar(ui);
         }
         if self.scene.view.shows_the_run() {
-            ui.horizontal(|ui| transport::speed(ui, self.lab.speed()));
+            ui.horizontal(|ui| transport::speed_slider(ui, self.lab.present_speed()));
+        }
+        if self.scene.view.tab == Tab::Lab {
+            ui.horizontal(|ui| {
+                ui.weak("Show the methods");
+                rows::from_the_right(ui, |ui| lab::view::arrangement_switch(ui, &self.scene.view));
+            });
         }
         ui.separator();
         self.draw_controls(ui);
@@ -126,15 +140,11 @@ impl App {
         theme::suit_fingers(ui);
         ui.spacing_mut().item_spacing.y = 3.0;
         let (view, is_narrow) = (&self.scene.view, ui.available_width() < NARROW + 60.0);
-        let draw_transport = |ui: &mut Ui| {
-            if view.shows_the_run() {
-                transport::short(ui, &self.lab);
-            }
-        };
         if wanted {
             ui.horizontal(|ui| {
-                if !is_narrow {
-                    draw_transport(ui);
+                if !is_narrow && self.has_a_playhead() {
+                    let room = vec2(0.55 * ui.available_width(), ui.available_height());
+                    ui.allocate_ui(room, |ui| self.draw_transport(ui));
                 }
                 rows::from_the_right(ui, |ui| {
                     self.draw_exit_button(ui);
@@ -143,8 +153,9 @@ impl App {
             });
             strip::main_sliders(ui, &self.form(), view);
         }
-        if is_narrow || !wanted {
-            ui.horizontal(draw_transport);
+        if (is_narrow || !wanted) && self.has_a_playhead() {
+            self.draw_transport(ui);
+            ui.add_space(2.0);
         }
     }
 
@@ -177,7 +188,6 @@ impl App {
         if self.compact.contents.replace(contents) != Some(contents) {
             area = area.vertical_scroll_offset(0.0);
         }
-        ui.spacing_mut().scroll = egui::style::ScrollStyle::thin();
         area.show(ui, |ui| {
             if with_lesson_text && let Some(place) = &self.lesson {
                 lesson_bar::show_texts(ui, place, &self.scene);
@@ -185,13 +195,15 @@ impl App {
             let height = room.y - ui.min_rect().height() - ui.spacing().item_spacing.y;
             Frame::new()
                 .inner_margin(Margin {
-                    left: 6,
+                    left: 10,
                     right: 10,
                     top: 0,
                     bottom: 0,
                 })
                 .show(ui, |ui| {
-                    if room.x < NARROW || room.y > room.x || height < 300.0 {
+                    if self.shows_a_summary() {
+                        self.draw_summary(ui, stage_text::ON_A_PHONE);
+                    } else if room.x < NARROW || room.y > room.x || height < 300.0 {
                         self.draw_plots(ui, Some(height));
                     } else {
                         ui.allocate_ui(vec2(ui.available_width(), height), |ui| {

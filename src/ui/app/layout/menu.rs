@@ -1,20 +1,29 @@
-//! The menu bar.
+//! The bar at the top: the tabs and the menus.
 
 use egui::containers::menu::MenuConfig;
-use egui::{Button, MenuBar, Popup, PopupCloseBehavior, Ui};
+use egui::{Align, Button, Layout, MenuBar, Popup, PopupCloseBehavior, RichText, Ui};
 
-use crate::figures::{Tab, Viewpoint};
+use crate::figures::Tab;
+use crate::figures::model::Scale;
 use crate::formats::Theme;
 use crate::formats::scene::LESSONS;
 use crate::platform::{IN_A_BROWSER, window};
 use crate::settings::{PRESETS, SWEEPS};
-use crate::ui::action::{Action, Dialog, Direction, FileAction, LinkAction, WriterAction, emit};
+use crate::ui::action::{
+    Action, Dialog, Direction, FileAction, LinkAction, WriterAction, emit, emit_view,
+};
 use crate::ui::app::App;
 use crate::ui::app::scenes::visit;
 use crate::ui::commands::{self, Command};
-use crate::ui::controls;
+use crate::ui::lab::{self, transport};
+use crate::ui::resonances::scan;
 use crate::ui::widgets::path_entry::file_name;
-use crate::ui::widgets::{rows, scroll};
+use crate::ui::widgets::{SwitchOption, buttons, rows, scroll};
+use crate::ui::{controls, theme};
+
+const BAR_HEIGHT: f32 = 46.0;
+/// The width of the five menus' buttons together.
+const MENUS_WIDTH: f32 = 258.0;
 
 const THEMES: [(Theme, &str); 3] = [
     (Theme::System, "System's theme"),
@@ -28,12 +37,20 @@ const TABS: [(Tab, &str); 3] = [
 ];
 
 impl App {
+    /// Draws the bar at the top of a large window: the program's name, the tabs with their views, and the menus.
     pub(crate) fn draw_menus(&self, ui: &mut Ui) {
-        bar().ui(ui, |ui| {
-            self.menus(ui);
-            // The tabs stand over what they switch.
-            ui.add_space((controls::WIDTH + 12.0 - ui.cursor().left()).max(0.0));
-            self.tabs(ui, 16.0);
+        let size = egui::vec2(ui.available_width(), BAR_HEIGHT);
+        ui.allocate_ui_with_layout(size, Layout::left_to_right(Align::Center), |ui| {
+            ui.heading("kgscope");
+            // The tabs stand over what they switch, if the menus leave room.
+            let start = (controls::WIDTH + 6.0).min(ui.max_rect().right() - 730.0);
+            ui.add_space((start - ui.cursor().left()).max(0.0));
+            self.tabs(ui, BAR_HEIGHT);
+            ui.add_space(8.0);
+            self.views(ui);
+            let size = egui::vec2(MENUS_WIDTH, ui.spacing().interact_size.y);
+            let menus = egui::Align2::RIGHT_CENTER.align_size_within_rect(size, ui.max_rect());
+            bar().ui(&mut ui.new_child(rows::within(menus)), |ui| self.menus(ui));
         });
     }
 
@@ -41,31 +58,54 @@ impl App {
     /// their own.
     pub(crate) fn draw_compact_menus(&self, ui: &mut Ui) {
         let (is_one_row, shows_settings) =
-            (ui.available_width() > 700.0, self.compact.shows_settings);
+            (ui.available_width() > 780.0, self.compact.shows_settings);
+        let tabs = |ui: &mut Ui| {
+            self.tabs(ui, ui.spacing().interact_size.y + 2.0);
+            self.views(ui);
+        };
         bar().ui(ui, |ui| {
             self.menus(ui);
             if is_one_row {
-                self.tabs(ui, 10.0);
+                tabs(ui);
             }
             rows::from_the_right(ui, |ui| {
-                let button =
-                    Button::selectable(shows_settings, "Settings").frame_when_inactive(true);
-                menu_item(ui, button, Action::ToggleSettings);
+                let label = RichText::new("Settings").color(ui.visuals().text_color());
+                menu_item(
+                    ui,
+                    Button::selectable(shows_settings, label),
+                    Action::ToggleSettings,
+                );
             });
         });
         // A lesson chooses the tab, and needs the room.
         if !is_one_row && (self.lesson.is_none() || shows_settings) {
-            ui.horizontal(|ui| self.tabs(ui, 14.0));
+            ui.horizontal(tabs);
+        }
+    }
+
+    /// Draws the menu of what the current tab can show, under the name of what it shows now.
+    fn views(&self, ui: &mut Ui) {
+        let view = &self.scene.view;
+        match view.tab {
+            Tab::Lab => {
+                let (subjects, chosen) = lab::view::subjects(view);
+                if let Some(subject) = choice_menu(ui, subjects, chosen) {
+                    lab::view::choose_subject(ui, view, subject);
+                }
+            }
+            Tab::Resonances => {
+                let chosen = view.sweep_plot(self.settings()).unwrap_or(view.scan_plot);
+                let plot = choice_menu(ui, &scan::PLOTS, Some(chosen));
+                emit(ui, plot.map(Action::ShowInResonances));
+            }
+            Tab::Accuracy => {}
         }
     }
 
     fn menus(&self, ui: &mut Ui) {
-        ui.spacing_mut().button_padding.x = 6.0;
-        ui.spacing_mut().item_spacing.x = if ui.available_width() < 400.0 {
-            0.0
-        } else {
-            5.0
-        };
+        theme::make_quiet(ui);
+        ui.spacing_mut().button_padding.x = 7.0;
+        ui.spacing_mut().item_spacing.x = if theme::is_narrow(ui) { 0.0 } else { 4.0 };
         scrolling_menu(ui, "File", |ui| self.file_menu(ui));
         scrolling_menu(ui, "Run", |ui| self.run_menu(ui));
         scrolling_menu(ui, "Lessons", lessons);
@@ -81,21 +121,12 @@ impl App {
         });
     }
 
-    fn tabs(&self, ui: &mut Ui, padding: f32) {
-        ui.spacing_mut().button_padding.x = padding;
+    fn tabs(&self, ui: &mut Ui, height: f32) {
+        ui.spacing_mut().item_spacing.x = 0.0;
         for (tab, label) in TABS {
-            let button = Button::selectable(
-                tab == self.scene.view.tab,
-                egui::RichText::new(label).heading(),
-            );
-            menu_item(
-                ui,
-                button,
-                Action::SetView(Viewpoint {
-                    tab,
-                    ..self.scene.view.clone()
-                }),
-            );
+            if buttons::tab(ui, label, tab == self.scene.view.tab, height).clicked() {
+                emit_view(ui, &self.scene.view, |view| view.tab = tab);
+            }
         }
     }
 
@@ -146,6 +177,20 @@ impl App {
             ui.add_enabled_ui(self.undo.can_go(way), |ui| command(ui, &each));
         }
         ui.separator();
+        for (_, each) in transport::STEPS {
+            command(ui, &each);
+        }
+        ui.separator();
+        ui.add_enabled_ui(self.scene.view.tab != Tab::Accuracy, |ui| {
+            for each in [
+                commands::PREVIOUS_RESONANCE,
+                commands::NEXT_RESONANCE,
+                commands::SAFE_STEP,
+            ] {
+                command(ui, &each);
+            }
+        });
+        ui.separator();
         command(ui, &commands::PIN);
         command(
             ui,
@@ -170,8 +215,17 @@ impl App {
                 ui.menu_button("Plots", |ui| self.plots_menu(ui));
             },
         );
+        switch(ui, self.scene.view.shows_details, &commands::DETAILS);
         switch(ui, self.scene.view.shows_forecast, &commands::FORECAST);
+        ui.separator();
+        command(ui, &commands::NEXT_DRIFT);
+        switch(
+            ui,
+            self.scene.view.drift_scale == Scale::Log,
+            &commands::LOGARITHM,
+        );
         switch(ui, self.scene.view.in_per_cent, &commands::PER_CENT);
+        switch(ui, self.scene.view.side_by_side, &commands::SIDE_BY_SIDE);
         switch(ui, self.scene.view.has_own_scales, &commands::OWN_SCALES);
         ui.separator();
         for (theme, label) in THEMES {
@@ -215,6 +269,47 @@ impl App {
         ui.separator();
         item(ui, "The usual plots", Action::Arrange(None));
     }
+}
+
+/// Draws a menu of `choices` under the name of the `chosen` one. Returns the one that was clicked.
+fn choice_menu<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    choices: &[SwitchOption<T>],
+    chosen: Option<T>,
+) -> Option<T> {
+    let shown = choices.iter().find(|option| Some(option.value) == chosen);
+    let label = format!("{} ▾", shown.map_or("Your plots", |option| option.label));
+    let button = ui.add(
+        Button::new(RichText::new(label).size(14.0))
+            .corner_radius(13)
+            .truncate(),
+    );
+    let button = button
+        .accessible_name("What the tab shows")
+        .on_hover_text("Choose what this tab shows.");
+    let menu = Popup::menu(&button)
+        .style(menu_style)
+        .close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+    let clicked = menu.show(|ui| {
+        let is_clicked = |option: &&SwitchOption<T>| {
+            let item = Button::selectable(Some(option.value) == chosen, option.label);
+            ui.add(item.wrap_mode(egui::TextWrapMode::Extend))
+                .on_hover_text(option.tooltip)
+                .clicked()
+        };
+        choices
+            .iter()
+            .filter(is_clicked)
+            .last()
+            .map(|option| option.value)
+    });
+    clicked?.inner.inspect(|_| Popup::close_all(ui))
+}
+
+fn menu_style(style: &mut egui::Style) {
+    egui::containers::menu::menu_style(style);
+    style.spacing.button_padding.x = 8.0;
+    style.spacing.item_spacing.y = 2.0;
 }
 
 fn lessons(ui: &mut Ui) {
@@ -291,5 +386,9 @@ fn menu_item(ui: &mut Ui, button: Button, action: Action) -> egui::Response {
 /// Returns a menu bar whose items must close their menu themselves. egui's own rule goes by where the pointer hovers,
 /// and a finger does not hover.
 fn bar() -> MenuBar {
-    MenuBar::new().config(MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside))
+    MenuBar::new().config(
+        MenuConfig::new()
+            .style(menu_style)
+            .close_behavior(PopupCloseBehavior::CloseOnClickOutside),
+    )
 }

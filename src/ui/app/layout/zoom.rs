@@ -7,7 +7,7 @@ use crate::ui::app::App;
 /// The window size at which the zoom factor is 1.
 const REFERENCE_SIZE: Vec2 = vec2(1280.0, 720.0);
 /// A presentation is scaled until the screen is this many points wide or high.
-const SLIDE: Vec2 = vec2(800.0, 500.0);
+const SLIDE: Vec2 = vec2(900.0, 576.0);
 /// Enlarging stops when the window would hold fewer points than this.
 const SMALLEST: Vec2 = vec2(880.0, 495.0);
 

@@ -85,7 +85,7 @@ impl App {
     }
 
     /// Returns the address that links begin with, if one is known.
-    fn site(&self) -> Option<&Site> {
+    pub(crate) fn site(&self) -> Option<&Site> {
         self.share.site(self.autosave.preferences.site.as_ref())
     }
 

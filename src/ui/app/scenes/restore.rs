@@ -21,7 +21,7 @@ impl App {
             self.autosave.mark_start_successful();
         }
         let last = self.autosave.take_last_scene(&mut self.notices);
-        let Some(last) = last.filter(|last| *last != Scene::default()) else {
+        let Some(last) = last.filter(|last| *last != Scene::fresh()) else {
             return;
         };
         // The user may have gone to work while a large state was read.

@@ -11,7 +11,7 @@ pub const BACK: &str = "Back to my last state";
 impl App {
     /// Remembers the `link`, and the user's own scene to go back to. Call it just before the link's scene is opened.
     pub(crate) fn begin_visit(&mut self, link: &Document) {
-        if self.visit.is_none() && self.scene != Scene::default() {
+        if self.visit.is_none() && self.scene != Scene::fresh() {
             self.own_scene = Some(self.scene.clone());
         }
         self.visit = Some(link.clone());
@@ -44,7 +44,7 @@ impl App {
     }
 
     pub(crate) fn return_to_own_scene(&mut self) {
-        let own = self.own_scene.clone().unwrap_or_default();
+        let own = self.own_scene.clone().unwrap_or_else(Scene::fresh);
         match self.check_scene(&own) {
             Ok(()) => {
                 (self.visit, self.own_scene) = (None, None);

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use egui::{ComboBox, TextEdit, Ui};
+use egui::{TextEdit, Ui};
 
 use crate::Variable;
 use crate::figures::export::ExportOptions;
@@ -11,6 +11,7 @@ use crate::formats::scene::FIGURE_KEYS;
 use crate::formats::scene::keys::at_least;
 use crate::settings::{Settings, ValueError};
 use crate::ui::error::WindowError;
+use crate::ui::widgets::buttons;
 use crate::ui::widgets::switch::switch;
 use crate::ui::widgets::{SwitchOption, rows};
 use crate::worker::export::DEFAULT_FRAME_RATE;
@@ -98,10 +99,18 @@ pub struct ExportForm {
 
 /// Draws a row of the form, with its `name` on the left.
 pub fn row(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
+    if crate::ui::theme::is_narrow(ui) {
+        // A phone needs the whole width for the fields.
+        if !name.is_empty() {
+            crate::ui::widgets::label::small_print(ui, name);
+        }
+        ui.horizontal_wrapped(contents);
+        return;
+    }
     ui.horizontal_top(|ui| {
         let (_, place) = ui.allocate_space(egui::vec2(52.0, ui.spacing().interact_size.y));
 
-        ui.new_child(rows::within(place)).label(name);
+        ui.new_child(rows::within(place)).weak(name);
         ui.vertical(|ui| ui.horizontal_wrapped(contents));
     });
 }
@@ -181,9 +190,10 @@ impl ExportForm {
             }
         });
         row(ui, "", |ui| {
-            self.field(ui, WIDTH, "width", 80.0);
+            self.field(ui, WIDTH, "width", 72.0);
             ui.label("×");
-            self.field(ui, HEIGHT, "height", 80.0);
+            self.field(ui, HEIGHT, "height", 72.0);
+            rows::wrap_unless(ui, 120.0);
             ui.label("type");
             self.field(
                 ui,
@@ -213,7 +223,7 @@ impl ExportForm {
         }
         let name = |over: Option<Variable>| over.map_or("time".into(), |over| over.key().symbol());
         row(ui, "Over", |ui| {
-            let menu = ComboBox::from_id_salt("over").selected_text(name(self.over));
+            let menu = buttons::combo("over").selected_text(name(self.over));
             let menu = menu.width(70.0).show_ui(ui, |ui| {
                 let time = times.map(|_| None);
                 for over in time.into_iter().chain(variables.iter().copied().map(Some)) {

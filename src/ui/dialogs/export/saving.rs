@@ -96,7 +96,7 @@ impl Saving {
             };
             ui.button(label).on_click(action);
 
-            ui.add(egui::ProgressBar::new(self.task.share()).desired_height(10.0))
+            ui.add(crate::ui::theme::progress_bar(ui, self.task.share()))
                 .accessible_name(format!("Progress of the {}", cancellable.noun));
         });
     }

@@ -1,12 +1,13 @@
 //! The controls with which the user says what a file holds.
 
-use egui::{ComboBox, DragValue, TextEdit, Ui};
+use egui::{DragValue, TextEdit, Ui};
 
 use super::ImportPreview;
 use crate::formats::import::{ArrayChoice, LastPoint, Role};
 use crate::numerics::digits;
 use crate::problem::Samples;
 use crate::settings::{Key, Settings};
+use crate::ui::widgets::buttons;
 
 impl ImportPreview {
     pub fn controls(&mut self, ui: &mut Ui) {
@@ -63,7 +64,7 @@ impl ImportPreview {
             None => "none".into(),
         };
         ui.label(format!("{name} is"));
-        let menu = ComboBox::from_id_salt(name)
+        let menu = buttons::combo(name)
             .width(190.0)
             .truncate()
             .selected_text(title(chosen));

@@ -15,7 +15,7 @@ use crate::formats::import;
 use crate::formats::import::{Hints, Imported, PreviewRow, Roles};
 use crate::formats::text::shortened;
 use crate::ui::action::{Action, emit};
-use crate::ui::plot::{PlotPanel, Textures, Viewport};
+use crate::ui::plot::{Moment, PlotPanel, Textures, Viewport};
 use crate::ui::task::Task;
 use crate::ui::theme;
 use crate::ui::widgets::path_entry::file_name;
@@ -137,7 +137,7 @@ impl ImportPreview {
     fn first_rows(&self, ui: &mut Ui) {
         let contents = &self.shown.contents;
         egui::Frame::new()
-            .fill(ui.visuals().extreme_bg_color)
+            .fill(ui.visuals().panel_fill)
             .inner_margin(6.0)
             .show(ui, |ui| {
                 ui.set_width(ui.available_width());
@@ -159,7 +159,7 @@ impl ImportPreview {
         let Ok((_, figure)) = &self.shown.result else {
             return;
         };
-        self.viewport.follow(figure, None, 0.0);
+        self.viewport.follow(figure, None, Moment::default());
         let panel = PlotPanel {
             cells: None,
             id: egui::Id::unique("preview"),
@@ -169,6 +169,9 @@ impl ImportPreview {
             picks: false,
             zooms_upwards: true,
             is_covered: false,
+            header: rect.x_range(),
+            are_methods_named_elsewhere: false,
+            is_asked_about: false,
             scrolls: false,
         };
         panel.show(ui, rect, |_| {});
