@@ -218,3 +218,13 @@ lessons! {
         },
     ]
 }
+
+#[test]
+fn no_hint_names_a_key_which_a_phone_lacks() {
+    let lessons = crate::formats::scene::LESSONS.iter();
+    for stage in lessons.flat_map(|built_in| &built_in.lesson.stages) {
+        for word in ["Press", "press", "key", "Shift", "Space "] {
+            assert!(!stage.to_try.contains(word), "{}", stage.to_try);
+        }
+    }
+}
