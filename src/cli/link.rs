@@ -13,7 +13,7 @@ use crate::platform::output::Output;
 const EXAMPLES: &str = "\
 Examples:
   kgscope link --f sine --h 1/8 --base https://example.org/kgscope/
-  kgscope link lecture --stage 3 --base https://example.org/kgscope/
+  kgscope link lecture --stage 4 --base https://example.org/kgscope/
   kgscope run \"$(kgscope link --theta 1.2)\" --t-end 10";
 
 /// The page that a link leads to when no site is known.

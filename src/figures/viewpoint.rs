@@ -244,10 +244,14 @@ impl Viewpoint {
     #[cfg(feature = "gui")]
     pub fn show_the_run_under_the_scan(&mut self) {
         if self.shows_the_scan() && !self.shows_details {
-            let run = [(Plot::Wave, 1.0), (Plot::Growth, 1.0)];
-            let plots = Arrangement::from_rows(&[&[(self.scan_plot, 2.6)], &run]);
+            let plots = self.scan_over_its_run();
             self.arrangements[Tab::Resonances as usize].get_or_insert(plots);
         }
+    }
+
+    fn scan_over_its_run(&self) -> Arrangement {
+        let run = [(Plot::Wave, 1.0), (Plot::Growth, 1.0)];
+        Arrangement::from_rows(&[&[(self.scan_plot, 2.6)], &run])
     }
 
     /// Returns the plot of the drift that the scan's main plot measures.
@@ -322,12 +326,14 @@ impl Viewpoint {
         }
     }
 
-    /// Updates the custom arrangements to match the switches (subject, drift and scan plot) that have changed since the
-    /// view was `old`.
+    /// Updates the custom arrangements to match the switches (subject, drift, scan plot and details) that have changed
+    /// since the view was `old`.
     pub fn follow_the_switches(&mut self, old: &Self) {
         let drift = self.drift_of_the_scan();
         let [lab, resonances, _] = &mut self.arrangements;
         lab.take_if(|_| self.subject != old.subject);
+        let adds_details = self.shows_details && !old.shows_details;
+        resonances.take_if(|plots| adds_details && *plots == old.scan_over_its_run());
         if let Some(plots) = lab {
             plots.switch_to(Plot::drift(self.drift), Plot::is_a_drift);
         }

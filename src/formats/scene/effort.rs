@@ -50,8 +50,11 @@ impl Scene {
             evaluations += each.sum::<f64>();
         }
         if view.shows_the_scan() {
-            evaluations +=
-                settings.points as f64 * of_runs(settings, settings.scan_t_end / settings.h_min);
+            let of_a_scan =
+                |scan: &Settings| scan.points as f64 * of_runs(scan, scan.scan_t_end / scan.h_min);
+            let pinned = self.pinned_scans();
+            let each = pinned.iter().map(|pinned| of_a_scan(&pinned.settings));
+            evaluations += of_a_scan(settings) + each.sum::<f64>();
         }
         // A request that is refused costs nothing.
         let sweep = match view.sweep_plot(settings) {

@@ -8,6 +8,7 @@ mod figure;
 pub mod keys;
 pub mod lessons;
 mod long_lists;
+mod pinned_scans;
 mod read;
 mod source;
 mod view;
@@ -34,9 +35,8 @@ use super::InFile;
 use super::{OnProgress, text};
 #[cfg(feature = "gui")]
 use crate::figures::Tab;
+use crate::figures::Viewpoint;
 use crate::figures::export::ExportOptions;
-use crate::figures::plots::pins;
-use crate::figures::{Plot, Viewpoint};
 use crate::settings::{Data, Notice, Settings};
 #[cfg(feature = "gui")]
 use crate::settings::{Scope, command_line};
@@ -210,44 +210,6 @@ impl Scene {
             view: Viewpoint::fresh(),
             ..Self::default()
         }
-    }
-
-    /// Returns the settings that scan each pinned run over the present range of h, each after a label of how it differs. One that
-    /// equals the present scan, as when only h was changed, is left out. The growth map has no room for any.
-    pub fn pinned_scans(&self) -> Vec<(String, Settings)> {
-        let Settings {
-            h,
-            t_end,
-            turn,
-            h_min,
-            h_max,
-            points,
-            scan_t_end,
-            about,
-            ..
-        } = self.settings;
-        let present = self.settings.scan_for_pictures().ok();
-        let scan = |pin: &Settings| {
-            let run = Settings {
-                h,
-                t_end,
-                turn,
-                ..pin.clone()
-            };
-            let label = pins::label(&run, &self.settings.for_the_lab());
-            let scanned = Settings {
-                scan_t_end,
-                h_min,
-                h_max,
-                points,
-                about,
-                ..run
-            };
-            let request = scanned.scan_for_pictures().ok()?;
-            (Some(&request) != present.as_ref() && self.view.scan_plot != Plot::GrowthMap)
-                .then_some((label, scanned))
-        };
-        self.pinned.iter().filter_map(scan).collect()
     }
 
     /// Returns the settings of the current run, and then those of the pinned ones.

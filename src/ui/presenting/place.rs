@@ -53,7 +53,7 @@ impl LessonPlace {
         within.map(|step| (self.index, step)).or(other)
     }
 
-    /// Returns the stage's number as text, such as `3 of 16`.
+    /// Returns the stage's number as text, such as `3 of 19`.
     pub fn number(&self) -> String {
         format!("{} of {}", self.index + 1, self.lesson.stages.len())
     }
@@ -74,6 +74,8 @@ impl LessonPlace {
 
     /// Whether the runs of the `present` scene are no longer those that the stage speaks of.
     pub fn is_out_of_date(&self, present: &Scene) -> bool {
-        present.settings != self.stage().scene.settings
+        let stage = &self.stage().scene;
+        let lacks = |pin| !present.pinned.contains(pin);
+        present.settings != stage.settings || stage.pinned.iter().any(lacks)
     }
 }

@@ -4,6 +4,7 @@ pub mod predictions;
 pub mod scan;
 mod sweep;
 mod sweep_toolbar;
+pub mod toolbar;
 
 pub use scan::Scans;
 pub use sweep::{OpenedRun, Sweeps};

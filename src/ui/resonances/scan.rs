@@ -1,18 +1,17 @@
-//! The scan in the Resonances tab: its workers, its plot, and the tab's toolbar.
+//! The scan in the Resonances tab: its workers and its plot.
 
 use egui::{Context, Ui};
 
-use super::{sweep_toolbar, wrap_unless};
 use crate::ScanResult;
 use crate::analysis::resonance::Linearisation;
 use crate::figures::model::{Figure, Ink, Mark, Shape};
 use crate::figures::text::scan_reading;
 use crate::figures::{Plot, Viewpoint, plots};
 use crate::formats::scene::Scene;
-use crate::settings::{Key, Settings};
-use crate::ui::action::{Action, Dialog, OnClick, emit, emit_view};
+use crate::settings::Settings;
+use crate::ui::action::{Action, emit, emit_view};
 use crate::ui::computation::Computation;
-use crate::ui::controls::{SettingsForm, TongueMarks};
+use crate::ui::controls::TongueMarks;
 use crate::ui::plot::{Pick, PlotPanel, Plots, Revision};
 use crate::ui::widgets::SwitchOption;
 use crate::worker::jobs::{ScanJob, ScanJobRequest};
@@ -43,13 +42,6 @@ pub const PLOTS: [SwitchOption<Plot>; 5] = [
         label: "Atlas",
         tooltip: "The same as a colour map over any two settings.",
     },
-];
-/// The scan's settings in the toolbar, with the widths of their boxes.
-const FIELDS: [(Key, f32); 4] = [
-    (Key::HMin, 68.0),
-    (Key::HMax, 68.0),
-    (Key::Points, 58.0),
-    (Key::ScanTEnd, 62.0),
 ];
 
 /// The scan of the present settings, and those of the pinned runs that differ from it.
@@ -134,11 +126,21 @@ impl Scans {
             pilot: TongueMarks::new(waker(&self.context)),
             scan: Computation::new(waker(&self.context)),
         });
-        for (pinned, (label, settings)) in self.pinned.iter_mut().zip(wanted) {
-            pinned.label = label;
+        for (pinned, wanted) in self.pinned.iter_mut().zip(wanted) {
+            let settings = wanted.settings;
+            pinned.label = wanted.label;
             pinned.pilot.send(&settings, true);
             let request = request(&settings, pinned.pilot.linearisation());
             pinned.scan.send(Some(request), &settings);
+        }
+    }
+
+    /// Shows the progress or the error of the first scan that is not complete, over the plot in `rect`.
+    fn status_over(&mut self, ui: &mut Ui, rect: egui::Rect) {
+        let is_unfinished =
+            |scan: &&mut Computation<_>| scan.failure.is_some() || !scan.is_complete();
+        if let Some(scan) = self.each().find(is_unfinished) {
+            scan.status_over(ui, rect);
         }
     }
 
@@ -162,37 +164,6 @@ fn waker(context: &Context) -> impl Fn() + Send + Sync + use<> {
     move || context.request_repaint()
 }
 
-/// Draws the tab's toolbar: the settings of the scan or the sweep.
-pub fn toolbar(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint) {
-    let sweep = view.sweep_plot(form.settings);
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 5.0;
-        match sweep {
-            Some(plot) => sweep_toolbar::options(ui, form, plot, view),
-            None => options(ui, form),
-        }
-    });
-    if let Some(plot) = sweep {
-        ui.horizontal_wrapped(|ui| {
-            ui.spacing_mut().item_spacing.x = 5.0;
-            sweep_toolbar::axes(ui, form, plot);
-        });
-    }
-}
-
-/// Draws the scan's fields, and the button for the predictions.
-fn options(ui: &mut Ui, form: &SettingsForm) {
-    for (key, width) in FIELDS {
-        wrap_unless(ui, width + 76.0);
-        form.inline_entry(ui, key, width);
-    }
-    ui.add_space(6.0);
-    let tooltip = "The predicted tongues and resonances of three and four waves in this range.";
-    ui.button("Predictions…")
-        .on_hover_text(tooltip)
-        .on_click(Action::Show(Dialog::Predictions(1)));
-}
-
 /// Draws a `plot` of the scan, with a line at the present `h`.
 pub fn show(
     ui: &mut Ui,
@@ -204,7 +175,7 @@ pub fn show(
     h: f64,
 ) {
     let Some((figure, revision)) = scan.figure(plot) else {
-        return scan.present.status_over(ui, rect);
+        return scan.status_over(ui, rect);
     };
     let mut figure = view.finished(figure);
     let is_sure = scan
@@ -228,7 +199,7 @@ pub fn show(
         ..plots.panel(plot, None, &figure, revision)
     }
     .show(ui, rect, |_| {});
-    scan.present.status_over(ui, rect);
+    scan.status_over(ui, rect);
     let steps = plots
         .zoomed_view(plot)
         .map_or(figure.x.extent, |view| view.x);

@@ -23,8 +23,8 @@ pub struct ResultCache {
     linearisation: Option<((Problem, About), Linearisation)>,
     /// The request that `results.study` answers.
     study: Option<ConvergenceRequest>,
-    /// The request that `results.scan` answers.
-    scan: Option<ScanRequest>,
+    /// The requests that `results.scan` and then `results.pinned_scans` answer.
+    scans: Vec<ScanRequest>,
     /// The request that `results.sweep` answers.
     sweep: Option<PictureRequest>,
     results: Results,
@@ -51,20 +51,24 @@ impl ResultCache {
             }
         }
         if let Some(plot) = first_of(PlotSource::Scan) {
-            let request = settings.scan_for_pictures()?;
-            if self.scan.as_ref() != Some(&request) {
+            let pinned = wanted.scene.pinned_scans();
+            let each = [settings]
+                .into_iter()
+                .chain(pinned.iter().map(|scan| &scan.settings));
+            let requests: Vec<_> = each
+                .map(Settings::scan_for_pictures)
+                .collect::<Result<_, _>>()?;
+            if self.scans != requests {
                 let steps = zoom(plot).and_then(|[steps, _]| steps);
                 let steps =
-                    steps.and_then(|steps| request.part_of_the_range(steps.low, steps.high));
-                self.results.scan = Some(request.compute_zoomed(steps.clone(), watch)?);
+                    steps.and_then(|steps| requests[0].part_of_the_range(steps.low, steps.high));
+                self.results.scan = Some(requests[0].compute_zoomed(steps.clone(), watch)?);
                 self.results.pinned_scans.clear();
-                for (label, pinned) in wanted.scene.pinned_scans() {
-                    let result = pinned
-                        .scan_for_pictures()?
-                        .compute_zoomed(steps.clone(), watch)?;
-                    self.results.pinned_scans.push((label, result));
+                for (scan, request) in pinned.into_iter().zip(&requests[1..]) {
+                    let result = request.compute_zoomed(steps.clone(), watch)?;
+                    self.results.pinned_scans.push((scan.label, result));
                 }
-                self.scan = Some(request);
+                self.scans = requests;
             }
         }
         if let Some(plot) = first_of(PlotSource::Sweep) {

@@ -208,6 +208,14 @@ impl App {
     }
 
     fn view_menu(&self, ui: &mut Ui) {
+        // On a phone, a lesson takes the place of the tabs and their views.
+        if theme::is_narrow(ui) && self.lesson.is_some() && self.scene.view.tab == Tab::Lab {
+            let (subjects, chosen) = lab::view::subjects(&self.scene.view);
+            let menu = ui.menu_button("Views", |ui| choices(ui, subjects, chosen));
+            if let Some(subject) = menu.inner.flatten() {
+                lab::view::choose_subject(ui, &self.scene.view, subject);
+            }
+        }
         command(ui, &commands::PRESENT);
         ui.add_enabled_ui(
             self.scene.view.sweep_plot(self.settings()).is_none(),
@@ -271,13 +279,13 @@ impl App {
     }
 }
 
-/// Draws a menu of `choices` under the name of the `chosen` one. Returns the one that was clicked.
+/// Draws a menu of `options` under the name of the `chosen` one. Returns the one that was clicked.
 fn choice_menu<T: Copy + PartialEq>(
     ui: &mut Ui,
-    choices: &[SwitchOption<T>],
+    options: &[SwitchOption<T>],
     chosen: Option<T>,
 ) -> Option<T> {
-    let shown = choices.iter().find(|option| Some(option.value) == chosen);
+    let shown = options.iter().find(|option| Some(option.value) == chosen);
     let label = format!("{} ▾", shown.map_or("Your plots", |option| option.label));
     let button = ui.add(
         Button::new(RichText::new(label).size(14.0))
@@ -290,20 +298,24 @@ fn choice_menu<T: Copy + PartialEq>(
     let menu = Popup::menu(&button)
         .style(menu_style)
         .close_behavior(PopupCloseBehavior::CloseOnClickOutside);
-    let clicked = menu.show(|ui| {
-        let is_clicked = |option: &&SwitchOption<T>| {
-            let item = Button::selectable(Some(option.value) == chosen, option.label);
-            ui.add(item.wrap_mode(egui::TextWrapMode::Extend))
-                .on_hover_text(option.tooltip)
-                .clicked()
-        };
-        choices
-            .iter()
-            .filter(is_clicked)
-            .last()
-            .map(|option| option.value)
-    });
-    clicked?.inner.inspect(|_| Popup::close_all(ui))
+    menu.show(|ui| choices(ui, options, chosen))?.inner
+}
+
+/// Adds a menu item for each of the `options`. Returns the one that was clicked, which closes the menus.
+fn choices<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    options: &[SwitchOption<T>],
+    chosen: Option<T>,
+) -> Option<T> {
+    let is_clicked = |option: &&SwitchOption<T>| {
+        let item = Button::selectable(Some(option.value) == chosen, option.label);
+        ui.add(item.wrap_mode(egui::TextWrapMode::Extend))
+            .on_hover_text(option.tooltip)
+            .clicked()
+    };
+    let clicked = options.iter().filter(is_clicked).last()?;
+    Popup::close_all(ui);
+    Some(clicked.value)
 }
 
 fn menu_style(style: &mut egui::Style) {

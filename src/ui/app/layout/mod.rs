@@ -16,7 +16,7 @@ use crate::ui::action::Dialog;
 use crate::ui::controls::{self, SettingsForm, grid_warnings, methods};
 use crate::ui::dialogs::{help, theorem};
 use crate::ui::presenting::{lesson_bar, stage_text, strip, writer};
-use crate::ui::resonances::{predictions, scan};
+use crate::ui::resonances::{predictions, toolbar};
 use crate::ui::{accuracy, theme};
 
 impl App {
@@ -25,7 +25,7 @@ impl App {
         self.plots.is_covered = self.scene.view.is_covered;
         self.plots.is_asked_about = self.awaits_a_prediction();
         self.plots.shows_progress =
-            self.is_presenting || self.is_compact() || self.awaits_an_answer();
+            self.is_presenting || self.is_compact() || self.lesson.is_some();
         self.plots.corner_width = 0.0;
         if self.is_compact() {
             self.draw_compact_layout(ui);
@@ -157,7 +157,7 @@ impl App {
         let form = &self.form();
         match view.tab {
             Tab::Lab => {}
-            Tab::Resonances => scan::toolbar(ui, form, view),
+            Tab::Resonances => toolbar::show(ui, form, view),
             Tab::Accuracy => accuracy::toolbar(ui, form),
         }
     }
