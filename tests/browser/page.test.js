@@ -15,7 +15,7 @@ after(() => browser.close());
 
 const PAUSED = "t_end = 20\n[view]\npaused = true\n";
 /** On the rail of the h slider, in a window of 1280 × 720. */
-const H_SLIDER = { x: 200, y: 236 };
+const H_SLIDER = { x: 210, y: 298 };
 
 /** The test gets a tab, which must show no error and ask for nothing but the `wanted` addresses. */
 function inATab(name, options, body, wanted = [site, `${site}kgscope.wasm`]) {
@@ -152,15 +152,15 @@ inATab("data too large for a link survive a reload, whatever another tab keeps, 
 });
 
 inATab("a lesson follows its link, reaches a screen reader as text, and survives a reload", {}, async (page) => {
-  await open(page, desktop("link", "lecture", "--stage", "2", "--base", site).trim());
-  await says(page, "lesson", "stage 2 of 16");
+  await open(page, desktop("link", "lecture", "--stage", "3", "--base", site).trim());
+  await says(page, "lesson", "stage 3 of 19");
   await changingTheAddress(page, () => press(page, "a"));
   const answered = await page.locator("#lesson").textContent();
   await page.reload();
   await settled(page);
   assert.equal(await page.locator("#lesson").textContent(), answered);
   await page.getByRole("button", { name: "On", exact: true }).dispatchEvent("click");
-  await says(page, "lesson", "stage 3 of 16");
+  await says(page, "lesson", "stage 4 of 19");
 
   const title = '</p><script>console.error("ran")</script><img src=x>';
   writeFileSync(join(folder, "own.toml"), `title = '${title}'\nt_end = 20\n[[stage]]\nquestion = "Why?"\n`);
@@ -171,13 +171,13 @@ inATab("a lesson follows its link, reaches a screen reader as text, and survives
 
 /** The places of the writer's controls. Those under the list of stages move down with each stage. */
 const WRITER = {
-  open: [{ x: 130, y: 15 }, { x: 160, y: 503 }],
-  title: { x: 1230, y: 78 },
-  add: { x: 1100, y: 107 },
-  firstStage: { x: 1020, y: 137 },
-  question: (stages) => ({ x: 1250, y: 222 + 29 * stages }),
-  tryIt: { x: 1024, y: 696 },
-  share: { x: 1086, y: 696 },
+  open: [{ x: 1130, y: 23 }, { x: 1000, y: 494 }],
+  title: { x: 1230, y: 101 },
+  add: { x: 1100, y: 133 },
+  firstStage: { x: 1020, y: 166 },
+  question: (stages) => ({ x: 1250, y: 241 + 32 * stages }),
+  tryIt: { x: 1029, y: 693 },
+  share: { x: 1088, y: 693 },
 };
 
 async function write(page, place, text) {
@@ -268,9 +268,9 @@ inATab("files are chosen, dropped and downloaded, and a run beyond the memory is
   await changingTheAddress(page, () => chooser.setFiles(["start.csv", "mine.toml"].map((name) => join(folder, name))));
   assert.equal(String(await download(page, "Control+s", "saved.toml")).split("[values]")[1], desktop("scene", "mine.toml").split("[values]")[1]);
 
-  await page.mouse.click(26, 15);
+  await page.mouse.click(1022, 23);
   await frames(page);
-  await page.mouse.click(60, 214);
+  await page.mouse.click(1060, 213);
   await says(page, "notices", "Copied the link");
   assert.equal(desktop("scene", await page.evaluate(() => navigator.clipboard.readText())), desktop("scene", page.url()));
 
@@ -304,14 +304,14 @@ inATab("on a phone, fingers move a slider and go through a lesson", { viewport: 
     }
   };
   // A swipe upwards from the slider of θ leaves that alone.
-  await swipe([200, 575], [202, 540], [205, 400]);
-  await changingTheAddress(page, () => swipe([190, 610], [220, 610], [250, 610]));
+  await swipe([200, 562], [202, 530], [205, 400]);
+  await changingTheAddress(page, () => swipe([190, 597], [220, 597], [250, 597]));
   assert.ok(setting(page, "h") > 0.15);
   assert.equal(setting(page, "theta"), "1.5");
-  await open(page, desktop("link", "lecture", "--base", site).trim());
+  await open(page, desktop("link", "lecture", "--stage", "2", "--base", site).trim());
   // One tap is one step: play, answer, next.
   for (let taps = 0; taps < 3; taps++) await changingTheAddress(page, () => page.touchscreen.tap(146, 60));
-  await says(page, "lesson", "stage 2 of 16");
+  await says(page, "lesson", "stage 3 of 19");
 });
 
 inATab(
@@ -327,7 +327,7 @@ inATab(
     await page.mouse.move(400, 300);
     await page.mouse.wheel(0, 100);
     await page.waitForFunction(() => scrollY === 100);
-    await changingTheAddress(inner, () => page.mouse.click(500, 450));
+    await changingTheAddress(inner, () => page.mouse.click(480, 448));
     assert.notEqual(setting(inner, "h"), "0.1");
     assert.equal(await inner.evaluate(() => localStorage.length), 0);
   },
