@@ -130,7 +130,9 @@ lessons! {
         |stage, settings, _| {
             let tongues = Prediction::new(&settings.equation().unwrap(), &settings.methods, &settings.scan_range(), settings.linearisation().unwrap(), EFFORT).tongues.remove(0).list;
             let first: Vec<&Tongue> = tongues.iter().filter(|tongue| tongue.m == 1).collect();
-            stage.says("just below h = π/ω", first.len() == 9 && first.iter().all(|tongue| (tongue.high * tongue.mode.omega - PI).abs() < 1e-9));
+            let resonant: f64 = tongues.iter().map(Tongue::width).sum();
+            stage.says("Nine modes have resonant steps here, yet most steps miss them", first.len() == 9 && resonant < 0.2 * (settings.h_max - settings.h_min));
+            stage.says("just below h = π/ω", first.iter().all(|tongue| (tongue.high * tongue.mode.omega - PI).abs() < 1e-9));
             stage.states("Mode 10 is unstable only for h between 0.311", first[2].low, 0.311, 0.001);
             stage.states("and 0.314", first[2].high, 0.314, 0.001);
             assert_within(first[2].width() / first[2].high, 0.0095, 0.0105, "its relative width");
