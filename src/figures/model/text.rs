@@ -7,10 +7,13 @@ pub const TICK_SIZE: f64 = 14.0;
 pub const LINE_HEIGHT: f64 = 19.0;
 
 #[expect(clippy::struct_field_names, reason = "no other word is as plain")]
+#[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
 pub struct Text {
     pub text: String,
     /// The middle of the text.
     pub centre: Point,
+    /// Whether its left end must stay in place if a viewer sets it in a font of another width.
+    pub is_flush_left: bool,
     pub size: f64,
     /// The face of its words.
     pub face: Face,
@@ -37,6 +40,7 @@ impl Text {
         let text = text.into();
         Self {
             centre: [at[0] + (0.5 - align) * font::width(&text, size), at[1]],
+            is_flush_left: align == 0.0,
             text,
             size,
             face: Face::Regular,
@@ -60,6 +64,7 @@ impl Text {
     pub fn verbatim(text: String, at: Point, size: f64) -> Self {
         let mut text = Self {
             is_verbatim: true,
+            is_flush_left: true,
             ..Self::new(text, at, 0.5, size, Tone::Plain)
         };
         text.centre[0] += font::width_of_spans(&text.spans(), size) / 2.0;

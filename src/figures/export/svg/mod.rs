@@ -68,7 +68,7 @@ impl SvgDrawing {
         let [width, height] = self.size.map(|units| digits::to_digits(units, 8));
         format!(
             r#"<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{outer_width}" height="{outer_height}" viewBox="0 0 {width} {height}" font-family="{}, Helvetica, Arial, sans-serif" stroke-linejoin="round">
+<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="{outer_width}" height="{outer_height}" viewBox="0 0 {width} {height}" font-family="{}, Helvetica, Arial, sans-serif" xml:space="preserve" stroke-linejoin="round">
 {metadata}
 <rect width="{width}" height="{height}" fill="{}"/>
 {}

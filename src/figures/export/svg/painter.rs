@@ -351,16 +351,13 @@ impl Painter {
             String::new()
         };
         let (baseline, spans) = (y + 0.35 * size, text.spans());
-        let missing_glyphs: Vec<char> = (font::printable(&text.text).chars())
-            .filter(|&c| !font::has_glyph(c))
-            .collect();
-        // The width in another font is not known, and a title should begin at its margin all the same.
-        let (x, anchor) = if missing_glyphs.is_empty() {
-            (x, "middle")
-        } else {
+        let (x, anchor) = if text.is_flush_left {
             (x - font::width_of_spans(&spans, size) / 2.0, "start")
+        } else {
+            (x, "middle")
         };
-        self.missing_glyphs.extend(missing_glyphs);
+        let letters = font::printable(&text.text);
+        (self.missing_glyphs).extend(letters.chars().filter(|&c| !font::has_glyph(c)));
         let words = span_elements(&spans, size);
         self.elements.push(format!(r#"<text x="{x:.1}" y="{baseline:.1}" font-size="{size}" text-anchor="{anchor}" fill="{}"{turn}>{words}</text>"#, hex(colour)));
     }
