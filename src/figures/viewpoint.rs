@@ -321,6 +321,9 @@ impl Viewpoint {
                 &[(Phase, 1.6), (Multipliers, 1.6), (Amplification, 1.2)],
                 &[(Moduli, 1.5), (drift, 1.5)],
             ]),
+            Subject::Spacetime | Subject::Actions if is_calm => {
+                Arrangement::from_rows(&[upper, &[(drift, 1.3)]])
+            }
             _ if is_calm => Arrangement::from_rows(&[upper, &[(drift, 3.0)]]),
             _ => Arrangement::from_rows(&[upper, &[(drift, 2.0)]]),
         }

@@ -35,7 +35,6 @@ pub enum TagValue {
     /// The largest size that a curve reaches.
     Largest(f64),
     /// A fitted order of convergence.
-    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     Order(f64),
 }
 

@@ -185,7 +185,11 @@ impl Plots {
             // A little of what follows stays in sight, to show that the column scrolls.
             several => ((in_sight - 70.0) / several as f32).max(STACKED_HEIGHT),
         };
-        let height = height.min(1.2 * width).max(MIN_TILE_SIZE.y);
+        let heading = if columns > 0 { HEADING_HEIGHT } else { 0.0 };
+        let height = height
+            .min(in_sight - heading)
+            .min(1.2 * width)
+            .max(MIN_TILE_SIZE.y);
         ui.spacing_mut().item_spacing.y = 2.0;
         let needed_before = self.needed_heights.clone();
         for WeightedTile { tile, .. } in tiles {

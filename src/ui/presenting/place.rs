@@ -76,6 +76,11 @@ impl LessonPlace {
     pub fn is_out_of_date(&self, present: &Scene) -> bool {
         let stage = &self.stage().scene;
         let lacks = |pin| !present.pinned.contains(pin);
-        present.settings != stage.settings || stage.pinned.iter().any(lacks)
+        let mut settings = present.settings.clone();
+        // A scan covers every h, so a click on a spike leaves it as it is.
+        if stage.view.shows_the_scan() {
+            settings.h = stage.settings.h;
+        }
+        settings != stage.settings || stage.pinned.iter().any(lacks)
     }
 }

@@ -3,13 +3,14 @@
 use egui::Ui;
 
 use crate::analysis::resonance::{About, Resonance, sorted_tongues};
+use crate::figures::model::Face;
 use crate::figures::notation;
 use crate::figures::text::sentences;
 use crate::settings::Key;
 use crate::ui::action::{Action, Dialog, emit};
 use crate::ui::widgets::switch::switch;
 use crate::ui::widgets::table::{self, Column};
-use crate::ui::widgets::{SwitchOption, dialog, label};
+use crate::ui::widgets::{SwitchOption, dialog, label, typeset};
 use crate::{ScanResult, Tongue};
 
 const NONE: &str = "None in this range.";
@@ -60,14 +61,11 @@ pub fn show(ui: &mut Ui, result: Option<&ScanResult>, about: About, waves: usize
             return;
         };
         let (request, prediction) = (&result.request, &result.prediction);
-        ui.label(
-            sentences::about_prediction(
-                prediction,
-                &request.methods,
-                [request.h_min, request.h_max],
-            )
-            .join(" "),
-        );
+        let range = [request.h_min, request.h_max];
+        let text = sentences::about_prediction(prediction, &request.methods, range).join(" ");
+        let job = typeset::sentence(&text, Face::Regular, 14.0, ui.visuals().text_color());
+        typeset::add(ui, egui::Label::new(job).wrap(), &text);
+
         ui.horizontal(|ui| {
             if let Some(waves) = switch(ui, waves, &KINDS) {
                 emit(ui, Action::Show(Dialog::Predictions(waves)));

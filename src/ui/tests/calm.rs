@@ -152,7 +152,7 @@ fn nothing_gives_away_the_answer_to_an_open_question() {
                 .is_disabled()
         );
         window.press(Press::A);
-        assert!(window.says("drifts, reaching 120 %"));
+        assert!(window.says("120 %"));
     }
 }
 

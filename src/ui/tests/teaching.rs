@@ -64,7 +64,9 @@ fn page_keys_move_between_stages_whose_curves_are_hidden_until_played_or_answere
     assert!(!window.says("mode 63 grew"));
     window.press(Press::A);
     assert!(window.says("Mode 63 explodes"));
-    assert!(window.says("mode 63 grew"));
+    assert!(!window.says("mode 63 grew"));
+    window.enter("h  step size", "0.033");
+    assert!(window.says("grew"));
     window.enter("h  step size", "0.01");
     assert!(window.says("2 of 3"));
     assert!(!window.says("mode 63 grew"));

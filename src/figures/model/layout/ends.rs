@@ -137,7 +137,16 @@ impl Gutter {
         let rows = spread(wanted.collect(), panel.frame[1].shifted(2.0).widened(2.0));
         let mut texts = Vec::new();
         for (label, row) in labels.iter().zip(rows) {
-            let (x, tone) = (label.at[0] + GAP, || Tone::Ink(label.ink.clone()));
+            // Curves that end at nearly the same place share a margin.
+            let across = panel.frame[0];
+            let is_at_the_edge = across.high - label.at[0] < 0.1 * across.span();
+            let x = GAP
+                + if is_at_the_edge {
+                    across.high
+                } else {
+                    label.at[0]
+                };
+            let tone = || Tone::Ink(label.ink.clone());
             let has_background = x < panel.frame[0].high;
             let at = [x, row.low + name_height(label) / 2.0];
             let heading =

@@ -17,7 +17,6 @@ pub enum Medium {
     /// An exported file, in which the axes' names stand beside the axes, as journals want them.
     Page,
     /// The window, which has fewer ticks, labels the curves at their ends, and saves the room of the axes' names.
-    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     Screen,
 }
 

@@ -111,9 +111,9 @@ impl App {
         {
             ui.scope(|ui| readout::pins(ui, lab, pinned, view));
         }
-        if stage.is_some() {
-            // The line is kept while it is empty, so that the plots hold still.
-            if is_asked || !self.has_a_playhead() {
+        if let Some(place) = &self.lesson {
+            // The answer speaks for the stage's own runs. The empty line is kept, so that the plots hold still.
+            if is_asked || !self.has_a_playhead() || !place.is_out_of_date(&self.scene) {
                 readout::fitted_line(ui, "", ui.visuals().text_color());
             } else {
                 readout::measurement(ui, lab, view);
