@@ -2,7 +2,7 @@
 
 use crate::platform::memory::{self, Memory};
 use crate::platform::threads;
-use crate::{Grid, SetupError};
+use crate::{Grid, Method, SetupError};
 
 // Bytes for each grid point of one method's run: measured, and rounded up.
 const RUN_BYTES_PER_POINT: u64 = 280;
@@ -33,9 +33,10 @@ pub fn check(needed: u64) -> Result<(), SetupError> {
     check_against(needed, |memory| memory.free, false)
 }
 
-/// Checks that there is memory for a plain run on each thread, and for `more` bytes.
-pub fn check_on_threads(grid: Grid, more: u64) -> Result<(), SetupError> {
-    let needed = bytes_for_runs(grid, threads::count()) + more;
+/// Checks that there is memory for a run of any of the `methods` on each thread, and for `more` bytes.
+pub fn check_on_threads(grid: Grid, methods: &[Method], more: u64) -> Result<(), SetupError> {
+    let bulk = methods.iter().map(Method::bulk).max().unwrap_or(1);
+    let needed = bytes_for_runs(grid, bulk * threads::count()) + more;
     check_against(needed, |memory| memory.free, true)
 }
 

@@ -33,7 +33,7 @@ impl From<Stop> for RunStatus {
         match stop {
             Stop::Diverged => Self::Diverged,
             Stop::NotConverged => Self::NotConverged,
-            Stop::LeftDomain | Stop::FilterUndefined => Self::LeftDomain,
+            Stop::LeftDomain | Stop::CoefficientUndefined => Self::LeftDomain,
         }
     }
 }

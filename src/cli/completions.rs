@@ -4,8 +4,8 @@ use clap::builder::{PossibleValuesParser, Resettable};
 use clap::{Arg, ArgAction, Args, Command, ValueHint};
 use clap_complete::Shell;
 
+use super::describing::list::ListKind;
 use super::failure::Failure;
-use super::list::ListKind;
 use crate::platform::output::Output;
 
 const EXAMPLES: &str = "\

@@ -21,6 +21,9 @@ pub struct SettingFlags {
     pub stage: Option<String>,
     #[command(flatten)]
     pub values: Flags<SharedFlags>,
+    /// Add a method of your own, whose step is the text in this file and whose id is the file's stem; may be repeated. See `kgscope scheme`
+    #[arg(long, value_name = "FILE", display_order = help_order(Key::Method) + 1)]
+    pub scheme: Vec<PathBuf>,
     /// The value of a parameter in a formula, such as a=0.4 or x0=-1; may be repeated [default: 1 for a single letter]
     #[arg(long, value_name = "LETTER=VALUE", display_order = help_order(Key::F) + 1)]
     pub set: Vec<String>,

@@ -3,12 +3,12 @@
 mod completions;
 mod compute;
 mod converge;
+mod describing;
 mod desktop;
 mod failure;
 mod figure;
 mod flags;
 mod link;
-mod list;
 mod outputs;
 mod paper;
 mod picture;
@@ -26,6 +26,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
+use describing::{list, properties, scheme};
 use failure::Failure;
 
 use crate::platform::desktop::LICENCES;
@@ -61,6 +62,8 @@ enum CliCommand {
     Sweep(sweep::Arguments),
     Resonances(resonances::Arguments),
     SafeH(safe_h::Arguments),
+    Properties(properties::Arguments),
+    Scheme(scheme::Arguments),
     Figure(Box<figure::Arguments>),
     Scene(scene::Arguments),
     Link(link::Arguments),
@@ -117,6 +120,8 @@ fn execute(arguments: &Arguments) -> Result<(), Failure> {
         CliCommand::Sweep(arguments) => sweep::execute(arguments),
         CliCommand::Resonances(arguments) => resonances::execute(arguments),
         CliCommand::SafeH(arguments) => safe_h::execute(arguments),
+        CliCommand::Properties(arguments) => properties::execute(arguments),
+        CliCommand::Scheme(arguments) => scheme::execute(arguments),
         CliCommand::Figure(arguments) => figure::execute(arguments),
         CliCommand::Scene(arguments) => scene::execute(arguments),
         CliCommand::Link(arguments) => link::execute(arguments),

@@ -69,10 +69,7 @@ pub fn check(
         if !is_an_update
             && let Some(input) = document.files.iter().map(PathBuf::as_path).find(is_hit)
         {
-            return refusal(
-                input,
-                "a file of initial data that this command reads, and would be lost",
-            );
+            return refusal(input, "a file that this command reads, and would be lost");
         }
         if let Some(Err(cause)) = path.map(|path| content.check(path)) {
             return Err(Failure::bad_input(format!("{flag}: {cause}")));

@@ -86,6 +86,12 @@ pub struct Viewpoint {
     pub mode: Option<u32>,
     /// The zooms that the plots start with.
     pub zooms: Vec<Zoom>,
+    /// The id of the typed scheme that is open in the editor.
+    pub edited_scheme: Option<String>,
+    /// The id of the scheme that the `faulty_text` is an edit of.
+    pub faulty_scheme: Option<String>,
+    /// The last edit, while it has a fault and so is not its scheme's text. It is kept when the editor closes.
+    pub faulty_text: Option<String>,
 }
 
 impl Default for Viewpoint {
@@ -116,6 +122,9 @@ impl Default for Viewpoint {
             point: 0.0,
             mode: None,
             zooms: Vec::new(),
+            edited_scheme: None,
+            faulty_scheme: None,
+            faulty_text: None,
         }
     }
 }

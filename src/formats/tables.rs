@@ -68,6 +68,31 @@ pub fn write_states(
     Ok(())
 }
 
+/// Writes the measured properties of the `methods`. One that does not apply, or whose runs failed, is left empty.
+#[cfg(not(target_family = "wasm"))]
+pub fn write_properties(out: &mut impl Write, methods: &[Method]) -> io::Result<()> {
+    writeln!(out, "method,order,symmetric,symplectic,evaluations")?;
+    for method in methods {
+        let properties = method.properties();
+        let [symmetric, symplectic] = [properties.is_symmetric, properties.is_symplectic]
+            .map(|holds| holds.map_or("", |holds| if holds { "yes" } else { "no" }));
+        let order = properties
+            .order
+            .map(|order| order.to_string())
+            .unwrap_or_default();
+        let count = properties
+            .evaluations
+            .map(|count| count.to_string())
+            .unwrap_or_default();
+        writeln!(
+            out,
+            "{},{order},{symmetric},{symplectic},{count}",
+            method.id()
+        )?;
+    }
+    Ok(())
+}
+
 /// Writes the table of `kgscope converge`.
 pub fn write_convergence(out: &mut impl Write, result: &ConvergenceResult) -> io::Result<()> {
     writeln!(out, "method,h,steps,error,seconds,status")?;

@@ -59,6 +59,13 @@ pub enum SetupError {
         /// What is wrong, and where.
         cause: String,
     },
+    /// The text or the name of a scheme is not valid.
+    #[error("{cause}")]
+    #[non_exhaustive]
+    BadScheme {
+        /// What is wrong, and where.
+        cause: String,
+    },
     /// The parts of a sweep do not go together.
     #[error("{cause}")]
     #[non_exhaustive]
@@ -133,8 +140,8 @@ pub enum Stop {
     /// u reached a value at which a typed f, or its derivative, is undefined.
     #[error("left the domain of f")]
     LeftDomain,
-    /// A typed filter has no value at some mode's hω.
+    /// A typed filter or coefficient has no value at some mode's hω.
     #[doc(hidden)]
-    #[error("left the domain of its filters")]
-    FilterUndefined,
+    #[error("left the domain of its coefficients")]
+    CoefficientUndefined,
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::fourier::{Fourier, SPARE};
+use super::scheme::{Buffer, Evaluator, ForceAt};
 use super::simd::aligned::Aligned;
 use super::simd::dispatch::wide;
 use crate::{Complex, Equation, Nonlinearity, State};
@@ -144,6 +145,10 @@ impl Force {
     /// Unless the state has one coefficient for each mode of the equation's grid.
     pub fn with_rate(&mut self, state: &State) -> (&[Complex], &[Complex]) {
         assert_eq!(state.q.len(), self.g.len(), "{WRONG_GRID}");
+        self.with_rate_at(&state.q, &state.p)
+    }
+
+    fn with_rate_at(&mut self, q: &[Complex], p: &[Complex]) -> (&[Complex], &[Complex]) {
         let force_and_rate = |[u, v]: [&mut [f64]; 2], spare: &mut [f64]| {
             let mut is_defined = true;
             for (u, v) in u.chunks_mut(SPARE).zip(v.chunks_mut(SPARE)) {
@@ -161,12 +166,9 @@ impl Force {
             }
             is_defined
         };
-        let is_defined = self.fourier.pointwise(
-            [&state.q, &state.p],
-            [&mut self.g, &mut self.g_rate],
-            2,
-            force_and_rate,
-        );
+        let is_defined =
+            self.fourier
+                .pointwise([q, p], [&mut self.g, &mut self.g_rate], 2, force_and_rate);
         self.record_evaluations(2, is_defined);
         (&self.g, &self.g_rate)
     }
@@ -183,11 +185,33 @@ impl Force {
         std::mem::take(&mut self.has_left_the_domain)
     }
 
+    /// Returns how often f or f′ has been evaluated on the whole grid.
+    pub(crate) fn evaluations(&self) -> u64 {
+        self.evaluations
+    }
+
     #[cfg(test)]
     pub(crate) fn counts(&self) -> Counts {
         Counts {
             evaluations: self.evaluations,
             transforms: self.fourier.transforms(),
+        }
+    }
+}
+
+/// The results change places with the buffers, which saves copying them.
+impl Evaluator for Force {
+    #[inline]
+    fn force(&mut self, u: &[Complex], _: ForceAt, g: &mut Buffer) {
+        self.at(u);
+        std::mem::swap(&mut self.g, g);
+    }
+
+    fn rate(&mut self, u: &[Complex], v: &[Complex], rate: &mut Buffer, g: Option<&mut Buffer>) {
+        self.with_rate_at(u, v);
+        std::mem::swap(&mut self.g_rate, rate);
+        if let Some(g) = g {
+            std::mem::swap(&mut self.g, g);
         }
     }
 }

@@ -12,6 +12,8 @@ pub mod fourier;
 pub mod free_flow;
 mod grid;
 pub mod integrators;
+mod properties;
+pub mod scheme;
 pub mod simd;
 mod simulation;
 mod sinc;

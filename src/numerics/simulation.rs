@@ -186,6 +186,11 @@ impl Simulation {
         Ok(back)
     }
 
+    /// Returns how often f or f′ has been evaluated on the whole grid.
+    pub(crate) fn evaluations(&self) -> u64 {
+        self.force.evaluations()
+    }
+
     /// How many evaluations and transforms have been made.
     #[cfg(test)]
     pub(crate) fn counts(&self) -> super::force_transform::Counts {
@@ -209,6 +214,11 @@ impl Simulation {
     #[must_use]
     pub fn stop(&self) -> Option<Stop> {
         self.now.stop
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn method(&self) -> &Method {
+        &self.method
     }
 
     pub(crate) fn checkpoint(&self) -> &Checkpoint {

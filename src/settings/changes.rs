@@ -48,6 +48,18 @@ impl Settings {
                 parts.push(format!("{} {}", key.symbol(), equal_to(text)));
             }
         }
+        for scheme in self
+            .methods
+            .iter()
+            .filter(|method| method.typed_rank().is_some())
+        {
+            if other
+                .scheme(scheme.id())
+                .is_some_and(|theirs| theirs.text() != scheme.text())
+            {
+                parts.push(format!("another text of {}", scheme.name()));
+            }
+        }
         if parts.is_empty() && self.methods != other.methods {
             parts.extend(self.methods.iter().map(|method| method.name().into()));
         }
@@ -55,7 +67,8 @@ impl Settings {
     }
 
     /// Returns the keys and texts that turn `base` into these settings when they are set in order. The keys in `always`
-    /// are included even if unchanged. Sampled data have no text, so the caller must put them in place.
+    /// are included even if unchanged. The caller must first put in place the sampled data and the
+    /// [schemes](Self::scheme_changes), which have no key.
     pub fn changes_from(&self, base: &Self, always: &[Key]) -> Vec<(Key, String)> {
         let mut reached = base.clone();
         if let Data::Sampled(samples) = &self.data
@@ -63,6 +76,14 @@ impl Settings {
         {
             reached.adopt(samples.clone());
         }
+        for (id, scheme) in self.scheme_changes(base) {
+            match scheme {
+                Some(scheme) => reached.set_scheme(scheme.clone()),
+                None => reached.remove_scheme(id),
+            }
+        }
+        // The order in which several new schemes start is not stored.
+        let has_new_schemes = !self.scheme_changes(base).is_empty();
         let parameters = self
             .parameters
             .keys()
@@ -76,6 +97,7 @@ impl Settings {
         for key in KEYS.iter().copied().chain(parameters) {
             let text = self.text(key);
             let is_new = matches!(key, Key::Parameter(name) if self.parameters.contains_key(&name) && !reached.parameters.contains_key(&name));
+            let is_new = is_new || (key == Key::Method && has_new_schemes);
             let is_wanted = if text.is_empty() {
                 // Data of one kind have no text for the others.
                 ![Key::Data, Key::U0, Key::V0].contains(&key) && text != reached.text(key)

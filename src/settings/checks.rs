@@ -66,6 +66,7 @@ impl Settings {
                 return refuse(key, Conflict::InconsistentFilter { name });
             }
         }
+        self.check_schemes()?;
         self.data_error().map_or(Ok(()), Err)
     }
 

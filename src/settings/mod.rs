@@ -12,6 +12,7 @@ mod presets;
 pub mod refusal;
 mod requests;
 mod row;
+mod schemes;
 mod sweep;
 mod table;
 pub mod text;
@@ -43,11 +44,11 @@ use crate::problem::{Samples, typed};
 use crate::{Grid, Method, Nonlinearity, SetupError};
 
 impl Settings {
-    /// Returns the value of a parameter, which is 1 if it has not been set.
+    /// Returns the value of a parameter, which is 1, or that in its scheme, if it has not been set.
     pub fn parameter(&self, name: impl Into<Name>) -> f64 {
-        self.parameters
-            .get(&name.into())
-            .copied()
+        let name = name.into();
+        let set = self.parameters.get(&name).copied();
+        set.or_else(|| self.declared_value(name))
             .unwrap_or(formula::UNSET)
     }
 
@@ -76,6 +77,16 @@ impl Settings {
 
     /// Returns the sorted names of the parameters that the run depends on.
     pub fn parameter_names(&self) -> Vec<Name> {
+        let mut names = self.formula_parameters();
+        let schemes = self.methods.iter().filter_map(Method::stepped_scheme);
+        names.extend(schemes.flat_map(|scheme| scheme.parameters().keys()));
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+
+    /// Returns the parameters of the force, the data and the filters.
+    fn formula_parameters(&self) -> Vec<Name> {
         let names_in = |formulas: &[Formula; 2], variables| {
             formulas
                 .iter()
@@ -93,12 +104,10 @@ impl Settings {
         if self.runs_custom() {
             names.extend(names_in(&self.filters, "ξ"));
         }
-        names.sort_unstable();
-        names.dedup();
         names
     }
 
-    /// Rebuilds the force and the custom method with the current values of the parameters.
+    /// Rebuilds the force, the custom method and the schemes with the current values of the parameters.
     fn bind_parameters(&mut self) {
         if self
             .f
@@ -114,6 +123,7 @@ impl Settings {
         if let Some(index) = self.methods.iter().position(Method::is_custom) {
             self.methods[index] = self.custom_method();
         }
+        self.bind_schemes();
     }
 
     pub fn is_shifted(&self) -> bool {
@@ -139,9 +149,11 @@ impl Settings {
         )
     }
 
-    /// Returns the built-in methods, and then the custom one.
+    /// Returns the built-in methods, then the custom one, and then the typed schemes.
     pub fn every_method(&self) -> impl Iterator<Item = Method> + use<> {
-        Method::all().chain([self.custom_method()])
+        let running = self.methods.iter().find(|method| method.is_custom());
+        let custom = running.map_or_else(|| self.custom_method(), Method::clone);
+        Method::all().chain([custom]).chain(self.schemes.clone())
     }
 
     /// Makes the `samples` the initial data, and takes the dimension and N from them.

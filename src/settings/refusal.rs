@@ -76,6 +76,12 @@ pub enum Conflict {
     #[error("no formula or wave here has a parameter {0}")]
     #[cfg(not(target_family = "wasm"))]
     UnusedParameter(Name),
+    #[error("there may be at most {max} typed schemes")]
+    TooManySchemes { max: usize },
+    #[error(
+        "{} and {} give the parameter {name} different values, but it has one slider; rename it in one of them", schemes[0], schemes[1]
+    )]
+    SharedParameter { name: Name, schemes: [String; 2] },
     #[error("only rough data have a seed")]
     NoSeed,
     #[error("a sweep needs a setting to vary, such as --vary h=0.05:0.2:16")]

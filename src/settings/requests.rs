@@ -168,7 +168,8 @@ impl Settings {
 
     /// Returns the bytes of memory that the Lab needs for this run.
     pub fn lab_memory(&self) -> u64 {
-        self.grid()
-            .map_or(0, |grid| memory::bytes_for_lab(grid, self.methods.len()))
+        self.grid().map_or(0, |grid| {
+            memory::bytes_for_lab(grid, self.methods.iter().map(crate::Method::bulk).sum())
+        })
     }
 }

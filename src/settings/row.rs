@@ -163,11 +163,13 @@ macro_rules! settings {
             $($(pub $field: $type,)?)*
             /// The values of the parameters in formulas. A parameter keeps its value while no formula uses it.
             pub parameters: Parameters,
+            /// The typed schemes in the order in which they were added, whether they run or not.
+            pub schemes: Vec<Method>,
         }
 
         impl Default for Settings {
             fn default() -> Self {
-                Self { $($($field: $default,)?)* parameters: Parameters::new() }
+                Self { $($($field: $default,)?)* parameters: Parameters::new(), schemes: Vec::new() }
             }
         }
 

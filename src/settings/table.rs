@@ -66,7 +66,11 @@ settings! {
     }
     Method(methods: Vec<Method> = vec![Method::SLR, Method::LR23]) {
         name: "method", symbol: "method", scope: Scope::Problem,
-        text: field!(methods, values::METHODS),
+        text: TextCodec {
+            read: |settings, text| values::methods(text, settings.every_method()).map(|all| settings.methods = all),
+            write: |settings| settings.methods.iter().map(Method::id).collect::<Vec<_>>().join(","),
+            syntax: Syntax::Ids,
+        },
         flag: Some(FlagHelp { placeholder: "IDS", help: "Methods, separated by commas; see `kgscope list methods`" }),
         label: "All methods…", tooltip: "Choose among all the methods, and read each one's card.",
     }

@@ -1,7 +1,6 @@
 //! How each setting that is no plain number is read from text and written back.
 //!
-//! Each setting is read without regard to the others. `Settings::set` then gives formulas their parameters, and the
-//! custom method its filters.
+//! Each setting is read without regard to the others. `Settings::set` then gives formulas their parameters.
 
 use std::f64::consts::{PI, TAU};
 use std::fmt::Display;
@@ -19,7 +18,6 @@ use super::row::TextCodec;
 use crate::analysis::resonance::About;
 use crate::numerics::digits;
 use crate::numerics::formula::{self, Formula, Name, Parameters};
-use crate::numerics::integrators::Filter;
 use crate::problem::{Samples, WAVES, Wave};
 use crate::{Measure, Method, Nonlinearity, Recipe};
 
@@ -103,19 +101,18 @@ pub const fn filter<const WHICH: usize>() -> TextCodec<[Formula; 2]> {
     }
 }
 
-pub const METHODS: TextCodec<Vec<Method>> = TextCodec {
-    read: |methods, text| {
-        // `Settings::set` then gives the custom method its real filters.
-        let unfiltered =
-            ["1"; 2].map(|one| Filter::new(&Formula::parse_built_in(one), &Parameters::new()));
-        let all: Vec<Method> = Method::all().chain([Method::custom(unfiltered)]).collect();
-        let matches_id = |known: &str, id: &str| known.eq_ignore_ascii_case(id);
-        *methods = parse_ids(text, "method", &all, Method::id, matches_id)?;
-        Ok(())
-    },
-    write: |methods| methods.iter().map(Method::id).join(","),
-    syntax: Syntax::Ids,
-};
+/// Reads a list of ids among `all` methods. Another name of a built-in method serves too, unless a scheme has it.
+pub fn methods(list: &str, all: impl Iterator<Item = Method>) -> Result<Vec<Method>, ValueError> {
+    let all: Vec<Method> = all.collect();
+    let id = |name: &str| match Method::from_id(name) {
+        Some(method) if !all.iter().any(|own| own.id().eq_ignore_ascii_case(name)) => {
+            method.id().into()
+        }
+        _ => name.to_owned(),
+    };
+    let ids = list.split(',').map(str::trim).map(id).join(",");
+    parse_ids(&ids, "method", &all, Method::id, str::eq_ignore_ascii_case)
+}
 
 pub const MEASURES: TextCodec<Vec<Measure>> = TextCodec {
     read: |measures, text| {

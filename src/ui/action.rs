@@ -96,6 +96,7 @@ pub enum Action {
     /// Show or hide the stage's answer.
     ShowAnswer,
     Write(WriterAction),
+    Scheme(SchemeAction),
     EndLesson,
     /// Start or end the full-screen presentation.
     Present,
@@ -109,7 +110,7 @@ pub enum Action {
     /// Maximise the next plot. After the last plot, show them all again.
     MaximiseNext,
     Transport(Transport),
-    SetView(Viewpoint),
+    SetView(Box<Viewpoint>),
     /// Give the current tab this arrangement of plots, or its default one for `None`.
     Arrange(Option<Arrangement>),
     /// Undo the last `SetView`, which was the first half of a double click.
@@ -150,6 +151,23 @@ pub enum ExportAction {
     SaveArrays(PathBuf),
     Copy,
     Cancel,
+}
+
+/// An action of the editor of schemes.
+#[derive(Clone)]
+pub enum SchemeAction {
+    /// Add a scheme with this text, under this id or one like it, and edit it.
+    Add {
+        id: String,
+        text: String,
+    },
+    /// Edit the scheme with this id.
+    Open(String),
+    /// Replace the editor's text.
+    Type(String),
+    Rename(String),
+    Remove,
+    Close,
 }
 
 /// An action of the lesson editor.
@@ -264,7 +282,7 @@ pub fn emit(context: &Context, action: impl Into<Option<Action>>) {
 pub fn emit_view(context: &Context, view: &Viewpoint, change: impl FnOnce(&mut Viewpoint)) {
     let mut view = view.clone();
     change(&mut view);
-    emit(context, Action::SetView(view));
+    emit(context, Action::SetView(view.into()));
 }
 
 /// Lets a widget's response emit an action when it is clicked.

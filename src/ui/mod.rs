@@ -7,6 +7,7 @@ mod commands;
 mod computation;
 mod controls;
 mod dialogs;
+mod editor;
 mod error;
 mod lab;
 pub mod limits;

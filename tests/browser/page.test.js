@@ -153,14 +153,14 @@ inATab("data too large for a link survive a reload, whatever another tab keeps, 
 
 inATab("a lesson follows its link, reaches a screen reader as text, and survives a reload", {}, async (page) => {
   await open(page, desktop("link", "lecture", "--stage", "3", "--base", site).trim());
-  await says(page, "lesson", "stage 3 of 19");
+  await says(page, "lesson", "stage 3 of 20");
   await changingTheAddress(page, () => press(page, "a"));
   const answered = await page.locator("#lesson").textContent();
   await page.reload();
   await settled(page);
   assert.equal(await page.locator("#lesson").textContent(), answered);
   await page.getByRole("button", { name: "On", exact: true }).dispatchEvent("click");
-  await says(page, "lesson", "stage 4 of 19");
+  await says(page, "lesson", "stage 4 of 20");
 
   const title = '</p><script>console.error("ran")</script><img src=x>';
   writeFileSync(join(folder, "own.toml"), `title = '${title}'\nt_end = 20\n[[stage]]\nquestion = "Why?"\n`);
@@ -311,7 +311,7 @@ inATab("on a phone, fingers move a slider and go through a lesson", { viewport: 
   await open(page, desktop("link", "lecture", "--stage", "2", "--base", site).trim());
   // One tap is one step: play, answer, next.
   for (let taps = 0; taps < 3; taps++) await changingTheAddress(page, () => page.touchscreen.tap(146, 60));
-  await says(page, "lesson", "stage 3 of 19");
+  await says(page, "lesson", "stage 3 of 20");
 });
 
 inATab(

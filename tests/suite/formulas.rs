@@ -120,7 +120,7 @@ fn typed_filters_are_one_more_row_of_the_family() {
         shell
             .run("run --psi sqrt(1-xi)")
             .err
-            .contains("custom: left the domain of its filters")
+            .contains("custom: left the domain of its coefficients")
     );
 }
 

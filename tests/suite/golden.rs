@@ -50,13 +50,22 @@ fn assert_agree(ours: &[f64], theirs: &[f64], what: &str) {
 #[test]
 fn every_method_reproduces_the_golden_runs() {
     let cases: Vec<Case> = serde_json::from_str(include_str!("../golden.json")).unwrap();
-    for method in Method::all() {
+    // Each method runs as it is built in, and once more from the text that `kgscope scheme` prints.
+    let shell = crate::shell::Shell::new();
+    let both = |method: Method| {
+        let text = shell.ok(&format!("scheme {}", method.id()));
+        [method.clone(), Method::from_scheme("text", &text).unwrap()]
+            .map(|each| (method.id().to_owned(), each))
+    };
+    for (id, method) in Method::all().flat_map(both) {
         let mut checked = 0;
         for (case, expected) in cases
             .iter()
-            .filter_map(|case| Some((case, case.results.get(method.id())?)))
+            .filter_map(|case| Some((case, case.results.get(&id)?)))
         {
-            let what = |quantity: &str| format!("{quantity} of {} in “{}”", method.id(), case.name);
+            let what = |quantity: &str| {
+                format!("{quantity} of {id} as {} in “{}”", method.id(), case.name)
+            };
             let grid = Grid::new(case.dim, case.n, case.length).unwrap();
             let equation =
                 Equation::new(grid, case.rho, Nonlinearity::from_id(&case.f).unwrap()).unwrap();
@@ -87,6 +96,6 @@ fn every_method_reproduces_the_golden_runs() {
             );
             checked += 1;
         }
-        assert!(checked > 0, "{} has no golden run", method.id());
+        assert!(checked > 0, "{id} has no golden run");
     }
 }

@@ -27,6 +27,7 @@ mod redrawing;
 mod safe_step;
 mod scan;
 mod scenes;
+mod schemes;
 mod shell;
 mod shift;
 mod spellings;

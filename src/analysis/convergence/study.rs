@@ -64,7 +64,11 @@ impl Study {
         ends.dedup();
         // Each thread holds a trial. The reference has two runs, and keeps u and v at each end.
         let kept = (17 * ends.len() * grid.points()) as u64;
-        memory::check_on_threads(grid, memory::bytes_for_runs(grid, 2) + kept)?;
+        memory::check_on_threads(
+            grid,
+            &request.methods,
+            memory::bytes_for_runs(grid, 2) + kept,
+        )?;
         let initial = request.problem.initial_state()?;
         let mut study = Self {
             reference: Reference::new(request.problem.equation(), &initial, ends, request.norm),
@@ -170,7 +174,7 @@ impl Study {
     fn work_done(&self) -> Work {
         let threads = threads::count() as f64;
         // With one thread, the coarser run adds half as much again to the finer.
-        let reference_step = Method::LAWSON4.card().cost() * if threads > 1.0 { 1.0 } else { 1.5 };
+        let reference_step = Method::LAWSON4.cost() * if threads > 1.0 { 1.0 } else { 1.5 };
         let reference = Work::default().plus(reference_step, self.reference.work_done());
         let chosen = self
             .trials

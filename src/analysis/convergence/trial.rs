@@ -69,7 +69,7 @@ impl Trial {
     /// Estimates the progress in evaluations of f. It assumes a first run on one of the `threads`, and up to three
     /// timed runs alone.
     pub fn work_done(&self, points: usize, threads: f64) -> Work {
-        let cost = self.method.card().cost() * self.steps as f64;
+        let cost = self.method.cost() * self.steps as f64;
         let repeats = (MAX_TIMED_SECONDS / (SECONDS_PER_POINT * cost * points as f64))
             .ceil()
             .min(3.0);

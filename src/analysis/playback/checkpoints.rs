@@ -22,8 +22,10 @@ pub struct Checkpoints {
 }
 
 impl Checkpoints {
-    pub fn new(grid: Grid, start: &Checkpoint) -> Self {
-        let capacity = (BUDGET_BYTES / (BYTES_PER_POINT * grid.points())).clamp(2, 512);
+    pub fn new(grid: Grid, method: &crate::Method, start: &Checkpoint) -> Self {
+        let capacity = (BUDGET_BYTES
+            / (BYTES_PER_POINT * grid.points() * method.checkpoint_bulk()))
+        .clamp(2, 512);
         Self {
             spread: vec![start.clone()],
             spacing: MIN_SPACING,
@@ -88,7 +90,7 @@ mod tests {
             let mut run = Simulation::new(&equation, Method::SLR, 0.1, State::zero(grid)).unwrap();
             let mut kept = Checkpoints {
                 capacity,
-                ..Checkpoints::new(grid, run.checkpoint())
+                ..Checkpoints::new(grid, &crate::Method::SLR, run.checkpoint())
             };
             for _ in 0..100_000 {
                 run.step().unwrap();

@@ -56,7 +56,7 @@ impl ModeReplays {
         // A resonance comes before the slow growth that some methods have at every step size.
         let rank = |index: usize| {
             Some((
-                !methods[index].card().is_geometric(),
+                !methods[index].is_geometric(),
                 self.grown[index]?.saturated_at.unwrap_or(u64::MAX),
                 index,
             ))

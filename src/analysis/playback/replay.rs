@@ -47,7 +47,11 @@ impl Replay {
             record,
             action_sums: ActionSums::new(initial),
             modes: GrowthDetector::new(equation, initial, look_ahead.monitor.energy_scale()),
-            checkpoints: Checkpoints::new(equation.grid(), look_ahead.simulation.checkpoint()),
+            checkpoints: Checkpoints::new(
+                equation.grid(),
+                look_ahead.simulation.method(),
+                look_ahead.simulation.checkpoint(),
+            ),
             playhead: look_ahead.simulation.fork(),
             before: initial.clone(),
             look_ahead,

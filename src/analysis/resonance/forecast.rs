@@ -9,8 +9,7 @@ use std::collections::BTreeMap;
 use super::Linearisation;
 use super::modes::squared;
 use crate::numerics::bundle::raise;
-use crate::numerics::integrators::LinearMode;
-use crate::numerics::integrators::step_matrix::{StepMatrix, product};
+use crate::numerics::integrators::{LinearMode, StepMatrix, product};
 use crate::numerics::simd::dispatch::wide;
 use crate::{Equation, Method, Monitor, State};
 
@@ -98,10 +97,11 @@ impl Oscillators {
     pub fn forecast(&self, method: &Method, h: f64, stride: u64) -> Option<Forecast> {
         let mut blocks = vec![ModeBlock::default(); self.starts.len().div_ceil(LANES)];
         for (index, &(omega, [q, p])) in self.starts.iter().enumerate() {
-            let step = method.step_matrix(LinearMode::new(h, omega, self.lambda))?;
-            let (matrix, state) = as_4x4_matrix(step, [q, p.map(|p| h * p)]);
+            let StepMatrix { step, start } =
+                method.step_matrix(LinearMode::new(h, omega, self.lambda))?;
+            let state = product(&start, &[q, p.map(|p| h * p)]);
             let weights = [omega * omega - self.lambda, 1.0 / (h * h)];
-            blocks[index / LANES].fill(index % LANES, &power(matrix, stride), state, weights);
+            blocks[index / LANES].fill(index % LANES, &power(step, stride), state, weights);
         }
         let mut forecast = Forecast {
             blocks,
@@ -115,33 +115,6 @@ impl Oscillators {
             .flat_map(ModeBlock::twice_the_energy)
             .sum();
         Some(forecast)
-    }
-}
-
-/// Returns a step as a 4 × 4 matrix on (qₙ, hpₙ, qₙ − qₙ₋₁, hpₙ₋₁), and those four values at n = 0 for each of two
-/// starts. This form serves one-step and two-step methods alike.
-pub(super) fn as_4x4_matrix(
-    step: StepMatrix,
-    [q, p]: [[f64; 2]; 2],
-) -> ([[f64; 4]; 4], [[f64; 2]; 4]) {
-    match step {
-        StepMatrix::OneStep([[qq, qp], [pq, pp]]) => (
-            [[qq, qp, 0.0, 0.0], [pq, pp, 0.0, 0.0], [0.0; 4], [0.0; 4]],
-            [q, p, [0.0; 2], [0.0; 2]],
-        ),
-        StepMatrix::TwoStep { start, in_d, in_p } => {
-            // The level n = −1 is the one from which the recursion would take the same first step.
-            let [q_1, p_1] = product(&start, &[q, p]);
-            let d = [0, 1].map(|i| q_1[i] - q[i] - in_d * q[i]);
-            let p_before = [0, 1].map(|i| p_1[i] - in_p * q[i]);
-            let matrix = [
-                [1.0 + in_d, 0.0, 1.0, 0.0],
-                [in_p, 0.0, 0.0, 1.0],
-                [in_d, 0.0, 1.0, 0.0],
-                [0.0, 1.0, 0.0, 0.0],
-            ];
-            (matrix, [q, p, d, p_before])
-        }
     }
 }
 
@@ -198,7 +171,7 @@ impl Forecast {
 #[repr(align(64))]
 struct ModeBlock {
     matrix: [[[f64; LANES]; 4]; 4],
-    /// The values (qₙ, hpₙ, qₙ − qₙ₋₁, hpₙ₋₁), from each of the two starts.
+    /// The values that a [`StepMatrix`] acts on, from each of the two starts.
     states: [[[f64; LANES]; 4]; 2],
     /// The weights of q² and of (hp)² in twice the energy.
     weights: [[f64; LANES]; 2],
@@ -223,11 +196,11 @@ impl ModeBlock {
     #[inline(always)]
     fn advance(&mut self) {
         for state in &mut self.states {
-            let [q, p, d, before] = *state;
-            for (value, [of_q, of_p, of_d, of_before]) in state.iter_mut().zip(&self.matrix) {
+            let [q, p, d, next] = *state;
+            for (value, [of_q, of_p, of_d, of_next]) in state.iter_mut().zip(&self.matrix) {
                 for i in 0..LANES {
-                    value[i] = (of_q[i] * q[i] + of_p[i] * p[i])
-                        + (of_d[i] * d[i] + of_before[i] * before[i]);
+                    value[i] =
+                        (of_q[i] * q[i] + of_p[i] * p[i]) + (of_d[i] * d[i] + of_next[i] * next[i]);
                 }
             }
         }

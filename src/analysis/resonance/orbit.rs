@@ -1,9 +1,8 @@
 //! Where a method takes one mode under the force f = λu, from the powers of its step's matrix.
 
-use super::forecast::{as_4x4_matrix, power};
+use super::forecast::power;
 use super::{Linearised, ModeClass};
-use crate::numerics::integrators::LinearMode;
-use crate::numerics::integrators::step_matrix::product;
+use crate::numerics::integrators::{LinearMode, StepMatrix, product};
 
 /// The orbit from q = 1 and p = 0, in the plane of q and p/ω̃. The exact one is the unit circle.
 pub struct Orbit {
@@ -21,9 +20,10 @@ impl Orbit {
         mode: ModeClass,
         h: f64,
     ) -> Option<Self> {
-        let step =
-            method.step_matrix(LinearMode::new(h, mode.omega, mode.stepped_slope(lambda)))?;
-        let (matrix, start) = as_4x4_matrix(step, [[1.0, 0.0], [0.0; 2]]);
+        let StepMatrix {
+            step: matrix,
+            start,
+        } = method.step_matrix(LinearMode::new(h, mode.omega, mode.stepped_slope(lambda)))?;
         let angle = h * mode.true_omega(lambda);
         (angle > 0.0).then_some(Self {
             matrix,

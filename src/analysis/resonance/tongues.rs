@@ -113,9 +113,9 @@ impl<'a> Linearised<'a> {
         self.amplification(mode, h).growth() / h
     }
 
-    /// Returns the two eigenvalues of a step on this mode.
+    /// Returns the eigenvalues of a step on this mode, with the two principal ones first.
     #[cfg(feature = "cli")]
-    pub fn multipliers(&self, mode: ModeClass, h: f64) -> [Complex; 2] {
+    pub fn multipliers(&self, mode: ModeClass, h: f64) -> Vec<Complex> {
         self.amplification(mode, h).multipliers()
     }
 
@@ -147,10 +147,9 @@ impl<'a> Linearised<'a> {
 
     /// Whether the method solves the linear part exactly, and so is stable without a force.
     fn is_trigonometric(&self) -> bool {
-        !self
-            .method
-            .amplification(LinearMode::new(3.0, 1.0, 0.0))
-            .is_unstable()
+        self.method
+            .amplification(LinearMode::new(0.125, 24.0, 0.0))
+            .turns_by(3.0)
     }
 
     /// Finds the tongues that reach into `steps`. The search stops after `effort` pairs of a mode and a multiple of π.
@@ -188,20 +187,23 @@ impl<'a> Linearised<'a> {
         tongues
     }
 
-    /// Finds the method's stability limit, if it has one. For a trigonometric method it is set by a mean that only the
-    /// force holds, and otherwise by the highest mode.
+    /// Finds the method's stability limit, if it has one. It is set by a mean that only the force holds, or, unless the
+    /// method is trigonometric, by the highest mode.
     fn limit(&self, equation: &Equation) -> Option<Limit> {
-        let mode = if self.is_trigonometric() {
-            ModeClass::new(equation, [0; 3])
-        } else {
-            ModeClass::highest(equation)
+        let highest = (!self.is_trigonometric()).then(|| ModeClass::highest(equation));
+        let limit = |mode: ModeClass| {
+            let far = 10.0 / mode.true_omega(self.lambda);
+            let is_stable = |h| self.cause(mode, h) != GrowthCause::Limit;
+            (far.is_finite() && !is_stable(far)).then(|| Limit {
+                mode,
+                h: bisect(0.0, far, is_stable),
+            })
         };
-        let far = 10.0 / mode.true_omega(self.lambda);
-        let is_stable = |h| self.cause(mode, h) != GrowthCause::Limit;
-        (far.is_finite() && !is_stable(far)).then(|| Limit {
-            mode,
-            h: bisect(0.0, far, is_stable),
-        })
+        let limits = highest
+            .into_iter()
+            .chain([ModeClass::new(equation, [0; 3])])
+            .filter_map(limit);
+        limits.min_by(|a, b| a.h.total_cmp(&b.h))
     }
 
     /// Finds the tongues of `mode` that belong to hω = mπ.
@@ -209,7 +211,7 @@ impl<'a> Linearised<'a> {
         let spacing = PI / mode.omega;
         let centre = m as f64 * spacing;
         let depth = |offset: f64| self.amplification(mode, centre + offset).depth(m);
-        // An unfiltered method's tongue stretches this far from the centre. Others lie within that
+        // An unfiltered method's tongue stretches this far from the centre. Most others lie within that
         // stretch, or have an edge at the centre and are narrower.
         let reach = (mode.stepped_slope(self.lambda) * centre / mode.omega.powi(2))
             .clamp(-spacing / 2.0, spacing / 2.0);
@@ -223,6 +225,11 @@ impl<'a> Linearised<'a> {
                 offsets
                     .take_while(|offset| offset.abs() > MIN_RELATIVE_WIDTH * centre)
                     .find(|&offset| depth(offset) > 0.0)
+            })
+            // An accurate method's tongue is a narrow one near the true hω̃ = mπ, which is halfway along.
+            .or_else(|| {
+                Some(summit(depth, reach / 2.0, spacing / 2.0))
+                    .filter(|&offset| depth(offset) > 0.0)
             });
         // A force that is strong beside ω² can also open a tongue far from the centre, whatever the filters.
         let strides = if reach.abs() > spacing / 4.0 { 64 } else { 0 };
@@ -262,6 +269,24 @@ impl<'a> Linearised<'a> {
             && self.amplification(mode, tongue.middle()).is_unstable();
         is_real.then_some(Tongue { rate, ..tongue })
     }
+}
+
+/// Returns where `depth` is largest, by fitting parabolas from the offset `start`. It stays within ±`bound`.
+fn summit(depth: impl Fn(f64) -> f64, start: f64, bound: f64) -> f64 {
+    let (mut offset, mut width) = (start, start.abs() / 2.0);
+    for _ in 0..4 {
+        let [below, here, above] = [-width, 0.0, width].map(|by| depth(offset + by));
+        let curvature = below - 2.0 * here + above;
+        if here > 0.0 || curvature.is_nan() || curvature >= 0.0 {
+            break;
+        }
+        let change = width * (below - above) / (2.0 * curvature);
+        (offset, width) = (
+            (offset + change).clamp(-bound, bound),
+            change.abs().clamp(1e-3 * width, width),
+        );
+    }
+    offset
 }
 
 /// A point of the function whose zero [`edge`] finds.

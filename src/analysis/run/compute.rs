@@ -88,7 +88,7 @@ impl RunRequest {
     ) -> Result<Vec<Running>, ExperimentError> {
         memory::check(memory::bytes_for_runs(
             self.problem.grid(),
-            self.methods.len(),
+            self.methods.iter().map(Method::bulk).sum(),
         ))?;
         let (initial, last) = (self.problem.initial_state()?, self.timeline.last_step());
         let request = self.clone().with_shift_found()?;

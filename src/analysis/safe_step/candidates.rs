@@ -67,7 +67,7 @@ pub(super) fn candidates(
             let geometric = request
                 .methods
                 .iter()
-                .filter(|method| method.card().is_geometric());
+                .filter(|method| method.is_geometric());
             let forecasts = geometric.filter_map(|method| {
                 let steps = steps_of(end, h);
                 let stride = (steps / FORECAST_SAMPLES).max(1);

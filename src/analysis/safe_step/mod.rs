@@ -83,7 +83,7 @@ pub struct SafeSearch {
 
 impl SafeSearch {
     pub fn new(request: &RunRequest, linearisation: Linearisation) -> Result<Self, SetupError> {
-        memory::check_on_threads(request.problem.grid(), 0)?;
+        memory::check_on_threads(request.problem.grid(), &request.methods, 0)?;
         let request = &request.clone().with_shift_found()?;
         let initial = request.problem.initial_state()?;
         Monitor::new(request.problem.equation(), &initial)?;
@@ -96,7 +96,7 @@ impl SafeSearch {
         // A drift grows with h, so it is no resonance unless longer steps do better.
         let neighbours = |method: &crate::Method| -> Vec<usize> {
             let has_longer = on_the_side(1.0).next().is_some();
-            if has_longer && !method.card().is_geometric() {
+            if has_longer && !method.is_geometric() {
                 on_the_side(1.0).collect()
             } else {
                 on_the_side(-1.0).chain(on_the_side(1.0)).collect()
@@ -174,7 +174,7 @@ impl SafeSearch {
 
     /// Whether a method's energy drifts at every step size, because the method is not geometric.
     fn drifts(&self, method: usize) -> bool {
-        !self.request.methods[method].card().is_geometric()
+        !self.request.methods[method].is_geometric()
     }
 
     /// Whether a run is made before any step is judged, because it is at the current h or at a neighbour.

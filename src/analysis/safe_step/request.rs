@@ -67,7 +67,7 @@ impl SafeStepRequest {
         watch: Watch,
         on_trial: &mut dyn FnMut(f64, usize),
     ) -> Result<SafeStepResult, ExperimentError> {
-        memory::check_on_threads(self.run.problem.grid(), 0)?;
+        memory::check_on_threads(self.run.problem.grid(), &self.run.methods, 0)?;
         let linearisation = pilot::linearise(&self.run.problem, self.about, watch)?;
         let mut search = SafeSearch::new(&self.run, linearisation)?;
         loop {

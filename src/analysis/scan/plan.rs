@@ -90,6 +90,7 @@ impl ScanRequest {
         };
         memory::check_on_threads(
             self.problem.grid(),
+            &self.methods,
             (per_point * self.points * self.methods.len()) as u64,
         )
     }

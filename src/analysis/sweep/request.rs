@@ -265,7 +265,11 @@ impl SweepRequest {
         let is_h = |(variable, _): &(Variable, Values)| *variable == Variable::H;
         let has_one_start = self.axes.iter().all(is_h) && self.seeds == 1;
         let starts = if has_one_start { 0 } else { threads::count() };
-        memory::check_on_threads(grid, memory::bytes_for_runs(grid, runs + starts) / 2 + more)
+        memory::check_on_threads(
+            grid,
+            &self.methods,
+            memory::bytes_for_runs(grid, runs + starts) / 2 + more,
+        )
     }
 
     pub(crate) fn largest_grid(&self) -> Grid {
@@ -336,13 +340,12 @@ impl SweepRequest {
     /// Estimates the cost of one run, in evaluations of f at one grid point.
     pub(crate) fn cost(&self, method: usize, values: [f64; 2]) -> f64 {
         let (h, grid) = (self.h_at(values), self.grid_at(values));
-        let own =
-            |t_end: f64, h: f64| self.methods[method].card().cost() * steps_of(t_end, h) as f64;
+        let own = |t_end: f64, h: f64| self.methods[method].cost() * steps_of(t_end, h) as f64;
         let reference = || {
             let finer = grid.n() as f64 / self.problem.grid().n() as f64;
             let steps =
                 3.0 * finer * self.study_t_end / reference::step_for(self.problem.equation());
-            Method::LAWSON4.card().cost() * steps / self.methods.len() as f64
+            Method::LAWSON4.cost() * steps / self.methods.len() as f64
         };
         let has = |measure| self.measures.contains(&measure);
         let drifts = Measure::DRIFTS

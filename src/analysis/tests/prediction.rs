@@ -240,6 +240,8 @@ fn each_methods_description_has_the_eigenvalues_of_its_real_stepper() {
     }
 }
 
+const TRIPLE_JUMP: &str = include_str!("../../../assets/schemes/examples/triple-jump.txt");
+
 #[test]
 fn a_mode_is_in_a_listed_tongue_exactly_where_it_is_unstable() {
     for problem in [
@@ -249,6 +251,11 @@ fn a_mode_is_in_a_listed_tongue_exactly_where_it_is_unstable() {
     ] {
         let methods: Vec<Method> = Method::all()
             .filter(|method| !["lr23", "lawson4"].contains(&method.id()))
+            // Under a stronger force, its low modes also grow far from any hω = mπ.
+            .chain(
+                (problem.len() == 1)
+                    .then(|| Method::from_scheme("triple-jump", TRIPLE_JUMP).unwrap()),
+            )
             .collect();
         let settings = Settings {
             methods,

@@ -254,6 +254,11 @@ fn describe_problem(
         let [psi, phi] = settings.filters.each_ref().map(Formula::printed);
         parts.push(format!("Custom has ψ₁ = {psi} and φ = {phi}"));
     }
+    let typed = settings
+        .methods
+        .iter()
+        .filter(|method| method.typed_rank().is_some());
+    parts.extend(typed.map(|method| format!("{} is a typed scheme", method.name())));
     let is_unsaid = |key: &Key| match key {
         Key::Rho | Key::Shift if varied.contains(key) => true,
         Key::Shift => settings.is_shifted(),

@@ -137,13 +137,45 @@ struct MethodPen {
     dash: Dash,
 }
 
-/// The pen of a method that is not in [`METHODS`].
-const OTHER_METHOD: MethodPen = MethodPen {
-    id: "",
-    on_light: 0x3b_4cc0,
-    on_dark: 0x9e_b4ff,
-    dash: Dash::Dashed(3.2),
-};
+/// The pens of the typed schemes, which take them in turn. They differ most from those of SLR and LR23.
+const TYPED: [MethodPen; 6] = [
+    MethodPen {
+        id: "",
+        on_light: 0x7a_3cc8,
+        on_dark: 0xc4_a0ff,
+        dash: Dash::Dashed(9.6),
+    },
+    MethodPen {
+        id: "",
+        on_light: 0x1c_7c1c,
+        on_dark: 0x8c_e05c,
+        dash: Dash::Dashed(12.0),
+    },
+    MethodPen {
+        id: "",
+        on_light: 0xd0_1c4c,
+        on_dark: 0xff_8ca0,
+        dash: Dash::Dashed(4.6),
+    },
+    MethodPen {
+        id: "",
+        on_light: 0x24_2424,
+        on_dark: 0xf4_f4f4,
+        dash: Dash::Dashed(8.6),
+    },
+    MethodPen {
+        id: "",
+        on_light: 0x00_7c8c,
+        on_dark: 0x4c_e8e0,
+        dash: Dash::Dashed(2.4),
+    },
+    MethodPen {
+        id: "",
+        on_light: 0x80_6000,
+        on_dark: 0xe8_d060,
+        dash: Dash::Dashed(6.4),
+    },
+];
 
 /// The pen of each method. An entry's index decides its marker, so new ones go last. SLR's solid line lies under the
 /// dashed ones, so that all show where they coincide.
@@ -238,6 +270,12 @@ const METHODS: &[MethodPen] = &[
         on_dark: 0xff_5cb8,
         dash: Dash::Dashed(5.5),
     },
+    MethodPen {
+        id: "lr23-sym",
+        on_light: 0x3b_4cc0,
+        on_dark: 0x9e_b4ff,
+        dash: Dash::Dashed(13.5),
+    },
 ];
 
 impl Ink {
@@ -255,12 +293,14 @@ impl Ink {
                     .iter()
                     .take_while(|pen| pen.id != method.id())
                     .count();
+                let rank = method.typed_rank().unwrap_or(0);
                 let &MethodPen {
                     on_light,
                     on_dark,
                     dash,
                     ..
-                } = METHODS.get(index).unwrap_or(&OTHER_METHOD);
+                } = METHODS.get(index).unwrap_or(&TYPED[rank % TYPED.len()]);
+                let index = index + rank;
                 let [on_light, on_dark] =
                     [on_light, on_dark].map(|hex| [16, 8, 0].map(|shift| (hex >> shift) as u8));
                 let (sides, turn) = if method.is_custom() {

@@ -112,7 +112,8 @@ fn is_mathematics(word: &str) -> bool {
         || word
             .split(|c| !is_greek(c))
             .any(|run| run.chars().count() > 2)
-        || word.contains(is_foreign);
+        || word.contains(is_foreign)
+        || word.ends_with("'s");
     let bare = word.trim_matches(['(', ')', ',', '.', ':', ';', '?']);
     // An angle such as π/2 is a number like any other.
     let has_a_variable = word
@@ -182,6 +183,7 @@ mod tests {
         for text in [
             "SLR's error, by a factor, in 2D",
             "SLR-C",
+            "Lawson 4's error",
             "1.2×10⁻³",
             "−π/2",
             "волна и шаг",

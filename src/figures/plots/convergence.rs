@@ -101,7 +101,7 @@ fn slope_guides(result: &ConvergenceResult, steps: Interval) -> Vec<Mark> {
     let has_fourth = result
         .series
         .iter()
-        .any(|series| series.method.card().order == 4);
+        .any(|series| series.method.properties().order >= Some(3.5));
     let mut marks = Vec::new();
     // The guides span the lower half of h, where the orders show.
     let span = Interval::new(steps.low, steps.at(0.5));

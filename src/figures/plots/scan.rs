@@ -162,7 +162,7 @@ fn unpredicted_failures(method: &Method, samples: &[ScanPoint], tongues: &Tongue
         tongues.limit.is_some_and(|limit| h > limit.h)
             || tongues.list.iter().any(|tongue| tongue.contains(h))
     };
-    let is_checked = method.card().is_geometric() && tongues.cut_at.is_none();
+    let is_checked = method.is_geometric() && tongues.cut_at.is_none();
     let count = samples
         .iter()
         .filter(is_bad)

@@ -142,7 +142,7 @@ const STORIES: &[Story] = &[
     },
     Story {
         flags: "--method slr,verlet --t-end 100",
-        measured: "In Verlet, mode 63 grew by a factor e every 0.027 time units, and the run diverged at t = 19.7.",
+        measured: "In Verlet, mode 63 grew by a factor e every 0.027 time units, and the run diverged at t = 19.8.",
         theory: "h is past a stability limit",
     },
     Story {

@@ -200,7 +200,8 @@ pub fn about_prediction(
             let slowest = low.map_or(String::new(), |low| {
                 format!(", and at the rate {} at h = {from}", rounded(low.rate, 2))
             });
-            lines.push(format!("{name} grows slowly at every h, which is no resonance: at the rate {} at h = {to}{slowest}.", rounded(high.rate, 2)));
+            let pace = if high.rate < 0.1 { " slowly" } else { "" };
+            lines.push(format!("{name} grows{pace} at every h, which is no resonance: at the rate {} at h = {to}{slowest}.", rounded(high.rate, 2)));
         }
     }
     for (waves, kind) in [

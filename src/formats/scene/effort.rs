@@ -3,7 +3,7 @@
 use super::{Document, Scene};
 use crate::figures::Tab;
 use crate::settings::Settings;
-use crate::{Measure, SweepRequest};
+use crate::{Measure, Method, SweepRequest};
 
 /// The evaluations of f at one grid point that a browser manages in a second, including the rest of a step's work.
 const EVALUATIONS_PER_SECOND: f64 = 1.5e8;
@@ -39,7 +39,7 @@ impl Scene {
     fn effort(&self) -> Effort {
         let Self { settings, view, .. } = self;
         let of_runs = |run: &Settings, steps: f64| {
-            let costs = run.methods.iter().map(|method| method.card().cost());
+            let costs = run.methods.iter().map(Method::cost);
             run.grid_points() as f64 * steps * costs.sum::<f64>() * run.f.rough_cost()
         };
         let (mut bytes, mut evaluations) = (self.lab_memory(), 0.0);
@@ -66,7 +66,7 @@ impl Scene {
             evaluations += sweep.rough_cost() * settings.f.rough_cost();
             bytes = bytes.max(crate::analysis::memory::bytes_for_lab(
                 sweep.largest_grid(),
-                1,
+                settings.methods.iter().map(Method::bulk).max().unwrap_or(1),
             ));
         }
         Effort {

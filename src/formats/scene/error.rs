@@ -57,6 +57,13 @@ pub enum LineFault {
     UnknownKey { name: String, nearest: String },
     #[error("{} is not a known key here; a setting must stand above the first [table]", quoted(.name))]
     MisplacedSetting { name: String },
+    #[error("in the scheme {}, {cause}", quoted(.id))]
+    Scheme {
+        id: String,
+        cause: crate::numerics::integrators::TypedError,
+    },
+    #[error("a lesson may hold at most {MAX_STAGES} different schemes")]
+    TooManySchemes,
     #[error("a number or a text in quotes is needed")]
     NotANumberOrText,
     #[error("a table is needed, such as {{ a = 0.4 }}")]
@@ -106,6 +113,10 @@ pub enum CopyError {
         "these data are in no table of their own, so no flag can give them; save the scene, and pass that"
     )]
     NoFlag,
+    #[error(
+        "a typed scheme is in no file of its own, so no flag can give it; save the scene, and pass that"
+    )]
+    NoSchemeFile,
     #[error("its data are too many for the clipboard; save the scene as a file")]
     TooLong,
 }

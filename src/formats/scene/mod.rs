@@ -4,6 +4,7 @@ mod data;
 #[cfg(feature = "gui")]
 mod effort;
 mod error;
+mod examples;
 mod figure;
 pub mod keys;
 pub mod lessons;
@@ -20,6 +21,7 @@ pub use effort::ExcessiveCost;
 #[cfg(feature = "gui")]
 pub use error::CopyError;
 pub use error::SceneError;
+pub use examples::EXAMPLE_SCHEMES;
 pub use figure::{FIGURE_KEYS, WHOLE_VIEW};
 pub use lessons::LESSONS;
 pub use view::VIEW_KEYS;
@@ -233,6 +235,9 @@ impl Scene {
     /// Returns the command that computes what the scene shows.
     #[cfg(feature = "gui")]
     pub fn command_line(&self) -> Result<String, CopyError> {
+        if (self.settings.methods.iter()).any(|method| method.typed_rank().is_some()) {
+            return Err(CopyError::NoSchemeFile);
+        }
         let file = match &self.settings.data {
             Data::Sampled(samples) => samples.path.as_deref().ok_or(CopyError::NoFlag)?,
             _ => "",

@@ -1,5 +1,6 @@
 //! Reads a scene. Every error names its line.
 
+use std::collections::hash_map::{Entry, HashMap};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -13,6 +14,7 @@ use super::{
     Document, FIGURE_KEYS, FORMAT, Lesson, MAX_PINNED, MAX_STAGES, Scene, SceneError, Stage,
     VIEW_KEYS, long_lists,
 };
+use crate::Method;
 use crate::figures::{Tab, Viewpoint};
 use crate::formats::OnProgress;
 use crate::numerics::formula::{self, StrayLetter};
@@ -22,6 +24,7 @@ use crate::settings::{KEYS, Key, Notice, SettingError, Settings, Syntax};
 pub const STAGE_KEYS: [&str; 4] = ["title", "question", "explanation", "try"];
 pub const ANSWER_AT: &str = "answer_at";
 pub const TITLE_SLIDE: &str = "title_slide";
+pub const SCHEME: &str = "scheme";
 pub const SUMMARY: &str = "summary";
 
 /// Parses a scene or a lesson. The files that it names are looked for in `folder`.
@@ -61,6 +64,7 @@ pub fn document_and_lesson(
         source,
         data,
         strays: Vec::new(),
+        compiled: HashMap::new(),
     };
     let top = source.parse()?;
     let top = top.get_ref();
@@ -144,6 +148,8 @@ struct SceneReader<'a> {
     data: DataReader<'a>,
     /// The undeclared letters in formulas. They would be refused if typed, but format 1 reads each as the constant 1.
     strays: Vec<StrayLetter>,
+    /// The schemes so far, by their id and their text. Each stage of a lesson may repeat them.
+    compiled: HashMap<[String; 2], Method>,
 }
 
 impl SceneReader<'_> {
@@ -185,7 +191,7 @@ impl SceneReader<'_> {
         extra_keys: &[&str],
     ) -> Result<Settings, SceneError> {
         let names: Vec<&str> = KEYS.iter().map(|key| key.name()).collect();
-        let known = [&names, &DATA_KEYS[..], &["set"], extra_keys].concat();
+        let known = [&names, &DATA_KEYS[..], &["set", SCHEME], extra_keys].concat();
         self.source.check_keys(table, &known)?;
         let mut given: Vec<(Key, &Value)> = KEYS
             .iter()
@@ -201,6 +207,9 @@ impl SceneReader<'_> {
             }
         }
         self.data.read(self.source, table, &mut settings)?;
+        if let Some(schemes) = table.get(SCHEME) {
+            self.schemes(self.source.table(schemes)?, &mut settings)?;
+        }
 
         let mut changes: Vec<(Key, String)> = given
             .iter()
@@ -231,6 +240,40 @@ impl SceneReader<'_> {
         }
         settings.check().map_err(refusal)?;
         Ok(settings)
+    }
+
+    /// Reads a `table` with the text of each typed scheme. An empty text removes one that was inherited.
+    fn schemes(&mut self, table: &DeTable, settings: &mut Settings) -> Result<(), SceneError> {
+        let source = self.source;
+        let texts = table
+            .iter()
+            .map(|(id, value)| Ok((id.get_ref().to_string(), source.text(value)?, value)));
+        let mut texts: Vec<_> = texts.collect::<Result<_, SceneError>>()?;
+        // The removals come first, and then the others in the order of the file.
+        texts.sort_by_key(|(_, text, value)| (!text.is_empty(), value.span().start));
+        for (id, text, value) in texts {
+            if text.is_empty() {
+                settings.remove_scheme(&id);
+                continue;
+            }
+            let count = self.compiled.len();
+            let scheme =
+                match self.compiled.entry([id.clone(), text]) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(_) if count == MAX_STAGES => {
+                        return Err(source.error(value, LineFault::TooManySchemes));
+                    }
+                    Entry::Vacant(new) => {
+                        let scheme = Method::typed(&id, &new.key()[1]);
+                        new.insert(scheme.map_err(|cause| {
+                            source.error(value, LineFault::Scheme { id, cause })
+                        })?)
+                    }
+                };
+            settings.set_scheme(scheme.clone());
+            settings.check_scheme_count().map_err(SceneError::Setting)?;
+        }
+        Ok(())
     }
 
     /// Reads a `table` that may have these `keys` into the `target`.

@@ -48,7 +48,7 @@ macro_rules! plots {
 /// The value that stands for the default plots or sliders.
 const USUAL: &str = "usual";
 
-pub static VIEW_KEYS: [TableKey<Viewpoint>; 29] = [
+pub static VIEW_KEYS: [TableKey<Viewpoint>; 32] = [
     choice!("tab", tab, names::<Tab>()),
     choice!("show", subject, names::<Subject>()),
     choice!("side_by_side", side_by_side, YES_OR_NO),
@@ -117,6 +117,27 @@ pub static VIEW_KEYS: [TableKey<Viewpoint>; 29] = [
         "",
         |text| number::whole(text, "the seed", 0..=u64::MAX),
         |seed| seed.to_string()
+    ),
+    optional!(
+        "edit",
+        edited_scheme,
+        "",
+        |id| Ok::<_, ValueError>(id.into()),
+        |id| id
+    ),
+    optional!(
+        "edit_text_of",
+        faulty_scheme,
+        "",
+        |id| Ok::<_, ValueError>(id.into()),
+        |id| id
+    ),
+    optional!(
+        "edit_text",
+        faulty_text,
+        "",
+        |text| Ok::<_, ValueError>(text.into()),
+        |text| text
     ),
     TableKey {
         name: "speed",

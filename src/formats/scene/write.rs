@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use itertools::Itertools;
 
 use super::keys::TableKey;
-use super::read::{ANSWER_AT, STAGE_KEYS, SUMMARY, TITLE_SLIDE};
+use super::read::{ANSWER_AT, SCHEME, STAGE_KEYS, SUMMARY, TITLE_SLIDE};
 use super::{FIGURE_KEYS, FORMAT, Lesson, Scene, VIEW_KEYS};
+use crate::Method;
 use crate::formats::OnProgress;
 use crate::numerics::digits;
 use crate::problem::Samples;
@@ -192,11 +193,21 @@ fn setting_lines(settings: &Settings, base: &Settings, always: &[Key]) -> Vec<St
         };
         format!("{name} = {written}")
     };
-    settings
-        .changes_from(base, always)
-        .into_iter()
-        .map(line)
+    let schemes = settings.scheme_changes(base).into_iter().map(scheme_line);
+    (settings.changes_from(base, always).into_iter().map(line))
+        .chain(schemes)
         .collect()
+}
+
+/// Returns the lines that give the `scheme` with this `id` its text, or that remove it.
+fn scheme_line((id, scheme): (&str, Option<&Method>)) -> String {
+    use toml_writer::{ToTomlKey, ToTomlValue, TomlKeyBuilder, TomlStringBuilder};
+    let text = scheme.map(Method::text).unwrap_or_default();
+    let (key, value) = (
+        TomlKeyBuilder::new(id).as_default(),
+        TomlStringBuilder::new(&text).as_default(),
+    );
+    format!("{SCHEME}.{} = {}", key.to_toml_key(), value.to_toml_value())
 }
 
 /// Formats the values as the body of a TOML list, four to a line.

@@ -5,7 +5,6 @@ use std::f64::consts::PI;
 use super::claims::{Check, ClaimedRun, check, is_exactly};
 use crate::analysis::playback::Invariant;
 use crate::analysis::resonance::{Linearised, ModeClass, Orbit};
-use crate::numerics::integrators::Property;
 use crate::settings::Settings;
 use crate::testing::{largest, simulation};
 use crate::{Measure, Method};
@@ -116,7 +115,7 @@ const WHY: [Check; 8] = [
         stage.says("comes back exactly", miss(&Method::SLR) < 1e-14);
         stage.says(
             "reads the same from n + 1 to n − 1, so it is symmetric",
-            Method::SLR.card().is(Property::Symmetric),
+            Method::SLR.properties().is_symmetric == Some(true),
         );
         stage.says("does not undo its step forward", miss(&Method::LR23) > 1e-7);
     },
@@ -192,7 +191,7 @@ const HOW_FAST: [Check; 4] = [
         stage.says("t = 1,", is_exactly(settings.converge_t_end, 1.0));
         stage.says(
             "symmetric too",
-            settings.methods[1].card().is(Property::Symmetric),
+            settings.methods[1].properties().is_symmetric == Some(true),
         );
         stage.says(
             "the order 2",
@@ -211,7 +210,7 @@ const HOW_FAST: [Check; 4] = [
     },
 ];
 
-const THE_PRICE: [Check; 7] = [
+const THE_PRICE: [Check; 8] = [
     |stage, settings, run| {
         let fourth = mode(settings, 4);
         let [slr, ti00] = [0, 1].map(|index| {
@@ -321,7 +320,17 @@ const THE_PRICE: [Check; 7] = [
         stage.says("under 0.06 %", run.drift(2) < 6e-4);
         stage.says(
             "the symmetric TI00",
-            settings.methods[2].card().is(Property::Symmetric),
+            settings.methods[2].properties().is_symmetric == Some(true),
+        );
+    },
+    |stage, settings, run| {
+        stage.says("under 0.02 %", run.drift(1) < 2e-4);
+        stage.states("reaches 0.7 %", run.drift(0), 7e-3, 1e-3);
+        let mut steps = simulation(settings, &settings.methods[1]);
+        steps.advance(100).unwrap();
+        stage.says(
+            "about ten evaluations",
+            (900..=1100).contains(&steps.evaluations()),
         );
     },
     |stage, settings, _| {

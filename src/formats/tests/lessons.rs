@@ -219,6 +219,30 @@ lessons! {
             stage.states("4 times as far", run.drift(1) / run.drift(0), 4.0, 1.0);
         },
     ]
+    editing_lie_gives_strang "design" [
+        |stage, settings, run| {
+            let found = settings.methods[0].properties();
+            stage.states("about 5 %", run.drift(0), 0.05, 0.01);
+            stage.says("does not drift", ClaimedRun::new(&Settings { t_end: 2000.0, ..settings.clone() }, 0.0).is_level(0));
+            stage.says("order 1, and that it is symplectic but not symmetric", (found.order, found.is_symplectic, found.is_symmetric) == (Some(1.0), Some(true), Some(false)));
+            stage.states("the swings halve", run.drift(0) / ClaimedRun::new(&Settings { h: 0.05, ..settings.clone() }, 0.0).drift(0), 2.0, 0.2);
+        },
+        |stage, settings, run| {
+            stage.says("At a = 1, as here, it is still Lie", is_exactly(settings.parameter('a'), 1.0) && (run.drift(0) - 0.05).abs() < 0.005);
+            stage.says("a = 1/2", settings.methods[0].with_parameter('a'.into(), 0.5).properties().is_symmetric == Some(true));
+        },
+        |stage, settings, run| {
+            let (found, lie) = (settings.methods[0].properties(), vec![crate::testing::method("lie")]);
+            stage.says("over 40 times smaller", 40.0 * run.drift(0) < ClaimedRun::new(&Settings { methods: lie, ..settings.clone() }, 0.0).drift(0));
+            stage.says("the order is now 2", found.order == Some(2.0));
+            stage.says("It costs no more", found.evaluations == Some(1));
+            stage.states("fall to a quarter", run.drift(0) / ClaimedRun::new(&Settings { h: 0.05, ..settings.clone() }, 0.0).drift(0), 4.0, 0.4);
+        },
+        |stage, settings, run| {
+            stage.says("no longer symmetric or symplectic", !settings.methods[0].is_geometric());
+            stage.states("gains 160 % by t = 20", run.gain(0), 1.6, 0.1);
+        },
+    ]
 }
 
 #[test]

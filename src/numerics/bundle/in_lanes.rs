@@ -5,14 +5,15 @@
 
 use std::marker::PhantomData;
 
-use pulp::{Simd, bytemuck};
+use pulp::Simd;
 
 use super::forces::Forces;
-use super::sums::Sums;
-use super::{Bundle, BundledRun, Drifts, Peaks, Wanted, raise};
-use crate::numerics::diagnostics::{self, Baseline};
+use super::meter::{Meter, as_f64s, in_every_lane, mean};
+use super::{Bundle, BundledRun, Peaks, Wanted};
+use crate::numerics::diagnostics;
 use crate::numerics::fourier::{LanePlan, Lanes};
-use crate::numerics::integrators::{ForceAt, ModeWise};
+use crate::numerics::integrators::ModeWise;
+use crate::numerics::scheme::ForceAt;
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::once;
 use crate::numerics::simd::real::{Real, Vector};
@@ -38,13 +39,6 @@ impl<S: Simd, const K: usize, const V: usize> LaneMode<S, K, V> {
     }
 }
 
-/// The measurements of the run in one lane, and why it stopped, if it has.
-struct Lane {
-    baseline: Baseline,
-    peaks: Drifts,
-    stop: Option<Stop>,
-}
-
 /// A bundle of runs of the scheme `R`, one in each SIMD lane. [`ModeWise`] explains `K`, `V` and `F`.
 pub(super) struct InLanes<S: Simd, R, const K: usize, const V: usize, const F: usize> {
     simd: S,
@@ -61,17 +55,10 @@ pub(super) struct InLanes<S: Simd, R, const K: usize, const V: usize, const F: u
     force_at: ForceAt,
     shifts: Vector<S>,
     is_shifted: bool,
-    sums: Sums<S>,
-    wanted: Wanted,
+    meter: Meter<S>,
     steps: u64,
-    /// One entry for each lane. Unused lanes repeat the first run, so that nothing can go wrong in them alone.
-    lanes: Vec<Lane>,
     /// Scratch space for the state of one lane.
     state: State,
-}
-
-fn as_f64s<T: bytemuck::Pod>(line: &mut [[T; 2]]) -> &mut [f64] {
-    bytemuck::cast_slice_mut(line.as_flattened_mut())
 }
 
 impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usize>
@@ -79,7 +66,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
 {
     pub fn new(simd: S, runs: &[BundledRun], wanted: Wanted) -> Self {
         let (grid, zero) = (runs[0].start.equation.grid(), Vector::splat(simd, 0.0));
-        let lanes = || (0..S::F64_LANES).map(|lane| runs.get(lane).unwrap_or(&runs[0]));
+        let lanes = || in_every_lane::<S>(runs);
         let line = || std::iter::repeat_n([zero.1; 2], grid.n() / 2).collect();
         let mode = LaneMode {
             weights: [zero; K],
@@ -94,25 +81,14 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             potentials: line(),
             potential: zero,
             force_at: ForceAt::Elsewhere,
-            wanted,
             forces: Forces::new(
                 lanes().map(|run| run.start.equation.f().clone()).collect(),
                 grid.n(),
             ),
             shifts: zero,
             is_shifted: runs.iter().any(|run| run.start.equation.shift() != 0.0),
-            sums: Sums::new(
-                simd,
-                &lanes().map(|run| &run.start.monitor).collect::<Vec<_>>(),
-            ),
+            meter: Meter::new(simd, runs, wanted),
             steps: 1,
-            lanes: lanes()
-                .map(|run| Lane {
-                    baseline: run.start.monitor.baseline,
-                    peaks: Drifts::default(),
-                    stop: None,
-                })
-                .collect(),
             state: State::zero(grid),
         };
         let places: Vec<ForceAt> = lanes()
@@ -135,7 +111,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
     /// Takes a run's first step, and puts it in its lane. Returns where its method evaluates f.
     fn start(&mut self, lane: usize, BundledRun { start, method, h }: BundledRun) -> ForceAt {
         let (mut stepper, mut force) = (
-            R::for_method(method, &start.equation, h),
+            R::with_filters(method.filters(), &start.equation, h),
             Force::new(&start.equation),
         );
         self.state.copy_from(&start.initial);
@@ -145,7 +121,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             .then_some(Stop::LeftDomain)
             .or(outcome.err());
         if stop.is_some() {
-            self.lanes[lane].stop = stop;
+            self.meter.lanes[lane].stop = stop;
             return stepper.force_at();
         }
         self.shifts.lanes_mut()[lane] = start.equation.shift();
@@ -211,7 +187,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
                     #[inline(always)]
                     |mode, index, _| {
                         let [q, p] = Self::q_and_p(mode, next_step_is_odd);
-                        sum = sum + diagnostics::energy_term(q, p, self.sums.energy[index]);
+                        sum = sum + diagnostics::energy_term(q, p, self.meter.sums.energy[index]);
                         Self::arguments(mode)
                     },
                 );
@@ -228,7 +204,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
     #[inline(always)]
     fn update<const SHIFTED: bool, const ODD: bool>(&mut self) -> Vector<S> {
         let (simd, shifts) = (self.simd, self.shifts);
-        let (energy_weights, mut sum) = (&*self.sums.energy, Vector::splat(simd, 0.0));
+        let (energy_weights, mut sum) = (&*self.meter.sums.energy, Vector::splat(simd, 0.0));
         self.lines
             .iter_mut()
             .for_each(|line| self.plan.forward(simd, line));
@@ -273,7 +249,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
         for lane in 0..S::F64_LANES {
             let is_suspect =
                 !twice_quadratic.lanes()[lane].is_finite() || self.forces.has_left_domain[lane];
-            if is_suspect && self.lanes[lane].stop.is_none() {
+            if is_suspect && self.meter.lanes[lane].stop.is_none() {
                 self.stop_if_failed(lane);
             }
         }
@@ -286,37 +262,11 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
         };
         let energy = twice_quadratic * Vector::splat(self.simd, 0.5) + potential;
         let next_step_is_odd = self.next_step_is_odd();
-        let sums = self.sums.add_up(
-            energy,
-            &self.modes,
-            self.wanted,
+        let modes = self.modes.iter().map(
             #[inline(always)]
             |mode| Self::q_and_p(mode, next_step_is_odd),
         );
-        for (
-            lane,
-            Lane {
-                baseline, peaks, ..
-            },
-        ) in self.lanes[..S::F64_LANES].iter_mut().enumerate()
-        {
-            raise(
-                &mut peaks.energy,
-                baseline.energy_error(sums.energy.lanes()[lane]),
-            );
-            if self.wanted.drifts.momentum {
-                let momentum = baseline.momentum([sums.momentum.lanes()[lane], 0.0, 0.0]);
-                raise(&mut peaks.momentum, baseline.momentum_error(momentum));
-            }
-            if self.wanted.drifts.actions {
-                raise(
-                    &mut peaks.actions,
-                    baseline
-                        .action_drift(sums.actions.lanes()[lane])
-                        .unwrap_or(0.0),
-                );
-            }
-        }
+        self.meter.record(energy, modes);
     }
 
     /// Replaces the arguments in the lines by the forces there.
@@ -335,7 +285,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
                 Err(_) => _ = self.load_arguments(),
             }
         }
-        self.potential = self.mean_potential();
+        self.potential = mean(self.simd, &self.potentials);
     }
 
     /// Returns the mean of U at the present q, by a transform of its own. It serves a scheme that evaluates f
@@ -355,28 +305,14 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
         );
         self.plan.inverse(simd, &mut self.potentials);
         self.forces.apply_potential(as_f64s(&mut self.potentials));
-        self.mean_potential()
-    }
-
-    /// Returns the mean over the grid of the values in `potentials`.
-    #[inline(always)]
-    fn mean_potential(&self) -> Vector<S> {
-        let simd = self.simd;
-        let mut sums = [Vector::splat(simd, 0.0); 4];
-        for values in self.potentials.as_flattened().as_chunks::<4>().0 {
-            for (sum, &value) in sums.iter_mut().zip(values) {
-                *sum = *sum + Vector(simd, value);
-            }
-        }
-        ((sums[0] + sums[1]) + (sums[2] + sums[3]))
-            * Vector::splat(simd, 0.5 / self.potentials.len() as f64)
+        mean(self.simd, &self.potentials)
     }
 
     /// Stops the lane's run if it has left the domain of f or diverged. The lane is then zeroed, since values that
     /// overflow would slow the sine in every lane.
     #[cold]
     fn stop_if_failed(&mut self, lane: usize) {
-        self.lanes[lane].stop = if self.forces.has_left_domain[lane] {
+        self.meter.lanes[lane].stop = if self.forces.has_left_domain[lane] {
             Some(Stop::LeftDomain)
         } else if self.state_in(lane).is_finite() {
             return;
@@ -405,7 +341,7 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
             [*q, *p] = Self::q_and_p(mode, next_step_is_odd)
                 .map(|[real, imaginary]| Complex::new(real.lanes()[lane], imaginary.lanes()[lane]));
         }
-        self.state.grid = self.lanes[lane].baseline.grid;
+        self.state.grid = self.meter.lanes[lane].baseline.grid;
         &self.state
     }
 }
@@ -431,15 +367,11 @@ impl<S: Simd, R: ModeWise<K, V, F>, const K: usize, const V: usize, const F: usi
     }
 
     fn stop(&self, lane: usize) -> Option<Stop> {
-        self.lanes[lane].stop
+        self.meter.lanes[lane].stop
     }
 
     fn peaks(&self, lane: usize) -> Peaks {
-        let actions = self.sums.largest_actions.iter();
-        Peaks {
-            drifts: self.lanes[lane].peaks,
-            shell_actions: actions.map(|action| action.lanes()[lane]).collect(),
-        }
+        self.meter.peaks(lane)
     }
 
     #[cfg(test)]

@@ -6,12 +6,16 @@
 
 mod forces;
 mod in_lanes;
+mod lane_force;
+mod meter;
+mod program_in_lanes;
 mod single;
 mod sums;
 
 use pulp::{Arch, Simd, WithSimd};
 
 use self::in_lanes::InLanes;
+use self::program_in_lanes::ProgramInLanes;
 use self::single::Single;
 use super::integrators::{ModeWise, ModeWiseWork};
 use crate::{Equation, Grid, Method, Monitor, SetupError, State, Stop};
@@ -97,7 +101,9 @@ pub fn raise(peak: &mut f64, drift: f64) {
 /// How many runs of this method on this grid make a full bundle.
 pub fn width(method: &Method, grid: Grid) -> usize {
     let fits = grid.dim() == 1 && grid.n().is_power_of_two() && grid.n() <= MAX_N;
-    if fits && method.in_mode_wise_form(()).is_some() {
+    // The runs of an implicit method take different numbers of rounds.
+    let is_explicit = method.stepped_scheme().is_some() && !method.is_implicit();
+    if fits && (is_explicit || method.in_mode_wise_form(()).is_some()) {
         Arch::new().dispatch(Width)
     } else {
         1
@@ -133,6 +139,9 @@ impl WithSimd for Bundling<'_> {
 
     fn with_simd<S: Simd>(self, simd: S) -> Box<dyn Bundle> {
         let method = self.0[0].method;
+        if method.stepped_scheme().is_some() {
+            return Box::new(ProgramInLanes::new(simd, self.0, self.1));
+        }
         (method.in_mode_wise_form((simd, self))).expect("only such a method has a width above 1")
     }
 }

@@ -47,18 +47,16 @@ impl<S: Simd> Sums<S> {
     /// Returns the `energy`, which the step has summed already, with the `wanted` sums for the momentum and the
     /// actions. It also updates each mode's largest action.
     #[inline(always)]
-    pub fn add_up<M>(
+    pub fn add_up(
         &mut self,
         energy: Vector<S>,
-        modes: &[M],
+        modes: impl Iterator<Item = ModeValues<S>> + Clone,
         wanted: Wanted,
-        read: impl Fn(&M) -> ModeValues<S>,
     ) -> Drifts<Vector<S>> {
         let zero = Vector::splat(self.simd, 0.0);
         let (mut momentum, mut actions) = (zero, zero);
         if wanted.drifts.momentum {
-            for (mode, weights) in modes.iter().zip(&self.gradient) {
-                let [q, p] = read(mode);
+            for ([q, p], weights) in modes.clone().zip(&self.gradient) {
                 momentum = momentum + diagnostics::momentum_term(q, p, *weights);
             }
         }
@@ -66,8 +64,8 @@ impl<S: Simd> Sums<S> {
             // Only the first mode, which is the mean, oscillates about the state of rest.
             let mut centre = self.rest;
             let columns = self.action.iter().zip(&mut self.largest_actions);
-            for (mode, (&[of_q, of_p, first, weight], largest)) in modes.iter().zip(columns) {
-                let [[re, im], p] = read(mode);
+            for (mode, (&[of_q, of_p, first, weight], largest)) in modes.zip(columns) {
+                let [[re, im], p] = mode;
                 let now = diagnostics::action([re - centre, im], p, of_q, of_p);
                 actions = actions + diagnostics::action_drift_term(now, first, weight);
                 largest.1 = self.simd.max_f64s(largest.1, now.1);

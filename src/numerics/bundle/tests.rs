@@ -88,10 +88,15 @@ impl WithSimd for Agreement<'_> {
     }
 }
 
+fn by_its_text(method: &Method) -> Method {
+    Method::from_scheme("typed", &method.text()).unwrap()
+}
+
 #[test]
 fn each_lane_is_the_single_run_to_round_off_whatever_its_data_and_its_force() {
-    for id in ["slr", "lr23", "ti00", "garcia-archilla"] {
-        let method = &Method::from_id(id).unwrap();
+    let built_in =
+        ["slr", "lr23", "ti00", "garcia-archilla"].map(|id| Method::from_id(id).unwrap());
+    for method in &[built_in.clone(), built_in.each_ref().map(by_its_text)].concat() {
         for forces in [
             &["sine-gordon"][..],
             &["-u^3-u/2"],
@@ -124,6 +129,8 @@ fn a_run_that_stops_changes_no_bit_of_another() {
             &Method::SLR,
             &Method::LR23,
             &Method::from_id("deuflhard").unwrap(),
+            &by_its_text(&Method::SLR),
+            &Method::from_id("erkn").unwrap(),
         ] {
             let start = &start(64, f, 0.0);
             let [wild, calm] = [30.0, 0.05].map(|h| BundledRun { start, method, h });

@@ -9,7 +9,7 @@ use crate::numerics::sinc::{sinc, sinc_minus_cos_over_square};
 
 /// A function of one argument, as an index into [`TABLE`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Function(usize);
+pub struct Function(usize);
 
 struct Entry {
     /// The function's spellings, the usual one first.
@@ -140,4 +140,14 @@ impl Function {
         self.apply(&mut value);
         value[0]
     }
+}
+
+/// Returns the words that mean something in every formula: the functions, and the constants.
+pub fn known_words() -> impl Iterator<Item = &'static str> {
+    Function::spellings().chain(["pi", "π", "ℯ", "and"])
+}
+
+/// Whether a `word` is one of the [`known_words`] in any letter case, or e.
+pub fn is_a_known_word(word: &str) -> bool {
+    word == "e" || known_words().any(|known| known.eq_ignore_ascii_case(word))
 }

@@ -28,24 +28,23 @@ use std::sync::Arc;
 
 #[cfg(feature = "cli")]
 pub use ambiguous_calls::without_ambiguous_calls;
-#[cfg(feature = "cli")]
-pub use error::nearest;
-pub use error::{FormulaError, FormulaFault};
+pub use error::{FormulaError, FormulaFault, nearest};
 #[cfg(feature = "cli")]
 pub use functions::function_list;
 #[cfg(test)]
 pub use functions::function_names;
+pub use functions::{is_a_known_word, known_words};
 pub use name::Name;
-#[cfg(feature = "gui")]
 pub use pasted::greek;
 pub use patch::Patch;
 pub use polynomial::Polynomial;
 pub use program::{Program, Undefined};
 #[cfg(feature = "cli")]
 pub use stray_letters::{FormulaPurpose, StrayLetter};
-pub use tape::Tape;
+pub use tape::{Id, Node, Operator, Recorder, Tape};
+pub use tokens::SUPERSCRIPTS;
 #[cfg(feature = "cli")]
-pub use tokens::{SUPERSCRIPTS, is_ambiguous_comma};
+pub use tokens::is_ambiguous_comma;
 
 /// The values of the names that are not variables.
 pub type Parameters = BTreeMap<Name, f64>;
@@ -106,6 +105,10 @@ impl Formula {
     /// Returns the formula for display, with Unicode signs and superscripts, such as `−sin u + a·u³`.
     pub fn printed(&self) -> &str {
         &self.0.printed
+    }
+
+    pub fn tape(&self) -> &Tape {
+        &self.0.tape
     }
 
     /// Returns the formula's variables and parameters, in the order of their first use.
@@ -180,7 +183,6 @@ impl Formula {
     }
 
     /// Returns the formula's value, if it has no variables or parameters.
-    #[cfg(feature = "cli")]
     pub fn constant(&self) -> Option<f64> {
         (self.names().count() == 0).then(|| self.0.tape.at(0.0))
     }

@@ -48,9 +48,8 @@ impl Patch {
         (error <= 1e-9 && (-40..0).all(agrees)).then_some(patch)
     }
 
-    /// Fits a patch with this `radius`, and estimates its error. The error is relative to the size of the values, so
-    /// that a tail that has died away does not pass for exact.
-    fn with_error(tape: &Tape, centre: f64, radius: f64) -> (Self, f64) {
+    /// Fits a patch with this `radius`.
+    pub fn with_radius(tape: &Tape, centre: f64, radius: f64) -> Self {
         let mut coefficients = NODES.map(|node| tape.at(centre + node * radius));
         for order in 1..NODES.len() {
             for index in (order..NODES.len()).rev() {
@@ -58,11 +57,17 @@ impl Patch {
                     / (NODES[index] - NODES[index - order]);
             }
         }
-        let patch = Self {
+        Self {
             centre,
             radius,
             coefficients,
-        };
+        }
+    }
+
+    /// Fits a patch with this `radius`, and estimates its error. The error is relative to the size of the values, so
+    /// that a tail that has died away does not pass for exact.
+    fn with_error(tape: &Tape, centre: f64, radius: f64) -> (Self, f64) {
+        let patch = Self::with_radius(tape, centre, radius);
         let miss = |share: f64| {
             let u = centre + share * radius;
             (patch.at(u) - tape.at(u)).abs() + tape.round_off_at(u)
@@ -76,6 +81,10 @@ impl Patch {
         let [left, right] =
             [-self.radius, self.radius].map(|side| self.at(self.centre + side).abs());
         left.max(right)
+    }
+
+    pub fn radius(&self) -> f64 {
+        self.radius
     }
 
     pub fn covers(&self, u: f64) -> bool {

@@ -9,10 +9,10 @@ use super::Name;
 use super::functions::Function;
 
 /// The index of a node on a tape.
-pub(super) type Id = usize;
+pub type Id = usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Operator {
+pub enum Operator {
     Add,
     Subtract,
     Multiply,
@@ -58,7 +58,7 @@ impl Operator {
 
 /// One operation of a formula. Its operands are the ids of earlier nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Node {
+pub enum Node {
     /// A constant, stored as the bits of an `f64` so that nodes can be hashed.
     Number(u64),
     Name(Name),
@@ -91,7 +91,7 @@ impl Node {
     }
 
     /// Evaluates the node, given each `operand`'s value. Every name has the value `u`.
-    fn value(self, u: f64, operand: impl Fn(Id) -> f64) -> f64 {
+    pub fn value(self, u: f64, operand: impl Fn(Id) -> f64) -> f64 {
         match self {
             Self::Number(bits) => f64::from_bits(bits),
             Self::Name(_) => u,
@@ -106,7 +106,7 @@ impl Node {
 /// A formula as a list of operations, each on the results of earlier ones. The last node is the result.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tape {
-    pub(super) nodes: Vec<Node>,
+    pub nodes: Vec<Node>,
 }
 
 impl Tape {
@@ -114,7 +114,7 @@ impl Tape {
         self.nodes.len()
     }
 
-    pub(super) fn names(&self) -> impl Iterator<Item = Name> {
+    pub fn names(&self) -> impl Iterator<Item = Name> {
         self.nodes.iter().filter_map(|node| match node {
             Node::Name(name) => Some(*name),
             _ => None,
@@ -122,7 +122,7 @@ impl Tape {
     }
 
     /// Replaces the names that have a value by numbers, and folds the constants.
-    pub(super) fn bind(&self, value_of: impl Fn(Name) -> Option<f64>) -> Self {
+    pub fn bind(&self, value_of: impl Fn(Name) -> Option<f64>) -> Self {
         self.substituted(|tape, name| match value_of(name) {
             Some(value) => tape.number(value),
             None => tape.name(name),
@@ -138,7 +138,7 @@ impl Tape {
 
     /// Restricts the formula to a line, as a function of t. Each name becomes start + speed·t, where `path` returns
     /// `[start, speed]`.
-    pub(super) fn along_line(&self, path: impl Fn(Name) -> [f64; 2]) -> Self {
+    pub fn along_line(&self, path: impl Fn(Name) -> [f64; 2]) -> Self {
         self.substituted(|tape, name| {
             let [start, speed] = path(name).map(|value| tape.number(value));
             let time = tape.name('t'.into());
@@ -148,7 +148,7 @@ impl Tape {
     }
 
     /// Returns the product of the formula's divisors that are not constant, if it has any.
-    pub(super) fn divisor(&self) -> Option<Self> {
+    pub fn divisor(&self) -> Option<Self> {
         let mut tape = Recorder::default();
         let places = tape.replay(self, Recorder::name);
         let divisors = self.nodes.iter().filter_map(|node| match *node {
@@ -242,7 +242,7 @@ impl Tape {
 
 /// A builder for a [`Tape`], which records each distinct node only once.
 #[derive(Default)]
-pub(super) struct Recorder {
+pub struct Recorder {
     nodes: Vec<Node>,
     places: HashMap<Node, Id>,
 }
@@ -273,11 +273,22 @@ impl Recorder {
         self.record(Node::Call(function, argument))
     }
 
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
     /// Returns the tape that computes `result`, without the nodes that it does not need.
-    pub fn finish(self, result: Id) -> Tape {
-        let mut is_needed = vec![false; result + 1];
-        is_needed[result] = true;
-        for id in (0..=result).rev() {
+    pub fn finish(&self, result: Id) -> Tape {
+        self.finish_all(&[result]).0
+    }
+
+    /// Returns the tape that computes all the `results`, and their ids on it.
+    pub fn finish_all(&self, results: &[Id]) -> (Tape, Vec<Id>) {
+        let mut is_needed = vec![false; results.iter().max().map_or(0, |last| last + 1)];
+        for &result in results {
+            is_needed[result] = true;
+        }
+        for id in (0..is_needed.len()).rev() {
             if is_needed[id] {
                 self.nodes[id]
                     .operands()
@@ -289,7 +300,10 @@ impl Recorder {
             places.push(nodes.len());
             nodes.extend(is_needed.then(|| node.map_operands(|id| places[id])));
         }
-        Tape { nodes }
+        (
+            Tape { nodes },
+            results.iter().map(|&result| places[result]).collect(),
+        )
     }
 
     /// Whether the node is a comparison, or several that must all hold.
@@ -314,7 +328,7 @@ impl Recorder {
         }
     }
 
-    fn constant(&self, id: Id) -> Option<f64> {
+    pub fn constant(&self, id: Id) -> Option<f64> {
         match self.nodes[id] {
             Node::Number(bits) => Some(f64::from_bits(bits)),
             _ => None,

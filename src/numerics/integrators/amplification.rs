@@ -1,119 +1,60 @@
-//! What a step does to one mode when the force is linear, f = λu.
+//! The multipliers are the eigenvalues of a step on one mode, when the force is linear.
 //!
-//! It multiplies the mode by a 2×2 matrix, with the eigenvalues a ± √discriminant. Near a resonance
-//! a² − 1 would be lost in round-off, so each scheme gives the discriminant as a product.
+//! They are kept in pairs a ± √discriminant. Near a resonance a² − 1 would be lost in round-off, so the discriminant is
+//! computed from terms that are small themselves.
 
-#[cfg(feature = "cli")]
 use crate::numerics::Complex;
+use crate::numerics::scheme::{Double, Number};
 
-/// One mode under the linear force f = λu, in the two numbers on which a step depends: ξ = hω and z = λh².
+/// Two eigenvalues a ± √discriminant, which are real or conjugate.
 #[derive(Clone, Copy)]
-pub struct LinearMode {
-    pub xi: f64,
-    pub z: f64,
-    /// sin(ξ/2).
-    pub sin: f64,
-    /// cos(ξ/2).
-    pub cos: f64,
-}
-
-impl LinearMode {
-    pub fn new(h: f64, omega: f64, lambda: f64) -> Self {
-        let (sin, cos) = (h * omega / 2.0).sin_cos();
-        Self {
-            xi: h * omega,
-            z: lambda * h * h,
-            sin,
-            cos,
-        }
-    }
-
-    /// sinc(ξ/2).
-    pub fn sinc_half(self) -> f64 {
-        if self.xi == 0.0 {
-            1.0
-        } else {
-            2.0 * self.sin / self.xi
-        }
-    }
-
-    /// cos ξ.
-    pub fn c(self) -> f64 {
-        1.0 - 2.0 * self.sin * self.sin
-    }
-
-    /// sinc ξ.
-    pub fn s(self) -> f64 {
-        self.sinc_half() * self.cos
-    }
-
-    /// Returns the amplification of the recursion qₙ₊₁ = 2c·qₙ − qₙ₋₁ + h²·weight·gₙ.
-    pub fn weighted_recursion(self, weight: f64) -> Amplification {
-        let push = self.z * weight / 2.0;
-        Amplification::area_preserving(
-            2.0 * self.sin * self.sin - push,
-            2.0 * self.cos * self.cos + push,
-        )
-    }
-
-    /// Returns the amplification of the free flow with one unfiltered kick a step, wherever in the step it comes.
-    pub fn unfiltered(self) -> Amplification {
-        self.weighted_recursion(self.s())
-    }
-}
-
-/// The eigenvalues a ± √discriminant of the matrix by which a step multiplies one mode.
-#[derive(Clone, Copy)]
-pub struct Amplification {
-    /// Half the trace of the matrix.
+pub struct Pair {
     a: f64,
     discriminant: f64,
+    /// Their product.
     determinant: f64,
 }
 
-impl Amplification {
-    /// Creates the amplification of a matrix with the determinant 1, from 1 − a and 1 + a.
-    pub fn area_preserving(one_minus_a: f64, one_plus_a: f64) -> Self {
-        Self {
-            a: 1.0 - one_minus_a,
-            discriminant: -one_minus_a * one_plus_a,
-            determinant: 1.0,
-        }
-    }
-
-    /// Creates the amplification of a matrix that acts on (q, hp).
-    pub fn from_matrix([[qq, qp], [pq, pp]]: [[f64; 2]; 2]) -> Self {
+impl Pair {
+    pub fn of_matrix([[qq, qp], [pq, pp]]: [[f64; 2]; 2]) -> Self {
+        let determinant = qq * pp - qp * pq;
+        let round_off = 16.0 * f64::EPSILON * ((qq * pp).abs() + (qp * pq).abs());
         Self {
             a: f64::midpoint(qq, pp),
             discriminant: ((qq - pp) / 2.0).powi(2) + qp * pq,
-            determinant: qq * pp - qp * pq,
+            determinant: if (determinant - 1.0).abs() <= round_off {
+                1.0
+            } else {
+                determinant
+            },
         }
     }
 
-    /// Returns a measure of how deep the step lies in the tongue at hω = mπ. It is positive inside, where both
-    /// eigenvalues are real and have the sign (−1)ᵐ, and zero on the edges.
-    pub fn depth(self, m: u64) -> f64 {
-        if (self.a > 0.0) == m.is_multiple_of(2) {
-            self.discriminant
-        } else {
-            -self.determinant.abs() - self.a * self.a
+    /// Returns the eigenvalues of the recursion xₙ₊₁ = `present`·xₙ + `earlier`·xₙ₋₁.
+    pub fn of_recursion(present: Double, earlier: Double) -> Self {
+        let a = present * 0.5.into();
+        Self {
+            a: a.rounded(),
+            discriminant: (a * a + earlier).rounded(),
+            determinant: -earlier.rounded(),
         }
     }
 
-    /// The eigenvalues.
-    #[cfg(feature = "cli")]
-    pub fn multipliers(self) -> [Complex; 2] {
-        let root = self.discriminant.abs().sqrt();
-        let apart = if self.discriminant > 0.0 {
-            Complex::new(root, 0.0)
-        } else {
-            Complex::new(0.0, root)
-        };
-        [self.a + apart, self.a - apart]
+    pub fn of_roots(one: Complex, other: Complex) -> Self {
+        Self {
+            a: f64::midpoint(one.re, other.re),
+            discriminant: ((one - other) / 2.0).powi(2).re,
+            determinant: (one * other).re,
+        }
     }
 
-    /// The logarithm of the spectral radius, or 0 if that is round-off.
-    pub fn growth(self) -> f64 {
+    /// Whether the eigenvalues are exactly 1 and −1.
+    pub fn is_neutral(self) -> bool {
+        (self.a, self.discriminant) == (0.0, 1.0)
+    }
+
+    /// The logarithm of the larger modulus, or 0 if that is round-off.
+    fn growth(self) -> f64 {
         let growth = if self.discriminant > 0.0 {
             (self.a.abs() + self.discriminant.sqrt()).ln()
         } else {
@@ -121,9 +62,65 @@ impl Amplification {
         };
         if growth.abs() < 1e-14 { 0.0 } else { growth }
     }
+}
 
-    /// Whether the mode has a real eigenvalue whose growth exceeds the gain or loss that the scheme has at any h.
+/// The eigenvalues of the matrix by which a step multiplies one mode.
+#[derive(Clone, Copy)]
+pub struct Amplification {
+    /// The pair that approximates the exact flow.
+    pub(super) principal: Pair,
+    /// A two-step method's other pair, unless that is 1 and −1, as it is for SLR.
+    pub(super) parasitic: Option<Pair>,
+}
+
+impl Amplification {
+    /// Returns a measure of how deep the step lies in the tongue at hω = mπ. It is positive inside, where both
+    /// principal eigenvalues are real and have the sign (−1)ᵐ, and zero on the edges.
+    pub fn depth(self, m: u64) -> f64 {
+        let Pair {
+            a,
+            discriminant,
+            determinant,
+        } = self.principal;
+        if (a > 0.0) == m.is_multiple_of(2) {
+            discriminant
+        } else {
+            -determinant.abs() - a * a
+        }
+    }
+
+    /// The eigenvalues, with the principal ones first.
+    #[cfg(feature = "cli")]
+    pub fn multipliers(self) -> Vec<Complex> {
+        let both = |Pair {
+                        a, discriminant, ..
+                    }| {
+            let apart = Complex::from(discriminant).sqrt();
+            [a + apart, a - apart]
+        };
+        [self.principal]
+            .into_iter()
+            .chain(self.parasitic)
+            .flat_map(both)
+            .collect()
+    }
+
+    /// The logarithm of the spectral radius, or 0 if that is round-off.
+    pub fn growth(self) -> f64 {
+        let growth = self.principal.growth();
+        self.parasitic
+            .map_or(growth, |pair| growth.max(pair.growth()))
+    }
+
+    /// Whether the mode has a real principal eigenvalue whose growth exceeds the gain or loss that the scheme has at any
+    /// h.
     pub fn is_unstable(self) -> bool {
-        self.discriminant > 0.0 && self.growth() > self.determinant.abs().ln().abs()
+        let pair = self.principal;
+        pair.discriminant > 0.0 && pair.growth() > pair.determinant.abs().ln().abs()
+    }
+
+    /// Whether the principal eigenvalues are exp(±i·`angle`).
+    pub fn turns_by(self, angle: f64) -> bool {
+        (self.principal.a - angle.cos()).abs() + (self.principal.determinant - 1.0).abs() < 1e-9
     }
 }

@@ -7,7 +7,6 @@
 //! The g of the closing kick is reused by the next step. A member of the family is defined by its filters ψ₁(ξ) and
 //! φ(ξ).
 
-use super::Property;
 use super::prelude::*;
 use crate::numerics::free_flow::{ModeFlow, flow};
 
@@ -56,7 +55,7 @@ impl Stepper for Filtered {
         if !std::mem::replace(&mut self.started, true) {
             let [kicks, phi, ..] = self.weights.columns();
             if !kicks.iter().chain(phi).all(|filter| filter.is_finite()) {
-                return Err(Stop::FilterUndefined);
+                return Err(Stop::CoefficientUndefined);
             }
             self.start(state, force);
         }
@@ -73,10 +72,13 @@ impl Stepper for Filtered {
 
 /// The values are q and p, and then q and p of the next step before its closing kick.
 impl ModeWise<5, 4, 1> for Filtered {
-    fn for_method(method: &Method, equation: &Equation, h: f64) -> Self {
+    fn with_filters(filters: Option<&Filters>, equation: &Equation, h: f64) -> Self {
+        let filters = filters.expect("a filtered method has filters");
         let weights = equation.frequencies().map(|omega| {
-            let ([psi1, phi], [c, hs, h_omega2_s]) =
-                (method.filters(h * omega), ModeFlow::new(h, omega).weights());
+            let ([psi1, phi], [c, hs, h_omega2_s]) = (
+                filters.each_ref().map(|filter| filter.at(h * omega)),
+                ModeFlow::new(h, omega).weights(),
+            );
             [h / 2.0 * psi1, phi, c, hs, h_omega2_s]
         });
         Self {
@@ -118,137 +120,3 @@ impl ModeWise<5, 4, 1> for Filtered {
         [q, p]
     }
 }
-
-fn one(_xi: f64) -> f64 {
-    1.0
-}
-
-/// tan(ξ/2)/(ξ/2), which has poles at the odd multiples of π.
-fn tanc_half(xi: f64) -> f64 {
-    sinc(xi / 2.0) / (xi / 2.0).cos()
-}
-
-/// Builds the formula on a member's card from the text of its filters.
-macro_rules! formula {
-    ($filters:literal) => {
-        concat!(
-            "p ← p + h/2·ψ₁·g(φ·q)\n(q, p) ← R(h)(q, p)\np ← p + h/2·ψ₁·g(φ·q)\nwhere ",
-            $filters
-        )
-    };
-}
-
-/// Returns the card of a filtered method. All have order 2, and one evaluation of f a step.
-const fn card(
-    title: &'static str,
-    formula: &'static str,
-    source: &'static str,
-    watch: &'static str,
-    properties: &'static [Property],
-) -> Card {
-    Card {
-        title,
-        formula,
-        source,
-        watch,
-        order: 2,
-        evaluations: 1,
-        properties,
-    }
-}
-
-pub(super) static TI00: Scheme = Scheme {
-    id: "ti00",
-    name: "TI00",
-    card: card(
-        "a classical trigonometric integrator",
-        formula!("ψ₁ = s and φ = 1"),
-        "Hairer and Lubich; our reading of the paper's citation",
-        "It conserves energy well over long times, but loses order on rough data once hω passes 1 for the highest modes.",
-        &[Symmetric],
-    ),
-    rule: Rule::Filtered {
-        psi1: sinc,
-        phi: one,
-    },
-};
-
-pub(super) static DEUFLHARD: Scheme = Scheme {
-    id: "deuflhard",
-    name: "Deuflhard",
-    card: card(
-        "Strang splitting, or the impulse method",
-        formula!("ψ₁ = 1 and φ = 1"),
-        "Deuflhard",
-        "Its u obeys SLR's recursion, so it has the same resonances. On rough data its error drops abruptly at hω = π for the highest mode, so one fitted slope hides its loss of order.",
-        &[Symmetric, Symplectic],
-    ),
-    rule: Rule::Filtered {
-        psi1: one,
-        phi: one,
-    },
-};
-
-pub(super) static GAUTSCHI: Scheme = Scheme {
-    id: "gautschi",
-    name: "Gautschi",
-    card: card(
-        "the trigonometric method that is exact for a constant force",
-        formula!("ψ₁ = tan(ξ/2)/(ξ/2) and φ = 1"),
-        "Gautschi",
-        "ψ₁ has poles where hω is an odd multiple of π. Near one, the velocity is wrong and the mode can grow fast.",
-        &[Symmetric],
-    ),
-    rule: Rule::Filtered {
-        psi1: tanc_half,
-        phi: one,
-    },
-};
-
-pub(super) static GARCIA_ARCHILLA: Scheme = Scheme {
-    id: "garcia-archilla",
-    name: "García-Archilla",
-    card: card(
-        "the mollified impulse method",
-        formula!("ψ₁ = s and φ = s"),
-        "García-Archilla, Sanz-Serna and Skeel",
-        "Both filters vanish where hω is a multiple of π, which tames those resonances at some cost in accuracy.",
-        &[Symmetric, Symplectic],
-    ),
-    rule: Rule::Filtered {
-        psi1: sinc,
-        phi: sinc,
-    },
-};
-
-pub(super) static HOCHBRUCK_LUBICH: Scheme = Scheme {
-    id: "hochbruck-lubich",
-    name: "Hochbruck–Lubich",
-    card: card(
-        "Gautschi's method with a filtered force",
-        formula!("ψ₁ = tan(ξ/2)/(ξ/2) and φ = s·(1 + sin²(ξ/2)/3)"),
-        "Hochbruck and Lubich",
-        "φ tames u near the poles of ψ₁, but the velocity, and so the energy, still feels them.",
-        &[Symmetric],
-    ),
-    rule: Rule::Filtered {
-        psi1: tanc_half,
-        phi: |xi| sinc(xi) * (1.0 + (xi / 2.0).sin().powi(2) / 3.0),
-    },
-};
-
-pub(super) static GRIMM_HOCHBRUCK: Scheme = Scheme {
-    id: "grimm-hochbruck",
-    name: "Grimm–Hochbruck",
-    card: card(
-        "the most strongly filtered of the family",
-        formula!("ψ₁ = s² and φ = s"),
-        "Grimm and Hochbruck",
-        "It is robust where hω is a multiple of π, but modes with a large hω hardly feel the force.",
-        &[Symmetric],
-    ),
-    rule: Rule::Filtered {
-        psi1: |xi| sinc(xi).powi(2),
-        phi: sinc,
-    },
-};

@@ -11,40 +11,7 @@
 
 use super::prelude::*;
 
-pub(super) static LAWSON4: Scheme = Scheme {
-    id: "lawson4",
-    name: "Lawson 4",
-    card: Card {
-        title: "classical Runge–Kutta 4 in the frame of the free flow",
-        formula: "w′ = R(−t)(0, g)\nwhere w = R(−t)(q, p) is stepped by Runge–Kutta 4",
-        source: "Lawson",
-        watch: "With hω ≤ ½ for the highest mode, it is the reference of the accuracy study. On rough data, longer steps cost it its order, and its energy drifts.",
-        order: 4,
-        evaluations: 4,
-        properties: &[],
-    },
-    rule: Rule::Own {
-        stepper,
-        amplification: |mode| Amplification::from_matrix(matrix(mode)),
-        matrix: |mode| StepMatrix::OneStep(matrix(mode)),
-    },
-};
-
-/// Returns the step's matrix for the linear force g = λq, with the stages multiplied out.
-fn matrix(mode: LinearMode) -> step_matrix::Matrix {
-    let (xi, z, c, s) = (mode.xi, mode.z, mode.c(), mode.s());
-    let twice_kicked = z * mode.sinc_half().powi(2) / 6.0;
-    let diagonal = c + z * s / 2.0 + z * twice_kicked / 4.0;
-    [
-        [diagonal, s + twice_kicked],
-        [
-            (z * z / 6.0 - xi * xi) * s + z * (1.0 + 2.0 * c) / 3.0,
-            diagonal,
-        ],
-    ]
-}
-
-fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
+pub fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
     let half_flow = FreeFlow::new(equation, h / 2.0);
     // The stage that the next one builds on, and y⁺ from the inside out.
     let (mut g, mut sum) = (zeros(equation), State::zero(equation.grid()));

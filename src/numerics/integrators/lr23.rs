@@ -10,25 +10,6 @@
 use super::prelude::*;
 use crate::numerics::sinc::sinc_minus_cos_over_square;
 
-pub(super) static LR23: Scheme = Scheme {
-    id: "lr23",
-    name: "LR23",
-    card: Card {
-        title: "the low-regularity integrator that is not symmetric",
-        formula: "qₙ₊₁ = c·qₙ + h·s·pₙ + h²/2·s·gₙ + h³/2·b·g′ₙ\npₙ₊₁ = c·pₙ − h·ω²·s·qₙ + h/2·(c + s)·gₙ + h²/2·s·g′ₙ\nwhere g′ is the mode of f′(u)·v, and b = (s − c)/ξ²",
-        source: "Li, Schratz and Zivcovich",
-        watch: "It keeps second order on rough data, but its energy drifts steadily at any step size.",
-        order: 2,
-        evaluations: 2,
-        properties: &[],
-    },
-    rule: Rule::Own {
-        stepper: |equation, h| Box::new(Lr23::new(equation, h)),
-        amplification: |mode| Amplification::from_matrix(matrix(mode)),
-        matrix: |mode| StepMatrix::OneStep(matrix(mode)),
-    },
-};
-
 /// The stepper of LR23.
 #[derive(Clone)]
 pub struct Lr23 {
@@ -78,15 +59,6 @@ fn step<T: Real>(
     ]
 }
 
-/// Returns the step's matrix for a linear force, where g = λq and g′ = λp.
-pub(super) fn matrix(LinearMode { xi, z, .. }: LinearMode) -> step_matrix::Matrix {
-    let Lr23Weights { q_change: q, p } = Lr23Weights::new(1.0, xi);
-    [
-        [1.0 + q[0] + z * q[2], q[1] + z * q[3]],
-        [p[0] + z * p[2], p[1] + z * p[3]],
-    ]
-}
-
 impl Lr23 {
     pub fn new(equation: &Equation, h: f64) -> Self {
         Self {
@@ -124,7 +96,7 @@ impl Stepper for Lr23 {
 
 /// The values are q and p.
 impl ModeWise<8, 2, 2> for Lr23 {
-    fn for_method(_: &Method, equation: &Equation, h: f64) -> Self {
+    fn with_filters(_: Option<&Filters>, equation: &Equation, h: f64) -> Self {
         Self::new(equation, h)
     }
 

@@ -2,17 +2,6 @@
 
 use super::prelude::*;
 
-/// Where a step evaluates f. If that is at a state of the run, the energy takes U from the same values on the grid.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum ForceAt {
-    /// At the q from which the step starts.
-    Start,
-    /// At the q to which the step leads.
-    End,
-    /// At a point that is no state of the run, such as a filtered q.
-    Elsewhere,
-}
-
 /// A scheme whose every step after the first evaluates the force once, and then updates each mode on its own.
 ///
 /// A mode has `K` real weights. Its real and its imaginary part each carry `V` values from step to step. `F` fields go
@@ -20,7 +9,8 @@ pub enum ForceAt {
 pub trait ModeWise<const K: usize, const V: usize, const F: usize>:
     Stepper + Sized + 'static
 {
-    fn for_method(method: &Method, equation: &Equation, h: f64) -> Self;
+    /// Creates the stepper. Only a member of the filtered family has `filters`.
+    fn with_filters(filters: Option<&Filters>, equation: &Equation, h: f64) -> Self;
 
     fn force_at(&self) -> ForceAt;
 

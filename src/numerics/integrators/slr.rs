@@ -16,27 +16,8 @@
 
 use std::mem;
 
-use super::lr23::{self, Lr23};
+use super::lr23::Lr23;
 use super::prelude::*;
-
-pub(super) static SLR: Scheme = Scheme {
-    id: "slr",
-    name: "SLR",
-    card: Card {
-        title: "the symmetric low-regularity integrator",
-        formula: "qₙ₊₁ = 2c·qₙ − qₙ₋₁ + h²·s·gₙ\npₙ₊₁ = pₙ₋₁ − 2h·ω²·s·qₙ + h·(c + s)·gₙ\nwhere only the very first step is made by LR23",
-        source: "Wang, Miao and Jiang, arXiv 2312.14062",
-        watch: "It keeps second order on rough data, and its energy stays level for small data. It does drift under a force with a time mean, and grows at resonant steps, where hω is close to a multiple of π.",
-        order: 2,
-        evaluations: 1,
-        properties: &[Symmetric],
-    },
-    rule: Rule::Own {
-        stepper: |equation, h| Box::new(Slr::new(equation, h)),
-        amplification: LinearMode::unfiltered,
-        matrix: |mode| matrix(mode, 0.0),
-    },
-};
 
 /// The stepper of SLR, which holds the earlier time level.
 #[derive(Clone)]
@@ -69,16 +50,6 @@ fn weights(h: f64, omega: f64) -> [f64; 4] {
 fn recursion<T: Real>([d_q, d_g, p_q, p_g]: [T; 4], [q, d, p_before]: [T; 3], g: T) -> [T; 3] {
     let d = d.plus_dot([d_q, d_g], [q, g]);
     [q + d, d, p_before.plus_dot([p_q, p_g], [q, g])]
-}
-
-/// Returns the step's matrix for the linear force g = λq. A variant of the scheme may add `further`·qₙ to hpₙ₊₁.
-pub(super) fn matrix(mode: LinearMode, further: f64) -> StepMatrix {
-    let [d_q, d_g, p_q, p_g] = weights(1.0, mode.xi);
-    StepMatrix::TwoStep {
-        start: lr23::matrix(mode),
-        in_d: d_q + mode.z * d_g,
-        in_p: p_q + mode.z * p_g + further,
-    }
 }
 
 impl Slr {
@@ -152,7 +123,7 @@ impl Stepper for Slr {
 
 /// The values are q, d, and p at the odd and at the even steps, of which a step needs only one.
 impl ModeWise<4, 4, 1> for Slr {
-    fn for_method(_: &Method, equation: &Equation, h: f64) -> Self {
+    fn with_filters(_: Option<&Filters>, equation: &Equation, h: f64) -> Self {
         Self::new(equation, h)
     }
 

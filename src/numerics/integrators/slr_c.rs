@@ -12,36 +12,11 @@ use std::mem;
 use std::sync::Arc;
 
 use super::prelude::*;
-use super::slr::{self, Slr};
-
-pub(super) static SLR_C: Scheme = Scheme {
-    id: "slr-c",
-    name: "SLR-C",
-    card: Card {
-        title: "SLR with its velocity corrected for a mean force",
-        formula: "qₙ₊₁ = SLR's qₙ₊₁\npₙ₊₁ = SLR's pₙ₊₁ + h·κ·(gₙ₊₁ − 2c·gₙ + gₙ₋₁)\nwhere κ = min(1, (1 − s)/(2 − 2c))",
-        source: "this project's own; measured, not proved",
-        watch: "It has SLR's u, and so its resonances, but not its drift under a mean force. Modes with hω near a non-zero multiple of 2π keep part of that drift.",
-        order: 2,
-        evaluations: 1,
-        properties: &[Symmetric],
-    },
-    rule: Rule::Own {
-        stepper: |equation, h| Box::new(SlrC::new(equation, h)),
-        amplification: LinearMode::unfiltered,
-        // For a linear force, the recursion for q turns the added term into hκ·λ²h²s·qₙ.
-        matrix: |mode| {
-            slr::matrix(
-                mode,
-                kappa(Rotation::new(1.0, mode.xi)) * mode.z.powi(2) * mode.s(),
-            )
-        },
-    },
-};
+use super::slr::Slr;
 
 /// The stepper of SLR-C: that of SLR, and the forces gₙ₋₁ and gₙ.
 #[derive(Clone)]
-struct SlrC {
+pub struct SlrC {
     slr: Slr,
     weights: Arc<[CorrectionWeights]>,
     g_before: Aligned<Complex>,
@@ -68,7 +43,7 @@ fn kappa(
 }
 
 impl SlrC {
-    fn new(equation: &Equation, h: f64) -> Self {
+    pub fn new(equation: &Equation, h: f64) -> Self {
         let rotations = equation.frequencies().map(|omega| Rotation::new(h, omega));
         Self {
             slr: Slr::new(equation, h),

@@ -10,25 +10,6 @@ use std::sync::Arc;
 
 use super::prelude::*;
 
-pub(super) static TI19: Scheme = Scheme {
-    id: "ti19",
-    name: "TI19",
-    card: Card {
-        title: "the energy-preserving averaged vector field method",
-        formula: "qₙ₊₁ = c·qₙ + h·s·pₙ + h²/2·sinc²(ξ/2)·G\npₙ₊₁ = c·pₙ − h·ω²·s·qₙ + h·s·G\nwhere G is the mode of ∫₀¹ f(uₙ + τ·(uₙ₊₁ − uₙ)) dτ",
-        source: "Wang and Wu; our reading of the paper's citation",
-        watch: "For a polynomial f its energy is exact to round-off, yet it loses order on rough data. Each step iterates, which can fail when h is large.",
-        order: 2,
-        evaluations: 4,
-        properties: &[Symmetric, Implicit],
-    },
-    rule: Rule::Own {
-        stepper,
-        amplification,
-        matrix,
-    },
-};
-
 /// The nodes and weights of 4-point Gauss–Legendre quadrature on [0, 1].
 const GAUSS: [(f64, f64); 4] = [
     (0.069_431_844_202_973_71, 0.173_927_422_568_726_92),
@@ -40,31 +21,13 @@ const MAX_ITERATIONS: usize = 200;
 /// An iteration that stops improving below this relative change has met its own round-off.
 const STALLED: f64 = 1e-14;
 
-/// Returns the step's eigenvalues for a linear force, where G = λ(q + q⁺)/2.
-fn amplification(mode: LinearMode) -> Amplification {
-    let push = mode.z * mode.sinc_half().powi(2) / 4.0;
-    Amplification::area_preserving(
-        2.0 * (mode.sin.powi(2) - push) / (1.0 - push),
-        2.0 * mode.cos.powi(2) / (1.0 - push),
-    )
-}
-
-/// Returns the step's matrix for a linear force, where G = λ(q + q⁺)/2 and the equation for q⁺ can be solved.
-fn matrix(mode: LinearMode) -> StepMatrix {
-    let [[c, s], [pq, pp]] = step_matrix::flow(mode, 1.0);
-    let push = mode.z * mode.sinc_half().powi(2) / 4.0;
-    let [qq, qp] = [c + push, s].map(|entry| entry / (1.0 - push));
-    let kick = mode.z * s / 2.0;
-    StepMatrix::OneStep([[qq, qp], [pq + kick * (1.0 + qq), pp + kick * qp]])
-}
-
 /// One mode's weights of G in q⁺ and in p⁺.
 struct ForceWeights {
     in_q: f64,
     in_p: f64,
 }
 
-fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
+pub fn stepper(equation: &Equation, h: f64) -> Box<dyn Stepper> {
     let flow = FreeFlow::new(equation, h);
     let weights = |omega: f64| ForceWeights {
         in_q: h * h / 2.0 * sinc(h * omega / 2.0).powi(2),

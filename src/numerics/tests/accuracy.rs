@@ -2,7 +2,6 @@
 
 use std::f64::consts::TAU;
 
-use crate::numerics::integrators::Property;
 use crate::settings::Key;
 use crate::testing::{
     assert_within, equation, largest, method, settings_with, simulation, state_from_fn,
@@ -42,7 +41,7 @@ fn error_on_the_exact_wave(method: &Method, steps: u64) -> f64 {
 fn every_method_has_the_order_on_its_card() {
     for method in Method::all() {
         let [coarse, fine] = [128, 256].map(|steps| error_on_the_exact_wave(&method, steps));
-        let order = f64::from(method.card().order);
+        let order = method.properties().order.unwrap();
         assert_within(
             (coarse / fine).log2(),
             order - 0.02,
@@ -156,7 +155,7 @@ fn a_blow_up_stops_the_run_with_its_reason_and_its_time() {
     let settings = settings_with(&[(Key::F, "focusing"), (Key::Amplitude, "50")]);
     for method in Method::all() {
         let mut run = simulation(&settings, &method);
-        let reason = if method.card().is(Property::Implicit) {
+        let reason = if method.is_implicit() {
             Stop::NotConverged
         } else {
             Stop::Diverged

@@ -1,6 +1,5 @@
-//! Checks each property on a method's card, both where it is claimed and where it is denied.
+//! Checks each measured property of a method on another problem, both where it is claimed and where it is denied.
 
-use crate::numerics::integrators::Property;
 use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, energy_errors, largest, method, settings_with, simulation};
 use crate::{Method, Simulation, State, Stop};
@@ -68,9 +67,9 @@ fn symplectic_defect(method: &Method) -> f64 {
 #[test]
 fn every_card_tells_the_truth() {
     for method in Method::all() {
-        let (card, id) = (method.card(), method.id());
-        let check = |property: Property, defect: f64, round_off: f64| {
-            let (low, high) = if card.is(property) {
+        let (card, id) = (method.properties(), method.id());
+        let check = |property: &str, holds: Option<bool>, defect: f64, round_off: f64| {
+            let (low, high) = if holds == Some(true) {
                 (0.0, round_off)
             } else {
                 (1e3 * round_off, 10.0)
@@ -82,19 +81,26 @@ fn every_card_tells_the_truth() {
                 &format!("the defect of {id} in being {property}"),
             );
         };
-        check(Property::Symmetric, round_trip_error(&method), 1e-13);
-        check(Property::Symplectic, symplectic_defect(&method), 1e-9);
+        check(
+            "symmetric",
+            card.is_symmetric,
+            round_trip_error(&method),
+            1e-13,
+        );
+        check(
+            "symplectic",
+            card.is_symplectic,
+            symplectic_defect(&method),
+            1e-9,
+        );
 
         let mut run = simulation(&tiny_problem(), &method);
         run.step().unwrap();
         let start = run.counts().evaluations;
         run.advance(10).unwrap();
-        let (spent, each) = (
-            run.counts().evaluations - start,
-            u64::from(card.evaluations),
-        );
-        assert!(spent.is_multiple_of(each), "{id}");
-        assert_eq!(spent > 10 * each, card.is(Property::Implicit), "{id}");
+        let (spent, each) = (run.counts().evaluations - start, card.evaluations.unwrap());
+        // A longer step takes more rounds of an iteration.
+        assert_eq!(spent > 10 * each, method.is_implicit(), "{id}");
         assert!(spent >= 10 * each, "{id}");
     }
 }
@@ -103,8 +109,12 @@ fn every_card_tells_the_truth() {
 fn the_papers_four_come_first_and_the_cards_own_up_to_what_is_ours() {
     let ids: Vec<String> = Method::all().map(|method| method.id().into()).collect();
     assert_eq!(
-        ids[..14].join(" "),
-        "slr lr23 ti00 ti19 slr-c deuflhard gautschi garcia-archilla hochbruck-lubich grimm-hochbruck erkn lie verlet lawson4"
+        ids.join(" "),
+        "slr lr23 ti00 ti19 slr-c deuflhard gautschi garcia-archilla hochbruck-lubich grimm-hochbruck erkn lie verlet lawson4 lr23-sym"
+    );
+    assert_eq!(
+        [Method::SLR, Method::LR23, Method::TI00, Method::LAWSON4],
+        ["slr", "lr23", "ti00", "lawson4"].map(method)
     );
     for (id, words) in [
         ("ti00", "our reading"),

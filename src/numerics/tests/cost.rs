@@ -6,7 +6,8 @@ use crate::{Method, Monitor};
 
 #[test]
 fn steps_and_diagnostics_allocate_nothing() {
-    for method in Method::all() {
+    let slr = Method::from_scheme("typed", &Method::SLR.text()).unwrap();
+    for method in Method::all().chain([slr]) {
         for (dim, n) in [
             ("1", "128"),
             ("1", "15"),

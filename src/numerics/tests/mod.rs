@@ -6,3 +6,4 @@ mod cost;
 mod formulas;
 mod long_time;
 mod paper_page;
+mod schemes;

@@ -77,7 +77,7 @@ impl App {
                 self.lab.user_transport(command);
                 self.scene.view.speed = self.lab.speed();
             }
-            Action::SetView(view) => self.click_view(view),
+            Action::SetView(view) => self.click_view(*view),
             Action::UndoView => self.undo_view(),
             Action::UndoClick => self.undo_click(),
             Action::ChangeView(change) => self.change_view(change),
@@ -96,6 +96,7 @@ impl App {
             Action::ShowAnswer => self.toggle_answer(),
             Action::EndLesson => self.end_lesson(),
             Action::Write(writing) => self.apply_editor_action(writing),
+            Action::Scheme(action) => self.apply_scheme_action(action),
             Action::SaveLesson(path) => self.save_lesson(path),
             Action::Arrange(plots) => self.scene.view.arrange(self.scene.view.tab, plots),
             Action::Present => self.toggle_presenting(),

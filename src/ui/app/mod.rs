@@ -16,6 +16,7 @@ mod lessons;
 pub mod page;
 mod presenting;
 mod scenes;
+mod schemes;
 mod step_size;
 mod sweeping;
 mod touchpad;
@@ -36,6 +37,7 @@ use super::controls::{Entries, SafeStep, TongueMarks};
 use super::dialogs::export::Exporter;
 use super::dialogs::import::ImportPreview;
 use super::dialogs::{OpenAndSave, Share};
+use super::editor::Editor;
 use super::lab::{self, Lab, Pencil};
 use super::plot::Plots;
 use super::presenting::{LessonPlace, Summary};
@@ -114,6 +116,7 @@ pub struct App {
     preview: Option<ImportPreview>,
     share: Share,
     summary: Summary,
+    editor: Editor,
     /// Whether a scene was opened at the start, in which case the autosaved state is not restored.
     was_given_a_scene: bool,
     touchpad: Touchpad,
@@ -165,6 +168,7 @@ impl App {
             preview: None,
             share: Share::new(start.site),
             summary: Summary::default(),
+            editor: Editor::default(),
             was_given_a_scene: false,
             autosave,
             touchpad: Touchpad::default(),

@@ -9,20 +9,20 @@ use itertools::Itertools;
 use super::SettingsForm;
 use crate::Method;
 use crate::figures::model::{Face, Ink};
-use crate::numerics::integrators::{Card, Property};
 use crate::settings::Key;
-use crate::ui::action::{Action, Dialog, OnClick, emit};
+use crate::ui::action::{Action, Dialog, OnClick, SchemeAction, emit};
+use crate::ui::lab::scheme;
 use crate::ui::limits::MAX_METHODS;
 use crate::ui::plot::legend;
-use crate::ui::theme;
 use crate::ui::widgets::cell::cell;
 use crate::ui::widgets::{TypesetFormula, dialog, label, scroll};
+use crate::ui::{editor, theme};
 
 /// The number of methods, at the start of the list, that appear in the paper.
 const METHODS_IN_THE_PAPER: usize = 4;
 const CHIP_RADIUS: u8 = 14;
 
-/// Draws the side panel's chips: one for SLR, one for LR23, and one for each other method that is running.
+/// Draws the side panel's chips: one for SLR, one for LR23, and one for each other method that is typed or running.
 pub fn panel(ui: &mut Ui, form: &SettingsForm) {
     let settings = form.settings;
     ui.label(RichText::new("Methods").font(theme::font(Face::Bold, theme::BODY_SIZE as f32)));
@@ -30,7 +30,10 @@ pub fn panel(ui: &mut Ui, form: &SettingsForm) {
         ui.spacing_mut().item_spacing.x = 6.0;
         ui.spacing_mut().button_padding.x = 14.0;
         for method in settings.every_method() {
-            if [Method::SLR, Method::LR23].contains(&method) || settings.methods.contains(&method) {
+            if [Method::SLR, Method::LR23].contains(&method)
+                || settings.methods.contains(&method)
+                || method.typed_rank().is_some()
+            {
                 chip(ui, form, &method);
             }
         }
@@ -76,13 +79,17 @@ fn chip(ui: &mut Ui, form: &SettingsForm, method: &Method) {
             "Click to run it."
         },
     );
-    let tooltip = format!(
-        "{}.\n{}\n{}",
-        card.summary(),
-        card.watch,
-        obstacle.unwrap_or(change)
-    );
-    if response.on_hover_text(tooltip).clicked() && obstacle.is_none() {
+    // The summary is made only when it is shown, since it measures the method.
+    let tooltip = |ui: &mut Ui| {
+        let lines = [
+            &format!("{}.", method.summary()),
+            card.watch,
+            obstacle.unwrap_or(change),
+        ];
+        ui.set_max_width(ui.spacing().tooltip_width);
+        ui.label(lines.iter().filter(|line| !line.is_empty()).join("\n"));
+    };
+    if response.on_hover_ui(tooltip).clicked() && obstacle.is_none() {
         toggle(form, method);
     }
 }
@@ -130,7 +137,7 @@ pub fn dialog(ui: &mut Ui, form: &SettingsForm, shown: &Method) {
         (room, Layout::top_down(Align::Min), 0.45 * room.y)
     } else {
         (
-            room.min(vec2(780.0, 470.0)),
+            room.min(vec2(780.0, 520.0)),
             Layout::left_to_right(Align::Min),
             room.y,
         )
@@ -158,9 +165,15 @@ pub fn dialog(ui: &mut Ui, form: &SettingsForm, shown: &Method) {
 fn list(ui: &mut Ui, form: &SettingsForm, shown: &Method) {
     ui.spacing_mut().item_spacing.y = 1.0;
     for (index, method) in form.settings.every_method().enumerate() {
-        if index == 0 || index == METHODS_IN_THE_PAPER {
-            ui.add_space(index as f32 * 2.0);
-            label::small_print(ui, if index == 0 { "In the paper" } else { "Others" });
+        let heading = match index {
+            0 => "In the paper",
+            METHODS_IN_THE_PAPER => "Others",
+            _ if method.is_custom() => "Your own",
+            _ => "",
+        };
+        if !heading.is_empty() {
+            ui.add_space(if index == 0 { 0.0 } else { 8.0 });
+            label::small_print(ui, heading);
         }
         ui.horizontal(|ui| {
             let ticked = checkbox(ui, form, &method)
@@ -181,42 +194,48 @@ fn list(ui: &mut Ui, form: &SettingsForm, shown: &Method) {
 
 /// Draws a method's formula and its facts, and the fields for the filters of a custom method.
 fn card(ui: &mut Ui, form: &SettingsForm, method: &Method) {
+    // The user's own methods change while the dialog is open.
+    let present = form
+        .settings
+        .every_method()
+        .find(|other| other.id() == method.id());
+    let method = present.as_ref().unwrap_or(method);
     let card = method.card();
     ui.label(RichText::new(format!("{}: {}", method.name(), card.title)).heading());
+    ui.horizontal(|ui| {
+        let (id, text) = (method.id().to_owned(), method.text());
+        let copy = if method.typed_rank().is_some() {
+            let open = SchemeAction::Open(id.clone());
+            ui.button("Edit").on_click(Action::Scheme(open));
+            id
+        } else {
+            format!("my-{id}")
+        };
+        ui.button("Edit a copy")
+            .on_hover_text("Opens this step as a text beside the plots, and runs it as you type.")
+            .on_click(Action::Scheme(SchemeAction::Add { id: copy, text }));
+    });
     ui.add_space(4.0);
     theme::panel(ui, 10)
         .corner_radius(theme::RADIUS)
         .show(ui, |ui| {
             ui.set_width(ui.available_width());
-            TypesetFormula::fitted(ui, card.formula, ui.available_width(), 19.0).show(ui);
+            TypesetFormula::fitted(ui, scheme::formula(method), ui.available_width(), 19.0)
+                .show(ui);
         });
     if method.is_custom() {
         for filter in [Key::Psi, Key::Phi] {
             form.formula(ui, filter, "1");
         }
     }
-    label::small_print(ui, Card::notation([card].into_iter()));
+    label::small_print(ui, scheme::notation(std::slice::from_ref(method)));
     ui.add_space(4.0);
-    let each = if card.is(Property::Implicit) {
-        "in each iteration of a step"
-    } else {
-        "a step"
-    };
-    let properties = Property::ALL.map(|property| {
-        let not = if card.is(property) { "" } else { "not " };
-        format!("{not}{property}")
-    });
-    let facts = [
-        ("Source", card.source.to_owned()),
-        ("Order", format!("{}, on smooth data", card.order)),
-        ("Evaluations of f", format!("{} {each}", card.evaluations)),
-        ("Properties", properties.join(", ")),
-        ("Watch for", card.watch.to_owned()),
-    ];
+    editor::badges(ui, method);
+    let facts = [("Source", card.source), ("Watch for", card.watch)];
     ui.spacing_mut().interact_size.y = 18.0;
-    for (name, fact) in facts {
+    for (name, fact) in facts.into_iter().filter(|(_, fact)| !fact.is_empty()) {
         ui.horizontal_top(|ui| {
-            cell(ui, 126.0, RichText::new(name).weak());
+            cell(ui, 76.0, RichText::new(name).weak());
             ui.add(egui::Label::new(fact).wrap());
         });
     }

@@ -56,13 +56,25 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint, tongues: &Tongue
         // A parameter's slider stands right under the formula that it was typed into, while that is in sight.
         let is_open = fold::is_open(ui, DATA);
         let of_the_force = |name: &Name| settings.f.parameters().any(|(own, _)| own == *name);
-        let (above, below): (Vec<Name>, Vec<Name>) = (settings.parameter_names().into_iter())
-            .partition(|name| of_the_force(name) || !is_open);
+        let of_a_scheme = |name: &Name| {
+            !of_the_force(name)
+                && settings
+                    .methods
+                    .iter()
+                    .any(|method| method.has_parameter(*name))
+        };
+        let (of_the_methods, others): (Vec<Name>, Vec<Name>) = settings
+            .parameter_names()
+            .into_iter()
+            .partition(of_a_scheme);
+        let (above, below): (Vec<Name>, Vec<Name>) =
+            (others.into_iter()).partition(|name| of_the_force(name) || !is_open);
         force(ui, form);
         form.parameters(ui, &above);
         ui.add_space(gap);
         main_sliders(ui, form, view, gap);
         methods::panel(ui, form);
+        form.parameters(ui, &of_the_methods);
         ui.add_space(gap + 8.0);
 
         let data = changes_from_defaults(settings, &[Key::Data, Key::Seed, Key::Amplitude]);

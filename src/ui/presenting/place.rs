@@ -53,7 +53,7 @@ impl LessonPlace {
         within.map(|step| (self.index, step)).or(other)
     }
 
-    /// Returns the stage's number as text, such as `3 of 19`.
+    /// Returns the stage's number as text, such as `3 of 20`.
     pub fn number(&self) -> String {
         format!("{} of {}", self.index + 1, self.lesson.stages.len())
     }

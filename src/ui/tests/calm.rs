@@ -13,7 +13,7 @@ use crate::testing::{assert_within, settings_from_flags};
 use crate::ui::Start;
 use crate::ui::action::{Action, LinkAction};
 
-const LAPTOP: [f32; 2] = [1280.0, 720.0];
+pub(super) const LAPTOP: [f32; 2] = [1280.0, 720.0];
 
 /// Opens a paused window on the fresh scene with these `flags`.
 fn fresh(flags: &str) -> Window {
@@ -198,7 +198,7 @@ fn a_new_stage_plays_in_ten_seconds() {
 
 #[test]
 fn the_summary_has_a_qr_code_once_a_site_is_known() {
-    let mut window = stage("One last force", LAPTOP);
+    let mut window = stage("Another way", LAPTOP);
     window
         .0
         .key_press_modifiers(Modifiers::SHIFT, Press::PageDown);

@@ -82,7 +82,9 @@ impl Window {
         assert!(self.has_text(&markup::plain(&stage.question)));
         assert!(!self.says("File"));
         let mut areas = self.plot_areas("");
-        let formula = self.0.query_by_label(settings.methods[0].card().formula);
+        let formula = self
+            .0
+            .query_by_label(crate::ui::lab::scheme::formula(&settings.methods[0]));
         areas.extend(formula.map(|formula| formula.rect() * self.0.ctx.zoom_factor()));
         let case = format!("{} at {width}: {areas:?}", stage.title);
         assert!(!areas.is_empty(), "{case}");

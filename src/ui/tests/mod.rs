@@ -4,6 +4,7 @@ mod arranging;
 mod calm;
 mod compact;
 mod drafts;
+mod editor;
 mod exports;
 mod lab;
 mod lessons;

@@ -13,6 +13,7 @@ use tempfile::TempDir;
 
 use super::Window;
 use crate::ScanRequest;
+use crate::figures::model::Ink;
 use crate::figures::{Plot, Tab};
 use crate::settings::{Scope, command_line};
 use crate::testing::simulation;
@@ -203,7 +204,14 @@ impl User {
         let [is_wave_dimmed, is_study_dimmed, is_scan_dimmed] = ["wave", "convergence", "scan"]
             .map(|id| {
                 let figure = self.window.0.state_mut().figure(Plot::from_id(id).unwrap());
-                figure.is_none_or(|figure| figure.marks.iter().all(|mark| mark.stale))
+                figure.is_none_or(|figure| {
+                    // A pinned run's scan has settings of its own.
+                    let is_pinned = |ink: &Ink| matches!(ink, Ink::Greyed(_) | Ink::Initial);
+                    figure
+                        .marks
+                        .iter()
+                        .all(|mark| mark.stale || is_pinned(&mark.ink))
+                })
             });
         let (app, settings) = (self.window.app(), self.window.app().settings());
         assert_eq!(limits::check(settings), Ok(()));

@@ -22,13 +22,13 @@ impl Window {
     }
 
     /// Returns the current value of a setting as text.
-    fn setting_text(&self, key: Key) -> String {
+    pub(super) fn setting_text(&self, key: Key) -> String {
         self.app().settings().text(key)
     }
 }
 
 /// Returns the points `[time, mean]` of the band called `name`.
-fn band(figure: &Figure, name: &str) -> Vec<[f64; 2]> {
+pub(super) fn band(figure: &Figure, name: &str) -> Vec<[f64; 2]> {
     let mark = figure
         .marks
         .iter()

@@ -124,9 +124,13 @@ fn every_method_has_a_card_and_six_run_together() {
         window.0.run_steps(3);
         let card = method.card();
         assert!(
-            [card.formula, card.source, card.watch]
-                .iter()
-                .all(|text| window.says(text)),
+            [
+                crate::ui::lab::scheme::formula(&method),
+                card.source,
+                card.watch
+            ]
+            .iter()
+            .all(|text| window.says(text)),
             "{}",
             method.id()
         );

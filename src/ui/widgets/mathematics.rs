@@ -1,4 +1,4 @@
-//! Typesets a method's formula: italic letters, halves as fractions, and no multiplication signs.
+//! Typesets a method's formula: italic letters, simple fractions stacked, and no multiplication signs.
 
 use std::sync::Arc;
 
@@ -11,8 +11,6 @@ use crate::figures::model::{Face, spans};
 const EXPLANATION_SCALE: f32 = 0.75;
 /// The relative font size of a numerator and a denominator.
 const FRACTION_SCALE: f32 = 0.8;
-/// The text that marks the word before it as the numerator of a fraction over 2.
-const HALF: &str = "/2·";
 
 /// A formula, ready to be painted.
 pub struct TypesetFormula<'a> {
@@ -29,7 +27,7 @@ struct FractionBar {
 }
 
 impl<'a> TypesetFormula<'a> {
-    /// Lays out `text`, the formula of a [card](crate::numerics::integrators::Card), at this font `size`.
+    /// Lays out `text`, a method's formula, at this font `size`.
     pub fn new(ui: &Ui, text: &'a str, size: f32) -> Self {
         let mut formula = Self {
             text,
@@ -54,26 +52,30 @@ impl<'a> TypesetFormula<'a> {
     }
 
     fn add_line(&mut self, ui: &Ui, line: &str, size: f32) {
-        let explains = line.bytes().take(2).all(|byte| byte.is_ascii_alphabetic());
+        let explains = ["where ", "repeat "]
+            .iter()
+            .any(|word| line.trim_start().starts_with(word));
         let size = if explains {
             EXPLANATION_SCALE * size
         } else {
             size
         };
-        let height = size * if line.contains(HALF) { 1.95 } else { 1.4 };
-        let mut at = vec2(0.0, self.size.y + height / 2.0);
-        for part in line.split_inclusive(HALF) {
-            let (before, numerator) = match part.strip_suffix(HALF) {
-                Some(rest) => rest.split_at(rest.rfind(' ').map_or(0, |space| space + 1)),
-                None => (part, ""),
+        let parts = parts(line);
+        let height = size
+            * if parts.iter().any(|(_, fraction)| fraction.is_some()) {
+                1.95
+            } else {
+                1.4
             };
-            let galley = lay_out(ui, before, size, explains);
+        let mut at = vec2(0.0, self.size.y + height / 2.0);
+        for (before, fraction) in parts {
+            let galley = lay_out(ui, &before, size, explains);
             self.pieces
                 .push((at - vec2(0.0, galley.size().y / 2.0), Arc::clone(&galley)));
             at.x += galley.size().x;
-            if !numerator.is_empty() {
-                let [above, below] = [numerator, "2"]
-                    .map(|text| lay_out(ui, text, (FRACTION_SCALE * size).round(), false));
+            if let Some(fraction) = fraction {
+                let [above, below] =
+                    fraction.map(|text| lay_out(ui, text, (FRACTION_SCALE * size).round(), false));
                 let length = above.size().x.max(below.size().x) + 0.2 * size;
                 let centred = |galley: &Galley| at + vec2((length - galley.size().x) / 2.0, 0.0);
                 self.pieces
@@ -102,6 +104,36 @@ impl<'a> TypesetFormula<'a> {
                 .hline(start.x..=start.x + length, start.y, (1.2, colour));
         }
     }
+}
+
+/// Splits a `line` into pieces of text, each with the fraction that follows it, such as the h/2 of h/2·g. Any other
+/// quotient keeps the dot after it, or it would seem to divide by the next factor too.
+fn parts(line: &str) -> Vec<(String, Option<[&str; 2]>)> {
+    let (mut parts, mut text) = (Vec::new(), String::new());
+    for factor in line.split_inclusive('·') {
+        let Some((rest, below)) = factor
+            .strip_suffix('·')
+            .and_then(|factor| factor.rsplit_once('/'))
+        else {
+            text += factor;
+            continue;
+        };
+        let (before, above) = rest.split_at(rest.rfind([' ', '(']).map_or(0, |at| at + 1));
+        if !above.is_empty() && !above.contains([')', '/', '^']) && below.parse::<u32>().is_ok() {
+            parts.push((std::mem::take(&mut text) + before, Some([above, below])));
+        } else {
+            text += &factor.replace(
+                '·',
+                if below.contains([' ', ')']) {
+                    "·"
+                } else {
+                    " ⋅ "
+                },
+            );
+        }
+    }
+    parts.push((text, None));
+    parts
 }
 
 /// Lays out a piece of a formula, or of a line that `explains` one in words.

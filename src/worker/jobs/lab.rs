@@ -4,14 +4,15 @@
 
 use std::time::Duration;
 
+use crate::Method;
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::platform::clock::Instant;
 use crate::worker::job::JobAnswer;
 use crate::worker::scheduler::Scheduler;
 use crate::worker::{Job, JobError};
 
-/// The work, in grid points times steps, of a run's first slice, when the cost of a step is not yet known.
-const FIRST_SLICE: usize = 1 << 15;
+/// The work, in evaluations of f at a grid point, of a run's first slice, when the cost of a step is not yet known.
+const FIRST_SLICE: f64 = 65_536.0;
 
 /// The maximum number of steps in a slice, however cheap the last slice was.
 const MAX_STEPS: f64 = 1e5;
@@ -35,7 +36,9 @@ impl Job for LabJob {
 
     fn accept(&mut self, request: FrameRequest) -> Result<(), JobError> {
         if self.generation.replace(request.generation) != Some(request.generation) {
-            self.steps_per_slice = (FIRST_SLICE / Self::size(&request)).max(1) as f64;
+            let costs = request.settings.methods.iter().map(Method::cost);
+            let work = Self::size(&request) as f64 * costs.fold(1.0, f64::max);
+            self.steps_per_slice = (FIRST_SLICE / work).max(1.0);
             self.failure = None;
         }
         if let Some(failure) = &self.failure {

@@ -66,6 +66,11 @@ fn curves<'a>(
     })
 }
 
+/// Whether all the curves of a `figure` are those of one method.
+pub fn has_one_method(figure: &Figure) -> bool {
+    curves(figure, None).map(|(method, _)| method).all_equal()
+}
+
 /// Returns the last point of a `mark` that lies in the interval `across`.
 fn last_point(mark: &Mark, across: Interval) -> Option<Point> {
     let is_in_view = |point: &Point| across.contains(point[0]);

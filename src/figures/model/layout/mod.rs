@@ -242,7 +242,8 @@ fn lay_out_a_row<'a>(
             view: view.xy(),
             size: [width, rows.span()],
             pen_scale: figure.pen_scale,
-            is_of_one_method: Option::is_some(&facet),
+            is_of_one_method: Option::is_some(&facet)
+                || (gutter.is_some() && ends::has_one_method(figure)),
         },
     };
     let panels: Vec<PanelLayout> = facets.into_iter().enumerate().map(panel).collect();

@@ -42,7 +42,7 @@ impl<'a> Basis<'a> {
         let leader = frame
             .leader
             .map(|index| &frame.methods[index])
-            .filter(|run| run.method.card().is_geometric());
+            .filter(|run| run.method.is_geometric());
         let grown = leader
             .and_then(|run| run.grown)
             .map(|grown| grown.reader.mode);

@@ -41,20 +41,20 @@ fn multipliers(frame: &Frame) -> Figure {
     };
     Basis::draw(frame, axes, |basis, figure| {
         let places = |method: &Linearised, mode| {
-            (method.multipliers(mode, frame.timeline.h)).map(|mu| [mu.re, mu.im])
+            (method.multipliers(mode, frame.timeline.h).into_iter()).map(|mu| [mu.re, mu.im])
         };
         let (modes, mut furthest) = (basis.modes(figure), 1.0_f64);
         for method in basis.methods() {
             let dots = modes
                 .iter()
-                .flat_map(|&mode| places(&method, mode).map(|at| (mode, at)));
+                .flat_map(|&mode| places(&method, mode).map(move |at| (mode, at)));
             let dots = dots.inspect(|(_, [x, y])| furthest = furthest.max(x.hypot(*y)));
             figure
                 .marks
                 .push(basis.dots(method.method, dots).named(method.method.name()));
         }
         [figure.x, figure.y] = plane(LABELS, &REACHES, furthest);
-        basis.mark_chosen_mode(figure, |method| places(method, basis.chosen).into());
+        basis.mark_chosen_mode(figure, |method| places(method, basis.chosen).collect());
     })
 }
 

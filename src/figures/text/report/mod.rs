@@ -62,7 +62,7 @@ impl RunReport {
             notable.max_by(|&a, &b| summaries[a].severity().total_cmp(&summaries[b].severity()));
         let telling = summaries.iter().position(matters);
         let is_resonant = |&index: &usize| {
-            frame.methods[index].method.card().is_geometric() && matters(&summaries[index])
+            frame.methods[index].method.is_geometric() && matters(&summaries[index])
         };
         let lead = frame.leader.filter(is_resonant).or(worst).or(telling);
         summaries[..=lead.unwrap_or(0)].rotate_right(1);
@@ -182,8 +182,7 @@ impl<'a> MethodSummary<'a> {
 
     /// Whether a mode that grew says more than the energy does. In a steady drift it does not.
     fn is_told_by_its_mode(&self) -> bool {
-        self.run.grown.is_some()
-            && (self.run.method.card().is_geometric() || self.trend != Trend::Drifts)
+        self.run.grown.is_some() && (self.run.method.is_geometric() || self.trend != Trend::Drifts)
     }
 
     /// Returns a short sentence on the most important fact: the stop, the mode that grew, or the energy error.

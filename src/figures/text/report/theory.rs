@@ -3,6 +3,7 @@
 //! Each cause makes a prediction that the run could contradict, and is given only if the run bears it out.
 
 use super::{MethodSummary, pace};
+use crate::Complex;
 use crate::Stop;
 use crate::analysis::History;
 use crate::analysis::playback::{Invariant, Trend};
@@ -19,6 +20,8 @@ const LARGE: f64 = 1.0;
 const BESIDE: f64 = 0.1;
 /// A predicted pace of growth is confirmed if the measured one is within this factor of it.
 const SAME_PACE: f64 = 2.0;
+/// A rate of growth below this is called slow.
+const SLOW: f64 = 0.1;
 /// A run stops along with the pilot run if their times are within this factor.
 const SAME_STOP: f64 = 1.25;
 
@@ -31,6 +34,7 @@ pub(super) fn theory(summary: &MethodSummary, frame: &Frame) -> Option<String> {
     let method = Linearised::new(&summary.run.method, linearisation.lambda())?;
     let cause = (summary.instability(&method))
         .or_else(|| summary.beat(&method))
+        .or_else(|| summary.parasitic(&method))
         .or_else(|| summary.drift(&method))?;
     let shift = match summary.equation.shift() {
         0.0 => String::new(),
@@ -139,7 +143,7 @@ impl MethodSummary<'_> {
         let grown = self.run.grown.map(|grown| grown.reader.mode);
         let (mode, h) = (grown.or_else(lowest)?, self.timeline.h);
         let (rate, last) = (method.rate(mode, h), self.errors().buckets().next_back()?);
-        let is_confirmed = !method.method.card().is_geometric()
+        let is_confirmed = !method.method.is_geometric()
             && method.cause(mode, h) == GrowthCause::Drift
             && (self.trend == Trend::Drifts || self.largest > LARGE)
             && rate * last.mean() > 0.0
@@ -147,7 +151,39 @@ impl MethodSummary<'_> {
         let way = if rate > 0.0 { "grow" } else { "shrink" };
         is_confirmed.then(|| {
             let name = self.name();
-            format!("{name} is not symmetric, and its low modes {way} slowly at any h")
+            // A typed scheme may instead drive its highest modes, and fast.
+            if rate.abs() < SLOW && method.rate(ModeClass::highest(self.equation), h).abs() < SLOW {
+                format!("{name} is not symmetric, and its low modes {way} slowly at any h")
+            } else {
+                format!("{name} is not symmetric, and its modes {way} at any h")
+            }
+        })
+    }
+
+    /// Blames a two-step method's further multipliers, if they make a mode grow fast enough to explain the error.
+    fn parasitic(&self, method: &Linearised) -> Option<String> {
+        let mode = self
+            .run
+            .grown
+            .map_or(ModeClass::new(self.equation, [0; 3]), |grown| {
+                grown.reader.mode
+            });
+        let multipliers = method.multipliers(mode, self.timeline.h);
+        let (principal, others) = multipliers.split_at(2);
+        let largest = |pair: &[Complex]| pair.iter().map(|mu| mu.norm()).fold(1.0, f64::max);
+        // The forecast is no guide, since the mode may start at 0. Its seed lies between round-off and the wave's size.
+        let passage = self
+            .errors()
+            .buckets()
+            .find(|at| at.largest_size() > LARGE)?;
+        let e_folds = passage.first_step as f64 * largest(others).ln();
+        let is_confirmed = largest(others) > largest(principal) && (1.0..40.0).contains(&e_folds);
+        is_confirmed.then(|| {
+            let size = rounded(largest(others), 4);
+            format!(
+                "{}'s second time level gives mode {mode} a parasitic multiplier of size {size}",
+                self.name()
+            )
         })
     }
 }

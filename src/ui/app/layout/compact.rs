@@ -192,7 +192,11 @@ impl App {
             if with_lesson_text && let Some(place) = &self.lesson {
                 lesson_bar::show_texts(ui, place, &self.scene);
             }
-            let height = room.y - ui.min_rect().height() - ui.spacing().item_spacing.y;
+            let mut height = room.y - ui.min_rect().height() - ui.spacing().item_spacing.y;
+            if self.edited_scheme().is_some() {
+                theme::panel(ui, 8).show(ui, |ui| self.draw_editor(ui));
+                height = (room.y - ui.min_rect().height()).max(0.6 * height);
+            }
             Frame::new()
                 .inner_margin(Margin {
                     left: 10,

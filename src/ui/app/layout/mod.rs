@@ -17,7 +17,7 @@ use crate::ui::controls::{self, SettingsForm, grid_warnings, methods};
 use crate::ui::dialogs::{help, theorem};
 use crate::ui::presenting::{lesson_bar, stage_text, strip, writer};
 use crate::ui::resonances::{predictions, toolbar};
-use crate::ui::{accuracy, theme};
+use crate::ui::{accuracy, editor, theme};
 
 impl App {
     pub(crate) fn draw(&mut self, ui: &mut Ui) {
@@ -40,7 +40,6 @@ impl App {
 
     /// Draws the layout for a large window.
     fn draw_full_layout(&mut self, ui: &mut Ui) {
-        let view = &self.scene.view;
         Panel::top("menu")
             .frame(theme::paper(ui, 0))
             .show(ui, |ui| self.draw_menus(ui));
@@ -56,6 +55,8 @@ impl App {
         if self.draft.is_open {
             side(Panel::right("writer"), writer::WIDTH).show(ui, |ui| self.draw_writer(ui));
         }
+        self.draw_editor_beside(ui);
+        let view = &self.scene.view;
         // A sweep is nothing without the choice of what varies, unless a lesson has made that.
         let is_a_sweep = view.sweep_plot(self.settings()).is_some() && self.lesson.is_none();
         if view.tab != Tab::Lab && (view.shows_details || is_a_sweep) {
@@ -75,6 +76,7 @@ impl App {
     /// Draws the layout of a presentation.
     fn draw_slide(&mut self, ui: &mut Ui) {
         self.draw_messages(ui);
+        self.draw_editor_beside(ui);
         let (settings, view) = (&self.scene.settings, &self.scene.view);
         let colours = theme::palette(ui.visuals());
         let bar = |panel: Panel, ui: &Ui| {
@@ -103,6 +105,40 @@ impl App {
             });
         }
         self.draw_centre(ui, stage_text::ON_A_SLIDE);
+    }
+
+    /// Draws the editor of schemes in a panel on the right, if it is open. The panel of a lesson's writer takes its
+    /// place in a window that has no room for both.
+    fn draw_editor_beside(&mut self, ui: &mut Ui) {
+        let width = editor::WIDTH.min(0.45 * ui.available_width());
+        if self.edited_scheme().is_none() || (self.draft.is_open && width < 280.0) {
+            return;
+        }
+        let panel = Panel::right("editor")
+            .resizable(false)
+            .show_separator_line(false);
+        panel
+            .exact_size(width)
+            .frame(theme::panel(ui, 10))
+            .show(ui, |ui| {
+                egui::ScrollArea::vertical().show(ui, |ui| self.draw_editor(ui));
+            });
+    }
+
+    fn draw_editor(&mut self, ui: &mut Ui) {
+        if let Some(scheme) = self.edited_scheme().cloned() {
+            let (is_asked, faulty_text) = (
+                self.awaits_an_answer(),
+                self.faulty_text().map(String::from),
+            );
+            (self.editor).show(
+                ui,
+                &self.scene.settings,
+                &scheme,
+                faulty_text.as_deref(),
+                is_asked,
+            );
+        }
     }
 
     /// Fills the rest of the window with the plots, or with a lesson's summary in these `sizes`.

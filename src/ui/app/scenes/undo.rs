@@ -58,7 +58,7 @@ impl Undo {
         }
     }
 
-    /// Records the current state, and adds an undo step if the runs, the stage or the draft have changed. Call it only
+    /// Records the current state, and adds an undo step if the runs, the stage or an edit have changed. Call it only
     /// between gestures, so that one drag is one step.
     pub fn record(&mut self, state: UndoState, now: f64) {
         let old = std::mem::replace(&mut self.present, state);
@@ -66,6 +66,7 @@ impl Undo {
         let stage_key = |state: &UndoState| stage_of(state.lesson.as_ref());
         if !old.scene.has_the_runs_of(new)
             || stage_key(&old) != stage_key(&self.present)
+            || old.scene.view.faulty_text != new.view.faulty_text
             || old.draft.lesson != self.present.draft.lesson
         {
             self.past.truncate(MAX_STEPS - 1);

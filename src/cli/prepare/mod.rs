@@ -1,5 +1,7 @@
 //! Turns the flags of a command into a checked scene.
 
+mod scheme_files;
+
 use itertools::Itertools;
 
 use super::failure::Failure;
@@ -81,7 +83,10 @@ impl SettingFlags {
     }
 
     fn overrides_the_scene(&self) -> bool {
-        self.initial.is_some() || !self.set.is_empty() || !self.values.given.is_empty()
+        self.initial.is_some()
+            || !self.scheme.is_empty()
+            || !self.set.is_empty()
+            || !self.values.given.is_empty()
     }
 
     /// Reads the scene, applies the flags, and returns the checked document. `own` holds the setting flags that only
@@ -151,6 +156,17 @@ impl SettingFlags {
             document.notices.extend(imported.notices);
             document.files.push(path.clone());
         }
+        for scheme in scheme_files::read(&self.scheme)? {
+            if !settings
+                .methods
+                .iter()
+                .any(|method| method.id().eq_ignore_ascii_case(scheme.id()))
+            {
+                settings.remove_scheme(scheme.id());
+            }
+            settings.set_scheme(scheme);
+        }
+        document.files.extend_from_slice(&self.scheme);
         // `--t-end` is applied last, since a sweep's measures decide which end times it sets.
         let t_end = changes.extract_if(.., |(key, _)| *key == Key::TEnd).last();
         settings.set_all(&changes)?;
@@ -308,7 +324,9 @@ impl SettingFlags {
         let unset = settings
             .parameter_names()
             .into_iter()
-            .filter(|name| !settings.parameters.contains_key(name))
+            .filter(|&name| {
+                !settings.parameters.contains_key(&name) && settings.declared_value(name).is_none()
+            })
             .filter(|&name| !settings.varied_keys().contains(&Key::Parameter(name)));
         let mut notices: Vec<String> = unset
             .map(|name| {

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use clap::{Args, ValueEnum};
 
-use super::failure::Failure;
+use crate::cli::failure::Failure;
 use crate::figures::PLOTS;
 use crate::formats::scene::LESSONS;
 use crate::platform::output::Output;
@@ -40,7 +40,7 @@ impl ListKind {
         let entry = |id: &str, description: &str| (id.into(), description.into());
         match self {
             Self::Methods => Method::all()
-                .map(|method| entry(method.id(), &method.card().summary()))
+                .map(|method| entry(method.id(), &method.summary()))
                 .collect(),
             Self::F => Nonlinearity::all()
                 .map(|f| entry(f.id(), &format!("f(u) = {}: {}", f.formula(), f.note())))

@@ -1,25 +1,12 @@
-//! The member of the filtered family whose filters ψ₁(ξ) and φ(ξ) are typed.
+//! A filter is a typed function of ξ, of which two define a member of the filtered family.
 
-use super::prelude::*;
 use crate::numerics::formula::{Formula, Name, Parameters, Patch, Tape};
 
-pub(super) static CUSTOM: Scheme = Scheme {
-    id: "custom",
-    name: "Custom",
-    card: Card {
-        title: "a trigonometric method with filters of your own",
-        formula: "p ← p + h/2·ψ₁·g(φ·q)\n(q, p) ← R(h)(q, p)\np ← p + h/2·ψ₁·g(φ·q)",
-        source: "the filters that you type",
-        watch: "It has second order if both filters are 1 + O(ξ²), and is symplectic if they are equal.",
-        order: 2,
-        evaluations: 1,
-        properties: &[Symmetric],
-    },
-    rule: Rule::Supplied,
-};
+/// The filters ψ₁ and φ.
+pub type Filters = [Filter; 2];
 
-/// A typed filter of the custom method: a function of ξ that is 1 at 0.
-#[derive(Debug, PartialEq)]
+/// A function of ξ that is 1 at 0.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Filter {
     formula: Formula,
     /// The values of the parameters that the formula uses.
@@ -37,6 +24,14 @@ impl Filter {
             near_zero: Patch::at_zero(&tape).map(Box::new),
             tape,
         }
+    }
+
+    pub fn formula(&self) -> &Formula {
+        &self.formula
+    }
+
+    pub fn parameters(&self) -> &Parameters {
+        &self.parameters
     }
 
     pub fn has_parameter(&self, name: Name) -> bool {

@@ -1,0 +1,5 @@
+//! These commands describe the methods, and what else can be chosen.
+
+pub mod list;
+pub mod properties;
+pub mod scheme;
