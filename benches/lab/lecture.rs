@@ -46,7 +46,7 @@ fn dragging() {
     for _ in 0..6 {
         window.press(Key::V);
     }
-    let along_h = |frame: u16| pos2(150.0 + 0.7 * f32::from(frame), 236.0);
+    let along_h = |frame: u16| pos2(160.0 + 0.7 * f32::from(frame), 298.0);
     window.frame(vec![Event::PointerMoved(along_h(0))]);
     window.frame(vec![Event::PointerButton {
         pos: along_h(0),

@@ -8,12 +8,14 @@ mod inputs;
 mod jobs;
 mod lecture;
 mod measure;
+mod schemes;
 mod window;
 
 use std::process::Command;
 
-const SECTIONS: [(&str, fn()); 15] = [
+const SECTIONS: [(&str, fn()); 16] = [
     ("formulas", jobs::typed_forces),
+    ("schemes", schemes::against_tuned_steps),
     ("inputs", inputs::reading),
     ("large-field", inputs::large_field),
     ("first-frames", jobs::first_frames),

@@ -67,18 +67,18 @@ impl Window {
     }
 
     pub fn click_side_by_side(&mut self) {
-        self.click(egui::pos2(1215.0, 46.0));
+        self.click(egui::pos2(1215.0, 339.0));
     }
 
     /// Moves the θ slider to about 2.4. The two fields of a typed force push the slider down.
     pub fn click_on_theta(&mut self, force_is_typed: bool) {
         self.click(egui::pos2(
             110.0,
-            if force_is_typed { 214.0 } else { 156.0 },
+            if force_is_typed { 276.0 } else { 212.0 },
         ));
     }
 
-    fn click(&mut self, pos: egui::Pos2) {
+    pub fn click(&mut self, pos: egui::Pos2) {
         self.frame(vec![egui::Event::PointerMoved(pos)]);
         for pressed in [true, false] {
             let (button, modifiers) = (egui::PointerButton::Primary, egui::Modifiers::NONE);
