@@ -169,9 +169,33 @@ inATab("a lesson follows its link, reaches a screen reader as text, and survives
   await says(page, "plots", "Relative energy drift: (H − H₀)");
 });
 
+inATab("a scheme that is typed into the page travels by link, and its atlas is the desktop's", {}, async (page) => {
+  const sweep = 'n = 16\nscan_t_end = 10\nvary = ["h=0.1:0.6:8", "amplitude=0.1:1:4"]\nf = "cubic"\n';
+  const lie = 'method = "mine"\nscheme.mine = "q_new, p_new = lie(h, q, p)"\n';
+  await open(page, site + fragment(`${sweep}${lie}[view]\nedit = "mine"\ntab = "resonances"\nscan = "atlas"`));
+  await click(page, { x: 1200, y: 140 });
+  await press(page, "Control+a");
+  const text = "Q, P = flow(h/2, q, p); q_new, p_new = flow(h/2, Q, P + h*sinc(xi)*g(sinc(xi)*Q))".split("; ");
+  await changingTheAddress(page, async () => {
+    await page.keyboard.insertText(text[0]);
+    await press(page, "Enter");
+    await page.keyboard.insertText(text[1]);
+    await press(page, "Escape");
+  });
+  await page.reload();
+  await settled(page);
+  assert.equal(desktop("properties", page.url()).trim().split("\n")[1], "mine,2,yes,yes,1");
+
+  const { page: colleague } = await newTab(browser);
+  await open(colleague, page.url());
+  await assertLikeTheDesktop(colleague, "atlas");
+  assert.ok(String(await download(colleague, "Control+e", "atlas.svg")).includes("mine is a typed scheme"));
+  await colleague.context().close();
+});
+
 /** The places of the writer's controls. Those under the list of stages move down with each stage. */
 const WRITER = {
-  open: [{ x: 1130, y: 23 }, { x: 1000, y: 494 }],
+  open: [{ x: 1130, y: 23 }, { x: 1000, y: 522 }],
   title: { x: 1230, y: 101 },
   add: { x: 1100, y: 133 },
   firstStage: { x: 1020, y: 166 },

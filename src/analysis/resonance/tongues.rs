@@ -2,6 +2,8 @@
 
 use std::f64::consts::PI;
 
+use rayon::prelude::*;
+
 use super::{ModeClass, Steps};
 #[cfg(feature = "cli")]
 use crate::Complex;
@@ -173,17 +175,14 @@ impl<'a> Linearised<'a> {
                 ((first - slack).ceil().max(1.0) as u64..=(last + slack) as u64)
                     .map(move |m| (mode, m))
             });
-        for (count, (mode, m)) in places.enumerate() {
-            if count == effort {
-                tongues.cut_at = Some(mode);
-                break;
-            }
-            tongues.list.extend(
-                self.tongues_near(mode, m)
-                    .into_iter()
-                    .filter(|tongue| tongue.low <= *steps.end() && *steps.start() <= tongue.high),
-            );
+        let mut places: Vec<_> = places.take(effort.saturating_add(1)).collect();
+        if places.len() > effort {
+            tongues.cut_at = places.pop().map(|(mode, _)| mode);
         }
+        tongues.list = (places.into_par_iter())
+            .flat_map_iter(|(mode, m)| self.tongues_near(mode, m))
+            .filter(|tongue| tongue.low <= *steps.end() && *steps.start() <= tongue.high)
+            .collect();
         tongues
     }
 
@@ -226,10 +225,14 @@ impl<'a> Linearised<'a> {
                     .take_while(|offset| offset.abs() > MIN_RELATIVE_WIDTH * centre)
                     .find(|&offset| depth(offset) > 0.0)
             })
-            // An accurate method's tongue is a narrow one near the true hω̃ = mπ, which is halfway along.
+            // An accurate geometric method's tongue is a narrow one near the true hω̃ = mπ, which is halfway along. Beside
+            // any other method's drift, so narrow a tongue would not show.
             .or_else(|| {
-                Some(summit(depth, reach / 2.0, spacing / 2.0))
-                    .filter(|&offset| depth(offset) > 0.0)
+                (self
+                    .method
+                    .is_geometric()
+                    .then(|| summit(depth, reach / 2.0, spacing / 2.0)))
+                .filter(|&offset| depth(offset) > 0.0)
             });
         // A force that is strong beside ω² can also open a tongue far from the centre, whatever the filters.
         let strides = if reach.abs() > spacing / 4.0 { 64 } else { 0 };

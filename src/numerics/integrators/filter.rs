@@ -26,10 +26,12 @@ impl Filter {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub fn formula(&self) -> &Formula {
         &self.formula
     }
 
+    #[cfg(feature = "cli")]
     pub fn parameters(&self) -> &Parameters {
         &self.parameters
     }

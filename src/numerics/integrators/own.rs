@@ -98,6 +98,7 @@ impl Method {
     }
 
     /// The filtered method with these ψ₁ and φ.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
     pub(crate) fn custom(filters: Filters) -> Self {
         let card = Card {
             title: "a trigonometric method with filters of your own",

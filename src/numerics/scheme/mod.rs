@@ -145,6 +145,7 @@ impl Scheme {
     }
 
     /// Returns the step as a paper would print it, with `·` between factors.
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub fn formula(&self) -> &str {
         &self.compiled.formula
     }
@@ -159,6 +160,7 @@ impl Scheme {
     }
 
     /// Returns the parameters with the values that the text gives them.
+    #[cfg(feature = "cli")]
     pub fn declared_parameters(&self) -> &Parameters {
         &self.compiled.source.parameters
     }
