@@ -41,7 +41,7 @@ fn bash_completes_commands_flags_and_ids() {
         ("res", "resonances resonance"),
         ("symmetry --pre", "--present"),
         ("run --the", "--theta"),
-        ("scan --method lr", "lr23"),
+        ("scan --method lr", "lr23 lr23-sym"),
         ("figure --plot spec", "spectrum"),
     ] {
         let ask = format!(

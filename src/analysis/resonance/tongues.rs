@@ -2,13 +2,12 @@
 
 use std::f64::consts::PI;
 
-use rayon::prelude::*;
-
 use super::{ModeClass, Steps};
 #[cfg(feature = "cli")]
 use crate::Complex;
 use crate::numerics::force::wells::bisect;
 use crate::numerics::integrators::{Amplification, LinearMode};
+use crate::platform::threads::prelude::*;
 use crate::{Equation, Method};
 
 /// A tongue narrower than this share of its h cannot be told from round-off.
