@@ -180,6 +180,7 @@ inATab("a scheme that is typed into the page travels by link, and its atlas is t
     await page.keyboard.insertText(text[0]);
     await press(page, "Enter");
     await page.keyboard.insertText(text[1]);
+    await frames(page);
     await press(page, "Escape");
   });
   await page.reload();
