@@ -196,7 +196,7 @@ pub static ENTRIES: [Entry; 15] = [
         card: Card {
             title: "half a step of LR23, and half a step of its adjoint",
             source: "the textbook way to make a method symmetric; its properties are measured, not proved",
-            watch: "It has kept the energy at steps and under forces where SLR does not. But a step costs many of SLR's, and at equal cost SLR with a shorter step often does as well.",
+            watch: "It has kept the energy at steps and under forces where SLR does not. But a step costs many of SLR's, and at equal cost SLR with a shorter step usually does better.",
         },
         rule: Rule::Text(text!("lr23-sym")),
     },
