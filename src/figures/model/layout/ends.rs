@@ -142,9 +142,11 @@ impl Gutter {
         let rows = spread(wanted.collect(), panel.frame[1].shifted(2.0).widened(2.0));
         let mut texts = Vec::new();
         for (label, row) in labels.iter().zip(rows) {
-            // Curves that end at nearly the same place share a margin.
+            // Values at nearly the same place share a margin. A bare name stays by its curve, or it would seem to
+            // belong to the value under it.
             let across = panel.frame[0];
-            let is_at_the_edge = across.high - label.at[0] < 0.1 * across.span();
+            let is_at_the_edge =
+                label.value.is_some() && across.high - label.at[0] < 0.1 * across.span();
             let x = GAP
                 + if is_at_the_edge {
                     across.high
