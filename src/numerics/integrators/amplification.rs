@@ -16,7 +16,7 @@ pub struct Pair {
 }
 
 impl Pair {
-    pub fn of_matrix([[qq, qp], [pq, pp]]: [[f64; 2]; 2]) -> Self {
+    pub fn from_matrix([[qq, qp], [pq, pp]]: [[f64; 2]; 2]) -> Self {
         let determinant = qq * pp - qp * pq;
         let round_off = 16.0 * f64::EPSILON * ((qq * pp).abs() + (qp * pq).abs());
         Self {
@@ -31,7 +31,7 @@ impl Pair {
     }
 
     /// Returns the eigenvalues of the recursion xₙ₊₁ = `present`·xₙ + `earlier`·xₙ₋₁.
-    pub fn of_recursion(present: Double, earlier: Double) -> Self {
+    pub fn from_recursion(present: Double, earlier: Double) -> Self {
         let a = present * 0.5.into();
         Self {
             a: a.rounded(),
@@ -40,7 +40,7 @@ impl Pair {
         }
     }
 
-    pub fn of_roots(one: Complex, other: Complex) -> Self {
+    pub fn from_roots(one: Complex, other: Complex) -> Self {
         Self {
             a: f64::midpoint(one.re, other.re),
             discriminant: ((one - other) / 2.0).powi(2).re,

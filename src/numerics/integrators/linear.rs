@@ -65,7 +65,7 @@ impl Method {
         let scheme = self.scheme().expect("the method is predictable");
         if scheme.start().is_none() {
             return Amplification {
-                principal: Pair::of_matrix(self.rows(scheme, mode)),
+                principal: Pair::from_matrix(self.rows(scheme, mode)),
                 parasitic: None,
             };
         }
@@ -73,7 +73,10 @@ impl Method {
         let [[a00, a01, b00, b01], [a10, a11, b10, b11]] = self.rows::<Double, 4>(scheme, mode);
         let is_zero = |entries: [Double; 2]| entries.iter().all(|entry| entry.rounded() == 0.0);
         let [principal, parasitic] = if is_zero([a01, b01]) {
-            [Pair::of_recursion(a00, b00), Pair::of_recursion(a11, b11)]
+            [
+                Pair::from_recursion(a00, b00),
+                Pair::from_recursion(a11, b11),
+            ]
         } else {
             let coefficients = [
                 -(a00 + a11),

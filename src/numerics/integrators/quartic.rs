@@ -68,7 +68,7 @@ pub fn pairs(coefficients: [f64; 4], exact: Complex) -> [Pair; 2] {
             }
     });
     [
-        Pair::of_roots(first, partner),
-        Pair::of_roots(roots[0], roots[1]),
+        Pair::from_roots(first, partner),
+        Pair::from_roots(roots[0], roots[1]),
     ]
 }

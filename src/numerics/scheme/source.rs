@@ -92,7 +92,7 @@ impl Source {
         );
         for (number, line) in text.lines().enumerate() {
             let characters: Vec<char> = line.chars().take(MAX_CHARACTERS + 1).collect();
-            let line = Span::of_line(number, &characters);
+            let line = Span::from_line(number, &characters);
             length += line.len() + usize::from(number > 0);
             line.place().limit(length, MAX_CHARACTERS, "characters")?;
             let code = line

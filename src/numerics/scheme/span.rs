@@ -15,7 +15,7 @@ pub struct Span<'a> {
 }
 
 impl<'a> Span<'a> {
-    pub fn of_line(line: usize, characters: &'a [char]) -> Self {
+    pub fn from_line(line: usize, characters: &'a [char]) -> Self {
         Self {
             characters,
             line,
