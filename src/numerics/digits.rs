@@ -35,3 +35,8 @@ pub fn simplest(value: f64, tolerance: f64) -> f64 {
         .find(|short| (short - value).abs() <= tolerance)
         .unwrap_or(value)
 }
+
+/// Returns the subscript for `c`, if that is a digit.
+pub fn subscript(c: char) -> Option<char> {
+    char::from_u32('₀' as u32 + c.to_digit(10)?)
+}

@@ -76,14 +76,15 @@ impl Settings {
         {
             reached.adopt(samples.clone());
         }
-        for (id, scheme) in self.scheme_changes(base) {
+        let scheme_changes = self.scheme_changes(base);
+        for &(id, scheme) in &scheme_changes {
             match scheme {
                 Some(scheme) => reached.set_scheme(scheme.clone()),
                 None => reached.remove_scheme(id),
             }
         }
         // The order in which several new schemes start is not stored.
-        let has_new_schemes = !self.scheme_changes(base).is_empty();
+        let has_new_schemes = !scheme_changes.is_empty();
         let parameters = self
             .parameters
             .keys()

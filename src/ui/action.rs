@@ -13,6 +13,12 @@ use crate::formats::scene::{Document, Stage};
 use crate::formats::{Site, Theme};
 use crate::settings::{Key, Preset};
 
+/// Returns the callback with which a worker asks for a new frame when it has a report.
+pub fn waker(context: &Context) -> impl Fn() + Send + Sync + use<> {
+    let context = context.clone();
+    move || context.request_repaint()
+}
+
 /// The run of a sweep that the user has clicked.
 #[derive(Clone)]
 pub struct ClickedRun {

@@ -10,6 +10,7 @@ use super::theme;
 use super::widgets::{buttons, label, rows};
 use crate::Method;
 use crate::figures::model::{Face, Ink};
+use crate::figures::notation;
 use crate::formats::scene::EXAMPLE_SCHEMES;
 use crate::numerics::integrators::TypedError;
 use crate::settings::{SettingError, Settings};
@@ -232,11 +233,11 @@ fn text_box(ui: &mut Ui, mut text: String, error: Option<&EditError>) {
 /// Returns what a step of the `method` costs, such as `2 evaluations of f`.
 fn cost(method: &Method) -> Option<String> {
     let count = method.properties().evaluations?;
-    let (about, plural) = (
-        if method.is_implicit() { "about " } else { "" },
-        if count == 1 { "" } else { "s" },
-    );
-    Some(format!("{about}{count} evaluation{plural} of f"))
+    let about = if method.is_implicit() { "about " } else { "" };
+    Some(format!(
+        "{about}{} of f",
+        notation::counted(count as usize, "evaluation")
+    ))
 }
 
 /// Draws a badge for each measured property of a `method`, which is lit if the method has it.

@@ -9,6 +9,9 @@ use crate::figures::model::Note;
 use crate::figures::notation::{self, rounded};
 use crate::{Method, ScanResult, Stop, Tongue};
 
+/// A rate of growth below this is called slow.
+pub const SLOW: f64 = 0.1;
+
 /// Formats an equilibrium, as in `u = ±π`.
 fn equilibrium_text(equilibrium: Equilibrium) -> String {
     let size = if (equilibrium.u.abs() - PI).abs() < 1e-9 {
@@ -200,7 +203,7 @@ pub fn about_prediction(
             let slowest = low.map_or(String::new(), |low| {
                 format!(", and at the rate {} at h = {from}", rounded(low.rate, 2))
             });
-            let pace = if high.rate < 0.1 { " slowly" } else { "" };
+            let pace = if high.rate < SLOW { " slowly" } else { "" };
             lines.push(format!("{name} grows{pace} at every h, which is no resonance: at the rate {} at h = {to}{slowest}.", rounded(high.rate, 2)));
         }
     }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::expression::{self, Expression, Operand};
 use super::source::{Source, Statement};
-use crate::numerics::formula;
+use crate::numerics::{digits, formula};
 
 /// The lines that are left out, since every card explains these two letters.
 const USUAL_LINES: [&str; 2] = ["c = cos(ξ)", "s = sinc(ξ)"];
@@ -75,11 +75,7 @@ impl Printer<'_> {
     }
 
     fn name(&self, name: &str) -> String {
-        let subscript = |c: char| {
-            c.to_digit(10)
-                .and_then(|digit| char::from_u32('₀' as u32 + digit))
-                .unwrap_or(c)
-        };
+        let subscript = |c| digits::subscript(c).unwrap_or(c);
         match name {
             "q" | "p" if self.has_levels => format!("{name}ₙ"),
             "q_new" | "p_new" => format!("{}ₙ₊₁", &name[..1]),

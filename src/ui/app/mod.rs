@@ -125,10 +125,7 @@ pub struct App {
 impl App {
     pub fn new(context: &Context, start: Start) -> Self {
         theme::install(context);
-        let wake = || {
-            let context = context.clone();
-            move || context.request_repaint()
-        };
+        let wake = || action::waker(context);
         let (scene, mut notices) = (Scene::fresh(), Notices::default());
         let mut autosave = Autosave::new(start.home, context, &mut notices);
         theme::choose(context, autosave.preferences.theme);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::analysis::playback::{Focus, Playhead};
 use crate::figures::frame::{Frame, FrameRequest};
 use crate::settings::Settings;
+use crate::ui::action::waker;
 use crate::worker::jobs::LabJob;
 use crate::worker::{JobError, Worker};
 
@@ -34,10 +35,9 @@ impl Pins {
                 if let Some(index) = old.iter().position(|(pin, _)| *pin.settings == *settings) {
                     old.swap_remove(index)
                 } else {
-                    let context = context.clone();
                     let pin = Pin {
                         settings: Arc::new(settings.clone()),
-                        worker: Worker::new(move || context.request_repaint()),
+                        worker: Worker::new(waker(context)),
                         last_request: None,
                         has_failed: false,
                     };

@@ -9,7 +9,7 @@ use crate::figures::text::scan_reading;
 use crate::figures::{Plot, Viewpoint, plots};
 use crate::formats::scene::Scene;
 use crate::settings::Settings;
-use crate::ui::action::{Action, emit, emit_view};
+use crate::ui::action::{Action, emit, emit_view, waker};
 use crate::ui::computation::Computation;
 use crate::ui::controls::TongueMarks;
 use crate::ui::plot::{Pick, PlotPanel, Plots, Revision};
@@ -157,11 +157,6 @@ impl Scans {
         }
         Some((figure, revision))
     }
-}
-
-fn waker(context: &Context) -> impl Fn() + Send + Sync + use<> {
-    let context = context.clone();
-    move || context.request_repaint()
 }
 
 /// Draws a `plot` of the scan, with a line at the present `h`.

@@ -12,7 +12,8 @@ use crate::analysis::resonance::{
 };
 use crate::figures::frame::Frame;
 use crate::figures::notation::{self, rounded};
-use crate::figures::text::sentences;
+use crate::figures::text::sentences::{self, SLOW};
+use crate::numerics::digits;
 
 /// Past this energy error, nothing is linear any more.
 const LARGE: f64 = 1.0;
@@ -20,8 +21,6 @@ const LARGE: f64 = 1.0;
 const BESIDE: f64 = 0.1;
 /// A predicted pace of growth is confirmed if the measured one is within this factor of it.
 const SAME_PACE: f64 = 2.0;
-/// A rate of growth below this is called slow.
-const SLOW: f64 = 0.1;
 /// A run stops along with the pilot run if their times are within this factor.
 const SAME_STOP: f64 = 1.25;
 
@@ -191,11 +190,7 @@ impl MethodSummary<'_> {
 /// Formats the angle by which a `mode` turns in a step, as in `h·ω₁₀ = 0.995π`. It has enough digits to tell it from
 /// the nearest multiple of π, or is written as that multiple if nine decimals cannot.
 fn phase_text(mode: ModeClass, h: f64) -> String {
-    let lowered = |c: char| {
-        c.to_digit(10)
-            .and_then(|digit| char::from_u32('₀' as u32 + digit))
-            .unwrap_or(',')
-    };
+    let lowered = |c| digits::subscript(c).unwrap_or(',');
     let decimals = (-mode.detuning(h).log10()).ceil().clamp(3.0, 9.0);
     let multiple = match mode.multiple_of_pi(h) {
         Some(1) => String::new(),
