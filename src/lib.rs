@@ -1,10 +1,10 @@
 //! Time integrators for the nonlinear Klein-Gordon equation with rough data,
 //!
 //! ```text
-//! uₜₜ − Δu + ρu = f(u),    x ∈ [−L/2, L/2)ᵈ periodic,    d = 1, 2, 3,
+//! uₜₜ − Δu + ρu = f(u),    x ∈ [−L/2, L/2]ᵈ,    d = 1, 2, 3,
 //! ```
 //!
-//! by Fourier collocation. The main one is the symmetric low-regularity integrator (SLR) of
+//! by Fourier collocation, with periodic, fixed or free [ends](Boundary). The main one is the symmetric low-regularity integrator (SLR) of
 //! Wang, Miao and Jiang (arXiv 2312.14062).
 //!
 //! A [`Grid`] and a [`Nonlinearity`] make an [`Equation`]. A [`Simulation`] steps a [`State`] of
@@ -141,7 +141,9 @@ pub use cli::main;
 pub use numerics::force::Nonlinearity;
 pub use numerics::integrators::Method;
 pub use numerics::state::State;
-pub use numerics::{Complex, Equation, Force, Grid, Monitor, SetupError, Simulation, Stop};
+pub use numerics::{
+    Boundary, Complex, Equation, Force, Grid, Monitor, SetupError, Simulation, Stop,
+};
 pub use problem::{Problem, Recipe};
 /// The entry point of the program in a web page.
 #[cfg(all(feature = "gui", target_family = "wasm"))]

@@ -108,7 +108,7 @@ pub(super) struct MonitorWeights {
 
 impl MonitorWeights {
     fn new(equation: &Equation, initial: &State) -> Self {
-        let rest = equation.state_of_rest(initial.q[0].re);
+        let rest = equation.state_of_rest(initial.constant_part());
         let (grid, slope) = (equation.grid(), equation.f().derivative_at(rest));
         let mut weights = Self {
             gradient: vec![Vec::new(); grid.dim()],
@@ -224,7 +224,7 @@ impl Monitor {
         monitor.baseline.energy = energy;
         monitor.energy_cancels = energy.abs() < MIN_RELATIVE_ENERGY * sizes;
         // A state of rest such as u = π has only the energy of its rounding error, which counts as zero.
-        let is_at_rest = sizes < (4.0 * f64::EPSILON * initial.q[0].re).powi(2);
+        let is_at_rest = sizes < (4.0 * f64::EPSILON * initial.constant_part()).powi(2);
         monitor.baseline.energy_scale = if is_at_rest {
             0.0
         } else if monitor.energy_cancels {
@@ -278,8 +278,13 @@ impl Monitor {
     }
 
     /// The momentum, the mean of `v ∇u`, along `x`, `y` and `z`; zero on axes that the grid lacks.
+    ///
+    /// Walls do not conserve it, so between walls it is not measured, and is NaN.
     #[must_use]
     pub fn momentum(&self, state: &State) -> [f64; 3] {
+        if self.equation.grid().has_walls() {
+            return [f64::NAN; 3];
+        }
         let mut momentum = [0.0; 3];
         for (sum, gradient) in momentum.iter_mut().zip(&self.weights.gradient) {
             *sum = sum_over_modes(self.coefficients_of(state), [gradient], momentum_term);

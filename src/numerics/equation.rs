@@ -1,13 +1,13 @@
 //! The equation on its grid: ρ, the force f, the shift σ, and the modes' frequencies.
 
 #[cfg(feature = "cli")]
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 use super::error::require;
 use super::force::wells::nearest_wells;
 use crate::{Grid, Nonlinearity, SetupError};
 
-/// `uₜₜ − Δu + ρu = f(u)`, collocated on a periodic grid.
+/// `uₜₜ − Δu + ρu = f(u)`, collocated on a grid.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Equation {
     grid: Grid,
@@ -81,8 +81,10 @@ impl Equation {
 
     /// Whether the constant `u` is a solution from which no mode grows exponentially.
     pub(crate) fn is_stable_at(&self, u: f64) -> bool {
-        self.acceleration(u).abs() < 1e-9 * (1.0 + self.rho) * u.abs().max(1.0)
-            && (f64::MIN..=self.rho).contains(&self.f.derivative_at(u))
+        let lowest_omega_squared = self.grid.mode(0).k_squared + self.rho;
+        (u == 0.0 || self.grid.has_constant_mode())
+            && self.acceleration(u).abs() < 1e-9 * (1.0 + self.rho) * u.abs().max(1.0)
+            && (f64::MIN..=lowest_omega_squared).contains(&self.f.derivative_at(u))
     }
 
     /// Returns the stable constant solution that is nearest to a wave's `mean`, as the equilibrium for the analysis
@@ -105,6 +107,9 @@ impl Equation {
 
     /// Returns the stable constant solution that is nearest to `mean`, among those closer to it than `reach`.
     fn stable_constant_within(&self, reach: f64, mean: f64) -> Option<f64> {
+        if !self.grid.has_constant_mode() {
+            return self.is_stable_at(0.0).then_some(0.0);
+        }
         // Under f = (u − 1)³, no mode grows from 1, though 1 lies in no well.
         if self.acceleration(mean).abs() < f64::EPSILON.powi(2) && self.is_stable_at(mean) {
             return Some(mean);
@@ -126,12 +131,12 @@ impl Equation {
     /// Returns the mode number |j|, not necessarily whole, at which hω = mπ. It is NaN if even mode 0 has a larger hω.
     #[cfg(feature = "cli")]
     pub(crate) fn resonant_number(&self, m: f64, h: f64) -> f64 {
-        ((m * PI / h).powi(2) - self.mass()).sqrt() * self.grid.length() / TAU
+        ((m * PI / h).powi(2) - self.mass()).sqrt() / self.grid.wave_number_step()
     }
 
     /// Returns the frequency ω of the fastest mode.
     pub(crate) fn highest_frequency(&self) -> f64 {
-        let k = (self.grid.n() / 2) as f64 * self.grid.wave_number_step();
+        let k = f64::from(self.grid.highest_number()) * self.grid.wave_number_step();
         (self.grid.dim() as f64 * k * k + self.mass()).sqrt()
     }
 

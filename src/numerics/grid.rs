@@ -1,11 +1,13 @@
-//! The periodic grid and its Fourier modes.
+//! The grid and its table of modes.
 
 use std::f64::consts::TAU;
+use std::ops::RangeInclusive;
 
 use super::error::require;
-use crate::SetupError;
+use crate::{Boundary, SetupError};
 
-/// `N` points along each of `d` axes of the periodic box `[−L/2, L/2)ᵈ`.
+/// `N` points along each of `d` axes of the box `[−L/2, L/2]ᵈ`, which is periodic unless it is given
+/// [walls](Grid::with_boundary).
 ///
 /// Values on the grid are stored in row-major order: `x` is the slowest axis.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,16 +15,19 @@ pub struct Grid {
     dim: usize,
     n: usize,
     length: f64,
+    boundary: Boundary,
 }
 
-/// One stored Fourier mode. Real data need only the modes whose last index is not negative.
+/// One stored mode. Real periodic data need only the modes whose last index is not negative. Between walls no index is
+/// negative, and every coefficient is real.
 #[derive(Clone, Copy, Debug)]
 pub struct Mode {
     /// The integer wave vector j, zero on the axes that the grid lacks.
     pub index: [i32; 3],
-    /// |k|², where k = 2πj/L.
+    /// |k|².
     pub k_squared: f64,
-    /// How many modes of the full spectrum this one stands for: 1 or 2.
+    /// How many modes of the full spectrum this one stands for. Between walls, that spectrum is the one of
+    /// the wave together with its reflections.
     pub multiplicity: f64,
 }
 
@@ -63,7 +68,46 @@ impl Grid {
         if n.saturating_pow(dim as u32) > Self::MAX_POINTS {
             return Err(SetupError::TooManyPoints { n, dim });
         }
-        Ok(Self { dim, n, length })
+        Ok(Self {
+            dim,
+            n,
+            length,
+            boundary: Boundary::Periodic,
+        })
+    }
+
+    /// Returns this grid with another `boundary`. Between walls, the points are the middles of `N` equal cells.
+    ///
+    /// ```
+    /// use kgscope::{Boundary, Grid};
+    ///
+    /// let string = Grid::new(1, 4, 8.0)?.with_boundary(Boundary::Fixed);
+    /// assert_eq!([0, 1, 2, 3].map(|j| string.coordinate(j)), [-3.0, -1.0, 1.0, 3.0]);
+    /// # Ok::<(), kgscope::SetupError>(())
+    /// ```
+    #[must_use]
+    pub fn with_boundary(self, boundary: Boundary) -> Self {
+        Self { boundary, ..self }
+    }
+
+    /// Returns this grid with `n` points on each axis.
+    pub(crate) fn with_n(self, n: usize) -> Result<Self, SetupError> {
+        Ok(Self::new(self.dim, n, self.length)?.with_boundary(self.boundary))
+    }
+
+    /// The condition at the ends of each axis.
+    #[must_use]
+    pub fn boundary(&self) -> Boundary {
+        self.boundary
+    }
+
+    pub(crate) fn has_walls(&self) -> bool {
+        self.boundary.has_walls()
+    }
+
+    /// Whether a constant is one of the modes. If so, it is stored first.
+    pub(crate) fn has_constant_mode(&self) -> bool {
+        self.boundary != Boundary::Fixed
     }
 
     /// The dimension `d`.
@@ -78,14 +122,14 @@ impl Grid {
         self.n
     }
 
-    /// `L`, the period of each axis.
+    /// `L`, the length of each axis.
     #[must_use]
     pub fn length(&self) -> f64 {
         self.length
     }
 
     /// Returns the number of points to use in estimates of memory. A 1D grid whose N has a prime factor above 31 counts
-    /// twice, because its FFT needs far larger buffers.
+    /// twice, because its FFT needs far larger buffers. Walls double the count too, since they store twice as many modes.
     pub(crate) fn points_in_memory(&self) -> u64 {
         let rough_part = (2..32).fold(self.n(), |mut n, factor| {
             while n.is_multiple_of(factor) {
@@ -93,7 +137,8 @@ impl Grid {
             }
             n
         });
-        (self.points() as u64) << u8::from(self.dim() == 1 && rough_part > 1)
+        (self.points() as u64)
+            << (u8::from(self.dim() == 1 && rough_part > 1) + u8::from(self.has_walls()))
     }
 
     /// `Nᵈ`, the number of points in all.
@@ -102,14 +147,18 @@ impl Grid {
         self.n.pow(self.dim as u32)
     }
 
-    /// The position `−L/2 + jL/N` of the `j`-th point on any axis.
+    /// The position of the `j`-th point on any axis: `−L/2 + jL/N`, or `−L/2 + (j + ½)L/N` between walls.
     #[must_use]
     pub fn coordinate(&self, j: usize) -> f64 {
-        self.length * (j as f64 / self.n as f64 - 0.5)
+        if self.has_walls() {
+            self.length * ((j as f64 - (self.n - 1) as f64 / 2.0) / self.n as f64)
+        } else {
+            self.length * (j as f64 / self.n as f64 - 0.5)
+        }
     }
 
-    /// Each mode's wave vector `k = 2πj/L`, in the order of a state's [coefficients](crate::State::coefficients). It is
-    /// zero on the axes that the grid lacks. For even `N`, the index `N/2` stands for `−N/2` too.
+    /// Each mode's [wave vector](Boundary) `k`, in the order of a state's [coefficients](crate::State::coefficients). It
+    /// is zero on the axes that the grid lacks. On a periodic grid with even `N`, the index `N/2` stands for `−N/2` too.
     #[must_use]
     pub fn wave_vectors(&self) -> impl ExactSizeIterator<Item = [f64; 3]> + use<> {
         let step = self.wave_number_step();
@@ -121,23 +170,51 @@ impl Grid {
         point / self.n.pow((self.dim - 1 - axis) as u32) % self.n
     }
 
-    /// 2π/L, the smallest wave number above zero.
+    /// Returns the number of points in one period of the modes. Between walls, that holds the domain and its reflection.
+    pub(crate) fn points_in_a_period(&self) -> usize {
+        self.n << u8::from(self.has_walls())
+    }
+
+    /// Returns the smallest wave number above zero.
     pub(crate) fn wave_number_step(&self) -> f64 {
-        TAU / self.length
+        TAU / if self.has_walls() {
+            2.0 * self.length
+        } else {
+            self.length
+        }
     }
 
-    /// Whether the index j is N/2, the mode that is its own mirror image.
+    /// Returns the range of the sizes of the modes' indices on one axis.
+    pub(crate) fn mode_numbers(&self) -> RangeInclusive<u32> {
+        let n = self.n as u32;
+        match self.boundary {
+            Boundary::Periodic => 0..=n / 2,
+            Boundary::Fixed => 1..=n,
+            Boundary::Free => 0..=n - 1,
+        }
+    }
+
+    /// Returns the largest index of a mode on one axis.
+    pub(crate) fn highest_number(&self) -> u32 {
+        *self.mode_numbers().end()
+    }
+
+    /// Whether the mode with the index j alternates from point to point, and so is its own mirror image.
     pub(crate) fn is_nyquist(&self, j: i32) -> bool {
-        2 * j.unsigned_abs() as usize == self.n
+        2 * j.unsigned_abs() as usize == self.points_in_a_period()
     }
 
-    /// The number of modes stored along the last axis.
+    /// The number of modes that a real FFT has along the last axis.
     pub(crate) fn half(&self) -> usize {
         self.n / 2 + 1
     }
 
     pub(crate) fn mode_count(&self) -> usize {
-        self.points() / self.n * self.half()
+        if self.has_walls() {
+            self.points()
+        } else {
+            self.points() / self.n * self.half()
+        }
     }
 
     /// Every stored mode, in the order of storage.
@@ -146,33 +223,72 @@ impl Grid {
     }
 
     /// Returns the mode that is stored at the index `slot`.
-    #[expect(clippy::cast_possible_wrap, reason = "N is at most 2^24")]
     pub(crate) fn mode(&self, slot: usize) -> Mode {
-        let n = self.n as i32;
-        let last = (slot % self.half()) as i32;
+        let index = self.index_at(slot);
+        let k = index.map(|j| f64::from(j) * self.wave_number_step());
+        let images = |&j: &i32| {
+            if j == 0 || self.is_nyquist(j) {
+                1.0
+            } else {
+                2.0
+            }
+        };
+        Mode {
+            index,
+            k_squared: k.iter().map(|k| k * k).sum(),
+            multiplicity: if self.has_walls() {
+                index.iter().map(images).product()
+            } else {
+                images(&index[self.dim - 1])
+            },
+        }
+    }
+
+    /// Returns the integer wave vector that is stored at `slot`.
+    #[expect(clippy::cast_possible_wrap, reason = "N is at most 2^24")]
+    fn index_at(&self, slot: usize) -> [i32; 3] {
+        let (n, mut index) = (self.n as i32, [0; 3]);
+        if self.has_walls() {
+            for (axis, j) in index[..self.dim].iter_mut().enumerate() {
+                *j = self.index_along(axis, slot) as i32 + *self.mode_numbers().start() as i32;
+            }
+            return index;
+        }
         let mut rest = (slot / self.half()) as i32;
-        let mut index = [0; 3];
-        index[self.dim - 1] = last;
+        index[self.dim - 1] = (slot % self.half()) as i32;
         for j in index[..self.dim - 1].iter_mut().rev() {
             let bin = rest % n;
             *j = if 2 * bin > n { bin - n } else { bin };
             rest /= n;
         }
-        let k = index.map(|j| f64::from(j) * self.wave_number_step());
-        Mode {
-            index,
-            k_squared: k.iter().map(|k| k * k).sum(),
-            multiplicity: if last == 0 || self.is_nyquist(last) {
-                1.0
-            } else {
-                2.0
-            },
-        }
+        index
+    }
+
+    /// Returns the weight w such that Re(w·q) is a `mode`'s part of the value at the point with these `indices`.
+    #[cfg(feature = "cli")]
+    pub(crate) fn mode_at(&self, mode: Mode, indices: [usize; 3]) -> crate::Complex {
+        let offset = if self.has_walls() { 0.5 } else { 0.0 };
+        let turns = (0..self.dim).map(|axis| {
+            f64::from(mode.index[axis])
+                * ((indices[axis] as f64 + offset) / self.points_in_a_period() as f64)
+        });
+        mode.multiplicity
+            * match self.boundary {
+                Boundary::Periodic => crate::Complex::cis(TAU * turns.sum::<f64>()),
+                Boundary::Fixed => turns
+                    .map(|turns| (TAU * turns).sin())
+                    .product::<f64>()
+                    .into(),
+                Boundary::Free => turns
+                    .map(|turns| (TAU * turns).cos())
+                    .product::<f64>()
+                    .into(),
+            }
     }
 
     /// Returns the largest shell number, that of the corner of the spectrum.
     pub(crate) fn highest_shell(&self) -> usize {
-        ((((self.n / 2) as f64).powi(2) * self.dim as f64).sqrt() + 0.5) as usize
+        ((f64::from(self.highest_number()).powi(2) * self.dim as f64).sqrt() + 0.5) as usize
     }
 
     /// Returns each stored mode's shell |j| ≈ 0, 1, 2, …, and its weight in a sum over that shell. In 1D a shell is one
@@ -190,7 +306,9 @@ impl Grid {
     /// Adds up a value of each stored mode over the [shells](Self::shells).
     pub(crate) fn shell_sums(&self, values: impl Iterator<Item = f64>) -> Vec<f64> {
         if self.dim == 1 {
-            return values.collect();
+            return std::iter::repeat_n(0.0, usize::from(!self.has_constant_mode()))
+                .chain(values)
+                .collect();
         }
         let mut sums = vec![0.0; self.highest_shell() + 1];
         for ((shell, weight), value) in self.shells().zip(values) {
@@ -199,9 +317,16 @@ impl Grid {
         sums
     }
 
-    /// Returns the index at which the wave vector `index` is stored. Its last component must not be negative.
+    /// Returns the index at which the wave vector `index` is stored. The grid must have that mode, and its last
+    /// component must not be negative.
     #[expect(clippy::cast_possible_wrap, reason = "N is at most 2^24")]
     pub(crate) fn slot(&self, index: [i32; 3]) -> usize {
+        if self.has_walls() {
+            let first = *self.mode_numbers().start() as usize;
+            return index[..self.dim]
+                .iter()
+                .fold(0, |slot, &j| slot * self.n + j as usize - first);
+        }
         let bin = |j: i32| j.rem_euclid(self.n as i32) as usize;
         let row = index[..self.dim - 1]
             .iter()

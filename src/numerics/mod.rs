@@ -1,5 +1,6 @@
 //! The solver: grids, states, forces, FFTs and time integrators. It does no input or output, and reads no clock.
 
+mod boundary;
 pub mod bundle;
 mod diagnostics;
 pub mod digits;
@@ -20,6 +21,7 @@ mod sinc;
 mod slice;
 pub mod state;
 
+pub use boundary::Boundary;
 pub use diagnostics::Monitor;
 pub use equation::Equation;
 pub use error::{SetupError, Stop};

@@ -1,9 +1,6 @@
 //! The plane and the line along which a solution in 2D or 3D is looked at.
 
 #[cfg(feature = "cli")]
-use std::f64::consts::TAU;
-
-#[cfg(feature = "cli")]
 use crate::{Complex, Grid};
 
 pub const AXES: [&str; 3] = ["x", "y", "z"];
@@ -42,8 +39,12 @@ impl Slice {
         }
     }
 
-    /// The index of the grid point nearest to `position`, on a periodic axis.
+    /// The index of the grid point nearest to `position`.
     pub fn index(grid: Grid, position: f64) -> usize {
+        if grid.has_walls() {
+            return (((position / grid.length() + 0.5) * grid.n() as f64) as usize)
+                .min(grid.n() - 1);
+        }
         ((position / grid.length() + 0.5).rem_euclid(1.0) * grid.n() as f64).round() as usize
             % grid.n()
     }
@@ -58,14 +59,9 @@ impl Slice {
         let mut point = [self.depth; 3];
         let [along, across] = self.axes(grid.dim());
         (point[along], point[across]) = (position, self.line);
-        let turns = point.map(|position| Self::index(grid, position) as f64 / grid.n() as f64);
-        let phase = |index: [i32; 3]| {
-            TAU * (0..3)
-                .map(|axis| f64::from(index[axis]) * turns[axis])
-                .sum::<f64>()
-        };
+        let indices = point.map(|position| Self::index(grid, position));
         grid.modes()
-            .map(|mode| Complex::from_polar(mode.multiplicity, phase(mode.index)))
+            .map(|mode| grid.mode_at(mode, indices))
             .collect()
     }
 
@@ -96,6 +92,21 @@ impl Slice {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn between_walls_the_weights_give_the_value_at_the_nearest_point() {
+        for boundary in [crate::Boundary::Fixed, crate::Boundary::Free] {
+            let grid = Grid::new(2, 5, 5.0).unwrap().with_boundary(boundary);
+            let state = crate::Recipe::RoughPaper.draw(grid, 1.0, 1, 1.0).unwrap();
+            let slice = Slice {
+                line: 2.5,
+                ..Slice::default()
+            };
+            let terms = slice.weights_at(grid, -0.6).into_iter().zip(&state.q);
+            let u: f64 = terms.map(|(weight, q)| (weight * q).re).sum();
+            assert!((u - state.u()[5 + 4]).abs() < 1e-15);
+        }
+    }
 
     #[test]
     fn a_line_runs_along_its_axis_through_the_chosen_points() {

@@ -68,6 +68,9 @@ impl State {
     ///
     /// They follow [`Equation::frequencies`](crate::Equation::frequencies). Most mirror images, which a real
     /// field's other modes determine, are left out; which ones, and the order, may change between releases.
+    ///
+    /// Between walls they are the coefficients of the sines or cosines, halved for each index other than 0 and `N`.
+    /// Their imaginary parts are zero, and must stay so.
     #[must_use]
     pub fn coefficients(&self) -> [&[Complex]; 2] {
         [&self.q, &self.p]
@@ -121,7 +124,16 @@ impl State {
             + relative(r - 1.0, &self.p, &reference.p, v_size))
     }
 
-    /// The trigonometric interpolant on another grid of the same dimension, without the modes
+    /// Returns the coefficient of u's constant mode, which is its mean. Fixed ends have no such mode, and give 0.
+    pub(crate) fn constant_part(&self) -> f64 {
+        if self.grid.has_constant_mode() {
+            self.q[0].re
+        } else {
+            0.0
+        }
+    }
+
+    /// The trigonometric interpolant on another grid of the same dimension and boundary, without the modes
     /// that the new grid cannot hold.
     pub(crate) fn resampled(&self, grid: Grid) -> Self {
         let old = self.grid;
@@ -132,10 +144,16 @@ impl State {
             };
         }
         let coarse = if old.n() < grid.n() { old } else { grid };
-        let fits = |j: i32| 2 * j.unsigned_abs() as usize <= coarse.n();
+        let fits = |j: i32| j.unsigned_abs() <= coarse.highest_number();
         let mut new = Self::zero(grid);
         for (slot, mode) in grid.modes().enumerate() {
             if !mode.index.into_iter().all(fits) {
+                continue;
+            }
+            if grid.has_walls() {
+                let from = old.slot(mode.index);
+                let share = old.mode(from).multiplicity / mode.multiplicity;
+                (new.q[slot], new.p[slot]) = (share * self.q[from], share * self.p[from]);
                 continue;
             }
             // A coarse grid's Nyquist mode is a cosine, which a fine grid holds as ±N/2.

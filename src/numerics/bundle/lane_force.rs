@@ -4,9 +4,10 @@ use pulp::{Simd, bytemuck};
 
 use super::BundledRun;
 use super::forces::Forces;
+use super::lane_transform::{LaneTransform, modes};
 use super::meter::{as_f64s, in_every_lane, mean};
 use crate::Complex;
-use crate::numerics::fourier::{LanePlan, Lanes};
+use crate::numerics::fourier::Lanes;
 use crate::numerics::scheme::{Buffer, Evaluator, ForceAt};
 use crate::numerics::simd::aligned::Aligned;
 use crate::numerics::simd::dispatch::once;
@@ -19,7 +20,7 @@ const RATE: usize = 2;
 
 pub(super) struct LaneForce<S: Simd> {
     simd: S,
-    plan: LanePlan,
+    transform: LaneTransform<S>,
     pub forces: Forces,
     /// Each lane's shift, unless all are 0.
     shifts: Option<Vector<S>>,
@@ -28,31 +29,6 @@ pub(super) struct LaneForce<S: Simd> {
     potentials: Aligned<Lanes<S>>,
     /// The mean of U at the state that the last step has reached.
     pub potential: Vector<S>,
-}
-
-/// Views a field as its modes, each with a vector of real parts and one of imaginary parts.
-#[inline(always)]
-pub(super) fn modes<S: Simd>(field: &[Complex]) -> &[Lanes<S>] {
-    bytemuck::cast_slice(field).as_chunks().0
-}
-
-/// Transforms a `field` to the grid.
-#[inline(never)]
-fn to_the_grid<S: Simd>(simd: S, plan: &LanePlan, field: &[Complex], line: &mut [Lanes<S>]) {
-    let modes = modes::<S>(field);
-    simd.vectorize(once(
-        #[inline(always)]
-        || {
-            plan.exchange(
-                simd,
-                [&mut *line],
-                &mut vec![(); modes.len()],
-                #[inline(always)]
-                |(), index, _| [modes[index]],
-            );
-        },
-    ));
-    plan.inverse(simd, line);
 }
 
 impl<S: Simd> LaneForce<S> {
@@ -66,7 +42,7 @@ impl<S: Simd> LaneForce<S> {
         }
         Self {
             simd,
-            plan: LanePlan::new(n),
+            transform: LaneTransform::new(simd, runs[0].start.equation.grid()),
             forces: Forces::new(
                 equations().map(|equation| equation.f().clone()).collect(),
                 n,
@@ -88,9 +64,9 @@ impl<S: Simd> LaneForce<S> {
             .expect("the rate has a line of its own");
         // The first failure loses the values, but the second attempt succeeds.
         loop {
-            to_the_grid(self.simd, &self.plan, u, force);
+            self.transform.to_the_grid(u, force);
             let rate = v.map(|v| {
-                to_the_grid(self.simd, &self.plan, v, rate);
+                self.transform.to_the_grid(v, rate);
                 as_f64s(rate)
             });
             if self
@@ -108,21 +84,11 @@ impl<S: Simd> LaneForce<S> {
     fn store(&mut self, line: usize, argument: &[Complex], result: &mut [Complex]) {
         let (simd, line) = (self.simd, &mut *self.lines[line]);
         let result: &mut [Lanes<S>] = bytemuck::cast_slice_mut(result).as_chunks_mut().0;
-        self.plan.forward(simd, line);
+        self.transform.to_the_modes(line, result);
+        let Some(shifts) = self.shifts else { return };
         simd.vectorize(once(
             #[inline(always)]
             || {
-                self.plan.exchange(
-                    simd,
-                    [line],
-                    result,
-                    #[inline(always)]
-                    |mode, _, [transformed]| {
-                        *mode = transformed;
-                        [[simd.splat_f64s(0.0); 2]]
-                    },
-                );
-                let Some(shifts) = self.shifts else { return };
                 for (g, &u) in result
                     .as_flattened_mut()
                     .iter_mut()
@@ -147,7 +113,7 @@ impl<S: Simd> LaneForce<S> {
             ForceAt::Start => self.evaluate(AHEAD, q, None),
             ForceAt::End => return,
             ForceAt::Elsewhere => {
-                to_the_grid(self.simd, &self.plan, q, &mut self.potentials);
+                self.transform.to_the_grid(q, &mut self.potentials);
                 self.forces.apply_potential(as_f64s(&mut self.potentials));
             }
         }

@@ -100,7 +100,10 @@ impl<S: Simd> Meter<S> {
         let actions = self.sums.largest_actions.iter();
         Peaks {
             drifts: self.lanes[lane].peaks,
-            shell_actions: actions.map(|action| action.lanes()[lane]).collect(),
+            shell_actions: self.lanes[lane]
+                .baseline
+                .grid
+                .shell_sums(actions.map(|action| action.lanes()[lane])),
         }
     }
 }

@@ -1,12 +1,13 @@
 //! A bundle is a set of runs that are stepped together and measured at every step.
 //! Each takes one SIMD lane, where the method and the grid allow.
 //!
-//! They share the method and the number of points, and may differ in all else. A run's numbers do not depend on its
+//! They share the method, the boundary and the number of points, and may differ in all else. A run's numbers do not depend on its
 //! lane or on the runs beside it, and match a [`Simulation`](crate::Simulation)'s to round-off.
 
 mod forces;
 mod in_lanes;
 mod lane_force;
+mod lane_transform;
 mod meter;
 mod program_in_lanes;
 mod single;
@@ -98,12 +99,22 @@ pub fn raise(peak: &mut f64, drift: f64) {
     });
 }
 
+/// Whether the method has tuned code for lanes, which serves only a periodic grid.
+fn is_tuned(method: &Method, grid: Grid) -> bool {
+    !grid.has_walls() && method.in_mode_wise_form(()).is_some()
+}
+
+/// Whether the method's program can step its lanes. Between walls that program stands in for the tuned code.
+fn runs_by_its_program(method: &Method, grid: Grid) -> bool {
+    let has_one = method.stepped_scheme().is_some() || (grid.has_walls() && method.is_built_in());
+    // The runs of an implicit method take different numbers of rounds.
+    has_one && !method.is_implicit()
+}
+
 /// How many runs of this method on this grid make a full bundle.
 pub fn width(method: &Method, grid: Grid) -> usize {
     let fits = grid.dim() == 1 && grid.n().is_power_of_two() && grid.n() <= MAX_N;
-    // The runs of an implicit method take different numbers of rounds.
-    let is_explicit = method.stepped_scheme().is_some() && !method.is_implicit();
-    if fits && (is_explicit || method.in_mode_wise_form(()).is_some()) {
+    if fits && (is_tuned(method, grid) || runs_by_its_program(method, grid)) {
         Arch::new().dispatch(Width)
     } else {
         1
@@ -139,7 +150,7 @@ impl WithSimd for Bundling<'_> {
 
     fn with_simd<S: Simd>(self, simd: S) -> Box<dyn Bundle> {
         let method = self.0[0].method;
-        if method.stepped_scheme().is_some() {
+        if !is_tuned(method, self.0[0].start.equation.grid()) {
             return Box::new(ProgramInLanes::new(simd, self.0, self.1));
         }
         (method.in_mode_wise_form((simd, self))).expect("only such a method has a width above 1")

@@ -2,7 +2,8 @@
 
 use pulp::Simd;
 
-use super::lane_force::{LaneForce, modes};
+use super::lane_force::LaneForce;
+use super::lane_transform::modes;
 use super::meter::{Meter, in_every_lane};
 use super::{Bundle, BundledRun, Peaks, Wanted};
 use crate::numerics::diagnostics;

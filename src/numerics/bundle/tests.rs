@@ -5,7 +5,7 @@ use pulp::{Arch, Simd, WithSimd};
 use super::single::Single;
 use super::{Bundle, BundledRun, Bundling, Drifts, RunStart, Wanted};
 use crate::numerics::simd::dispatch::at_each_width;
-use crate::{Equation, Grid, Method, Nonlinearity, Recipe, Stop};
+use crate::{Boundary, Equation, Grid, Method, Nonlinearity, Recipe, Stop};
 
 const ALL: Wanted = Wanted {
     drifts: Drifts {
@@ -17,8 +17,10 @@ const ALL: Wanted = Wanted {
 };
 
 /// Returns a 1D problem with `n` points and the force `f`. `spread` perturbs each of its parameters.
-fn start(n: usize, f: &str, spread: f64) -> RunStart {
-    let grid = Grid::new(1, n, 5.0 + spread).unwrap();
+fn start(n: usize, boundary: Boundary, f: &str, spread: f64) -> RunStart {
+    let grid = Grid::new(1, n, 5.0 + spread)
+        .unwrap()
+        .with_boundary(boundary);
     let f = Nonlinearity::from_id(f).unwrap_or_else(|| Nonlinearity::from_formula(f).unwrap());
     let equation = Equation::new(grid, 1.0 + spread, f)
         .unwrap()
@@ -37,6 +39,7 @@ fn start(n: usize, f: &str, spread: f64) -> RunStart {
 struct Agreement<'a> {
     method: &'a Method,
     n: usize,
+    boundary: Boundary,
     forces: &'a [&'a str],
 }
 
@@ -44,10 +47,15 @@ impl WithSimd for Agreement<'_> {
     type Output = ();
 
     fn with_simd<S: Simd>(self, simd: S) {
-        let Self { method, n, forces } = self;
+        let Self {
+            method,
+            n,
+            boundary,
+            forces,
+        } = self;
         let spread = |lane: usize| 0.5 * lane as f64 / S::F64_LANES as f64;
         let starts: Vec<RunStart> = (0..S::F64_LANES)
-            .map(|lane| start(n, forces[lane % forces.len()], spread(lane)))
+            .map(|lane| start(n, boundary, forces[lane % forces.len()], spread(lane)))
             .collect();
         let runs: Vec<BundledRun> = (starts.iter().enumerate())
             .map(|(lane, start)| BundledRun {
@@ -74,6 +82,7 @@ impl WithSimd for Agreement<'_> {
                         momentum,
                         actions,
                     } = peaks.drifts;
+                    let momentum = if boundary.has_walls() { 0.0 } else { momentum };
                     [vec![energy, momentum, actions], peaks.shell_actions].concat()
                 });
                 assert!(theirs[0] > 1e-9, "{what}");
@@ -106,15 +115,38 @@ fn each_lane_is_the_single_run_to_round_off_whatever_its_data_and_its_force() {
                 Arch::new().dispatch(Agreement {
                     method,
                     n: 1 << power,
+                    boundary: Boundary::Periodic,
                     forces,
                 });
             });
             at_each_width!(|simd| Agreement {
                 method,
                 n: 16,
+                boundary: Boundary::Periodic,
                 forces
             }
             .with_simd(simd));
+        }
+    }
+}
+
+#[test]
+fn each_lane_between_walls_is_the_single_run_to_round_off() {
+    // The drifts of Lawson 4 are too small to compare.
+    for method in &Method::all()
+        .filter(|method| !method.is_implicit() && *method != Method::LAWSON4)
+        .collect::<Vec<_>>()
+    {
+        for boundary in [Boundary::Fixed, Boundary::Free] {
+            for n in [4, 8, 16] {
+                let forces = &["sine-gordon", "cos(u)-u^3"];
+                Arch::new().dispatch(Agreement {
+                    method,
+                    n,
+                    boundary,
+                    forces,
+                });
+            }
         }
     }
 }
@@ -132,7 +164,7 @@ fn a_run_that_stops_changes_no_bit_of_another() {
             &by_its_text(&Method::SLR),
             &Method::from_id("erkn").unwrap(),
         ] {
-            let start = &start(64, f, 0.0);
+            let start = &start(64, Boundary::Periodic, f, 0.0);
             let [wild, calm] = [30.0, 0.05].map(|h| BundledRun { start, method, h });
             let [mut alone, mut shared] = [&[calm][..], &[wild, calm]]
                 .map(|runs| Bundling(runs, ALL).with_simd(pulp::Scalar256b));

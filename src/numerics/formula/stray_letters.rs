@@ -47,7 +47,7 @@ impl FormulaPurpose {
             Self::Data => Letters {
                 variables: "xyz",
                 suspects: "truvXYZRTξ",
-                description: "x, y, z and the period L",
+                description: "x, y, z and the length L",
             },
             Self::Filter => Letters {
                 variables: "ξ",

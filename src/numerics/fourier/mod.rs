@@ -1,8 +1,9 @@
-//! Real Fourier transforms in one, two or three dimensions.
+//! Real Fourier, sine and cosine transforms in one, two or three dimensions.
 //!
 //! Coefficients are the DFT divided by the number of points. Nothing is allocated after planning.
 
 mod columns;
+mod folded_pairs;
 mod lanes;
 mod pairs;
 mod primes;
@@ -10,8 +11,12 @@ mod primes;
 mod quarters;
 mod round_trip;
 mod rows;
+mod signs;
+mod walls;
 
 pub use lanes::{LanePlan, Lanes};
+pub use signs::marker_of_the_halves;
+pub use walls::Folding;
 
 use std::f64::consts::FRAC_PI_2;
 use std::sync::{Arc, Mutex, Weak};
@@ -21,11 +26,12 @@ pub(crate) use round_trip::SPARE;
 use round_trip::{RoundTrip, Workspace};
 use rows::Rows;
 use rustfft::{Fft, FftPlanner};
+use signs::Signs;
 
 use super::simd::aligned::Aligned;
 use super::simd::dispatch::{self, parts, parts_mut};
 use crate::platform::threads::lock;
-use crate::{Complex, Grid};
+use crate::{Boundary, Complex, Grid};
 
 /// On a grid with fewer points than this, waking a thread costs more than it saves.
 const MIN_PARALLEL_POINTS: usize = 1 << 15;
@@ -62,6 +68,10 @@ struct Plan {
     rows: Rows,
     /// The stages along every axis but the last, first axis first. There are none in 1D.
     stages: Vec<FftStage>,
+    /// The way from a grid with walls to the real FFT.
+    folding: Option<Folding>,
+    /// The signs that fixed ends need besides.
+    signs: Option<Signs>,
 }
 
 impl Plan {
@@ -71,7 +81,8 @@ impl Plan {
     /// shared `FftPlanner` would remember every N that a slider has passed.
     fn for_grid(grid: Grid) -> Arc<Self> {
         static IN_USE: Mutex<Vec<Weak<Plan>>> = Mutex::new(Vec::new());
-        let suits = |plan: &Arc<Self>| (plan.grid.dim(), plan.grid.n()) == (grid.dim(), grid.n());
+        let kind = |grid: Grid| (grid.dim(), grid.n(), grid.boundary());
+        let suits = |plan: &Arc<Self>| kind(plan.grid) == kind(grid);
         if let Some(plan) = lock(&IN_USE).iter().filter_map(Weak::upgrade).find(suits) {
             return plan;
         }
@@ -85,30 +96,60 @@ impl Plan {
 
     fn new(grid: Grid) -> Self {
         let (n, mut planner) = (grid.n(), FftPlanner::new());
-        let strides = (1..grid.dim()).map(|axis| grid.mode_count() / n.pow(axis as u32));
-        Self {
+        let strides = (1..grid.dim()).map(|axis| spectrum_length(grid) / n.pow(axis as u32));
+        let mut plan = Self {
             grid,
             stages: strides
                 .flat_map(|stride| columns::stages(n, stride, &mut planner))
                 .collect(),
             rows: Rows::new(n, grid.points(), &mut planner),
+            folding: Folding::new(grid),
+            signs: None,
+        };
+        if grid.boundary() == Boundary::Fixed {
+            let mut of_the_rows = vec![1.0; grid.points() / n];
+            for (row, place) in plan.row_offsets().enumerate() {
+                if (row / n + row % n) % 2 == 1 {
+                    of_the_rows[place / grid.half()] = -1.0;
+                }
+            }
+            plan.signs = Some(Signs::new(n, &plan.rows, of_the_rows));
         }
+        plan
+    }
+
+    /// Returns the index that the point `j` of an axis has in the line that the FFT sees.
+    fn place_of(&self, j: usize) -> usize {
+        self.folding
+            .as_ref()
+            .map_or(j, |folding| folding.place_of(j))
     }
 
     /// Returns the offset at which the stages leave each row of values, with the rows in the grid's order.
     fn row_offsets(&self) -> impl Iterator<Item = usize> {
         let (n, axes) = (self.grid.n(), self.grid.dim() - 1);
-        let place =
-            move |index| columns::place_of(index, &self.stages[..self.stages.len() / axes.max(1)]);
+        let place = move |index| {
+            columns::place_of(
+                self.place_of(index),
+                &self.stages[..self.stages.len() / axes.max(1)],
+            )
+        };
         (0..self.grid.points() / n)
             .map(move |row| (place(row / n) * n + place(row % n)) * self.grid.half())
     }
+}
+
+/// Returns the number of coefficients in a real FFT of the `grid`'s values.
+fn spectrum_length(grid: Grid) -> usize {
+    grid.points() / grid.n() * grid.half()
 }
 
 /// Real FFTs on one grid: a shared plan, and a workspace for each thread to transform up to two fields.
 pub struct Fourier {
     plan: Arc<Plan>,
     workspaces: Vec<Workspace>,
+    /// Between walls, the real FFTs of two fields. On a periodic grid they are empty, since the modes are that FFT.
+    spectra: [Aligned<Complex>; 2],
     transforms: u64,
 }
 
@@ -118,6 +159,7 @@ impl Clone for Fourier {
         Self {
             plan: Arc::clone(&self.plan),
             workspaces: (self.workspaces.iter().map(|_| Workspace::new(&self.plan))).collect(),
+            spectra: self.spectra.clone(),
             transforms: self.transforms,
         }
     }
@@ -127,7 +169,13 @@ impl Fourier {
     /// Creates transforms that run on the calling thread alone; see [`Self::set_threads`].
     pub fn new(grid: Grid) -> Self {
         let plan = Plan::for_grid(grid);
+        let length = if grid.has_walls() {
+            spectrum_length(grid)
+        } else {
+            0
+        };
         Self {
+            spectra: [length; 2].map(Aligned::zeros),
             workspaces: vec![Workspace::new(&plan)],
             plan,
             transforms: 0,
@@ -177,13 +225,40 @@ impl Fourier {
             transform_to_modes: kept,
             function,
         };
+        if let Some(folding) = &self.plan.folding {
+            let in_parallel = self.workspaces.len() > 1;
+            let spectra = self
+                .spectra
+                .first_chunk_mut::<K>()
+                .expect("there are at most two fields");
+            for (field, spectrum) in fields.into_iter().zip(&mut *spectra) {
+                folding.fold(field, spectrum, in_parallel);
+            }
+            let succeeded = trip.run(
+                spectra.each_mut().map(|spectrum| &mut **spectrum),
+                &mut self.workspaces,
+            );
+            for (spectrum, result) in spectra.iter_mut().zip(results).take(kept) {
+                folding.unfold(spectrum, result, in_parallel);
+            }
+            return succeeded;
+        }
         if self.plan.stages.is_empty() {
-            return trip.row(Some(fields), results, &mut self.workspaces[0]);
+            return trip.row(Some(fields), results, 0, &mut self.workspaces[0]);
         }
         for (result, field) in results.iter_mut().zip(fields) {
             dispatch::copy(field, result);
         }
-        trip.run_stages(results, &self.plan.stages, &mut self.workspaces)
+        trip.run(results, &mut self.workspaces)
+    }
+
+    /// Returns the rows of values that [`Self::pointwise`] has left when it kept no field, given its first `result`.
+    fn rows_of_values<'a>(&'a self, result: &'a [Complex]) -> &'a [Complex] {
+        if self.plan.folding.is_some() {
+            &self.spectra[0]
+        } else {
+            result
+        }
     }
 
     /// Returns the mean over the grid of a `function` of the field's values. `scratch` must be as long as `modes`.
@@ -198,7 +273,7 @@ impl Fourier {
             true
         });
         let grid = self.plan.grid;
-        scratch
+        self.rows_of_values(scratch)
             .chunks_exact(grid.half())
             .map(|row| dispatch::sum(&parts(row)[..grid.n()]))
             .sum::<f64>()
@@ -210,10 +285,12 @@ impl Fourier {
     pub fn transform_to_values(&mut self, modes: &[Complex]) -> Vec<f64> {
         let mut rows = vec![Complex::ZERO; modes.len()];
         self.pointwise([modes], [&mut rows], 0, |_, _| true);
-        let mut values = Vec::with_capacity(self.plan.grid.points());
-        self.plan
-            .row_offsets()
-            .for_each(|place| values.extend(&parts(&rows[place..])[..self.plan.grid.n()]));
+        let (plan, rows, n) = (&*self.plan, self.rows_of_values(&rows), self.plan.grid.n());
+        let mut values = Vec::with_capacity(plan.grid.points());
+        for place in plan.row_offsets() {
+            let row = &parts(&rows[place..])[..n];
+            values.extend((0..n).map(|j| row[plan.place_of(j)]));
+        }
         values
     }
 
@@ -221,9 +298,12 @@ impl Fourier {
     /// use in a step.
     pub fn transform_to_modes(&mut self, values: &[f64]) -> Aligned<Complex> {
         let (plan, n) = (&*self.plan, self.plan.grid.n());
-        let mut modes = Aligned::zeros(plan.grid.mode_count());
-        for (place, row) in plan.row_offsets().zip(values.chunks_exact(n)) {
-            parts_mut(&mut modes[place..])[..n].copy_from_slice(row);
+        let mut spectrum = Aligned::zeros(spectrum_length(plan.grid));
+        for (place, values) in plan.row_offsets().zip(values.chunks_exact(n)) {
+            let row = parts_mut(&mut spectrum[place..]);
+            for (j, &value) in values.iter().enumerate() {
+                row[plan.place_of(j)] = value;
+            }
         }
         let trip = RoundTrip {
             plan,
@@ -231,7 +311,12 @@ impl Fourier {
             transform_to_modes: 1,
             function: |_: [&mut [f64]; 1], _: &mut [f64]| true,
         };
-        trip.run_stages([&mut modes], &plan.stages, &mut self.workspaces);
+        trip.run([&mut spectrum], &mut self.workspaces);
+        let Some(folding) = &plan.folding else {
+            return spectrum;
+        };
+        let mut modes = Aligned::zeros(plan.grid.mode_count());
+        folding.unfold(&mut spectrum, &mut modes, false);
         modes
     }
 }

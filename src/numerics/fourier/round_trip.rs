@@ -65,16 +65,24 @@ pub(super) struct RoundTrip<'a, F, const K: usize> {
 }
 
 impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTrip<'_, F, K> {
+    /// Does the round trip of whole `spectra`, in place.
+    #[inline]
+    pub fn run(&self, spectra: [&mut [Complex]; K], workspaces: &mut [Workspace]) -> bool {
+        self.run_stages(spectra, 0, &self.plan.stages, workspaces)
+    }
+
     /// Splits the `blocks` by the first of the `stages`, recurses into their parts, and joins them again. With several
-    /// `workspaces`, threads share the work, and the results are the same.
-    pub fn run_stages(
+    /// `workspaces`, threads share the work, and the results are the same. The blocks begin at the `offset` in their
+    /// spectra.
+    fn run_stages(
         &self,
         mut blocks: [&mut [Complex]; K],
+        offset: usize,
         stages: &[FftStage],
         workspaces: &mut [Workspace],
     ) -> bool {
         let Some((stage, rest)) = stages.split_first() else {
-            return self.row(None, blocks, &mut workspaces[0]);
+            return self.row(None, blocks, offset, &mut workspaces[0]);
         };
         let in_parallel = workspaces.len() > 1;
         if self.from_modes {
@@ -85,6 +93,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         let succeeded = self.run_parts(
             stage.radix,
             blocks.each_mut().map(|block| &mut **block),
+            offset,
             rest,
             workspaces,
         );
@@ -100,6 +109,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         &self,
         count: usize,
         mut blocks: [&mut [Complex]; K],
+        offset: usize,
         stages: &[FftStage],
         workspaces: &mut [Workspace],
     ) -> bool {
@@ -110,6 +120,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
                     blocks
                         .each_mut()
                         .map(|block| &mut block[part * size..][..size]),
+                    offset + part * size,
                     stages,
                     workspaces,
                 )
@@ -122,8 +133,16 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         });
         let (ours, theirs) = workspaces.split_at_mut(workspaces.len() / 2);
         let (front, back) = threads::join(
-            || self.run_parts(count / 2, fronts, stages, ours),
-            || self.run_parts(count - count / 2, blocks, stages, theirs),
+            || self.run_parts(count / 2, fronts, offset, stages, ours),
+            || {
+                self.run_parts(
+                    count - count / 2,
+                    blocks,
+                    offset + count / 2 * size,
+                    stages,
+                    theirs,
+                )
+            },
         );
         front && back
     }
@@ -135,6 +154,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         &self,
         sources: Option<[&[Complex]; K]>,
         mut rows: [&mut [Complex]; K],
+        offset: usize,
         workspace: &mut Workspace,
     ) -> bool {
         let (plan, n) = (&self.plan.rows, self.plan.grid.n());
@@ -143,11 +163,21 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         } else {
             Order::Natural
         };
+        let apply_signs = |line: &mut [Complex]| {
+            if let Some(signs) = &self.plan.signs {
+                signs.apply(
+                    offset / self.plan.grid.half(),
+                    order,
+                    &mut parts_mut(line)[..n],
+                );
+            }
+        };
         let (mut lines, spare, scratch) = workspace.split::<K>(plan.line_length());
         for (field, line) in lines.iter_mut().enumerate() {
             let source = sources.map_or(&*rows[field], |sources| sources[field]);
             if self.from_modes {
                 plan.transform_to_values(source, line, scratch, order);
+                apply_signs(line);
             } else {
                 parts_mut(line)[..n].copy_from_slice(&parts(source)[..n]);
             }
@@ -158,6 +188,7 @@ impl<F: Fn([&mut [f64]; K], &mut [f64]) -> bool + Sync, const K: usize> RoundTri
         );
         for (field, (line, row)) in lines.iter_mut().zip(&mut rows).enumerate() {
             if field < self.transform_to_modes {
+                apply_signs(line);
                 plan.transform_to_modes(line, row, scratch, order);
             } else if self.transform_to_modes == 0 {
                 parts_mut(row)[..n].copy_from_slice(&parts(line)[..n]);

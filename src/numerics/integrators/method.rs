@@ -203,6 +203,10 @@ impl Method {
         &self.definition().properties
     }
 
+    pub(crate) fn is_built_in(&self) -> bool {
+        matches!(self.0, Handle::BuiltIn(_))
+    }
+
     pub(crate) fn filters(&self) -> Option<&Filters> {
         match &self.definition().step {
             Step::Filtered(_, filters) | Step::Custom(_, filters) => Some(filters),
