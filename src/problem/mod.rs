@@ -1,10 +1,13 @@
 //! An equation with its initial data, which are rough, named, typed or sampled.
 
 mod named;
+#[cfg(feature = "gui")]
+mod pluck;
 mod rough;
 mod samples;
 #[cfg(feature = "cli")]
 mod sampling;
+mod solitons;
 pub mod typed;
 
 #[cfg(feature = "gui")]
@@ -12,12 +15,14 @@ pub use named::Parameter;
 pub use named::Wave;
 #[cfg(feature = "cli")]
 pub use named::{WAVES, WaveSettings};
+#[cfg(feature = "gui")]
+pub use pluck::Bump;
 pub use rough::Recipe;
 pub use samples::Samples;
 #[cfg(feature = "cli")]
 pub use samples::SamplesError;
 #[cfg(feature = "cli")]
-pub use sampling::SamplingLoss;
+pub use sampling::{EndMismatch, SamplingLoss};
 #[cfg(feature = "cli")]
 pub use typed::NAMES;
 
@@ -127,13 +132,15 @@ impl Problem {
     /// Returns a named wave with the equation that suits it, or `None` if no wave has this id.
     ///
     /// The ids are `gaussian`, `plucked`, `square`, `mode`, `cn`, `breather`, `kinks`, `collision`, `mean-force`,
-    /// `ring` and `shell`. The command `kgscope list data` describes them. A wave that has a parameter gets its default
+    /// `ring`, `shell`, `string`, `kink` and `drum`. The command `kgscope list data` describes them. A wave that has a parameter gets its default
     /// value.
     #[must_use]
     pub fn named(id: &str) -> Option<Self> {
         let wave = Wave::from_id(id)?;
         let settings = &wave.settings;
-        let grid = Grid::new(settings.dim, settings.n, settings.length).ok()?;
+        let grid = Grid::new(settings.dim, settings.n, settings.length)
+            .ok()?
+            .with_boundary(settings.boundary);
         let parameter = wave.parameter.as_ref().map_or(0.0, |own| own.default);
         let equation =
             Equation::new(grid, settings.rho, Nonlinearity::from_id(settings.f)?).ok()?;

@@ -1,11 +1,12 @@
 //! Named initial data, such as a breather or a plucked string, each with the settings that suit it.
 
-use std::f64::consts::{FRAC_PI_2, SQRT_2, TAU};
+use std::f64::consts::{SQRT_2, TAU};
 
+use super::solitons::{breather, cn_wave, kink};
 use crate::numerics::formula::Name;
 #[cfg(feature = "cli")]
 use crate::numerics::free_flow::FreeFlow;
-use crate::{Equation, Grid, SetupError, State};
+use crate::{Boundary, Equation, Grid, SetupError, State};
 
 #[derive(Debug)]
 #[cfg_attr(not(feature = "cli"), expect(dead_code))]
@@ -39,12 +40,14 @@ pub struct WaveSettings {
     pub dim: usize,
     pub n: usize,
     pub length: f64,
+    pub boundary: Boundary,
 }
 
-/// The arguments of a wave's `shape`: a point in space and time, the period, and the wave's parameter.
+/// The arguments of a wave's `shape`: a point in space and time, the length, and the wave's parameter.
 #[derive(Clone, Copy)]
 struct ShapeArguments {
     x: f64,
+    y: f64,
     /// The distance from the origin.
     r: f64,
     t: f64,
@@ -61,7 +64,7 @@ const fn height(default: f64) -> Parameter {
     }
 }
 
-pub static WAVES: [Wave; 11] = [
+pub static WAVES: [Wave; 14] = [
     Wave {
         id: "gaussian",
         name: "Gaussian pulse",
@@ -72,6 +75,7 @@ pub static WAVES: [Wave; 11] = [
             dim: 1,
             n: 128,
             length: TAU,
+            boundary: Boundary::Periodic,
         },
         parameter: Some(height(1.0)),
         shape: |at| [at.parameter * (-4.0 * at.r * at.r).exp(), 0.0],
@@ -79,7 +83,7 @@ pub static WAVES: [Wave; 11] = [
     },
     Wave {
         id: "plucked",
-        name: "Plucked string",
+        name: "Plucked loop",
         summary: "a triangle at rest; its corners put it in Hʳ only for r < 3/2",
         settings: WaveSettings {
             f: "linear",
@@ -87,6 +91,7 @@ pub static WAVES: [Wave; 11] = [
             dim: 1,
             n: 256,
             length: TAU,
+            boundary: Boundary::Periodic,
         },
         parameter: Some(height(1.0)),
         shape: |at| [at.parameter * (1.0 - 2.0 * at.x.abs() / at.length), 0.0],
@@ -102,6 +107,7 @@ pub static WAVES: [Wave; 11] = [
             dim: 1,
             n: 256,
             length: TAU,
+            boundary: Boundary::Periodic,
         },
         parameter: Some(height(1.0)),
         shape: |at| {
@@ -125,6 +131,7 @@ pub static WAVES: [Wave; 11] = [
             dim: 1,
             n: 128,
             length: TAU,
+            boundary: Boundary::Periodic,
         },
         parameter: Some(Parameter {
             letter: 'j',
@@ -150,10 +157,15 @@ pub static WAVES: [Wave; 11] = [
             dim: 1,
             n: 64,
             length: TAU,
+            boundary: Boundary::Periodic,
         },
         parameter: None,
-        shape: cn_wave,
-        solves: |equation| equation.f().is("cubic") && equation.rho().to_bits() == 1_f64.to_bits(),
+        shape: |at| cn_wave(at.x, at.t, at.length),
+        solves: |equation| {
+            equation.f().is("cubic")
+                && equation.rho().to_bits() == 1_f64.to_bits()
+                && !equation.grid().has_walls()
+        },
     },
     Wave {
         id: "breather",
@@ -165,16 +177,10 @@ pub static WAVES: [Wave; 11] = [
             dim: 1,
             n: 512,
             length: 80.0,
+            boundary: Boundary::Periodic,
         },
         parameter: None,
-        shape: |ShapeArguments { x, t, .. }| {
-            let height = 0.75 / (0.6 * x).cosh();
-            let (sin, cos) = (0.8 * t).sin_cos();
-            [
-                4.0 * (height * sin).atan(),
-                3.2 * height * cos / (1.0 + (height * sin).powi(2)),
-            ]
-        },
+        shape: |at| breather(at.x, at.t),
         solves: |equation| {
             equation.f().is("sine-gordon")
                 && equation.rho() == 0.0
@@ -191,6 +197,7 @@ pub static WAVES: [Wave; 11] = [
             dim: 1,
             n: 256,
             length: 60.0,
+            boundary: Boundary::Periodic,
         },
         parameter: None,
         shape: |at| {
@@ -209,6 +216,7 @@ pub static WAVES: [Wave; 11] = [
             dim: 1,
             n: 1024,
             length: 200.0,
+            boundary: Boundary::Periodic,
         },
         parameter: Some(Parameter {
             letter: 'V',
@@ -240,6 +248,7 @@ pub static WAVES: [Wave; 11] = [
             dim: 1,
             n: 128,
             length: TAU,
+            boundary: Boundary::Periodic,
         },
         parameter: None,
         shape: |at| {
@@ -259,6 +268,7 @@ pub static WAVES: [Wave; 11] = [
             dim: 2,
             n: 96,
             length: 20.0,
+            boundary: Boundary::Periodic,
         },
         parameter: Some(height(2.0)),
         shape: ring,
@@ -274,35 +284,81 @@ pub static WAVES: [Wave; 11] = [
             dim: 3,
             n: 32,
             length: 16.0,
+            boundary: Boundary::Periodic,
         },
         parameter: Some(height(1.0)),
         shape: ring,
+        solves: |_| false,
+    },
+    Wave {
+        id: "string",
+        name: "String with fixed ends",
+        summary: "a string with no force, plucked at a quarter of its length",
+        settings: WaveSettings {
+            f: "zero",
+            rho: 0.0,
+            dim: 1,
+            n: 256,
+            length: TAU,
+            boundary: Boundary::Fixed,
+        },
+        parameter: Some(height(1.0)),
+        shape: |at| {
+            let share = at.x / at.length + 0.5;
+            [at.parameter * (share / 0.25).min((1.0 - share) / 0.75), 0.0]
+        },
+        solves: |_| false,
+    },
+    Wave {
+        id: "kink",
+        name: "Kink between free ends",
+        summary: "one sine-Gordon kink at the speed V, which each free end turns round; exact to 10⁻⁷ from L = 40",
+        settings: WaveSettings {
+            f: "sine-gordon",
+            rho: 0.0,
+            dim: 1,
+            n: 256,
+            length: 40.0,
+            boundary: Boundary::Free,
+        },
+        parameter: Some(Parameter {
+            letter: 'V',
+            meaning: "speed",
+            range: [0.0, 0.95],
+            default: 0.5,
+        }),
+        shape: |at| kink(at.x, at.t, at.length, at.parameter),
+        solves: |equation| {
+            let grid = equation.grid();
+            equation.f().is("sine-gordon")
+                && equation.rho() == 0.0
+                && grid.boundary() == Boundary::Free
+                && grid.length() >= 40.0
+        },
+    },
+    Wave {
+        id: "drum",
+        name: "Drum in 2D",
+        summary: "a square membrane with a fixed rim, pulled up off its middle",
+        settings: WaveSettings {
+            f: "sine-gordon",
+            rho: 0.0,
+            dim: 2,
+            n: 64,
+            length: 10.0,
+            boundary: Boundary::Fixed,
+        },
+        parameter: Some(height(1.0)),
+        shape: |at| {
+            let distance = (at.x / at.length + 0.15).hypot(at.y / at.length - 0.1);
+            [at.parameter * (-(12.0 * distance).powi(2)).exp(), 0.0]
+        },
         solves: |_| false,
     },
 ];
 
 fn ring(at: ShapeArguments) -> [f64; 2] {
     [at.parameter * (-(at.r - 4.0).powi(2)).exp(), 0.0]
-}
-
-/// Evaluates the cn wave, which has one period in the domain, by the arithmetic–geometric mean (Abramowitz and Stegun,
-/// 16.4).
-fn cn_wave(ShapeArguments { x, t, length, .. }: ShapeArguments) -> [f64; 2] {
-    const M: f64 = 0.25;
-    let (mut a, mut b) = (1.0, (1.0 - M).sqrt());
-    let ratios = [(); 5].map(|()| {
-        let c = (a - b) / 2.0;
-        (a, b) = (f64::midpoint(a, b), (a * b).sqrt());
-        c / a
-    });
-    let kappa = 4.0 * (FRAC_PI_2 / a) / length;
-    let omega = (kappa * kappa + 2.0).sqrt();
-    let last = 32.0 * a * (kappa * x - omega * t);
-    let amplitude = ratios.iter().rev().fold(last, |angle, ratio| {
-        f64::midpoint(angle, (ratio * angle.sin()).asin())
-    });
-    let (sn, cn) = amplitude.sin_cos();
-    [cn, omega * sn * (1.0 - M * sn * sn).sqrt()]
 }
 
 impl Wave {
@@ -338,6 +394,7 @@ impl Wave {
     pub(super) fn at(&self, point: [f64; 3], length: f64, parameter: f64, t: f64) -> [f64; 2] {
         (self.shape)(ShapeArguments {
             x: point[0],
+            y: point[1],
             r: point.iter().map(|at| at.powi(2)).sum::<f64>().sqrt(),
             t,
             length,

@@ -67,7 +67,7 @@ impl Recipe {
         }
     }
 
-    /// Draws data with zero mean and `‖u‖₁ = ‖v‖₀ = amplitude`.
+    /// Draws data with no constant mode and `‖u‖₁ = ‖v‖₀ = amplitude`.
     ///
     /// A seed gives the same data, to round-off, on every platform and in every release.
     ///
@@ -93,10 +93,13 @@ impl Recipe {
                 Self::RoughPaper => uniform_noise(grid, seed, stream),
             };
             let decay = self.decay(regularity, grid.dim());
-            // |j| stands in for |k| = 2π|j|/L: the scaling below removes the factor.
-            modes[0] = Complex::ZERO;
-            for (mode, z) in grid.modes().zip(&mut modes).skip(1) {
-                *z *= mode.number().powf(-decay);
+            // |j| stands in for |k|: the scaling below removes the factor.
+            for (mode, z) in grid.modes().zip(&mut modes) {
+                *z = if mode.index == [0; 3] {
+                    Complex::ZERO
+                } else {
+                    *z * mode.number().powf(-decay)
+                };
             }
             let scale = amplitude / norm(grid, r, modes.iter().copied());
             modes.iter().map(|z| z * scale).collect()
@@ -110,7 +113,8 @@ impl Recipe {
     }
 }
 
-/// Returns Fourier coefficients of modulus 1 with random phases. Those at any axis' Nyquist index are 0.
+/// Returns Fourier coefficients of modulus 1 with random phases, or between walls with random signs. Those at any
+/// axis' Nyquist index are 0.
 fn random_phases(grid: Grid, seed: u64, stream: u64) -> Aligned<Complex> {
     let mut generator = generator(seed);
     let last = grid.dim() - 1;
@@ -131,7 +135,13 @@ fn random_phases(grid: Grid, seed: u64, stream: u64) -> Aligned<Complex> {
             generator.set_word_pos(word);
         }
         let phase = Complex::cis(TAU * uniform(&mut generator));
-        if mirrored { phase.conj() } else { phase }
+        if grid.has_walls() {
+            phase.im.signum().into()
+        } else if mirrored {
+            phase.conj()
+        } else {
+            phase
+        }
     };
     grid.modes().map(|mode| mode.index).map(phase).collect()
 }
@@ -140,8 +150,10 @@ fn random_phases(grid: Grid, seed: u64, stream: u64) -> Aligned<Complex> {
 fn uniform_noise(grid: Grid, seed: u64, stream: u64) -> Aligned<Complex> {
     let mut generator = generator(seed);
     generator.set_stream(stream);
+    // With no mode of its own, the mean would outweigh the noise in the sines.
+    let mean = if grid.has_constant_mode() { 0.0 } else { 0.5 };
     let values: Vec<f64> = (0..grid.points())
-        .map(|_| uniform(&mut generator))
+        .map(|_| uniform(&mut generator) - mean)
         .collect();
     Fourier::new(grid).transform_to_modes(&values)
 }

@@ -86,7 +86,7 @@ impl Samples {
 
     /// Returns the values as a state, resampled to the `grid`, which must have the same dimension.
     pub fn state(&self, grid: Grid) -> Result<State, SetupError> {
-        let own = Grid::new(self.dim, self.n, grid.length())?;
+        let own = grid.with_n(self.n)?;
         // A run estimates its memory from its own grid, which may be far smaller than that of the values. Threads take
         // turns, so that each one's check sees the memory that the others have taken.
         let is_downsampled = own.points() > grid.points();
@@ -102,12 +102,17 @@ impl Samples {
         Ok(State::from_values(own, &self.values[0], &self.values[1])?.resampled(grid))
     }
 
-    /// Draws a straight line into 1D values of u (`which` = 0) or v (1). Each end is `[x, value]`, with x as a fraction
-    /// of the period.
+    /// Draws a straight line into 1D values of u (`which` = 0) or v (1), on their `grid`. Each end is `[x, value]`.
     #[cfg(feature = "cli")]
-    pub fn stroke(&mut self, which: usize, ends: [[f64; 2]; 2]) {
-        let n = self.n as f64;
-        let [[from, start], [to, end]] = ends.map(|[x, y]| [(x.clamp(0.0, 1.0) * n).round(), y]);
+    pub fn stroke(&mut self, which: usize, grid: Grid, ends: [[f64; 2]; 2]) {
+        // On a periodic grid, the index N is the first point again.
+        let last = (self.n - usize::from(grid.has_walls())) as f64;
+        let index = |x: f64| {
+            ((x - grid.coordinate(0)) / grid.length() * self.n as f64)
+                .round()
+                .clamp(0.0, last)
+        };
+        let [[from, start], [to, end]] = ends.map(|[x, y]| [index(x), y]);
         for j in from.min(to) as usize..=from.max(to) as usize {
             let share = if (to - from).abs() < 0.5 {
                 1.0

@@ -1,4 +1,4 @@
-//! u₀ and v₀ as formulas in x, y and z, where L is the period.
+//! u₀ and v₀ as formulas in x, y and z, where L is the length.
 
 use crate::numerics::AXES;
 #[cfg(feature = "cli")]
@@ -101,56 +101,9 @@ fn values_without_limits(formula: &Formula, grid: Grid, mut letters: Parameters)
     values
 }
 
-/// Returns a warning if a `formula` or its slope jumps across the ends of the domain.
-#[cfg(feature = "cli")]
-pub fn periodicity_warning(
-    name: &str,
-    formula: &Formula,
-    grid: Grid,
-    parameters: &Parameters,
-) -> Option<String> {
-    let (mut letters, length) = (parameters.clone(), grid.length());
-    letters.insert('L'.into(), length);
-    (0..grid.dim()).find_map(|axis| {
-        // The largest jumps of the value and of the slope, and the largest sizes of each.
-        let (mut jumps, mut sizes) = ([0.0_f64; 2], [0.0_f64; 2]);
-        for share in [0.0, 0.137, -0.291, 0.443] {
-            letters.extend(LETTERS.map(|letter| (letter.into(), share * length)));
-            let line = formula.function_of(LETTERS[axis], &letters);
-            for (order, tape) in [line.clone(), line.derivative()].iter().enumerate() {
-                jumps[order] =
-                    jumps[order].max((tape.at(length / 2.0) - tape.at(-length / 2.0)).abs());
-                // A wave could vanish at every one of some evenly spaced places.
-                let uneven =
-                    (1..64).map(|j| (f64::from(j) * std::f64::consts::SQRT_2).fract() - 0.5);
-                let along = uneven
-                    .chain([-0.5, 0.0, 0.5])
-                    .map(|share| tape.at(length * share).abs());
-                sizes[order] = along
-                    .filter(|size| size.is_finite())
-                    .fold(sizes[order], f64::max);
-            }
-        }
-        let order = (0..2).find(|&order| jumps[order] > [1e-5, 1e-3][order] * sizes[order])?;
-        let jump = not_periodic(name, axis, order, jumps[order]);
-        Some(format!("{jump}; {}", range_of(axis, grid)))
-    })
-}
-
 /// Describes the domain along an `axis`, such as `x runs from −3.142 to 3.142`.
 #[cfg(feature = "cli")]
 pub(super) fn range_of(axis: usize, grid: Grid) -> String {
     let end = digits::exact(digits::to_digits(grid.length() / 2.0, 4));
     format!("{} runs from −{end} to {end}", AXES[axis])
-}
-
-/// Returns the warning for a `jump` across the ends of the domain, in the value (`order` 0) or in the slope (1).
-#[cfg(feature = "cli")]
-pub fn not_periodic(name: &str, axis: usize, order: usize, jump: f64) -> String {
-    format!(
-        "{name} is not periodic in {}: {} jumps by {} at the ends, which makes the data rough",
-        AXES[axis],
-        ["it", "its slope"][order],
-        digits::exact(digits::to_digits(jump, 3))
-    )
 }

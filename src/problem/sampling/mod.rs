@@ -2,12 +2,14 @@
 //!
 //! The data are examined along a few lines, and on the whole grid only if they are constant along those.
 
+mod ends;
 mod outside;
 mod profile;
 mod resolution;
 
 use std::fmt;
 
+pub use ends::EndMismatch;
 use profile::Profile;
 use resolution::{HighestMode, Resolution};
 
@@ -50,7 +52,7 @@ impl Problem {
 
     /// Returns whether the domain misses u₀ (`which` = 0) or v₀ (1): its pulse lies outside, or it is constant on the
     /// grid.
-    pub(crate) fn domain_misses(&self, which: usize) -> bool {
+    fn domain_misses(&self, which: usize) -> bool {
         let loss = Profile::new(self, which).and_then(|profile| examine(&profile));
         matches!(
             loss,
@@ -91,8 +93,7 @@ impl SamplingLoss {
         let LossKind::TooCoarse(mode) = self.kind else {
             return None;
         };
-        let finer = Grid::new(self.grid.dim(), mode.needed_n, self.grid.length());
-        finer.ok().map(|grid| grid.n())
+        self.grid.with_n(mode.needed_n).ok().map(|grid| grid.n())
     }
 }
 

@@ -97,6 +97,53 @@ impl<'a> Profile<'a> {
         positions
     }
 
+    /// Like [`Self::along`], for `positions` within one period of the modes. Beyond a wall, the profile is reflected.
+    pub fn along_a_period(&self, axis: usize, through: Position, positions: Vec<f64>) -> Vec<f64> {
+        if !self.grid.has_walls() {
+            return self.along(axis, through, positions);
+        }
+        let length = self.grid.length();
+        let is_beyond = |at: f64| at.abs() > length / 2.0;
+        let inside = positions.iter().map(|&at| {
+            if is_beyond(at) {
+                length.copysign(at) - at
+            } else {
+                at
+            }
+        });
+        let mut values = self.along(axis, through, inside.collect());
+        for (value, _) in values
+            .iter_mut()
+            .zip(positions)
+            .filter(|(_, at)| is_beyond(*at))
+        {
+            *value *= self.grid.boundary().reflection();
+        }
+        values
+    }
+
+    /// Like [`Self::along`], but also returns the slopes along the line.
+    pub fn values_and_slopes(
+        &self,
+        axis: usize,
+        through: Position,
+        positions: &[f64],
+    ) -> [Vec<f64>; 2] {
+        if let ProfileSource::Typed(formula, parameters) = self.source {
+            let line = self.line(formula, parameters, axis, through);
+            return [line.clone(), line.derivative()]
+                .map(|tape| positions.iter().map(|&at| tape.at(at)).collect());
+        }
+        let gap = 1e-7 * self.grid.length();
+        let [values, before, after] = [0.0, -gap, gap]
+            .map(|by| self.along(axis, through, positions.iter().map(|at| at + by).collect()));
+        let slopes = before
+            .iter()
+            .zip(after)
+            .map(|(before, after)| (after - before) / (2.0 * gap));
+        [values, slopes.collect()]
+    }
+
     /// Returns one point on each line along x of a lattice that has `count` points on each axis, at
     /// `coordinate(index)`.
     fn lines(

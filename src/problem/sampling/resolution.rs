@@ -60,7 +60,7 @@ pub fn measure(profile: &Profile, axis: usize, through: Position) -> Resolution 
         let Some(spectrum) = ProbeSpectrum::new(profile, axis, &lines, size) else {
             return Resolution::Unknown;
         };
-        match spectrum.highest_mode() {
+        match spectrum.highest_mode(profile.grid) {
             Some(mode) if 4 * mode.number <= size => return Resolution::Needs(mode),
             Some(mode) => found = Resolution::Needs(mode),
             // A narrow pulse may lie between the probe's points.
@@ -92,13 +92,13 @@ impl ProbeSpectrum {
     /// Samples the `profile` at `size` points on each of the `lines`, and sums their spectra. Returns `None` if some
     /// value is not finite.
     fn new(profile: &Profile, axis: usize, lines: &[Position], size: usize) -> Option<Self> {
-        let length = profile.grid.length();
+        let length = TAU / profile.grid.wave_number_step();
         let mut places = positions(size, length);
         places.rotate_left(size / 2);
         // Neither probe has a point at 0 itself, where formulas like to jump or to divide by zero.
         let probe = |through: Position, shifts: f64| {
             let shifted = places.iter().map(|x| x + shifts * SHIFT * length);
-            profile.along(axis, through, shifted.collect())
+            profile.along_a_period(axis, through, shifted.collect())
         };
         let mut pairs: Vec<[Vec<f64>; 2]> = (lines.iter())
             .map(|&through| [probe(through, 1.0), probe(through, 2.0)])
@@ -139,8 +139,8 @@ impl ProbeSpectrum {
             || (tail > ROUND_OFF && j < last && self.tails[j + 1] < END * tail + ROUND_OFF * 1e-4)
     }
 
-    /// Returns the highest mode that a grid must hold, or `None` if the data are constant.
-    fn highest_mode(&self) -> Option<HighestMode> {
+    /// Returns the highest mode that a grid like this one must hold, or `None` if the data are constant.
+    fn highest_mode(&self, grid: Grid) -> Option<HighestMode> {
         let (variance, last) = (self.tails[1], self.bins.len() - 1);
         if variance < ROUND_OFF {
             return None;
@@ -159,7 +159,11 @@ impl ProbeSpectrum {
         let number = aliased.unwrap_or(highest);
         Some(HighestMode {
             number,
-            needed_n: 2 * number + usize::from(!is_a_cosine),
+            needed_n: if grid.has_walls() {
+                number + usize::from(grid.has_constant_mode())
+            } else {
+                2 * number + usize::from(!is_a_cosine)
+            },
         })
     }
 }

@@ -20,7 +20,10 @@ fn a_solution_is_called_exact_just_where_a_fine_run_reproduces_it() {
             exact.push(wave.id);
         }
     }
-    assert_eq!(exact, ["plucked", "square", "cn", "breather"]);
+    assert_eq!(
+        exact,
+        ["plucked", "square", "cn", "breather", "string", "kink"]
+    );
     for change in [(Key::F, "sine"), (Key::Rho, "0.1"), (Key::Length, "20")] {
         assert!(
             settings_with(&[(Key::Data, "breather"), change])

@@ -140,12 +140,12 @@ fn a_pulse_outside_the_domain_names_its_place_and_the_range() {
     }
     assert!(
         settings_from_flags("--u0 cos(32x)")
-            .periodicity_warnings()
+            .end_mismatches()
             .is_empty()
     );
     // A pulse on the edge is cut in two.
-    let jumps = settings_from_flags("--u0 exp(-4(x-pi)^2)").periodicity_warnings();
-    assert!(jumps[0].ends_with("x runs from −3.142 to 3.142"));
+    let jumps = settings_from_flags("--u0 exp(-4(x-pi)^2)").end_mismatches();
+    assert!(jumps[0].to_string().contains("jumps by 1 at x = ±3.142"));
 }
 
 #[test]
