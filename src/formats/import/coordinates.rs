@@ -98,12 +98,12 @@ impl Coordinates {
         })
     }
 
-    /// Whether the coordinates start half a spacing from 0, as the midpoints of cells do.
-    pub fn are_midpoints(&self) -> bool {
-        (self.starts.iter()).all(|start| (start / self.spacing - 0.5).abs() < 0.05)
+    /// Whether the coordinates start this many `spacings` from 0. The midpoints of cells start at ½.
+    pub fn starts_at(&self, spacings: f64) -> bool {
+        (self.starts.iter()).all(|start| (start / self.spacing - spacings).abs() < 0.05)
     }
 
-    /// Whether a grid of `n` points with these coordinates starts at −L/2.
+    /// Whether the coordinates start at minus half the length of `n` spacings.
     pub fn is_centred(&self, n: usize) -> bool {
         self.starts
             .iter()

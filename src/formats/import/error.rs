@@ -15,7 +15,7 @@ pub enum ImportError {
     /// A line, a cell or an array cannot be read.
     #[error(transparent)]
     Unreadable(#[from] UnreadableError),
-    /// The values do not lie on a periodic grid.
+    /// The values do not lie on a grid.
     #[error(transparent)]
     Placement(#[from] PlacementError),
     /// It is not clear which arrays are x, u and v. The caller adds advice, which makes it `Undecided`.
@@ -183,7 +183,7 @@ impl ArrayFault {
     }
 }
 
-/// Why values do not lie on a periodic grid. Each `place` is a position in the file, such as `line 7`.
+/// Why values do not lie on a grid. Each `place` is a position in the file, such as `line 7`.
 #[derive(Debug, thiserror::Error)]
 pub enum PlacementError {
     #[error("its x do not span a domain")]
@@ -209,6 +209,14 @@ pub enum PlacementError {
     },
     #[error("without its last point it has 3 on each axis, but a grid needs at least 4")]
     TooFewPoints,
+    #[error("a layout is for points between walls, but the boundary is periodic")]
+    LayoutWithoutWalls,
+    #[error("between walls no last point repeats the first; give the layout of the points instead")]
+    LastPointBetweenWalls,
+    #[error(
+        "the layout “interior” leaves out the values at the ends, which are known only if those are fixed"
+    )]
+    NoValuesAtFreeEnds,
 }
 
 /// Why arrays cannot be given the roles x, u and v. Each `title` names an array, as in `column “phi”`.

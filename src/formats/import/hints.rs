@@ -1,6 +1,7 @@
 //! What the user has said about a file, by flags, in a scene or in the preview.
 
-use crate::settings::{ValueError, number};
+use crate::Boundary;
+use crate::settings::{Key, ValueError, number};
 
 /// An option that applies only to an imported file. It converts to the name of its flag.
 #[derive(Clone, Copy, strum::IntoStaticStr, strum::VariantArray)]
@@ -8,6 +9,7 @@ use crate::settings::{ValueError, number};
 pub enum Hint {
     Columns,
     LastPoint,
+    Layout,
     SkipLines,
 }
 
@@ -17,6 +19,7 @@ impl Hint {
         match self {
             Self::Columns => "columns",
             Self::LastPoint => "last_point",
+            Self::Layout => "layout",
             Self::SkipLines => "skip_lines",
         }
     }
@@ -31,6 +34,18 @@ pub enum LastPoint {
     Drop,
 }
 
+/// Where the points of a file lie between walls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, strum::Display, strum::EnumString)]
+#[strum(serialize_all = "lowercase", ascii_case_insensitive)]
+pub enum Layout {
+    /// The points are the middles of the cells, as on our own grid.
+    Middles,
+    /// The points are the edges of the cells, with both walls.
+    Ends,
+    /// The points are the edges of the cells, without the walls.
+    Interior,
+}
+
 /// The user's instructions for reading a file, which overrule every guess.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Hints {
@@ -38,24 +53,31 @@ pub struct Hints {
     pub dim: Option<usize>,
     /// The N that the user gives. A file with exactly this N keeps its last point, even if that repeats the first.
     pub n: Option<usize>,
-    /// The period that the user gives, in place of the one that the coordinates imply.
+    /// The length that the user gives, in place of the one that the coordinates imply.
     pub length: Option<String>,
     /// Which arrays are x, u and v, such as `x=1,u=phi`.
     pub columns: Option<String>,
+    pub boundary: Boundary,
+    /// What to do with the last point of a periodic axis.
     pub last_point: Option<LastPoint>,
+    /// Where the points lie between walls.
+    pub layout: Option<Layout>,
     /// The number of lines to skip at the top of a text. If it is given, no row of numbers is taken for labels.
     pub skip_lines: Option<usize>,
 }
 
 impl Hints {
-    /// Makes hints from the texts of the settings `dim` and `n`. An invalid text is ignored, since the setting itself
-    /// refuses it.
-    pub fn for_the_grid(dim: Option<&str>, n: Option<&str>) -> Self {
-        let hint =
-            |text: Option<&str>, most| Some(number::whole(text?, "", 1..=most).ok()? as usize);
+    /// Makes hints from the texts of the grid's settings that are `given` beside the file. An invalid text is ignored,
+    /// since the setting itself refuses it. The `boundary` applies unless another is given.
+    pub fn for_the_grid(given: impl Fn(Key) -> Option<String>, boundary: Boundary) -> Self {
+        let hint = |key, most| Some(number::whole(&given(key)?, "", 1..=most).ok()? as usize);
         Self {
-            dim: hint(dim, 3),
-            n: hint(n, u64::MAX),
+            dim: hint(Key::Dim, 3),
+            n: hint(Key::N, u64::MAX),
+            length: given(Key::Length),
+            boundary: given(Key::Boundary)
+                .and_then(|text| text.trim().parse().ok())
+                .unwrap_or(boundary),
             ..Self::default()
         }
     }
@@ -67,6 +89,11 @@ impl Hints {
             Hint::LastPoint => {
                 let unknown = |_| ValueError::NotOneOf(text.into(), vec!["keep", "drop"]);
                 self.last_point = Some(text.trim().parse().map_err(unknown)?);
+            }
+            Hint::Layout => {
+                let unknown =
+                    |_| ValueError::NotOneOf(text.into(), vec!["middles", "ends", "interior"]);
+                self.layout = Some(text.trim().parse().map_err(unknown)?);
             }
             Hint::SkipLines => {
                 self.skip_lines =
@@ -84,6 +111,7 @@ impl Hints {
                 Hint::LastPoint,
                 self.last_point.map(|last_point| last_point.to_string()),
             ),
+            (Hint::Layout, self.layout.map(|layout| layout.to_string())),
             (
                 Hint::SkipLines,
                 self.skip_lines.map(|count| count.to_string()),

@@ -21,11 +21,12 @@ mod placement;
 mod remarks;
 mod roles;
 mod table;
+mod walls;
 
 pub use contents::Roles;
 pub use contents::{ArrayChoice, FileContents, PreviewRow};
 pub use error::ImportError;
-pub use hints::{Hint, Hints, LastPoint};
+pub use hints::{Hint, Hints, LastPoint, Layout};
 pub use per_role::Role;
 pub use placement::Imported;
 

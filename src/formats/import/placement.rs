@@ -1,4 +1,4 @@
-//! Puts the chosen arrays on a periodic grid: in order, with a period, and with no point twice.
+//! Puts the chosen arrays on a grid: in order, with a length, and with no point twice.
 
 use std::f64::consts::TAU;
 use std::path::Path;
@@ -10,19 +10,24 @@ use super::array::Array;
 use super::coordinates::Coordinates;
 use super::error::{ImportError, PlacementError, RolesError, UnreadableError};
 use super::numbers::DecimalMarks;
-use super::{FileContents, Hints, LastPoint, Role, Roles, ends};
+use super::{FileContents, Hints, LastPoint, Layout, Role, Roles, ends, walls};
 use crate::numerics::digits;
-use crate::problem::Samples;
+use crate::problem::{Samples, SamplesError};
 use crate::settings::{Key, Notice, SettingError, Settings, number};
+use crate::{Boundary, Grid};
 
 /// Initial data from a file, on their grid.
 #[derive(Clone, Debug)]
 pub struct Imported {
     pub samples: Arc<Samples>,
-    /// The period, if the file has coordinates.
+    /// The length of the domain, if the file has coordinates.
     pub length: Option<f64>,
     #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub last_point: LastPoint,
+    /// Where the file's points lay, between walls.
+    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
+    pub layout: Layout,
+    pub boundary: Boundary,
     pub notices: Vec<Notice>,
 }
 
@@ -38,11 +43,12 @@ impl Imported {
         samples.path = path.to_str().map(String::from);
     }
 
-    /// Makes these the initial data of `settings`, with their grid and period.
+    /// Makes these the initial data of `settings`, with their grid.
     pub fn apply_to(&self, settings: &mut Settings) -> Result<(), SettingError> {
         if let Some(length) = self.length {
             settings.set(Key::Length, &digits::exact(length))?;
         }
+        settings.boundary = self.boundary;
         settings.adopt(Arc::clone(&self.samples));
         Ok(())
     }
@@ -103,7 +109,7 @@ impl FileContents {
         array.is_monotonic() && (array.evenly_rising_len() == array.len() || as_its_own_x().is_ok())
     }
 
-    /// Puts the arrays with these `roles` on a periodic grid.
+    /// Puts the arrays with these `roles` on a grid.
     pub(super) fn place_on_grid(
         &self,
         roles: &Roles,
@@ -155,30 +161,9 @@ impl FileContents {
         let given = (!axes.is_empty())
             .then(|| Coordinates::fit(self, &axes, &mut samples))
             .transpose()?;
-        let last_point = settle_last_point(&mut samples, given.as_ref(), hints, &mut notices)?;
-        let length = given.as_ref().map(|given| given.period(samples.n).length);
-        let typed = hints
-            .length
-            .as_ref()
-            .and_then(|text| number::parse(text).ok());
-        let period = typed.or(length).unwrap_or(TAU);
-        if given.is_some_and(|given| !given.is_centred(samples.n)) {
-            notices.push(Notice::note(format!(
-                "its coordinates are shifted to start at −L/2, with the period L = {}",
-                digits::exact(period)
-            )));
-        }
-        notices.extend(
-            ends::jumps(&samples, period)
-                .into_iter()
-                .map(Notice::warning),
-        );
-        Ok(Imported {
-            samples: Arc::new(samples),
-            length,
-            last_point,
-            notices,
-        })
+        let mut imported = settle_the_ends(samples, given.as_ref(), hints)?;
+        imported.notices.splice(..0, notices);
+        Ok(imported)
     }
 
     /// Fails unless the chosen arrays hold numbers only, and u and v have a shape that a grid can have.
@@ -205,6 +190,85 @@ impl FileContents {
         }
         .into())
     }
+}
+
+/// Decides how the outer points of the `samples` lie to the ends of the domain, and moves them to the grid's points.
+fn settle_the_ends(
+    mut samples: Samples,
+    given: Option<&Coordinates>,
+    hints: &Hints,
+) -> Result<Imported, ImportError> {
+    let (boundary, mut notices) = (hints.boundary, Vec::new());
+    let typed = hints
+        .length
+        .as_ref()
+        .and_then(|text| number::parse(text).ok())
+        .filter(|&length| length > 0.0);
+    let (last_point, layout) = match (boundary, hints.last_point, hints.layout) {
+        (Boundary::Periodic, _, Some(_)) => return Err(PlacementError::LayoutWithoutWalls.into()),
+        (Boundary::Periodic, ..) => (
+            settle_last_point(&mut samples, given, hints, &mut notices)?,
+            Layout::Middles,
+        ),
+        (_, Some(_), _) => return Err(PlacementError::LastPointBetweenWalls.into()),
+        (Boundary::Free, _, Some(Layout::Interior)) => {
+            return Err(PlacementError::NoValuesAtFreeEnds.into());
+        }
+        (.., Some(layout)) => (LastPoint::Keep, layout),
+        (.., None) => {
+            let layout = walls::guess_layout(&samples, boundary, given, typed);
+            notices.push(layout_notice(layout, samples.n));
+            (LastPoint::Keep, layout)
+        }
+    };
+    let cells = layout.cells(samples.n);
+    let length = given.map(|given| given.period(cells).length);
+    let grid = Grid::new(samples.dim, cells, typed.or(length).unwrap_or(TAU))
+        .map_err(SamplesError::from)?
+        .with_boundary(boundary);
+    if given.is_some_and(|given| !given.is_centred(samples.n - usize::from(boundary.has_walls()))) {
+        notices.push(Notice::note(format!(
+            "its coordinates are shifted to start at −L/2, with the length L = {}",
+            digits::exact(grid.length())
+        )));
+    }
+    notices.extend(
+        ends::mismatches(&samples, grid, layout, last_point)
+            .iter()
+            .map(Notice::from),
+    );
+    if layout != Layout::Middles {
+        walls::move_to_the_middles(&mut samples, boundary, layout)?;
+    }
+    Ok(Imported {
+        samples: Arc::new(samples),
+        length,
+        last_point,
+        layout,
+        boundary,
+        notices,
+    })
+}
+
+/// Says which `layout` has been guessed for so many `points` on each axis.
+fn layout_notice(layout: Layout, points: usize) -> Notice {
+    let cells = layout.cells(points);
+    let moved = format!("and are interpolated to the middles of N = {cells} cells");
+    let (text, other) = match layout {
+        Layout::Middles => (
+            format!("are taken for the middles of N = {cells} cells"),
+            "ends puts the outer ones on the walls",
+        ),
+        Layout::Ends => (
+            format!("include both ends, {moved}"),
+            "middles takes them as they are",
+        ),
+        Layout::Interior => (
+            format!("stop one cell short of each end, {moved}"),
+            "middles takes them as they are",
+        ),
+    };
+    Notice::note(format!("its points {text}")).advising(format!("--layout {other}"))
 }
 
 /// Drops the last point of each axis if it repeats the first, or if the user says so. Returns what was done.

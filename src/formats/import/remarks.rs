@@ -110,7 +110,7 @@ impl FileContents {
             ),
             (None, 1) if array.name == "L" && roles.x.is_none() => {
                 let text = format!(
-                    "its L = {} is not taken for the period",
+                    "its L = {} is not taken for the length",
                     digits::exact(array.at(0))
                 );
                 Some(Notice::warning(text).advising("--length sets that"))

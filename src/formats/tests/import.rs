@@ -196,10 +196,16 @@ fn a_repeated_end_point_is_dropped_with_a_notice_and_no_other_point_is() {
         [4.0, 5.0, 6.0, 7.0, 8.0]
     );
     assert_eq!(
-        read_with(closed, &Hints::for_the_grid(None, Some("5")))
-            .unwrap()
-            .samples
-            .n,
+        read_with(
+            closed,
+            &Hints {
+                n: Some(5),
+                ..Hints::default()
+            }
+        )
+        .unwrap()
+        .samples
+        .n,
         5
     );
 }

@@ -14,6 +14,7 @@ use crate::formats::{OnProgress, embedded, link};
 use crate::platform::output::Output;
 use crate::platform::{files, window};
 use crate::problem::Samples;
+use crate::settings::Settings;
 use crate::ui::action::{Action, FileAction, emit};
 use crate::ui::error::{self, WindowError};
 use crate::ui::task::Task;
@@ -118,8 +119,14 @@ impl OpenAndSave {
     }
 
     /// Starts reading a file. It is read as a scene if its extension says so or the user `asked_for_a_scene`. Otherwise
-    /// it is read as data, with the period `length` unless the file gives one.
-    pub fn open(&mut self, path: PathBuf, asked_for_a_scene: bool, length: f64, context: &Context) {
+    /// it is read as data, for the domain of the `current` settings unless the file gives its length.
+    pub fn open(
+        &mut self,
+        path: PathBuf,
+        asked_for_a_scene: bool,
+        current: Settings,
+        context: &Context,
+    ) {
         let is_a_scene = asked_for_a_scene
             || is_a_picture(&path)
             || path
@@ -134,7 +141,7 @@ impl OpenAndSave {
                     outcome: FileOutcome::Scene(Box::new(document)),
                 }
             } else {
-                let reading = FileReading::open(whole, length, on_progress)?;
+                let reading = FileReading::open(whole, &current, on_progress)?;
                 FinishedWork {
                     path: None,
                     outcome: FileOutcome::Data(Box::new(reading)),

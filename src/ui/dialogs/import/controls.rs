@@ -3,10 +3,11 @@
 use egui::{DragValue, TextEdit, Ui};
 
 use super::ImportPreview;
-use crate::formats::import::{ArrayChoice, LastPoint, Role};
+use crate::formats::import::{ArrayChoice, LastPoint, Layout, Role};
 use crate::numerics::digits;
 use crate::problem::Samples;
 use crate::settings::{Key, Settings};
+use crate::ui::controls::BOUNDARIES;
 use crate::ui::widgets::buttons;
 
 impl ImportPreview {
@@ -25,12 +26,61 @@ impl ImportPreview {
                         self.role(ui, role);
                     }
                 }
-                self.period(ui);
+                self.length(ui);
+                self.boundary(ui);
                 self.dimension(ui);
                 if self.shown.contents.is_text {
                     self.skipped_lines(ui);
                 }
             });
+        if !self.choices.hints.boundary.has_walls() {
+            self.last_point(ui);
+        }
+    }
+
+    /// Draws the choice of the boundary and, between walls, of where the points lie.
+    fn boundary(&mut self, ui: &mut Ui) {
+        let hints = &mut self.choices.hints;
+        ui.label("ends");
+        ui.horizontal(|ui| {
+            for option in BOUNDARIES.iter().rev() {
+                if ui
+                    .selectable_value(&mut hints.boundary, option.value, option.label)
+                    .on_hover_text(option.tooltip)
+                    .changed()
+                {
+                    (hints.last_point, hints.layout) = (None, None);
+                }
+            }
+        });
+        ui.end_row();
+        if !hints.boundary.has_walls() {
+            return;
+        }
+        let shown = hints
+            .layout
+            .or(self.shown.imported().map(|imported| imported.layout));
+        ui.label("points");
+        ui.horizontal(|ui| {
+            for &layout in Layout::all_for(hints.boundary) {
+                let tooltip = match layout {
+                    Layout::Middles => "The points are the middles of the cells.",
+                    Layout::Ends => "The first and the last point lie on the walls.",
+                    Layout::Interior => "The points stop one cell short of each wall.",
+                };
+                if ui
+                    .selectable_label(shown == Some(layout), layout.to_string())
+                    .on_hover_text(tooltip)
+                    .clicked()
+                {
+                    hints.layout = Some(layout);
+                }
+            }
+        });
+        ui.end_row();
+    }
+
+    fn last_point(&mut self, ui: &mut Ui) {
         let found = self.shown.imported().map(|imported| imported.last_point);
         let mut repeats = self.choices.hints.last_point.or(found) == Some(LastPoint::Drop);
         let tooltip =
@@ -116,15 +166,15 @@ impl ImportPreview {
         }
     }
 
-    /// Draws the text box for the period L.
-    fn period(&mut self, ui: &mut Ui) {
+    /// Draws the text box for the length L.
+    fn length(&mut self, ui: &mut Ui) {
         let found = self.shown.imported().and_then(|imported| imported.length);
         let settings = Settings {
             length: found.unwrap_or(self.choices.default_length),
             ..Settings::default()
         };
         let mut text = self.choices.typed_length.clone().unwrap_or_default();
-        ui.label("period L");
+        ui.label("length L");
         let hint = if settings.text(Key::Length).len() > 12 {
             format!("≈{}", digits::to_digits(settings.length, 8))
         } else {
@@ -138,7 +188,7 @@ impl ImportPreview {
         let entry = entry.on_hover_text(
             "Unless you type one, it is that of the coordinates, or else the present one.",
         );
-        if entry.accessible_name("Period of the data").changed() {
+        if entry.accessible_name("Length of the data").changed() {
             self.choices.typed_length = Some(text).filter(|text| !text.is_empty());
         }
         ui.end_row();

@@ -167,6 +167,7 @@ impl ImportPreview {
             viewport: &mut self.viewport,
             textures: &mut self.textures,
             picks: false,
+            plucks: false,
             zooms_upwards: true,
             is_covered: false,
             header: rect.x_range(),

@@ -16,9 +16,9 @@ use crate::{Grid, SetupError};
 pub struct Choices {
     pub path: PathBuf,
     pub hints: Hints,
-    /// The period that the user typed, if any.
+    /// The length that the user typed, if any.
     pub typed_length: Option<String>,
-    /// The period for a file with no coordinates.
+    /// The length for a file with no coordinates.
     pub default_length: f64,
 }
 
@@ -27,7 +27,7 @@ pub struct Choices {
 pub enum PreviewError {
     #[error("{}", .0.cause())]
     Import(ImportError),
-    /// The typed period is not a valid L.
+    /// The typed length is not a valid L.
     #[error("{}", .0.cause)]
     Period(SettingError),
     #[error(transparent)]
@@ -42,24 +42,27 @@ pub struct FileReading {
     pub choices: Choices,
     pub contents: Arc<FileContents>,
     pub roles: Roles,
-    /// The data, with their period, and their plot; or why there are none.
+    /// The data, with their length, and their plot; or why there are none.
     pub result: Result<(Imported, Figure), PreviewError>,
 }
 
 impl FileReading {
-    /// Reads a file with the default choices. If the file does not say which column is u, uses the likeliest choice and
+    /// Reads a file for the `current` domain, with the default choices. If the file does not say which column is u, uses the likeliest choice and
     /// adds a warning.
     pub fn open(
         path: PathBuf,
-        default_length: f64,
+        current: &Settings,
         on_progress: OnProgress,
     ) -> Result<Self, WindowError> {
         let contents = Arc::new(import::open(&path, None, on_progress)?);
         let choices = Choices {
             path,
-            hints: Hints::default(),
+            hints: Hints {
+                boundary: current.boundary,
+                ..Hints::default()
+            },
             typed_length: None,
-            default_length,
+            default_length: current.length,
         };
         let usual = Self::new(choices.clone(), Arc::clone(&contents));
         if !matches!(
@@ -70,7 +73,7 @@ impl FileReading {
         }
         let hints = Hints {
             columns: contents.likely_columns(&choices.hints),
-            ..Hints::default()
+            ..choices.hints.clone()
         };
         let mut likely = Self::new(Choices { hints, ..choices }, contents);
         let (Err(cause), Ok((imported, _))) = (&usual.result, &mut likely.result) else {
@@ -112,7 +115,8 @@ impl FileReading {
                     .map_err(PreviewError::Period)?;
             }
             imported.length = Some(settings.length);
-            let grid = Grid::new(imported.samples.dim, imported.samples.n, settings.length);
+            let grid = Grid::new(imported.samples.dim, imported.samples.n, settings.length)
+                .map(|grid| grid.with_boundary(imported.boundary));
             let figure = samples::figure(&imported.samples, grid.map_err(PreviewError::Grid)?);
             imported.name_after(&choices.path);
             Ok((imported, figure))
