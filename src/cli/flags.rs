@@ -36,6 +36,9 @@ pub struct SettingFlags {
     /// Whether to drop the file's last point as a repeat of the first [default: as the data show]
     #[arg(long, value_name = "keep|drop", requires = "initial", display_order = help_order(Key::V0) + 3)]
     pub last_point: Option<String>,
+    /// Between walls, where the file's points lie [default: as the file shows]
+    #[arg(long, value_name = "middles|ends|interior", requires = "initial", display_order = help_order(Key::V0) + 3)]
+    pub layout: Option<String>,
     /// Skip the file's first K lines, and take no later row of numbers for labels
     #[arg(long, value_name = "K", requires = "initial", allow_hyphen_values = true, display_order = help_order(Key::V0) + 4)]
     pub skip_lines: Option<String>,

@@ -40,6 +40,10 @@ impl Settings {
                 && !text.is_empty()
                 && ![Key::Data, Key::U0, Key::V0, Key::Method].contains(&key)
             {
+                if key == Key::Boundary {
+                    parts.push(self.boundary.phrase());
+                    continue;
+                }
                 let text = if key == Key::F {
                     self.f.formula()
                 } else {

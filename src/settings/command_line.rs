@@ -32,6 +32,7 @@ pub fn flags(settings: &Settings, own: &[Scope], file: &str) -> String {
     for key in keys(settings, own)
         .into_iter()
         .filter(|&key| key != Key::Shift || settings.is_shifted())
+        .filter(|&key| key != Key::Boundary || settings.boundary != settings.usual_boundary())
     {
         let text = settings.text(key);
         if text.is_empty() {

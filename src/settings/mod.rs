@@ -162,8 +162,17 @@ impl Settings {
         self.data = Data::Sampled(samples);
     }
 
+    /// Returns the boundary that the data bring with them: a named wave's own, or else the default.
+    #[cfg(feature = "gui")]
+    pub fn usual_boundary(&self) -> crate::Boundary {
+        match self.data {
+            Data::Named(wave) => wave.settings.boundary,
+            _ => crate::Boundary::default(),
+        }
+    }
+
     pub fn grid(&self) -> Result<Grid, SetupError> {
-        Grid::new(self.dim, self.n, self.length)
+        Ok(Grid::new(self.dim, self.n, self.length)?.with_boundary(self.boundary))
     }
 
     /// Returns the total number of grid points, or 1 if the grid is invalid.

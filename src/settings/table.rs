@@ -12,7 +12,7 @@ use crate::analysis::resonance::About;
 use crate::analysis::scan::MAX_SCAN_POINTS;
 use crate::analysis::sweep::MAX_RUNS;
 use crate::numerics::formula::{Formula, Parameters};
-use crate::{Grid, Measure, Method, Nonlinearity, Recipe, Variable};
+use crate::{Boundary, Grid, Measure, Method, Nonlinearity, Recipe, Variable};
 
 /// The default filters ψ₁ and φ of the custom method.
 static FILTERS: LazyLock<[Formula; 2]> =
@@ -31,14 +31,14 @@ settings! {
     U0 {
         name: "u0", symbol: "u₀", scope: Scope::Problem,
         text: field!(data, values::initial::<0>()),
-        flag: Some(FlagHelp { placeholder: "FORMULA", help: "The initial u, as a formula in x, y, z and the period L" }),
-        label: "u₀ =", tooltip: "The initial u, in x, y, z and the period L. Any other letter but e gets a slider.",
+        flag: Some(FlagHelp { placeholder: "FORMULA", help: "The initial u, as a formula in x, y, z and the length L" }),
+        label: "u₀ =", tooltip: "The initial u, in x, y, z and the length L. Any other letter but e gets a slider.",
     }
     V0 {
         name: "v0", symbol: "v₀", scope: Scope::Problem,
         text: field!(data, values::initial::<1>()),
         flag: Some(FlagHelp { placeholder: "FORMULA", help: "The initial v likewise; of the two, a missing one is 0" }),
-        label: "v₀ =", tooltip: "The initial velocity, in x, y, z and the period L.",
+        label: "v₀ =", tooltip: "The initial velocity, in x, y, z and the length L.",
     }
     F(f: Nonlinearity = Nonlinearity::default()) {
         name: "f", symbol: "f", scope: Scope::Problem,
@@ -119,9 +119,15 @@ settings! {
     }
     Length(length: f64 = TAU) {
         name: "length", symbol: "L", scope: Scope::Problem,
-        text: field!(length, values::PERIOD),
-        flag: Some(FlagHelp { placeholder: "L", help: "Period of each axis" }),
-        label: "L  period", tooltip: "The length of the periodic domain.",
+        text: field!(length, values::LENGTH),
+        flag: Some(FlagHelp { placeholder: "L", help: "Length of each axis" }),
+        label: "L  length", tooltip: "The length of the domain along each axis.",
+    }
+    Boundary(boundary: Boundary = Boundary::Periodic) {
+        name: "boundary", symbol: "boundary", scope: Scope::Problem,
+        text: field!(boundary, values::BOUNDARY),
+        flag: Some(FlagHelp { placeholder: "periodic|fixed|free", help: "The ends of each axis: joined, held at u = 0, or with no slope" }),
+        label: "Ends", tooltip: "The condition at both ends of each axis.",
     }
     H(h: f64 = 0.1) {
         name: "h", symbol: "h", scope: Scope::Run,

@@ -74,16 +74,21 @@ pub fn suited_to(wave: &Wave) -> Vec<(Key, String)> {
         dim,
         n,
         length,
+        boundary,
     } = wave.settings;
     let numbers = Settings {
         rho,
         dim,
         n,
         length,
+        boundary,
         ..Settings::default()
     };
     let mut texts = vec![(Key::F, f.into())];
-    texts.extend([Key::Rho, Key::Dim, Key::Length, Key::N].map(|key| (key, numbers.text(key))));
+    texts.extend(
+        [Key::Rho, Key::Dim, Key::Length, Key::N, Key::Boundary]
+            .map(|key| (key, numbers.text(key))),
+    );
     texts.extend(wave.parameter.as_ref().map(|own| {
         (
             Key::Parameter(own.letter.into()),

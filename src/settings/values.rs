@@ -19,7 +19,7 @@ use crate::analysis::resonance::About;
 use crate::numerics::digits;
 use crate::numerics::formula::{self, Formula, Name, Parameters};
 use crate::problem::{Samples, WAVES, Wave};
-use crate::{Measure, Method, Nonlinearity, Recipe};
+use crate::{Boundary, Measure, Method, Nonlinearity, Recipe};
 
 /// Where the initial data come from.
 #[derive(Clone, Debug, PartialEq)]
@@ -174,7 +174,18 @@ pub const ABOUT: TextCodec<About> = TextCodec {
     syntax: Syntax::Id,
 };
 
-pub const PERIOD: TextCodec<f64> = TextCodec {
+pub const BOUNDARY: TextCodec<Boundary> = TextCodec {
+    read: |boundary, text| {
+        *boundary = text
+            .parse()
+            .map_err(|_| not_one_of(text, "boundary", Boundary::VARIANTS))?;
+        Ok(())
+    },
+    write: Boundary::to_string,
+    syntax: Syntax::Id,
+};
+
+pub const LENGTH: TextCodec<f64> = TextCodec {
     read: |length, text| {
         *length = real(text, "L", 1e-12..=1e12)?;
         Ok(())

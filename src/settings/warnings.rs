@@ -1,12 +1,12 @@
-//! Warns of initial data that the grid cannot hold, or that do not join up across the ends of the domain.
+//! Warns of initial data that the grid cannot hold, or that do not suit the ends of the domain.
 
 use std::fmt;
 
 use itertools::Itertools;
 
-use super::{Data, Key, Notice, Settings};
+use super::{Key, Notice, Settings};
 use crate::numerics::digits;
-use crate::problem::{SamplingLoss, typed};
+use crate::problem::{EndMismatch, SamplingLoss};
 
 /// A warning that the grid does not represent the initial data.
 #[derive(Clone, Debug, PartialEq)]
@@ -36,11 +36,10 @@ impl Settings {
     /// Returns all the warnings about the data, for runs in which some settings vary over these `ranges`.
     pub fn warnings(&self, ranges: &[SweptRange]) -> Vec<Notice> {
         let losses = self.grid_warnings(ranges);
-        let texts = losses
-            .iter()
-            .map(ToString::to_string)
-            .chain(self.periodicity_warnings());
-        texts.map(Notice::warning).collect()
+        let losses = losses.iter().map(|loss| Notice::warning(loss.to_string()));
+        losses
+            .chain(self.end_mismatches().iter().map(Notice::from))
+            .collect()
     }
 
     /// Returns the ranges of the settings that the sweep varies.
@@ -56,7 +55,15 @@ impl Settings {
     /// Returns a copy with defaults for all the settings that the warnings do not depend on.
     pub fn data_and_grid(&self) -> Self {
         self.with_defaults(|key| {
-            ![Key::Data, Key::Dim, Key::N, Key::Length, Key::Vary].contains(&key)
+            ![
+                Key::Data,
+                Key::Dim,
+                Key::N,
+                Key::Length,
+                Key::Boundary,
+                Key::Vary,
+            ]
+            .contains(&key)
         })
     }
 
@@ -94,18 +101,20 @@ impl Settings {
         worst.unwrap_or_default()
     }
 
-    /// Returns a warning for each of the formulas u₀ and v₀ that is not periodic on the domain.
-    pub fn periodicity_warnings(&self) -> Vec<String> {
-        let (Data::Typed(formulas), Ok(problem)) = (&self.data, self.problem()) else {
-            return Vec::new();
-        };
-        let jump = |which: usize| {
-            let (name, grid) = (typed::NAMES[which], problem.grid());
-            let warning =
-                typed::periodicity_warning(name, &formulas[which], grid, &self.parameters)?;
-            // The tail of a pulse outside the domain jumps too, but the warning about the pulse names the cause.
-            (!problem.domain_misses(which)).then_some(warning)
-        };
-        (0..2).filter_map(jump).collect()
+    /// Returns how typed or named data fail to suit the boundary, if they do.
+    pub fn end_mismatches(&self) -> Vec<EndMismatch> {
+        self.problem()
+            .map(|problem| problem.end_mismatches())
+            .unwrap_or_default()
+    }
+}
+
+impl From<&EndMismatch> for Notice {
+    fn from(mismatch: &EndMismatch) -> Self {
+        let warning = Self::warning(mismatch.to_string());
+        match mismatch.suitable {
+            Some(boundary) => warning.advising(format!("--boundary {boundary} chooses those")),
+            None => warning,
+        }
     }
 }

@@ -7,7 +7,7 @@ use crate::numerics::Checkpoint;
 
 /// The approximate memory limit for one run's checkpoints.
 const BUDGET_BYTES: usize = 48 << 20;
-/// A checkpoint holds a state, and up to twice as much again for its method.
+/// A checkpoint holds a state, and up to twice as much again for its method. Walls double that.
 const BYTES_PER_POINT: usize = 48;
 const MIN_SPACING: u64 = 32;
 
@@ -24,7 +24,9 @@ pub struct Checkpoints {
 impl Checkpoints {
     pub fn new(grid: Grid, method: &crate::Method, start: &Checkpoint) -> Self {
         let capacity = (BUDGET_BYTES
-            / (BYTES_PER_POINT * grid.points() * method.checkpoint_bulk()))
+            / (BYTES_PER_POINT
+                * (grid.points() << u8::from(grid.has_walls()))
+                * method.checkpoint_bulk()))
         .clamp(2, 512);
         Self {
             spread: vec![start.clone()],

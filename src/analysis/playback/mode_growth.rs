@@ -99,7 +99,7 @@ struct ModeStatistics {
 
 impl GrowthDetector {
     pub fn new(equation: &Equation, initial: &State, energy_scale: f64) -> Self {
-        let mean = initial.q[0].re;
+        let mean = initial.constant_part();
         let lambda = Equilibrium::near(equation, mean).map_or(0.0, |rest| rest.lambda);
         let rest = equation.state_of_rest(mean);
         let mut modes = ModeStatistics::default();
@@ -126,8 +126,8 @@ impl GrowthDetector {
             column.resize(modes.start.len(), 0.0);
         }
         // The mean counts by its swing about the state of rest.
-        modes.start[0] =
-            modes.q_weight[0] * (mean - rest).powi(2) + modes.p_weight[0] * initial.p[0].norm_sqr();
+        modes.start[0] = modes.q_weight[0] * (initial.q[0].re - rest).powi(2)
+            + modes.p_weight[0] * initial.p[0].norm_sqr();
         let total_energy: f64 = modes.start.iter().sum();
         let filled = modes
             .start
@@ -217,16 +217,22 @@ impl GrowthDetector {
             |best: (usize, f64), next: (usize, f64)| if next.1 > best.1 { next } else { best };
         let (slot, gain) = gains
             .enumerate()
-            .skip(1)
-            .fold((1, 0.0), first_of_the_largest);
+            .skip(self.first_wave())
+            .fold((self.first_wave(), 0.0), first_of_the_largest);
         (self.grown(slot).reader, (1.0 + gain).sqrt())
     }
 
-    /// Returns a reader for the mode with this `number` on the last axis, or for the highest if the grid has no such
-    /// mode.
+    /// Returns a reader for the mode with this `number` on the last axis, and the lowest on the others, or for the
+    /// nearest if the grid has no such mode.
     pub fn reader_for_mode(&self, number: u32) -> ModeReader {
-        let slot = (number as usize).min(self.equation.grid().n() / 2);
+        let (lowest, highest) = self.equation.grid().mode_numbers().into_inner();
+        let slot = (number.clamp(lowest, highest) - lowest) as usize;
         ModeReader::at_slot(&self.equation, slot, self.lambda).about(self.rest)
+    }
+
+    /// Returns the first slot after that of the mean, if the grid has one.
+    fn first_wave(&self) -> usize {
+        self.equation.grid().has_constant_mode().into()
     }
 
     /// Returns the factor by which the amplitude at `slot` has grown, or `None` if it started empty.
@@ -259,7 +265,7 @@ impl GrowthDetector {
                 > MIN_CORRELATION * spread * error_spread
         };
         // The mean of u is left out, since it moves off in many a true solution.
-        let slot = (1..modes.start.len())
+        let slot = (self.first_wave()..modes.start.len())
             .filter(follows_the_error)
             .max_by(|&a, &b| modes.largest[a].total_cmp(&modes.largest[b]))?;
         let is_to_blame = SHARES_OF_THE_ERROR.contains(&(modes.largest[slot] / self.largest_error))

@@ -109,7 +109,7 @@ impl Pace {
         for (slot, mode) in grid.modes().enumerate() {
             let (q, p) = (state.q[slot], state.p[slot]);
             let squared = mode.k_squared + equation.mass() + self.stiffness;
-            if slot > 0 {
+            if mode.index != [0; 3] {
                 variance += mode.multiplicity * q.norm_sqr();
             }
             if squared > 0.0 {

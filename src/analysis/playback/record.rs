@@ -32,7 +32,9 @@ impl Invariant {
                 let energy = monitor.energy(state);
                 Some(monitor.energy_error(energy))
             }
-            Self::Momentum => Some(monitor.momentum_error(monitor.momentum(state))),
+            Self::Momentum => {
+                (!state.grid().has_walls()).then(|| monitor.momentum_error(monitor.momentum(state)))
+            }
             Self::Actions => monitor.action_drift(state),
         }
     }

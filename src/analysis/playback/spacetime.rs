@@ -206,7 +206,7 @@ impl Segment {
             for &u in line.iter().filter(|u| u.is_finite()) {
                 self.extremes = [self.extremes[0].min(u), self.extremes[1].max(u)];
             }
-            self.rows.push(averaged(line));
+            self.rows.push(averaged(state.grid(), line));
         } else {
             let terms = self.weights.iter().zip(&state.q);
             let u = terms.map(|(weight, q)| (weight * q).re).sum();
@@ -216,9 +216,9 @@ impl Segment {
     }
 }
 
-/// Downsamples a periodic row to at most [`MAX_COLUMNS`] values. The weights fall linearly from the middle of a cell to
+/// Downsamples a row of the `grid` to at most [`MAX_COLUMNS`] values. The weights fall linearly from the middle of a cell to
 /// that of the next, since plain means would alias a wave that is too fine for the cells.
-pub fn averaged(row: Vec<f64>) -> Vec<f64> {
+pub fn averaged(grid: Grid, row: Vec<f64>) -> Vec<f64> {
     let n = row.len();
     if n <= MAX_COLUMNS {
         return row;
@@ -230,10 +230,18 @@ pub fn averaged(row: Vec<f64>) -> Vec<f64> {
         let (mut sum, mut weights) = (0.0, 0.0);
         for index in (middle - width).ceil() as usize..=(middle + width) as usize {
             let weight = width - (index as f64 - middle).abs();
+            let beyond_an_end = || {
+                if grid.has_walls() {
+                    grid.boundary().reflection() * row[n - 1 - index % n]
+                } else {
+                    row[index % n]
+                }
+            };
             sum += weight
-                * *row
+                * row
                     .get(index.wrapping_sub(n))
-                    .unwrap_or_else(|| &row[index % n]);
+                    .copied()
+                    .unwrap_or_else(beyond_an_end);
             weights += weight;
         }
         sum / weights

@@ -2,11 +2,13 @@
 //! The paper has f′(0) = 0, so its theorem is about SLR with the shift σ = −f′(0), and these are its frequencies.
 
 use super::ModeClass;
-use crate::{Equation, State};
+use crate::{Boundary, Equation, State};
 
 /// The quantities that the hypotheses of the long-time theorem constrain, for one problem and step size.
 #[derive(Clone, Copy, Debug)]
 pub struct Hypotheses {
+    /// The boundary, which should be periodic.
+    pub boundary: Boundary,
     /// f(0), which should be 0.
     pub f_at_zero: f64,
     /// f′(0).
@@ -32,6 +34,7 @@ impl Hypotheses {
         let lambda = equation.f().derivative_at(0.0);
         let epsilon = initial.u_norm(1.5).hypot(initial.v_norm(0.5));
         let mut found = Self {
+            boundary: equation.grid().boundary(),
             f_at_zero: equation.f().at(0.0),
             slope: lambda,
             shift: equation.shift(),

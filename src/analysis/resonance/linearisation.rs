@@ -53,7 +53,7 @@ impl Linearisation {
 
     /// Linearises about the stable equilibrium that is nearest to the mean of the `initial` data.
     pub fn at_rest(equation: &Equation, initial: &State) -> Self {
-        let equilibrium = Equilibrium::near(equation, initial.q[0].re);
+        let equilibrium = Equilibrium::near(equation, initial.constant_part());
         Self::Rest {
             equilibrium,
             is_far: equilibrium.is_some_and(|rest| rest.is_far_from(equation, initial)),

@@ -36,13 +36,16 @@ impl ModeClass {
 
     /// Iterates over every mode, the lowest first, each with its indices in rising order.
     pub fn all(equation: &Equation) -> impl Iterator<Item = Self> {
-        let (dim, top) = (equation.grid().dim(), (equation.grid().n() / 2) as u32);
+        let (dim, (bottom, top)) = (
+            equation.grid().dim(),
+            equation.grid().mode_numbers().into_inner(),
+        );
         // The modes are generated lazily, since a large grid has far more than most callers look at.
-        let mut frontier = BinaryHeap::from([Reverse((0, [0; 3]))]);
+        let mut frontier = BinaryHeap::from([Reverse((0, Self::lowest(equation).index))]);
         std::iter::from_fn(move || {
             let Reverse((_, index)) = frontier.pop()?;
-            // Each is reached one way: from the mode whose first index that is not 0 is one less.
-            for axis in (0..dim).take_while(|&axis| axis == 0 || index[axis - 1] == 0) {
+            // Each is reached one way: from the mode whose first index above the lowest is one less.
+            for axis in (0..dim).take_while(|&axis| axis == 0 || index[axis - 1] == bottom) {
                 if index[axis] < if axis + 1 < dim { index[axis + 1] } else { top } {
                     let mut next = index;
                     next[axis] += 1;
@@ -57,18 +60,25 @@ impl ModeClass {
     /// sample of ω.
     pub fn selection(equation: &Equation) -> impl Iterator<Item = Self> {
         let grid = equation.grid();
-        let along_the_axis = (0..=grid.n() as u32 / 2).map(move |j| {
-            let mut index = [0; 3];
+        let along_the_axis = grid.mode_numbers().map(move |j| {
+            let mut index = Self::lowest(equation).index;
             index[grid.dim() - 1] = j;
             Self::new(equation, index)
         });
         Self::all(equation).take(1024).chain(along_the_axis)
     }
 
+    pub fn lowest(equation: &Equation) -> Self {
+        Self::new(
+            equation,
+            equation.grid().mode(0).index.map(i32::unsigned_abs),
+        )
+    }
+
     pub fn highest(equation: &Equation) -> Self {
         let grid = equation.grid();
         let mut index = [0; 3];
-        index[..grid.dim()].fill((grid.n() / 2) as u32);
+        index[..grid.dim()].fill(grid.highest_number());
         Self::new(equation, index)
     }
 

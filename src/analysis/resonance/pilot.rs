@@ -180,7 +180,7 @@ impl Pilot {
         let speed = self.run.state().p.iter().map(Complex::l1_norm).sum();
         self.samples.push(Sample {
             slope,
-            mean_u: q[0].re,
+            mean_u: self.run.state().constant_part(),
             speed,
         });
         Ok(())
@@ -233,7 +233,7 @@ impl Pilot {
 
 /// Whether f jumps within the likely reach of u: from one point of a fine mesh to the next, it changes by far more than f′ allows.
 fn has_discontinuity(equation: &Equation, initial: &State) -> bool {
-    let (f, mean) = (equation.f(), initial.q[0].re);
+    let (f, mean) = (equation.f(), initial.constant_part());
     let reach = initial
         .u()
         .iter()
@@ -270,8 +270,12 @@ fn pilot_grid(equation: &Equation, initial: &State) -> (Grid, f64) {
     let grid = equation.grid();
     let [least, most] = N_RANGES[grid.dim() - 1];
     // By the largest index of a mode, the mean square that it gives u as it swings.
-    let mut variances = vec![0.0; grid.half()];
-    for (mode, (q, p)) in grid.modes().zip(initial.q.iter().zip(&initial.p)).skip(1) {
+    let mut variances = vec![0.0; grid.highest_number() as usize + 1];
+    for (mode, (q, p)) in grid
+        .modes()
+        .zip(initial.q.iter().zip(&initial.p))
+        .skip(grid.has_constant_mode().into())
+    {
         let index = mode
             .index
             .map(i32::unsigned_abs)
@@ -282,7 +286,10 @@ fn pilot_grid(equation: &Equation, initial: &State) -> (Grid, f64) {
     }
     let whole: f64 = variances.iter().sum();
     let left_out = |n: usize| {
-        let beyond: f64 = variances.iter().skip(n / 2).sum();
+        let beyond: f64 = variances
+            .iter()
+            .skip(if grid.has_walls() { n } else { n / 2 })
+            .sum();
         if n < grid.n() && beyond > 0.0 {
             beyond / whole
         } else {
@@ -294,7 +301,7 @@ fn pilot_grid(equation: &Equation, initial: &State) -> (Grid, f64) {
         .find(|&n| left_out(n) <= MAX_LOST_VARIANCE)
         .unwrap_or(most)
         .min(grid.n());
-    let coarser = Grid::new(grid.dim(), n, grid.length());
+    let coarser = grid.with_n(n);
     (
         coarser.expect("it is no finer than a grid that exists"),
         left_out(n),

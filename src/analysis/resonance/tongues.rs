@@ -199,7 +199,7 @@ impl<'a> Linearised<'a> {
         };
         let limits = highest
             .into_iter()
-            .chain([ModeClass::new(equation, [0; 3])])
+            .chain([ModeClass::lowest(equation)])
             .filter_map(limit);
         limits.min_by(|a, b| a.h.total_cmp(&b.h))
     }

@@ -1,6 +1,8 @@
 //! Resonances of three or four waves.
 //!
-//! They have h·(±ω̃ ± ω̃ ± …) = 2πm with m ≠ 0, for wave vectors whose signed sum is 0 modulo N.
+//! They have h·(±ω̃ ± ω̃ ± …) = 2πm with m ≠ 0, for wave vectors whose signed sum is 0 modulo N, or modulo 2N between
+//! walls. Three sines differ: they couple if the sum is odd on each axis, and most strongly if it is ±1. Only those are
+//! listed.
 
 use std::collections::HashSet;
 use std::f64::consts::TAU;
@@ -98,7 +100,14 @@ impl WaveSearch<'_> {
     fn extend(&mut self, chosen: &mut Vec<WaveVector>, sum: f64, below: usize) -> ControlFlow<()> {
         let missing = self.count - chosen.len();
         if missing == 1 {
-            return self.close(chosen);
+            let grid = self.equation.grid();
+            let are_three_sines = self.count == 3 && !grid.has_constant_mode();
+            let sums = if are_three_sines {
+                symmetric_vectors(ModeClass::lowest(self.equation).index, grid.dim())
+            } else {
+                vec![[0; 3]]
+            };
+            return sums.into_iter().try_for_each(|sum| self.close(chosen, sum));
         }
         for position in (0..below).rev() {
             let (vector, omega) = self.ball[position];
@@ -113,20 +122,24 @@ impl WaveSearch<'_> {
         ControlFlow::Continue(())
     }
 
-    /// Completes the `chosen` vectors with the one that makes their sum 0 modulo N, and lists that set's resonances.
-    fn close(&mut self, chosen: &[WaveVector]) -> ControlFlow<()> {
-        let n = self.equation.grid().n() as u32;
+    /// Completes the `chosen` vectors with the one that gives them this `sum`, and lists that set's resonances.
+    fn close(&mut self, chosen: &[WaveVector], sum: WaveVector) -> ControlFlow<()> {
+        let grid = self.equation.grid();
+        let n = grid.points_in_a_period() as u32;
         let last = [0, 1, 2].map(|axis| {
             let size = chosen
                 .iter()
                 .map(|vector| vector[axis])
-                .sum::<i32>()
+                .fold(-sum[axis], |sum, j| sum + j)
                 .unsigned_abs()
                 % n;
             size.min(n - size)
         });
         let sizes = |vector: &WaveVector| vector.map(i32::unsigned_abs);
-        if squared(last) > squared(sizes(&chosen[chosen.len() - 1])) {
+        let exists = last[..grid.dim()]
+            .iter()
+            .all(|j| grid.mode_numbers().contains(j));
+        if !exists || squared(last) > squared(sizes(&chosen[chosen.len() - 1])) {
             return ControlFlow::Continue(());
         }
         let mut indices: Vec<_> = chosen.iter().map(sizes).chain([last]).collect();

@@ -28,9 +28,9 @@ pub struct RunRow {
     pub energy: f64,
     /// The signed relative error of the energy.
     pub energy_error: f64,
-    /// The momentum along `x`, `y` and `z`.
+    /// The momentum along `x`, `y` and `z`. It is NaN between walls, which do not conserve it.
     pub momentum: [f64; 3],
-    /// The momentum's relative error.
+    /// The momentum's relative error, or NaN between walls.
     pub momentum_error: f64,
     /// The drift of the actions, or `None` if the data have none.
     pub action_drift: Option<f64>,

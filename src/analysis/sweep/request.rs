@@ -124,7 +124,7 @@ impl SweepRequest {
     /// L²` at `t = 1`, and the order over `h = 2⁻², …, 2⁻⁹`.
     ///
     /// # Errors
-    /// If there is none, or if the order is wanted while `h` varies.
+    /// If there is none, if the order is wanted while `h` varies, or if the momentum is wanted between walls.
     pub fn measuring(
         self,
         measures: impl IntoIterator<Item = Measure>,
@@ -158,6 +158,9 @@ impl SweepRequest {
         require(self.t_end > 0.0, "the end time", self.t_end, "positive")?;
         require(self.seeds > 0, "the number of seeds", 0.0, "at least 1")?;
         experiment::require_nonzero(self.measures.len(), "the number of measures")?;
+        if self.measures.contains(&Measure::MaxMomentumError) && self.problem.grid().has_walls() {
+            return refuse("walls do not conserve the momentum, so it has no drift to measure");
+        }
         match &self.axes[..] {
             [_, _, _, ..] => return refuse("a sweep varies at most two settings"),
             [(one, _), (other, _)] if one == other => {
@@ -298,13 +301,13 @@ impl SweepRequest {
         self.value_of(Variable::H, values).unwrap_or(self.h)
     }
 
-    /// Returns the grid at these `values` of the axes. It keeps the problem's period even if that varies, since no cost
+    /// Returns the grid at these `values` of the axes. It keeps the problem's length even if that varies, since no cost
     /// depends on it.
     pub(super) fn grid_at(&self, values: [f64; 2]) -> Grid {
         let grid = self.problem.grid();
         let n = self.value_of(Variable::N, values);
         n.map_or(grid, |n| {
-            Grid::new(grid.dim(), n as usize, grid.length()).expect("the sweep has been checked")
+            grid.with_n(n as usize).expect("the sweep has been checked")
         })
     }
 

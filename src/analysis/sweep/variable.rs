@@ -18,7 +18,7 @@ pub enum Variable {
     N,
     /// The coefficient `ρ`.
     Rho,
-    /// The period `L`.
+    /// The length `L`.
     Length,
     /// The [shift](Equation::with_shift) `σ`.
     Shift,
@@ -152,8 +152,12 @@ impl Problem {
         if is_new && source != Shift::Given {
             (shift, source) = (0.0, Shift::AutoPending);
         }
-        let equation =
-            Equation::new(Grid::new(grid.dim(), n, length)?, rho, f)?.with_shift(shift)?;
+        let equation = Equation::new(
+            Grid::new(grid.dim(), n, length)?.with_boundary(grid.boundary()),
+            rho,
+            f,
+        )?
+        .with_shift(shift)?;
         Ok(Self {
             shift: source,
             ..Self::checked(equation, data)?

@@ -46,11 +46,17 @@ fn warn_before_computing(request: &ExportRequest) {
         compute::warn_of_uneven_ends(settings);
     }
     if plots.iter().any(|plot| plot.shows_the_chosen_mode())
-        && view.mode.is_some_and(|mode| mode as usize > settings.n / 2)
+        && let (Some(mode), Ok(grid)) = (view.mode, settings.grid())
+        && !grid.mode_numbers().contains(&mode)
     {
+        let (lowest, highest) = grid.mode_numbers().into_inner();
+        let (which, number) = if mode < lowest {
+            ("lowest", lowest)
+        } else {
+            ("highest", highest)
+        };
         print_stderr(&format!(
-            "note: the grid's highest mode is {}, which is drawn instead",
-            settings.n / 2
+            "note: the grid's {which} mode is {number}, which is drawn instead"
         ));
     }
     let varied = settings.for_a_plot_of(Plot::Atlas.axes()).varied_keys();

@@ -148,7 +148,7 @@ impl SettingFlags {
         let mut period = None;
         if let Some(path) = &self.initial {
             let imported =
-                import::read(path, &self.hints()?, &|_| {}).map_err(Failure::bad_input)?;
+                import::read(path, &self.hints(settings)?, &|_| {}).map_err(Failure::bad_input)?;
             (imported.apply_to(settings)).map_err(|error| {
                 Failure::bad_input(format!("{}: {}", path.display(), error.cause))
             })?;
@@ -228,12 +228,15 @@ impl SettingFlags {
     }
 
     /// Collects the flags that say how to read the file of `--initial`.
-    fn hints(&self) -> Result<Hints, Failure> {
-        let mut hints = Hints::for_the_grid(self.values.get(Key::Dim), self.values.get(Key::N));
-        hints.length = self.values.get(Key::Length).map(String::from);
+    fn hints(&self, settings: &Settings) -> Result<Hints, Failure> {
+        let mut hints = Hints::for_the_grid(
+            |key| self.values.get(key).map(String::from),
+            settings.boundary,
+        );
         for (hint, text) in [
             (Hint::Columns, &self.columns),
             (Hint::LastPoint, &self.last_point),
+            (Hint::Layout, &self.layout),
             (Hint::SkipLines, &self.skip_lines),
         ] {
             if let Some(text) = text {
@@ -361,7 +364,7 @@ impl SettingFlags {
         }
         if let Some(period) = period.filter(|period| (settings.length / period - 1.0).abs() > 1e-3)
         {
-            notices.push(format!("--length overrides the file's period L = {period}"));
+            notices.push(format!("--length overrides the file's length L = {period}"));
         }
         if !matches!(settings.data, Data::Rough(_))
             && Key::in_scopes(&[Scope::Recipe]).any(is_given)

@@ -92,6 +92,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             frame_file::size_text(&request)
         ));
     }
+    if settings.boundary.has_walls() {
+        print_stderr("note: walls do not conserve the momentum, so its column is empty");
+    }
     let request = request.with_shift_found()?;
     let frames = frames_out
         .map(|out| FrameFile::new(&request, out))

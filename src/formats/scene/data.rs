@@ -16,11 +16,12 @@ use crate::problem::Samples;
 use crate::settings::{Notice, Settings};
 
 /// The keys for sampled data, which are allowed in every table that may hold settings.
-pub const DATA_KEYS: [&str; 5] = [
+pub const DATA_KEYS: [&str; 6] = [
     "initial",
     "values",
     Hint::Columns.key(),
     Hint::LastPoint.key(),
+    Hint::Layout.key(),
     Hint::SkipLines.key(),
 ];
 
@@ -73,8 +74,10 @@ impl<'a> DataReader<'a> {
         if let Some(((one, _), (other, value))) = given.next_tuple() {
             return Err(source.error(value, LineFault::DataGivenTwice { one, other }));
         }
-        let [dim, n] = ["dim", "n"].map(|key| source.text(table.get(key)?).ok());
-        let mut hints = Hints::for_the_grid(dim.as_deref(), n.as_deref());
+        let mut hints = Hints::for_the_grid(
+            |key| source.text(table.get(key.name())?).ok(),
+            settings.boundary,
+        );
         for &hint in Hint::VARIANTS {
             let key = hint.key();
             if let Some(value) = table.get(key) {

@@ -43,13 +43,13 @@ impl Scene {
         self.write_with_prefix("", &[], out, &|_| Ok(None), &|_| {})
     }
 
-    /// Returns the keys that are written even at their defaults, for the reader to see and to change. The shift is left
-    /// out, so that a scene without one opens in a kgscope that does not know it.
+    /// Returns the keys that are written even at their defaults, for the reader to see and to change. The shift and the
+    /// boundary are left out, so that a scene without them opens in a kgscope that does not know them.
     fn always_written(&self) -> Vec<Key> {
         let mut scopes = vec![Scope::Problem, Scope::Run];
         scopes.extend(matches!(self.settings.data, Data::Rough(_)).then_some(Scope::Recipe));
         Key::in_scopes(&scopes)
-            .filter(|&key| key != Key::Shift)
+            .filter(|key| ![Key::Shift, Key::Boundary].contains(key))
             .collect()
     }
 

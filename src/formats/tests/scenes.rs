@@ -61,7 +61,7 @@ fn a_missing_key_has_the_default_of_format_1_for_good() {
     assert_eq!(
         texts.join(" "),
         "data=rough u0= v0= f=sine-gordon potential= psi=sinc(ξ) phi=cos(ξ/2)^2 method=slr,lr23 theta=1.5 seed=1 amplitude=0.25 rho=0 shift=0 dim=1 n=128 \
-         length=2π h=0.1 t_end=10000 reverse_at= converge_t_end=1 h_list=1/4,1/8,1/16,1/32,1/64,1/128,1/256,1/512 norm=1 scan_t_end=500 h_min=0.03 h_max=0.25 points=400 vary= seeds=1 measure=max_energy_error about=wave"
+         length=2π boundary=periodic h=0.1 t_end=10000 reverse_at= converge_t_end=1 h_list=1/4,1/8,1/16,1/32,1/64,1/128,1/256,1/512 norm=1 scan_t_end=500 h_min=0.03 h_max=0.25 points=400 vary= seeds=1 measure=max_energy_error about=wave"
     );
 }
 
