@@ -208,10 +208,12 @@ pub fn for_study(cells: &[&SheetCell], settings: &Settings, result: &Convergence
 /// The settings that a caption gives in words of its own, or in the legend. Any other is given as `symbol = value`.
 const IN_WORDS: &[Key] = {
     use Key::{
-        Amplitude, Data, Dim, F, Length, Method, N, Phi, Potential, Psi, Rho, Seed, Theta, U0, V0,
+        Amplitude, Boundary, Data, Dim, F, Length, Method, N, Phi, Potential, Psi, Rho, Seed,
+        Theta, U0, V0,
     };
     &[
         Data, U0, V0, F, Potential, Psi, Phi, Method, Theta, Seed, Amplitude, Rho, Dim, N, Length,
+        Boundary,
     ]
 };
 
@@ -268,8 +270,13 @@ fn describe_problem(
         .into_iter()
         .filter(is_unsaid);
     parts.extend(others.map(|key| format!("{} = {}", key.symbol(), text(key))));
+    let walls = if settings.boundary.has_walls() {
+        format!(" with {}", settings.boundary.phrase())
+    } else {
+        String::new()
+    };
     format!(
-        "{} in {}D, L = {}, N = {}; {}",
+        "{} in {}D{walls}, L = {}, N = {}; {}",
         notation::equation(settings, varied),
         settings.dim,
         text(Key::Length),

@@ -25,7 +25,7 @@ pub struct Snapshot {
     pub difference: Option<Trace>,
     /// u on the focus' plane, in 2D and 3D.
     pub map: Option<Arc<Raster>>,
-    /// The mean of u over the domain.
+    /// The mean of u over the domain, or 0 between fixed ends, where it cannot wander.
     pub mean: f64,
     /// The state at the computed step, never interpolated.
     pub state: State,
@@ -93,7 +93,7 @@ impl Snapshot {
             velocity: curves::closed(grid, &focus.slice.line_of(grid, &state.v())),
             difference: None,
             map: (grid.dim() > 1).then(|| Arc::new(curves::plane_image(grid, &u, focus.slice))),
-            mean: state.q[0].re,
+            mean: state.constant_part(),
             state: replay.state().clone(),
             spectrum: Spectrum::new(state),
             drifts,

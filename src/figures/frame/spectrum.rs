@@ -34,7 +34,7 @@ impl Spectrum {
         let neighbour = powers[powers.len() - 2];
         powers.pop_if(|power| {
             grid.dim() == 1
-                && grid.n().is_multiple_of(2)
+                && grid.is_nyquist(grid.highest_number().cast_signed())
                 && grid.n() > 4
                 && *power < 1e-3 * neighbour
         });
@@ -59,7 +59,9 @@ impl Spectrum {
         let filled: Option<Vec<Point>> =
             (leading < points.len()).then(|| points.iter().copied().filter(is_filled).collect());
         // Empty modes at the far end alone, as in the corners of a grid, just shorten the line.
-        let is_broken = |filled: &Vec<Point>| filled.len() > leading || leading < grid.n() / 4;
+        let is_broken = |filled: &Vec<Point>| {
+            filled.len() > leading || leading < grid.highest_number() as usize / 2
+        };
         let has_gaps = has_a_cliff && filled.as_ref().is_some_and(is_broken);
         let all = Trace::new(points);
         Self {

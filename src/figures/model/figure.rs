@@ -294,7 +294,8 @@ impl Figure {
         figure.without_words()
     }
 
-    fn without_words(mut self) -> Self {
+    /// Removes the tags and the words of the notes.
+    pub fn without_words(mut self) -> Self {
         self.tags.clear();
         // A blank keeps the note's line, so that the plot does not jump.
         self.notes.sort_by_key(|note| note.is_a_detail);

@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 
 use super::ramps::FAILED_COLOUR;
 use super::{Colour, Point, Ramp};
-use crate::Method;
+use crate::{Boundary, Method};
 
 /// What a line stands for.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,6 +50,8 @@ pub enum Ink {
     Tongue,
     /// A ring around the current settings on an atlas, or around the chosen mode.
     Here,
+    /// An end of the domain. Its marker is a pin if the end is fixed, and a ring if it is free.
+    Wall(Boundary),
     /// The failed runs of an atlas.
     Failed,
 }
@@ -278,6 +280,60 @@ const METHODS: &[MethodPen] = &[
     },
 ];
 
+fn method_pen(method: &Method) -> Pen {
+    let index = METHODS
+        .iter()
+        .take_while(|pen| pen.id != method.id())
+        .count();
+    let rank = method.typed_rank().unwrap_or(0);
+    let &MethodPen {
+        on_light,
+        on_dark,
+        dash,
+        ..
+    } = METHODS.get(index).unwrap_or(&TYPED[rank % TYPED.len()]);
+    let index = index + rank;
+    let [on_light, on_dark] =
+        [on_light, on_dark].map(|hex| [16, 8, 0].map(|shift| (hex >> shift) as u8));
+    let (sides, turn) = if method.is_custom() {
+        (5, 0.0)
+    } else {
+        SHAPES[index % SHAPES.len()]
+    };
+    let marker = Marker {
+        sides,
+        turn,
+        filled: index < SHAPES.len(),
+        phase: (0.618 * index as f64).fract(),
+    };
+    Pen {
+        on_light,
+        on_dark,
+        width: METHOD_WIDTH,
+        dash,
+        marker: Some(marker),
+    }
+}
+
+fn wall_pen(boundary: Boundary) -> Pen {
+    let is_fixed = boundary == Boundary::Fixed;
+    let (width, dash) = if is_fixed {
+        (4.0, Dash::Solid)
+    } else {
+        (1.6, Dash::Dashed(5.0))
+    };
+    Pen {
+        on_light: [0x58; 3],
+        on_dark: [0xb0; 3],
+        width,
+        dash,
+        marker: Some(Marker {
+            filled: is_fixed,
+            ..RING
+        }),
+    }
+}
+
 impl Ink {
     pub fn pen(&self) -> Pen {
         let plain = |on_light, on_dark, width, dash| Pen {
@@ -288,40 +344,7 @@ impl Ink {
             marker: None,
         };
         match self {
-            Self::Method(method) => {
-                let index = METHODS
-                    .iter()
-                    .take_while(|pen| pen.id != method.id())
-                    .count();
-                let rank = method.typed_rank().unwrap_or(0);
-                let &MethodPen {
-                    on_light,
-                    on_dark,
-                    dash,
-                    ..
-                } = METHODS.get(index).unwrap_or(&TYPED[rank % TYPED.len()]);
-                let index = index + rank;
-                let [on_light, on_dark] =
-                    [on_light, on_dark].map(|hex| [16, 8, 0].map(|shift| (hex >> shift) as u8));
-                let (sides, turn) = if method.is_custom() {
-                    (5, 0.0)
-                } else {
-                    SHAPES[index % SHAPES.len()]
-                };
-                let marker = Marker {
-                    sides,
-                    turn,
-                    filled: index < SHAPES.len(),
-                    phase: (0.618 * index as f64).fract(),
-                };
-                Pen {
-                    on_light,
-                    on_dark,
-                    width: METHOD_WIDTH,
-                    dash,
-                    marker: Some(marker),
-                }
-            }
+            Self::Method(method) => method_pen(method),
             Self::Greyed(method) => Pen {
                 on_light: [0xb4; 3],
                 on_dark: [0x6a; 3],
@@ -346,6 +369,7 @@ impl Ink {
                 marker: Some(RING),
                 ..plain([0x10; 3], [0xff; 3], 1.0, Dash::Solid)
             },
+            Self::Wall(boundary) => wall_pen(*boundary),
             Self::Failed => plain(FAILED_COLOUR, FAILED_COLOUR, 14.0, Dash::Solid),
             Self::Shade(share) => {
                 let colour = Ramp::Lines.at(*share, false);

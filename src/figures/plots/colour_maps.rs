@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::entry::{Draw, PlotEntry};
-use super::{Needs, drift, space};
+use super::{Needs, drift, space, walls};
 use crate::figures::Options;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Ramp, Scale, Shape};
@@ -42,6 +42,7 @@ pub fn maps(frame: &Frame, options: Options) -> Figure {
     figure.notes.extend(means.unwrap_or_default());
     let line = Slice::snapped(frame.grid, frame.focus.slice.line);
     figure.marks.push(line_over(&figure, line));
+    walls::add_to_map(&mut figure, frame.grid);
     figure
 }
 
@@ -81,6 +82,7 @@ fn spacetime(frame: &Frame, options: Options) -> Figure {
     figure
         .marks
         .extend(options.playhead.map(|time| line_over(&figure, time)));
+    walls::add_to_map(&mut figure, frame.grid);
     figure
 }
 

@@ -1,6 +1,6 @@
 //! The initial u or v, on a canvas to draw on.
 
-use super::space;
+use super::{space, walls};
 use crate::figures::frame::curves;
 use crate::figures::model::{Axis, Figure, Ink, Mark, Shape};
 use crate::problem::{NAMES, Samples};
@@ -9,19 +9,20 @@ use crate::settings::Settings;
 /// Draws u (`which` = 0) or v (1) of 1D `samples`. The y axis is fixed at ±`reach`, so that it does not move under the
 /// pointer.
 pub fn figure(settings: &Settings, samples: &Samples, which: usize, reach: f64) -> Figure {
-    let curve = settings
-        .grid()
-        .map(|grid| curves::closed(grid, &samples.values[which]));
-    Figure {
-        marks: curve
-            .map(|curve| Mark::new(Ink::Playhead, Shape::Curve(curve)))
-            .into_iter()
-            .collect(),
+    let (x, y) = (
+        space::axis_named("x", settings.length),
+        Axis::linear(NAMES[which], -reach, reach),
+    );
+    let mut figure = Figure {
         pen_scale: 2.0,
-        ..Figure::new(
-            format!("Draw {}", NAMES[which]),
-            space::axis_named("x", settings.length),
-            Axis::linear(NAMES[which], -reach, reach),
-        )
+        ..Figure::new(format!("Draw {}", NAMES[which]), x, y)
+    };
+    if let Ok(grid) = settings.grid() {
+        figure.marks.push(Mark::new(
+            Ink::Playhead,
+            Shape::Curve(curves::closed(grid, &samples.values[which])),
+        ));
+        walls::add_to_curves(&mut figure, grid);
     }
+    figure
 }

@@ -76,6 +76,9 @@ pub fn time_label(frame: &Frame) -> &'static str {
 
 /// Draws the drift of an `invariant`: with its sign on a linear scale, and its absolute value on a logarithmic one.
 pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
+    if invariant == Invariant::Momentum && frame.grid.has_walls() {
+        return without_momentum(frame);
+    }
     let (scale, timeline) = (options.drift_scale, frame.timeline);
     let reached = timeline.time_of(frame.ahead);
     let (mut marks, mut notes, mut extent) = (Vec::new(), Vec::new(), Interval::EMPTY);
@@ -156,6 +159,14 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
             Axis::following(label, scale, extent).with_fractions(),
         )
     }
+}
+
+/// Returns the empty plot that stands for the momentum's drift between walls.
+fn without_momentum(frame: &Frame) -> Figure {
+    let y = Axis::following("", Scale::Linear, Interval::EMPTY);
+    let mut figure = Figure::new(title(Invariant::Momentum), time_axis(frame), y).covered();
+    figure.note("Walls push the wave back, so its momentum is not conserved and has no drift.");
+    figure
 }
 
 /// Returns a line and a cross at the time when the `run` stopped, if it did. Without the cross, the line would pass for

@@ -15,10 +15,11 @@ mod point;
 #[cfg(feature = "gui")]
 pub mod samples;
 pub mod scan;
-mod space;
+pub mod space;
 mod spectrum;
 pub mod sweep;
 pub mod theory;
+pub mod walls;
 mod wave;
 
 pub use entry::{Needs, Options};

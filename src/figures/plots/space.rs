@@ -21,7 +21,7 @@ pub fn space_axis(frame: &Frame, which: usize) -> Axis {
     )
 }
 
-/// Returns an axis over a period of this `length`, with ticks at fractions of π if the length is a multiple of π.
+/// Returns an axis over a domain of this `length`, with ticks at fractions of π if the length is a multiple of π.
 pub fn axis_named(name: &str, length: f64) -> Axis {
     let half_turns = length / PI;
     let scale = if (half_turns - half_turns.round()).abs() < 1e-9 * half_turns {
@@ -54,19 +54,22 @@ pub fn slice_location(frame: &Frame, of_the_line: bool) -> String {
     }
 }
 
-/// Returns a note with each method's mean if any mean has wandered so far that the plots should subtract it, and
-/// otherwise `None`.
-pub fn wandered_means(frame: &Frame, options: Options) -> Option<Vec<Note>> {
-    let has_wandered = frame
+/// Whether any method's mean has wandered so far that the plots should subtract it.
+pub fn has_wandered(frame: &Frame) -> bool {
+    frame
         .snapshots()
-        .any(|(_, at)| at.mean.abs() > WANDERED.max(at.wave.extent().span()));
+        .any(|(_, at)| at.mean.abs() > WANDERED.max(at.wave.extent().span()))
+}
+
+/// Returns a note with each method's mean if the plots subtract it, and otherwise `None`.
+pub fn wandered_means(frame: &Frame, options: Options) -> Option<Vec<Note>> {
     let note = |(method, at): (_, &Snapshot)| {
         Note::on(
             method,
             format!("mean {}", notation::significant(at.mean, 4)),
         )
     };
-    (has_wandered && !options.is_a_table).then(|| frame.snapshots().map(note).collect())
+    (has_wandered(frame) && !options.is_a_table).then(|| frame.snapshots().map(note).collect())
 }
 
 /// Returns a note if the samples of a `stretch` lie between the steps.

@@ -1,7 +1,5 @@
 //! The sizes of u's Fourier modes, log against log.
 
-use std::f64::consts::TAU;
-
 use super::entry::{Draw, PlotEntry};
 use crate::analysis::resonance::ModeClass;
 use crate::figures::frame::{Frame, ROUNDING_DECADES, Spectrum};
@@ -69,7 +67,7 @@ fn figure(frame: &Frame, options: Options) -> Figure {
         .max(initial.extent().high + 0.5);
     marks.extend(spectra);
     // The corners of a grid in 2D and 3D are all but empty, so the foot ignores them.
-    let edge = lowest + ((frame.grid.n() / 2) as f64 + 0.5).log10();
+    let edge = lowest + (f64::from(frame.grid.highest_number()) + 0.5).log10();
     let inside = initial.points().iter().filter(|point| point[0] < edge);
     let foot = match initial.points().last() {
         // Data of a few modes leave room below them for the harmonics that the force will make.
@@ -140,7 +138,7 @@ fn resonant_numbers(equation: &Equation, h: f64) -> impl Iterator<Item = f64> {
 
 /// Returns notches at the resonant modes, and a beam at each mode that has been measured to grow.
 fn resonant_modes(frame: &Frame) -> Vec<Mark> {
-    let position = |number: f64| (number * TAU / frame.grid.length()).log10();
+    let position = |number: f64| (number * frame.grid.wave_number_step()).log10();
     let notches: Vec<f64> = resonant_numbers(frame.request.problem.equation(), frame.timeline.h)
         .map(position)
         .collect();

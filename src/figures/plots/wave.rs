@@ -1,8 +1,8 @@
 //! u, v and differences along a line.
 
-use super::colour_maps;
 use super::entry::{Draw, PlotEntry};
 use super::space::{centred_on_zero, slice_location, space_axis, wandered_means};
+use super::{colour_maps, walls};
 use crate::figures::frame::{Frame, Snapshot};
 use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Scale, Shape, Trace};
 use crate::figures::{Options, notation};
@@ -151,7 +151,7 @@ fn curves(
             .followed_point()
             .map(|x| Mark::new(Ink::Limit, Shape::Beam(x))),
     );
-    Figure {
+    let mut figure = Figure {
         marks,
         notes: frame.failure_notes(),
         ..Figure::new(
@@ -159,5 +159,7 @@ fn curves(
             space_axis(frame, 0),
             Axis::following(label, Scale::Linear, centred_on_zero(extent)),
         )
-    }
+    };
+    walls::add_to_curves(&mut figure, frame.grid);
+    figure
 }

@@ -19,7 +19,7 @@ fn the_default_scene_misses_only_the_bound_on_the_sines_and_that_most_at_mode_63
     let verdicts = |changes: &[(Key, &str)]| {
         sentences::about_hypotheses(&hypotheses_of(changes)).map(|check| check.is_met)
     };
-    assert_eq!(verdicts(&[]), [true, false, true, true, false]);
+    assert_eq!(verdicts(&[]), [true, false, true, true, false, true]);
     let found = hypotheses_of(&[]);
     assert_eq!(found.worst.index[0], 63);
     assert_within(
@@ -28,9 +28,9 @@ fn the_default_scene_misses_only_the_bound_on_the_sines_and_that_most_at_mode_63
         1e-14,
         "the sine's error",
     );
-    assert_eq!(verdicts(&[(Key::N, "32"), (Key::Shift, "1")]), [true; 5]);
+    assert_eq!(verdicts(&[(Key::N, "32"), (Key::Shift, "1")]), [true; 6]);
     assert_eq!(
         verdicts(&[(Key::F, "sine"), (Key::Amplitude, "1")]),
-        [true, false, false, false, false]
+        [true, false, false, false, false, true]
     );
 }

@@ -232,8 +232,9 @@ pub struct HypothesisCheck {
 
 /// Describes each hypothesis of the long-time theorem.
 #[cfg(feature = "gui")]
-pub fn about_hypotheses(found: &Hypotheses) -> [HypothesisCheck; 5] {
+pub fn about_hypotheses(found: &Hypotheses) -> [HypothesisCheck; 6] {
     let Hypotheses {
+        boundary,
         f_at_zero,
         slope,
         shift,
@@ -284,6 +285,11 @@ pub fn about_hypotheses(found: &Hypotheses) -> [HypothesisCheck; 5] {
                 rounded(sine, 2),
                 rounded(bound, 2)
             ),
+        },
+        HypothesisCheck {
+            claim: "a periodic domain",
+            is_met: !boundary.has_walls(),
+            numbers: format!("The ends are {boundary}."),
         },
     ]
 }
