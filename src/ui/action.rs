@@ -7,7 +7,7 @@ use egui::{Context, Id, Response};
 use crate::Method;
 use crate::analysis::resonance::Resonance;
 use crate::analysis::sweep::Reading;
-use crate::figures::model::Point;
+use crate::figures::model::{Point, View};
 use crate::figures::{Arrangement, Plot, Viewpoint};
 use crate::formats::scene::{Document, Stage};
 use crate::formats::{Site, Theme};
@@ -17,6 +17,17 @@ use crate::settings::{Key, Preset};
 pub fn waker(context: &Context) -> impl Fn() + Send + Sync + use<> {
     let context = context.clone();
     move || context.request_repaint()
+}
+
+/// A drag on the plot of the wave.
+#[derive(Clone)]
+pub struct Pull {
+    /// The method whose panel is dragged, unless all share it.
+    pub method: Option<Method>,
+    /// Where the drag began.
+    pub from: Point,
+    pub to: Point,
+    pub view: View,
 }
 
 /// The run of a sweep that the user has clicked.
@@ -62,6 +73,7 @@ pub enum Action {
     /// Begin or end drawing the initial data with the pointer.
     SetDrawing(bool),
     Draw(PencilAction),
+    Pluck(PluckAction),
     /// Make the state of the method with this index the initial data.
     StartFromHere(usize),
     OpenFile(PathBuf),
@@ -106,7 +118,7 @@ pub enum Action {
     EndLesson,
     /// Start or end the full-screen presentation.
     Present,
-    /// Cancel the innermost thing: a search, a refused entry, the notices, drawing, the presentation or a maximised
+    /// Cancel the innermost thing: a pluck, a search, a refused entry, the notices, drawing, the presentation or a maximised
     /// plot.
     Escape,
     /// Change the viewpoint by a function, so that a key's constant action can depend on the current view.
@@ -237,6 +249,14 @@ pub enum PencilAction {
     To(Point),
     /// Set the chosen field to zero.
     Clear,
+}
+
+/// A phase of a drag on the wave.
+#[derive(Clone)]
+pub enum PluckAction {
+    Grab(Box<Pull>),
+    Move(Box<Pull>),
+    Release,
 }
 
 /// The purpose for which a file dialog asks for a path.

@@ -53,6 +53,7 @@ impl App {
             Action::Focus(key) => self.focus_field(key),
             Action::SetDrawing(is_drawing) => self.set_drawing(is_drawing),
             Action::Draw(drawing) => self.draw_data(drawing),
+            Action::Pluck(phase) => self.pluck(phase),
             Action::StartFromHere(index) => self.start_from_here(index),
             Action::Load(preset) => self.load_preset(preset),
             Action::ResetSettings => self.replace_scene(Scene::fresh()),

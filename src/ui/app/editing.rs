@@ -1,15 +1,16 @@
-//! The actions that edit the settings and the initial data: typing, presets, drawing, and starting from a run.
+//! The actions that edit the settings and the initial data: typing, presets, drawing, plucking, and starting from a run.
 
 use std::sync::Arc;
 
 use super::App;
 use crate::analysis::playback::Invariant;
 use crate::figures::model::Scale;
-use crate::figures::{Subject, Tab, Viewpoint, notation};
+use crate::figures::{Plot, Subject, Tab, Viewpoint, notation};
 use crate::formats::scene::Scene;
 use crate::settings::{Data, Key, Preset, Settings, Shows};
-use crate::ui::action::{Action, PencilAction, Transport};
+use crate::ui::action::{Action, PencilAction, PluckAction, Transport};
 use crate::ui::lab::Pencil;
+use crate::ui::lab::pluck::{self, Pluck};
 use crate::ui::widgets::text_box;
 
 /// For 1D, 2D and 3D, an N at which the plots still keep up with a slider. In 2D and 3D frequencies lie so close that
@@ -156,13 +157,51 @@ impl App {
 
     /// Applies an action of the pencil, and makes the result the initial data.
     pub(crate) fn draw_data(&mut self, drawing: PencilAction) {
-        let length = self.settings().length;
+        let Ok(grid) = self.settings().grid() else {
+            return;
+        };
         if let Some(data) = self
             .pencil
             .as_mut()
-            .and_then(|pencil| pencil.apply(drawing, length))
+            .and_then(|pencil| pencil.apply(drawing, grid))
         {
             self.replace_data(data);
+        }
+    }
+
+    /// Takes hold of the wave, moves the bump, or lets go and starts the run from there.
+    pub(crate) fn pluck(&mut self, phase: PluckAction) {
+        if let PluckAction::Grab(pull) = &phase {
+            self.lab.pluck = None;
+            let shown =
+                self.lab
+                    .wave_frame()
+                    .zip(self.lab.figure(&self.scene.view, Plot::Wave, None));
+            self.lab.pluck = shown.and_then(|(frame, (figure, _))| Pluck::new(frame, figure, pull));
+        }
+        if let PluckAction::Grab(pull) | PluckAction::Move(pull) = phase {
+            if let Some(pluck) = &mut self.lab.pluck {
+                pluck.pull(&pull);
+            }
+            return;
+        }
+        let was_plucked =
+            matches!(&self.settings().data, Data::Sampled(samples) if samples.name == pluck::NAME);
+        match self.lab.pluck.take().map(Pluck::release) {
+            None => {}
+            Some(Err(cause)) => self.notices.warn(cause),
+            Some(Ok(samples)) => {
+                self.replace_data(Data::Sampled(Arc::new(samples)));
+                self.lab.transport(Transport::Restart);
+                self.lab.transport(Transport::Play);
+                if !was_plucked && self.notices.is_empty() {
+                    self.notices.offer(
+                        "The plucked wave is now the initial data.",
+                        "Undo",
+                        Action::Undo,
+                    );
+                }
+            }
         }
     }
 

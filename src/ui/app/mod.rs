@@ -172,15 +172,10 @@ impl App {
         };
         if let Some(mut document) = start.document {
             document.scene.view.is_paused |= start.is_paused;
-            let jumps = document.scene.settings.periodicity_warnings();
+
             match app.open_document(document) {
                 Ok(is_open) => app.was_given_a_scene = is_open,
                 Err(cause) => app.notices.warn(cause),
-            }
-            if app.was_given_a_scene {
-                for jump in jumps {
-                    app.notices.warn(jump);
-                }
             }
         }
         if app.draft.is_open {
@@ -257,6 +252,10 @@ impl App {
                 pencil.lift();
             }
         }
+        // A plot that vanishes under the pointer cannot report the release.
+        self.lab
+            .pluck
+            .take_if(|_| !ui.input(|input| input.pointer.any_down()));
         self.send_requests();
         self.end_visit_if_changed();
         self.poll_autosave();

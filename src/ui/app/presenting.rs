@@ -18,7 +18,8 @@ impl App {
     /// Handles the Escape key, which cancels one thing at a time: a refused entry and the notices, then drawing, then
     /// the presentation, then a maximised plot.
     pub(crate) fn escape(&mut self) {
-        let has_left = self.entries.dismiss_refusal()
+        let has_left = self.lab.pluck.take().is_some()
+            || self.entries.dismiss_refusal()
             || !self.notices.is_empty()
             || self.pencil.take().is_some();
         self.notices.clear();

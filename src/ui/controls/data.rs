@@ -1,6 +1,6 @@
 //! The controls for the initial data.
 
-use egui::{Button, RichText, Ui};
+use egui::{Button, Ui};
 
 use super::SettingsForm;
 use crate::Recipe;
@@ -26,7 +26,7 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, lab: &Lab, names: &[Name]) {
         ui.set_max_width(180.0);
         let menu = buttons::combo("data")
             .width(180.0)
-            .height(480.0)
+            .height(560.0)
             .truncate()
             .selected_text(name)
             .show_ui(ui, |ui| menu(ui, form));
@@ -48,7 +48,7 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, lab: &Lab, names: &[Name]) {
         Data::Named(wave) => {
             label::small_print(ui, wave.summary);
             if !is_set_up_for(wave, settings)
-                && ui.button("Use the f, L and N that suit it").clicked()
+                && ui.button("Use the settings that suit it").clicked()
             {
                 form.set(Key::Data, wave.id);
             }
@@ -56,13 +56,6 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, lab: &Lab, names: &[Name]) {
         Data::Typed(_) => {
             form.formula(ui, Key::U0, "0");
             form.formula(ui, Key::V0, "0");
-            for warning in &form.entries.jumps {
-                ui.label(
-                    RichText::new(format!("{warning}."))
-                        .small()
-                        .color(ui.visuals().error_fg_color),
-                );
-            }
         }
         Data::Sampled(samples) => {
             let resampled = if samples.n == settings.n {
@@ -96,6 +89,7 @@ fn menu(ui: &mut Ui, form: &SettingsForm) {
         .map(|wave| (Data::Named(wave), wave.id, wave.name, wave.summary));
     for (choice, id, name, summary) in recipes.chain(waves) {
         if id == WAVES[0].id {
+            own_data(ui, form);
             ui.separator();
         }
         if ui
@@ -106,8 +100,11 @@ fn menu(ui: &mut Ui, form: &SettingsForm) {
             form.set(Key::Data, id);
         }
     }
-    ui.separator();
-    let is_typed = matches!(data, Data::Typed(_));
+}
+
+/// Adds the items for data that the user types or imports.
+fn own_data(ui: &mut Ui, form: &SettingsForm) {
+    let is_typed = matches!(form.settings.data, Data::Typed(_));
     if ui
         .selectable_label(is_typed, "Formulas")
         .on_hover_text("Type u₀ and v₀.")

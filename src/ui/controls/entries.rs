@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::problem::EndMismatch;
 use crate::settings::refusal::RefusalCause;
 use crate::settings::{GridWarning, Key, SettingError, Settings};
 
@@ -16,8 +17,7 @@ pub struct Entries {
     pub waiting_force: Option<String>,
     /// A note that explains why the last change also set N.
     pub notice: Option<String>,
-    /// Warnings about jumps in the typed initial data.
-    pub jumps: Vec<String>,
+    end_mismatches: Vec<EndMismatch>,
     grid_warnings: Vec<GridWarning>,
     are_warnings_closed: bool,
     /// The settings for which the warnings were computed, reduced to those that can affect them.
@@ -49,8 +49,10 @@ impl Entries {
             if warnings.is_empty() && !settings.vary.is_empty() {
                 warnings = settings.grid_warnings(&settings.swept_ranges());
             }
-            self.are_warnings_closed &= warnings == self.grid_warnings;
-            (self.jumps, self.grid_warnings) = (settings.periodicity_warnings(), warnings);
+            let mismatches = settings.end_mismatches();
+            self.are_warnings_closed &=
+                warnings == self.grid_warnings && mismatches == self.end_mismatches;
+            (self.end_mismatches, self.grid_warnings) = (mismatches, warnings);
             self.checked_settings = Some(checked_settings);
         }
     }
@@ -67,6 +69,15 @@ impl Entries {
             &[]
         } else {
             &self.grid_warnings
+        }
+    }
+
+    /// Returns the warnings about data that do not suit the boundary, or none if the user has closed them.
+    pub fn end_mismatches(&self) -> &[EndMismatch] {
+        if self.are_warnings_closed {
+            &[]
+        } else {
+            &self.end_mismatches
         }
     }
 

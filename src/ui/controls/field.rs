@@ -74,11 +74,13 @@ impl SettingsForm<'_> {
                 .map_or("A parameter of your formulas.".into(), |parameter| {
                     format!("The wave's {}.", parameter.meaning)
                 }),
-            Key::N if self.settings.n.is_multiple_of(2) => format!(
-                "{} The paper's Nₓ is N/2 = {}.",
-                key.tooltip(),
-                self.settings.n / 2
-            ),
+            Key::N if self.settings.n.is_multiple_of(2) && !self.settings.boundary.has_walls() => {
+                format!(
+                    "{} The paper's Nₓ is N/2 = {}.",
+                    key.tooltip(),
+                    self.settings.n / 2
+                )
+            }
             _ => key.tooltip().into(),
         }
     }

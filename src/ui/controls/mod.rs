@@ -21,12 +21,12 @@ use super::action::{Action, emit};
 use super::lab::Lab;
 use super::theme;
 use super::widgets::{label, rows, scroll, slider, switch, typeset};
-use crate::Nonlinearity;
 use crate::figures::model::Face;
 use crate::figures::{Tab, Viewpoint, notation};
 use crate::numerics::formula::Name;
 use crate::settings::{Data, Key, Settings, values};
 use crate::ui::widgets::buttons;
+use crate::{Boundary, Nonlinearity};
 
 /// The width of the settings panel, in points.
 pub const WIDTH: f32 = 280.0;
@@ -79,9 +79,13 @@ pub fn show(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint, tongues: &Tongue
 
         let data = changes_from_defaults(settings, &[Key::Data, Key::Seed, Key::Amplitude]);
         fold::show(ui, DATA, &data, |ui| data::show(ui, form, lab, &below));
-        let domain = changes_from_defaults(settings, &[&[Key::Dim, Key::TEnd], DOMAIN].concat());
+        let domain = changes_from_defaults(
+            settings,
+            &[&[Key::Dim, Key::Boundary, Key::TEnd], DOMAIN].concat(),
+        );
         fold::show(ui, "Domain and time", &domain, |ui| {
             dimension(ui, form);
+            boundary(ui, form);
             for &key in DOMAIN {
                 form.entry(ui, key);
             }
@@ -230,5 +234,33 @@ fn dimension(ui: &mut Ui, form: &SettingsForm) {
             emit(ui, Action::SetDimension(dim));
         }
         form.message(ui, Key::Dim, ui.min_rect());
+    });
+}
+
+/// The boundaries, from right to left.
+pub const BOUNDARIES: [switch::SwitchOption<Boundary>; 3] = [
+    switch::SwitchOption {
+        value: Boundary::Free,
+        label: "free",
+        tooltip: "The wave has no slope at the ends, and slides along them.",
+    },
+    switch::SwitchOption {
+        value: Boundary::Fixed,
+        label: "fixed",
+        tooltip: "The wave is held at u = 0, like a string.",
+    },
+    switch::SwitchOption {
+        value: Boundary::Periodic,
+        label: "periodic",
+        tooltip: "The ends are joined, so the wave runs round a ring.",
+    },
+];
+
+fn boundary(ui: &mut Ui, form: &SettingsForm) {
+    rows::labelled(ui, &Key::Boundary.label(), Key::Boundary.tooltip(), |ui| {
+        if let Some(boundary) = switch::switch(ui, form.settings.boundary, &BOUNDARIES) {
+            form.set(Key::Boundary, boundary.to_string());
+        }
+        form.message(ui, Key::Boundary, ui.min_rect());
     });
 }

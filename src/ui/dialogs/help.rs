@@ -12,7 +12,7 @@ use crate::ui::theme;
 use crate::ui::widgets::{dialog, scroll};
 
 /// The keys and gestures that are not commands, each with its effect.
-const CONTROLS: [(&str, &str); 13] = [
+const CONTROLS: [(&str, &str); 14] = [
     ("Tab, Shift+Tab", "go to the next or the previous control"),
     (
         "Escape",
@@ -27,6 +27,7 @@ const CONTROLS: [(&str, &str); 13] = [
         "Click the wave or the spectrum",
         "plot that point or mode against time",
     ),
+    ("Drag the wave or its map", "pluck it"),
     ("Click a mode in any plot", "choose it in all"),
     ("Drag between two plots", "share the space anew"),
     ("Click a plot against time", "move the playhead there"),
@@ -45,7 +46,7 @@ const DROPPING: (&str, &str) = ("Drop a file", "open a scene, or import data");
 const ABOUT: [(&str, &str); 9] = [
     (
         "The equation",
-        "uₜₜ − Δu + ρu = f(u) is a wave on a periodic domain, pulled by the force f. Its energy and momentum are constant. A method that takes time steps of size h keeps them only roughly, and how far they drift shows what the method is worth over long times.",
+        "uₜₜ − Δu + ρu = f(u) is a wave on a ring or between walls, pulled by the force f. Its energy is constant, and on a ring so is its momentum. A method that takes time steps of size h keeps them only roughly, and how far they drift shows what the method is worth over long times.",
     ),
     (
         "θ, the regularity",
@@ -77,7 +78,7 @@ const ABOUT: [(&str, &str); 9] = [
     ),
     (
         "Formulas",
-        "Write −u^3, u**3, u³, 2u, sin u, sin²u, |u|, pi or e. The force is in u, the data in x, y, z and the period L, and a filter in xi. Any other letter gets a slider, and so can a name such as x0.",
+        "Write −u^3, u**3, u³, 2u, sin u, sin²u, |u|, pi or e. The force is in u, the data in x, y, z and the length L, and a filter in xi. Any other letter gets a slider, and so can a name such as x0.",
     ),
 ];
 

@@ -17,6 +17,9 @@ impl Lab {
         plot: Plot,
         only: Option<&Method>,
     ) -> Option<(Figure, Option<Revision>)> {
+        if let (Plot::Wave, Some(pluck)) = (plot, &self.pluck) {
+            return Some((pluck.figure(), None));
+        }
         let is_ahead = plot.is_of_the_whole_run() || plot.is_of_linear_theory();
         let frame = if is_ahead || (self.is_revealing() && !plot.is_of_a_moment()) {
             self.shown_curves()

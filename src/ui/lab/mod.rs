@@ -4,6 +4,7 @@ mod figures;
 pub mod pencil;
 mod pins;
 mod playback;
+pub mod pluck;
 pub mod readout;
 pub mod scheme;
 mod switches;
@@ -18,6 +19,7 @@ use std::sync::Arc;
 
 use pins::Pins;
 use playback::Playback;
+use pluck::Pluck;
 
 use super::action::Transport;
 use crate::Progress;
@@ -78,6 +80,8 @@ pub struct Lab {
     /// The worker's error, if the last request failed.
     pub failure: Option<JobError>,
     pub pins: Pins,
+    /// The wave that the pointer holds, which is shown in place of the run's.
+    pub pluck: Option<Pluck>,
     /// While the run is being revealed, the frames that are shown in place of the whole ones.
     revealed: Option<RevealedFrames>,
 }
@@ -105,6 +109,7 @@ impl Lab {
             linearisation: None,
             failure: None,
             pins: Pins::default(),
+            pluck: None,
             revealed: None,
         }
     }
@@ -118,7 +123,7 @@ impl Lab {
         let settings = settings.for_the_lab();
         if settings != *self.settings {
             self.settings = Arc::new(settings);
-            self.failure = None;
+            (self.failure, self.pluck) = (None, None);
             self.generation += 1;
             self.playback.seek(self.playback.position());
         }
@@ -240,7 +245,7 @@ impl Lab {
     /// and the workers pause.
     pub fn send(&mut self, now: f64, focus: Focus, in_sight: bool) {
         self.worker.set_paused(!in_sight);
-        if in_sight && self.failure.is_none() {
+        if in_sight && self.failure.is_none() && self.pluck.is_none() {
             self.playback.tick(now, self.end_time());
         }
         let playhead = self.playback.playhead();

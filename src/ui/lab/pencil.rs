@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use egui::{Rect, Ui};
 
+use crate::Grid;
 use crate::figures::Plot;
 use crate::figures::model::Point;
 use crate::figures::plots::drawing;
@@ -83,8 +84,8 @@ impl Pencil {
         self.last = None;
     }
 
-    /// Applies an action, on a domain of this `length`. Returns the new data, if they have changed.
-    pub fn apply(&mut self, drawing: PencilAction, length: f64) -> Option<Data> {
+    /// Applies an action, on the `grid` of the data. Returns the new data, if they have changed.
+    pub fn apply(&mut self, drawing: PencilAction, grid: Grid) -> Option<Data> {
         match drawing {
             PencilAction::Choose(which) => {
                 self.which = which;
@@ -93,9 +94,9 @@ impl Pencil {
             PencilAction::Clear => Arc::make_mut(&mut self.samples).values[self.which].fill(0.0),
             PencilAction::To([x, y]) => {
                 let limit = self.y_limits[self.which];
-                let point = [x / length + 0.5, y.clamp(-limit, limit)];
+                let point = [x, y.clamp(-limit, limit)];
                 let from = self.last.replace(point).unwrap_or(point);
-                Arc::make_mut(&mut self.samples).stroke(self.which, [from, point]);
+                Arc::make_mut(&mut self.samples).stroke(self.which, grid, [from, point]);
             }
         }
         Some(Data::Sampled(Arc::clone(&self.samples)))

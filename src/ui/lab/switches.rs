@@ -22,7 +22,7 @@ const INVARIANTS: [SwitchOption<Invariant>; 3] = [
     SwitchOption {
         value: Invariant::Momentum,
         label: "momentum",
-        tooltip: "The mean of v∇u, which the equation conserves exactly.",
+        tooltip: "The mean of v∇u, which the equation conserves exactly unless there are walls.",
     },
     SwitchOption {
         value: Invariant::Actions,

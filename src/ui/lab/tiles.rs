@@ -1,16 +1,14 @@
 //! Draws the plots of the Lab's runs into their tiles, and says what a click on them means.
 
-use std::f64::consts::TAU;
-
 use egui::{Rect, Ui};
 
-use super::{Lab, switches};
+use super::{Lab, pluck, switches};
 use crate::figures::model::{Figure, Ink, Note, Scale};
 use crate::figures::{Plot, Subject, Tab, Tile, Viewpoint};
 use crate::numerics::Slice;
 use crate::settings::Settings;
-use crate::ui::action::{Action, Transport, emit, emit_view};
-use crate::ui::plot::{Pick, PlotPanel, Plots};
+use crate::ui::action::{Action, PluckAction, Pull, Transport, emit, emit_view};
+use crate::ui::plot::{DragPhase, Pick, PlotPanel, Plots};
 
 /// The width below which the spectrum leaves out its guides and notches.
 const NARROW: f32 = 280.0;
@@ -62,17 +60,38 @@ pub fn show(
             && has_a_drift
             && plots.visible_height.is_none(),
         picks: !matches!(plot, Plot::Velocity | Plot::Difference | Plot::Phase),
+        plucks: plot == Plot::Wave && settings.grid().is_ok_and(pluck::can_pluck),
         ..plots.panel(plot, only.and(column), &figure, revision)
     };
     let pick = panel.show(ui, rect, |ui| {
         switches::show(ui, rect, view, plot, column, settings, is_presenting);
     });
 
+    let axes = plots
+        .view(plot, only.and(column))
+        .unwrap_or_else(|| figure.whole_view());
     match pick {
+        Some(Pick::Drag {
+            phase,
+            panel,
+            ends: [from, to],
+        }) => {
+            let pull = Box::new(Pull {
+                method: figure.facets.get(panel).cloned(),
+                from,
+                to,
+                view: axes,
+            });
+            emit(
+                ui,
+                Action::Pluck(match phase {
+                    DragPhase::Begins => PluckAction::Grab(pull),
+                    DragPhase::Continues => PluckAction::Move(pull),
+                    DragPhase::Ends => PluckAction::Release,
+                }),
+            );
+        }
         Some(Pick::At(panel, at)) => {
-            let axes = plots
-                .view(plot, only.and(column))
-                .unwrap_or_else(|| figure.whole_view());
             let near = figure.mode_near(figure.facets.get(panel), axes, at);
             handle_click(ui, view, (plot, &figure), settings, at, near, is_presenting);
         }
@@ -118,7 +137,10 @@ fn handle_click(
             });
         }),
         Plot::Spectrum => emit_view(ui, view, |view| {
-            view.mode = Some((Scale::Log.value(x) * settings.length / TAU).round() as u32);
+            view.mode = settings
+                .grid()
+                .ok()
+                .map(|grid| (Scale::Log.value(x) / grid.wave_number_step()).round() as u32);
             show_by(
                 view,
                 Subject::Growth,

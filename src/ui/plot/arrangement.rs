@@ -337,6 +337,7 @@ impl Plots {
             viewport,
             textures: &mut self.textures,
             picks: false,
+            plucks: false,
             cells: None,
             zooms_upwards: true,
             header: header.unwrap_or(Rangef::NOTHING),

@@ -3,6 +3,7 @@
 mod arrangement;
 mod canvas;
 mod crosshair;
+mod grip;
 mod handles;
 mod header;
 pub mod legend;
@@ -11,6 +12,7 @@ mod viewport;
 
 pub use arrangement::{Plots, TileCell, TileRequest};
 pub use canvas::Textures;
+pub use grip::DragPhase;
 pub use header::HEIGHT as HEADER_HEIGHT;
 pub use painter::{Pick, PlotPanel};
 pub use viewport::{Moment, Revision, Viewport};

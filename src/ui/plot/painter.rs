@@ -5,7 +5,7 @@ use egui::{Id, PointerButton, Rangef, Rect, Response, Sense, Ui, Vec2, pos2, vec
 use egui_plot::{GridInput, GridMark, HoverPosition, Plot, PlotBounds, PlotTransform};
 
 use super::canvas::{self, Brush};
-use super::{Textures, Viewport, crosshair, header};
+use super::{DragPhase, Textures, Viewport, crosshair, grip, header};
 use crate::figures::model::layout::{self, Area, Medium};
 use crate::figures::model::{
     ColourBar, Figure, Ink, Interval, Mark, Point, Scale, Shape, Text, Tick, Tone,
@@ -24,6 +24,8 @@ pub struct PlotPanel<'a> {
     pub textures: &'a mut Textures,
     /// Whether the left button picks a point, rather than panning.
     pub picks: bool,
+    /// Whether a drag plucks the wave. Only a click then picks.
+    pub plucks: bool,
     /// The readout for a plot whose points are runs. If it is set, a click picks a run, while a drag pans.
     pub cells: Option<CellReadout<'a>>,
     /// Whether plain scrolling zooms y as well as x.
@@ -47,6 +49,12 @@ type CellReadout<'a> = &'a dyn Fn(usize, Point) -> Option<String>;
 pub enum Pick {
     /// A point was picked in the panel with this index.
     At(usize, Point),
+    /// The wave in a `panel` is dragged from the first of the `ends` to the second.
+    Drag {
+        phase: DragPhase,
+        panel: usize,
+        ends: [Point; 2],
+    },
     /// The last pick was the first half of a double click.
     Withdrawn,
 }
@@ -72,7 +80,7 @@ impl PlotPanel<'_> {
             return panel.show(ui, rect, tools);
         }
         if self.is_asked_about {
-            (self.picks, self.cells) = (false, None);
+            (self.picks, self.plucks, self.cells) = (false, false, None);
         }
         let (head, body) = rect.split_top_bottom_at_y(
             rect.top() + header::height(self.figure, rect.width(), self.scrolls),
@@ -105,12 +113,16 @@ impl PlotPanel<'_> {
         for (index, (panel, ticks)) in panels.enumerate() {
             let id = self.id.with(index);
             let (figure, view, cells) = (self.figure, self.viewport.view(), self.cells);
-            let is_readable = !self.is_asked_about;
+            // A reading would cover the bump.
+            let is_readable = !(self.is_asked_about || (self.plucks && ui.dragged_id().is_some()));
             let reading = |at| match cells {
                 _ if !is_readable => None,
                 Some(reading) => reading(index, at),
                 None => figure.reading(panel.facet, view, at),
             };
+            let grip = (self.plucks && self.scrolls)
+                .then(|| grip::add(ui, id, figure, panel, to_rect(panel.frame)))
+                .flatten();
             let (response, transform) = self.plot(
                 &mut child(ui, id, to_rect(panel.frame)),
                 id,
@@ -119,6 +131,19 @@ impl PlotPanel<'_> {
                 &reading,
             );
             self.playhead_handle(ui, panel);
+            if self.plucks
+                && let Some((phase, ends)) =
+                    grip::follow(ui, id.with("drag"), grip.as_ref().unwrap_or(&response))
+            {
+                let ends = ends
+                    .map(|end| transform.value_from_position(end))
+                    .map(|end| [end.x, end.y]);
+                pick = Some(Pick::Drag {
+                    phase,
+                    panel: index,
+                    ends,
+                });
+            }
             pick = pick.or(self.interact(ui, index, &response, &transform));
             // The closure runs only while a screen reader is listening.
             ui.accesskit_node_builder(response.id, |node| {
@@ -138,17 +163,20 @@ impl PlotPanel<'_> {
             }
             row.texts.iter().for_each(|text| paint_text(ui, text));
         }
-        if self.viewport.is_zoomed()
-            && let Some(last) = rows[0].panels.last()
-        {
-            let corner = to_rect(last.frame).right_top() + vec2(-112.0, 6.0);
-            let place = Rect::from_min_size(corner, vec2(108.0, 24.0));
-            let mut row = child(ui, self.id.with("reset"), place);
-            if row.button("Reset zoom").clicked() {
-                self.viewport.reset();
-            }
+        if let Some(last) = rows[0].panels.last() {
+            self.reset_button(ui, last);
         }
         pick
+    }
+
+    /// Draws the button that resets the zoom in the corner of a `panel`, if there is a zoom.
+    fn reset_button(&mut self, ui: &mut Ui, panel: &layout::PanelLayout) {
+        let corner = to_rect(panel.frame).right_top() + vec2(-112.0, 6.0);
+        let place =
+            within(Rect::from_min_size(corner, vec2(108.0, 24.0))).id_salt(self.id.with("reset"));
+        if self.viewport.is_zoomed() && ui.new_child(place).button("Reset zoom").clicked() {
+            self.viewport.reset();
+        }
     }
 
     /// Draws the grid and the marks of one panel. `reading` gives the text shown under the pointer.
@@ -180,7 +208,7 @@ impl PlotPanel<'_> {
             })
             .show_axes(false)
             .show_background(false)
-            .show_crosshair(!self.is_asked_about)
+            .show_crosshair(!(self.is_asked_about || (self.plucks && ui.dragged_id().is_some())))
             .show_grid([has_grid && has_verticals, has_grid])
             .allow_zoom(false)
             .allow_scroll(false)
@@ -287,7 +315,7 @@ impl PlotPanel<'_> {
         }
         let moved =
             response.clicked() || response.drag_started() || response.drag_delta() != Vec2::ZERO;
-        if !(picking && moved) {
+        if !(picking && moved) || (self.plucks && !response.clicked()) {
             return None;
         }
         let pointer = response.interact_pointer_pos()?;

@@ -153,7 +153,7 @@ fn the_folded_settings_reach_the_run() {
     window.0.run_steps(4);
     window.click("rough-paper");
     window.enter("ρ  mass term", "2");
-    window.enter("L  period", "4pi");
+    window.enter("L  length", "4pi");
     window.enter("End time", "3");
     window.press(Press::End);
     let changes = [

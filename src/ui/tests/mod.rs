@@ -10,6 +10,7 @@ mod lab;
 mod lessons;
 mod links;
 mod own_problem;
+mod plucking;
 mod random;
 mod resonances;
 mod survival;

@@ -44,7 +44,7 @@ impl Window {
         self.settle();
     }
 
-    fn initial_u(&self) -> Vec<f64> {
+    pub(super) fn initial_u(&self) -> Vec<f64> {
         self.app().settings().initial_state().unwrap().u()
     }
 }
@@ -227,11 +227,11 @@ fn the_preview_lets_the_user_say_what_a_file_does_not() {
     assert!(window.says("Nothing is chosen as u"));
     choose(&mut window, "Column of u", "column “pi”");
     window.click("The last point repeats the first");
-    window.enter("Period of the data", "-1");
+    window.enter("Length of the data", "-1");
     assert!(window.says("L must be"));
     window
         .0
-        .get_by_role_and_label(Role::TextInput, "Period of the data")
+        .get_by_role_and_label(Role::TextInput, "Length of the data")
         .click();
     window.0.run_steps(2);
     window.retype("4pi");
@@ -380,7 +380,7 @@ fn the_preview_holds_still_keeps_its_choices_and_offers_each_time_of_a_history()
     let mut window = Window::new();
     window.use_file_dialog(Press::I, Path::new("tests/inputs/x-phi-pi.csv"));
     let places = |window: &Window| {
-        ["Period of the data", "Import"].map(|label| window.0.get_by_label(label).rect())
+        ["Length of the data", "Import"].map(|label| window.0.get_by_label(label).rect())
     };
     let before = places(&window);
     assert!(window.says("only a suggestion"));
@@ -408,7 +408,7 @@ fn the_preview_holds_still_keeps_its_choices_and_offers_each_time_of_a_history()
     std::fs::write(&path, "x,u\n0,1\n1,2\n2,4\n3,3\n").unwrap();
     window.use_file_dialog(Press::I, &path);
     assert!(window.says("the period L = 4"));
-    window.start_typing("Period of the data", "7");
+    window.start_typing("Length of the data", "7");
     window.settle();
     assert!(window.says("the period L = 7"));
     window.click("Close");

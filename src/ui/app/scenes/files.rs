@@ -34,7 +34,7 @@ impl App {
         (self.open_and_save).open(
             path,
             asked_for_a_scene,
-            self.scene.settings.length,
+            self.scene.settings.clone(),
             &self.context,
         );
     }
