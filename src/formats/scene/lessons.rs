@@ -52,7 +52,7 @@ pub static LESSONS: LazyLock<Vec<BuiltInLesson>> = LazyLock::new(|| {
             lesson: open.expect("the lessons are tested").lesson,
         }
     };
-    files!("lecture" "symmetry" "reversal" "roughness" "order" "long-time" "resonance" "three-waves" "verlet" "drift" "solitons" "ring" "design").map(read).into()
+    files!("lecture" "symmetry" "reversal" "roughness" "order" "long-time" "resonance" "three-waves" "verlet" "drift" "solitons" "walls" "ring" "design").map(read).into()
 });
 
 /// Returns the built-in lesson with this id, ignoring case.

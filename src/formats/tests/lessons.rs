@@ -20,6 +20,12 @@ fn tags(run: &ClaimedRun, plot: Plot) -> Vec<String> {
     figure.tags.into_iter().map(|tag| tag.name).collect()
 }
 
+/// Returns the orders of the first three methods in the accuracy study.
+fn orders(settings: &Settings) -> [f64; 3] {
+    let study = crate::testing::convergence_study(settings);
+    [0, 1, 2].map(|index| study.order(&settings.methods[index]).unwrap())
+}
+
 macro_rules! lessons {
     ($($name:ident $id:literal [$($check:expr,)+])*) => {
         $(#[test] fn $name() { check($id, &[$($check),+]); })*
@@ -201,6 +207,38 @@ lessons! {
             stage.says("V = 0.2?", is_exactly(settings.parameter('V'), 0.2) && bounces(settings, &settings.methods[0]) == Some(2));
             let slower = Settings { parameters: [('V'.into(), 0.18)].into(), ..settings.clone() };
             stage.says("V = 0.18 the kinks are too slow, and stick", bounces(&slower, &settings.methods[0]).is_none());
+        },
+    ]
+    walls_reflect_and_can_cost_order "walls" [
+        |stage, settings, _| {
+            stage.says("at u = 0", settings.boundary == crate::Boundary::Fixed);
+            let [start, back] = [0.0, TAU].map(|time| ClaimedRun::new(settings, time).state(0).u());
+            stage.says("upside down", start.iter().zip(back).all(|(start, back)| (start + back).abs() < 1e-12));
+        },
+        |stage, settings, _| {
+            let [start, at_the_wall, back] = [0.0, PI, TAU].map(|time| ClaimedRun::new(settings, time).state(0).u());
+            stage.says("upright", start.iter().zip(back).all(|(start, back)| (start - back).abs() < 1e-12));
+            stage.states("twice as high", at_the_wall[127], 2.0, 0.03);
+        },
+        |stage, settings, _| {
+            let [start, back] = [0.0, 70.0].map(|time| ClaimedRun::new(settings, time).state(0).u());
+            stage.says("u = 0 and u = 2π", start[0].abs() < 1e-6 && (start[255] - TAU).abs() < 1e-6);
+            stage.states("swings down to −2π", back[255], -TAU, 0.01);
+        },
+        |stage, settings, _| {
+            stage.says("θ = 1.25", is_exactly(settings.theta, 1.25));
+            let [slr, lr23, ti00] = orders(settings);
+            stage.says("SLR and LR23 have the order 2", (slr - 2.0).abs().max((lr23 - 2.0).abs()) < 0.05);
+            stage.states("TI00 has 1.3", ti00, 1.3, 0.1);
+        },
+        |stage, settings, _| {
+            stage.says("pushes where u = 0", settings.f.at(0.0) > 0.0);
+            let [slr, lr23, _] = orders(settings);
+            stage.states("SLR falls to 0.6", slr, 0.6, 0.1);
+            stage.states("LR23 to 1.5", lr23, 1.5, 0.1);
+            let one = crate::State::from_values(settings.grid().unwrap(), &[1.0; 512], &[0.0; 512]).unwrap();
+            stage.states("like 1/k", one.q[2].re / one.q[8].re, 3.0, 0.01);
+            stage.says("Smooth data do not help", orders(&Settings { theta: 10.0, ..settings.clone() })[0] < 0.8);
         },
     ]
     a_ring_focuses "ring" [
