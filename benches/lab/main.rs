@@ -9,13 +9,15 @@ mod jobs;
 mod lecture;
 mod measure;
 mod schemes;
+mod walls;
 mod window;
 
 use std::process::Command;
 
-const SECTIONS: [(&str, fn()); 16] = [
+const SECTIONS: [(&str, fn()); 17] = [
     ("formulas", jobs::typed_forces),
     ("schemes", schemes::against_tuned_steps),
+    ("walls", walls::against_periodic),
     ("inputs", inputs::reading),
     ("large-field", inputs::large_field),
     ("first-frames", jobs::first_frames),

@@ -32,6 +32,15 @@ pub fn report(what: &str, mut samples: Vec<f64>, target: Option<f64>) {
     println!("{what:<62}{median:>9.2}{spread:18}{verdict}");
 }
 
+/// Reports the time that `work` takes with the second of two `things`, over that with the first.
+pub fn compare<T>(what: &str, mut things: [T; 2], target: Option<f64>, work: impl Fn(&mut T)) {
+    let ratio = |_| {
+        let [first, second] = things.each_mut().map(|thing| milliseconds(|| work(thing)));
+        second / first
+    };
+    report(what, (0..15).map(ratio).collect(), target);
+}
+
 /// Runs `work`, and returns how many milliseconds it took.
 pub fn milliseconds(work: impl FnOnce()) -> f64 {
     let start = Instant::now();

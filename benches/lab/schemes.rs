@@ -3,20 +3,11 @@
 use kgscope::internals::{Document, Start};
 use kgscope::{Method, Simulation, SweepRequest, Variable};
 
-use crate::measure::{milliseconds, report};
+use crate::measure::{compare, milliseconds, report};
 use crate::window::Window;
 
 fn typed(text: &str) -> Method {
     Method::from_scheme("typed", text).unwrap()
-}
-
-/// Reports the time that `work` takes with the second of two `things`, over that with the first.
-fn compare<T>(what: &str, mut things: [T; 2], target: Option<f64>, work: impl Fn(&mut T)) {
-    let ratio = |_| {
-        let [tuned, typed] = things.each_mut().map(|thing| milliseconds(|| work(thing)));
-        typed / tuned
-    };
-    report(what, (0..15).map(ratio).collect(), target);
 }
 
 pub fn against_tuned_steps() {

@@ -67,7 +67,7 @@ async function assertLikeTheDesktop(page, plot) {
 }
 
 test("the program is small enough", () => {
-  assert.ok(gzipSync(readFileSync(join(built, "kgscope.wasm")), { level: 9 }).length <= 3.5e6);
+  assert.ok(gzipSync(readFileSync(join(built, "kgscope.wasm")), { level: 9 }).length <= 4e6);
   assert.ok(statSync(join(built, "kgscope.html")).size < 8e6);
 });
 

@@ -209,7 +209,7 @@ fn whatever_list_prints_is_accepted_by_run() {
     for (kind, flag, count) in [
         ("methods", "method", Method::all().count()),
         ("f", "f", 8),
-        ("data", "data", 13),
+        ("data", "data", 16),
     ] {
         let listing = shell.ok(&format!("list {kind}"));
         assert_eq!(listing.lines().count(), count);

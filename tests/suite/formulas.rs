@@ -148,7 +148,7 @@ fn a_letter_that_was_meant_as_a_variable_is_refused_unless_it_has_a_value() {
         (
             "--v0 cos(x-t) --dim 2 --n 8",
             "t",
-            "--v0: v₀ may depend only on x, y, z and the period L",
+            "--v0: v₀ may depend only on x, y, z and the length L",
         ),
         ("--u0 4ArcTan[E^x]", "E", "write e"),
         ("--u0 H(1-x^2)", "H", "step("),

@@ -1,9 +1,11 @@
-//! Short runs against an independent `NumPy` implementation.
+//! Short runs against independent implementations in `NumPy` and `SciPy`.
 
 use std::collections::HashMap;
 
 use kgscope::{Equation, Grid, Method, Monitor, Nonlinearity, Simulation, State};
 use serde::Deserialize;
+
+use crate::support::{method, settings_from_flags};
 
 /// One problem of `tests/golden.json`, with the results of the `NumPy` code by method id.
 #[derive(Deserialize)]
@@ -97,5 +99,51 @@ fn every_method_reproduces_the_golden_runs() {
             checked += 1;
         }
         assert!(checked > 0, "{id} has no golden run");
+    }
+}
+
+/// One problem of `tests/golden-walls.json`. The rest of it is as in `tests/golden_walls.py`.
+#[derive(Deserialize)]
+struct CaseWithWalls {
+    boundary: String,
+    dim: usize,
+    n: usize,
+    u0: Vec<f64>,
+    v0: Vec<f64>,
+    results: HashMap<String, ExpectedWithWalls>,
+}
+
+#[derive(Deserialize)]
+struct ExpectedWithWalls {
+    u: Vec<f64>,
+    v: Vec<f64>,
+    energy: f64,
+}
+
+#[test]
+fn runs_between_walls_reproduce_those_of_scipys_transforms() {
+    let cases: Vec<CaseWithWalls> =
+        serde_json::from_str(include_str!("../golden-walls.json")).unwrap();
+    assert_eq!(cases.len(), 16);
+    for case in cases {
+        let flags = format!(
+            "--f cos(u)-u^3 --potential u^4/4-sin(u)+1 --rho 0.5 --length 5 --boundary {} --dim {} --n {}",
+            case.boundary, case.dim, case.n
+        );
+        let equation = settings_from_flags(&flags)
+            .problem()
+            .unwrap()
+            .equation()
+            .clone();
+        let initial = State::from_values(equation.grid(), &case.u0, &case.v0).unwrap();
+        let mut monitor = Monitor::new(&equation, &initial).unwrap();
+        for (id, expected) in &case.results {
+            let mut run = Simulation::new(&equation, method(id), 0.125, initial.clone()).unwrap();
+            run.advance(6).unwrap();
+            let what = format!("{id} with {flags}");
+            assert_agree(&run.state().u(), &expected.u, &what);
+            assert_agree(&run.state().v(), &expected.v, &what);
+            assert_agree(&[monitor.energy(run.state())], &[expected.energy], &what);
+        }
     }
 }
