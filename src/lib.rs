@@ -133,6 +133,7 @@ pub use analysis::run::{ForecastRow, RunHistory, RunRequest, RunResult, RunRow};
 pub use analysis::safe_step::{SafeStepRequest, SafeStepResult};
 pub use analysis::scan::{ScanPoint, ScanRequest, ScanResult};
 pub use analysis::sweep::{Measure, SweepRequest, SweepResult, SweepRow, Variable};
+pub use analysis::tracker::ReferenceLoss;
 pub use analysis::{ExperimentError, Progress, RunStatus};
 /// The entry point of the program's binary.
 #[cfg(all(feature = "cli", not(target_family = "wasm")))]

@@ -18,6 +18,8 @@ pub mod scan;
 mod status;
 pub mod sweep;
 mod timeline;
+pub mod total_error;
+pub mod tracker;
 
 pub use experiment::{ExperimentError, SLICE, Watch};
 #[cfg(feature = "cli")]

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::Equation;
+use crate::Grid;
 
 /// The working time before which no estimate of the remaining time is made, since it would be unreliable.
 const MIN_TIME_TO_ESTIMATE: Duration = Duration::from_millis(300);
@@ -75,6 +75,6 @@ impl Stopwatch {
 }
 
 /// Returns how many steps to take between two checks of the clock.
-pub fn steps_per_clock_check(equation: &Equation) -> u64 {
-    ((1 << 14) / equation.grid().points()).max(1) as u64
+pub fn steps_per_clock_check(grid: Grid) -> u64 {
+    ((1 << 14) / grid.points()).max(1) as u64
 }

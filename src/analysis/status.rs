@@ -1,4 +1,4 @@
-//! The status of a run in an experiment.
+//! The status of a run in an experiment, and why it may lack a value.
 
 use crate::Stop;
 
@@ -26,6 +26,10 @@ pub enum RunStatus {
     NoOrder,
     /// The errors follow no one order.
     PoorFit,
+    /// The solution of the equation itself cannot be found well enough, so there is no total error.
+    Unresolved,
+    /// The data exist only on their grid, so the total error has no meaning.
+    GridOnly,
 }
 
 impl From<Stop> for RunStatus {
@@ -37,3 +41,58 @@ impl From<Stop> for RunStatus {
         }
     }
 }
+
+/// Why a run lacks a value that can be trusted.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub enum RunFault {
+    #[error(transparent)]
+    Stopped(Stop),
+    /// The initial data, or their energy, are not finite.
+    #[error("could not start")]
+    BadStart,
+    /// The reference solution stopped before the study's end time.
+    #[error("has no reference")]
+    NoReference,
+    /// The error is so small that the reference's own would falsify it.
+    #[error("is too accurate for the reference")]
+    TooAccurate,
+    /// Fewer than two of the study's errors are usable.
+    #[error("has too few errors to fit")]
+    NoOrder,
+    /// The errors follow no one order, though a line through them has this slope.
+    #[error("has a poor fit")]
+    PoorFit(f64),
+    /// The finest grid and the shortest step within the limits leave the true solution too uncertain.
+    #[error("has no reference that is fine enough")]
+    Unresolved,
+    #[error("has data that exist only on its grid")]
+    GridOnly,
+}
+
+impl RunFault {
+    /// Returns the public status of a run with this `fault`, or with none.
+    pub fn status(fault: Option<Self>) -> RunStatus {
+        match fault {
+            None => RunStatus::Ok,
+            Some(Self::Stopped(stop)) => stop.into(),
+            Some(Self::BadStart) => RunStatus::BadStart,
+            Some(Self::NoReference) => RunStatus::NoReference,
+            Some(Self::TooAccurate) => RunStatus::TooAccurate,
+            Some(Self::NoOrder) => RunStatus::NoOrder,
+            Some(Self::PoorFit(_)) => RunStatus::PoorFit,
+            Some(Self::Unresolved) => RunStatus::Unresolved,
+            Some(Self::GridOnly) => RunStatus::GridOnly,
+        }
+    }
+
+    pub fn stop(self) -> Option<Stop> {
+        match self {
+            Self::Stopped(stop) => Some(stop),
+            _ => None,
+        }
+    }
+}
+
+/// The value of one measure in one run, or why it has none. `Ok(None)` means that the data have no such quantity. A
+/// drift is infinite if it had no finite value at some step, though the run went on.
+pub type Reading = Result<Option<f64>, RunFault>;

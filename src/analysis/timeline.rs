@@ -27,7 +27,6 @@ impl Timeline {
     }
 
     /// Returns the equation's t after this much time has `elapsed`. The two differ once the run has reversed.
-    #[cfg(feature = "cli")]
     pub fn true_time(self, elapsed: f64) -> f64 {
         let turn = self
             .turning_step()

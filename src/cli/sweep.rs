@@ -22,6 +22,8 @@ const EXAMPLES: &str = "\
 Examples:
   kgscope sweep --n 32 --t-end 1000 --vary h=0.0125:0.1:7:log --seeds 5
   kgscope sweep --method slr,lr23,ti00 --n 1024 --vary theta=1,1.25,1.5,2 --measure order
+  kgscope sweep --vary n=32,64,128 --measure total_error
+  kgscope sweep --n 32 --vary t_end=10:10000:7:log
   kgscope sweep --f \"-u^3 - a*u\" --vary set.a=0:2:21 --measure max_energy_error,max_action_drift
   kgscope sweep --f cubic --n 32 --t-end 200 --vary h=0.15:0.7:400 --vary amplitude=0.02:2.5:200 --out atlas.csv";
 

@@ -24,6 +24,7 @@ pub enum Subject {
     Wave,
     Velocity,
     Difference,
+    Error,
     Spacetime,
     Actions,
     Growth,
@@ -79,6 +80,12 @@ pub struct Viewpoint {
     pub shows_details: bool,
     /// Whether the predicted tongues are drawn over an atlas.
     pub shows_tongues: bool,
+    /// Whether the wave is drawn over the true solution, even with no plot of the error beside it.
+    pub shows_reference: bool,
+    /// Whether the Accuracy tab plots the total error against N, in place of the error against h.
+    pub is_against_n: bool,
+    /// Whether the error of the grid is drawn across the error against h.
+    pub shows_floor: bool,
     pub maximised: Option<Plot>,
     /// The position on the line at which u is plotted against time.
     pub point: f64,
@@ -118,6 +125,9 @@ impl Default for Viewpoint {
             shows_forecast: true,
             shows_details: true,
             shows_tongues: false,
+            shows_reference: false,
+            is_against_n: false,
+            shows_floor: false,
             maximised: None,
             point: 0.0,
             mode: None,
@@ -175,6 +185,20 @@ impl Viewpoint {
         self.tab == Tab::Lab || self.shows_the_scan()
     }
 
+    /// Whether the current tab has a plot of this experiment.
+    #[cfg(feature = "gui")]
+    pub fn shows_a_plot_of(&self, source: PlotSource, settings: &Settings) -> bool {
+        self.arrangement(settings)
+            .plots()
+            .any(|plot| plot.source() == source)
+    }
+
+    /// Whether h matters to what is shown. The study against h has step sizes of its own.
+    #[cfg(feature = "gui")]
+    pub fn depends_on_h(&self, settings: &Settings) -> bool {
+        self.tab != Tab::Accuracy || self.shows_a_plot_of(PlotSource::Grids, settings)
+    }
+
     /// Applies to a `figure` the options that all plots share: details, forecasts and per cent.
     pub fn finished(&self, figure: Figure) -> Figure {
         figure
@@ -210,7 +234,9 @@ impl Viewpoint {
         }
         match plot.source() {
             PlotSource::Run => self.tab = Tab::Lab,
-            PlotSource::Study => self.tab = Tab::Accuracy,
+            PlotSource::Study | PlotSource::Grids => {
+                (self.tab, self.is_against_n) = (Tab::Accuracy, plot == Plot::Grids);
+            }
             PlotSource::Scan | PlotSource::Sweep => {
                 (self.tab, self.scan_plot) = (Tab::Resonances, plot);
             }
@@ -235,6 +261,7 @@ impl Viewpoint {
             .unwrap_or_else(|| match self.tab {
                 Tab::Lab => self.usual_in_the_lab(settings),
                 Tab::Resonances if !self.shows_details => Arrangement::single(self.scan_plot),
+                Tab::Accuracy if self.is_against_n => Arrangement::single(Plot::Grids),
                 Tab::Accuracy if !self.shows_details => Arrangement::single(Plot::Convergence),
                 Tab::Resonances => {
                     let drift = self.drift_of_the_scan();
@@ -287,6 +314,7 @@ impl Viewpoint {
             Subject::Wave => &[(Wave, 1.3), (Cut, 0.7)],
             Subject::Velocity => &[(Cut, 1.0), (Velocity, 1.0)],
             Subject::Difference => &[(Cut, 1.0), (Difference, 1.0)],
+            Subject::Error => &[(Plot::Error, 2.0)],
             Subject::Spacetime => &[(Spacetime, 2.0)],
             Subject::Actions => &[(Actions, 2.0)],
             Subject::Growth => &[(Growth, 1.0), (Spectrum, 1.0)],
@@ -294,6 +322,12 @@ impl Viewpoint {
             Subject::Point => &[(Cut, 0.85), (Point, 1.15)],
         };
         match self.subject {
+            Subject::Error if !has_columns => {
+                Arrangement::from_rows(&[&[(Cut, 1.1), (drift, 0.9)], &[(Plot::Error, 2.4)]])
+            }
+            Subject::Error => {
+                Arrangement::from_rows(&[&[(Cut, 1.0)], &[(Plot::Error, 1.2)], &[(drift, 0.9)]])
+            }
             Subject::Why if has_columns && methods > 2 => {
                 Arrangement::from_rows(&[&[(Phase, 1.3)], &[(Moduli, 1.0)]])
             }
@@ -342,7 +376,8 @@ impl Viewpoint {
     /// since the view was `old`.
     pub fn follow_the_switches(&mut self, old: &Self) {
         let drift = self.drift_of_the_scan();
-        let [lab, resonances, _] = &mut self.arrangements;
+        let [lab, resonances, accuracy] = &mut self.arrangements;
+        accuracy.take_if(|_| self.is_against_n != old.is_against_n);
         lab.take_if(|_| self.subject != old.subject);
         let adds_details = self.shows_details && !old.shows_details;
         resonances.take_if(|plots| adds_details && *plots == old.scan_over_its_run());
@@ -376,12 +411,17 @@ impl Viewpoint {
     /// Returns what the runs must measure for these `plots`.
     pub fn focus(&self, methods: &[crate::Method], plots: &[Plot]) -> Focus {
         let is_needed = |needs| plots.iter().any(|plot| plot.entry().needs == needs);
+        let has_curves = plots
+            .iter()
+            .any(|plot| matches!(plot, Plot::Wave | Plot::Cut | Plot::Velocity));
         Focus {
             slice: self.slice,
             baseline: self.baseline_among(methods),
             spacetime: is_needed(Needs::Spacetime),
             point: is_needed(Needs::Point).then_some(self.point),
             growth: is_needed(Needs::Amplitude),
+            error: is_needed(Needs::Error),
+            reference: has_curves && (self.shows_reference || is_needed(Needs::Error)),
             mode: self.mode,
             linearisation: None,
         }
@@ -409,7 +449,7 @@ impl Tab {
         let fits = |plot: &&Plot| match plot.source() {
             PlotSource::Run => self != Self::Accuracy,
             PlotSource::Scan => self == Self::Resonances,
-            PlotSource::Study => self == Self::Accuracy,
+            PlotSource::Study | PlotSource::Grids => self == Self::Accuracy,
             PlotSource::Sweep => false,
         };
         PLOTS

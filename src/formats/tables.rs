@@ -8,7 +8,8 @@ use itertools::Itertools;
 use crate::analysis::resonance::Prediction;
 use crate::numerics::{AXES, digits};
 use crate::{
-    ConvergenceResult, Measure, Method, RunRow, ScanResult, State, SweepRequest, SweepRow,
+    ConvergenceResult, Measure, Method, RunRequest, RunRow, ScanResult, State, SweepRequest,
+    SweepRow,
 };
 
 /// A cell that shows a number with enough digits to read back exactly. It is empty for a missing or non-finite one.
@@ -31,11 +32,12 @@ fn cells(values: impl IntoIterator<Item = impl Into<Option<f64>>>) -> impl Displ
 }
 
 /// Writes the header of the table of `kgscope run`.
-pub fn write_run_header(out: &mut impl Write, dim: usize) -> io::Result<()> {
-    let further = [",momentum_y", ",momentum_z"][..dim - 1].concat();
+pub fn write_run_header(out: &mut impl Write, request: &RunRequest) -> io::Result<()> {
+    let further = [",momentum_y", ",momentum_z"][..request.problem.grid().dim() - 1].concat();
+    let error = if request.measures_error { ",error" } else { "" };
     writeln!(
         out,
-        "method,step,t,energy,energy_error,momentum,action_drift{further}"
+        "method,step,t,energy,energy_error,momentum,action_drift{further}{error}"
     )
 }
 
@@ -43,10 +45,14 @@ pub fn write_run_row(
     out: &mut dyn Write,
     row: &RunRow,
     method: &Method,
-    dim: usize,
+    request: &RunRequest,
 ) -> io::Result<()> {
     let first = [row.t, row.energy, row.energy_error, row.momentum[0]].map(Some);
-    let further = row.momentum[1..dim].iter().copied().map(Some);
+    let further = row.momentum[1..request.problem.grid().dim()]
+        .iter()
+        .copied()
+        .map(Some)
+        .chain(request.measures_error.then_some(row.error));
     let values = cells(first.into_iter().chain([row.action_drift]).chain(further));
     writeln!(out, "{},{},{values}", method.id(), row.step)
 }

@@ -110,18 +110,7 @@ impl State {
         if self.grid != reference.grid {
             return Err(SetupError::GridMismatch);
         }
-        let (u_size, v_size) = (reference.u_norm(r), reference.v_norm(r - 1.0));
-        let least = u_size.max(v_size) / 10.0;
-        let relative = |r, ours: &[Complex], theirs: &[Complex], size: f64| {
-            let distance = norm(self.grid, r, ours.iter().zip(theirs).map(|(a, b)| a - b));
-            if least > 0.0 {
-                distance / size.max(least)
-            } else {
-                distance
-            }
-        };
-        Ok(relative(r, &self.q, &reference.q, u_size)
-            + relative(r - 1.0, &self.p, &reference.p, v_size))
+        Ok(ErrorNorm::new(self.grid, r).error(self, reference))
     }
 
     /// Returns the coefficient of u's constant mode, which is its mean. Fixed ends have no such mode, and give 0.
@@ -209,6 +198,47 @@ impl State {
             Ok(self)
         } else {
             Err(SetupError::NotFinite)
+        }
+    }
+}
+
+/// Measures the [error](State::error) in `Hʳ × Hʳ⁻¹` of many states on one grid.
+pub struct ErrorNorm {
+    /// Each mode's weight in the squared norms of u and of v.
+    weights: Vec<[f64; 2]>,
+}
+
+impl ErrorNorm {
+    pub fn new(grid: Grid, r: f64) -> Self {
+        let weights = grid
+            .modes()
+            .map(|mode| [r, r - 1.0].map(|r| mode.multiplicity * (1.0 + mode.k_squared).powf(r)));
+        Self {
+            weights: weights.collect(),
+        }
+    }
+
+    pub fn error(&self, state: &State, reference: &State) -> f64 {
+        let [[u_distance, u_size], [v_distance, v_size]] = [0, 1].map(|field| {
+            let pairs = state.coefficients()[field]
+                .iter()
+                .zip(reference.coefficients()[field]);
+            let sums = pairs.zip(&self.weights).fold(
+                [0.0; 2],
+                |[distance, size], ((ours, theirs), weights)| {
+                    [
+                        distance + weights[field] * (ours - theirs).norm_sqr(),
+                        size + weights[field] * theirs.norm_sqr(),
+                    ]
+                },
+            );
+            sums.map(f64::sqrt)
+        });
+        let least = u_size.max(v_size) / 10.0;
+        if least > 0.0 {
+            u_distance / u_size.max(least) + v_distance / v_size.max(least)
+        } else {
+            u_distance + v_distance
         }
     }
 }

@@ -1,5 +1,6 @@
 //! An equation with its initial data, which are rough, named, typed or sampled.
 
+mod exact;
 mod named;
 #[cfg(feature = "gui")]
 mod pluck;
@@ -10,6 +11,7 @@ mod sampling;
 mod solitons;
 pub mod typed;
 
+pub use exact::Exact;
 #[cfg(feature = "gui")]
 pub use named::Parameter;
 pub use named::Wave;
@@ -186,15 +188,6 @@ impl Problem {
 
     pub(crate) fn grid(&self) -> Grid {
         self.equation.grid()
-    }
-
-    /// Returns the exact solution at the time `t`, if it is known.
-    #[cfg(feature = "cli")]
-    pub(crate) fn exact_state(&self, t: f64) -> Option<State> {
-        let InitialData::Named(wave, parameter) = self.data else {
-            return None;
-        };
-        wave.exact(&self.equation, parameter, t)
     }
 }
 

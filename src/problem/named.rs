@@ -4,8 +4,6 @@ use std::f64::consts::{SQRT_2, TAU};
 
 use super::solitons::{breather, cn_wave, kink};
 use crate::numerics::formula::Name;
-#[cfg(feature = "cli")]
-use crate::numerics::free_flow::FreeFlow;
 use crate::{Boundary, Equation, Grid, SetupError, State};
 
 #[derive(Debug)]
@@ -374,20 +372,8 @@ impl Wave {
         self.sampled(grid, parameter, 0.0)
     }
 
-    /// Returns the exact solution at the time `t`, if it is known. Under a linear force it is known for every wave.
-    #[cfg(feature = "cli")]
-    pub fn exact(&self, equation: &Equation, parameter: f64, t: f64) -> Option<State> {
-        let grid = equation.grid();
-        let mass = match equation.f() {
-            _ if (self.solves)(equation) => return self.sampled(grid, parameter, t).ok(),
-            f if f.is("zero") => 0.0,
-            f if f.is("linear") => 1.0,
-            _ => return None,
-        };
-        let linear = Equation::new(grid, equation.rho() + mass, equation.f().clone()).ok()?;
-        let mut state = self.initial(grid, parameter).ok()?;
-        FreeFlow::new(&linear, t).apply(&mut state);
-        Some(state)
+    pub(super) fn solves(&self, equation: &Equation) -> bool {
+        (self.solves)(equation)
     }
 
     /// Returns u and v at a `point`, whose coordinates are 0 on the axes that the grid lacks.
@@ -402,7 +388,7 @@ impl Wave {
         })
     }
 
-    fn sampled(&self, grid: Grid, parameter: f64, t: f64) -> Result<State, SetupError> {
+    pub(super) fn sampled(&self, grid: Grid, parameter: f64, t: f64) -> Result<State, SetupError> {
         let values = |index: usize| {
             let mut point = [0.0; 3];
             for (axis, at) in point[..grid.dim()].iter_mut().enumerate() {

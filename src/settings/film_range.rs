@@ -36,7 +36,10 @@ impl FilmRange {
         } else {
             text
         };
-        let mut rising = Vary::read(rising, &variable_rows())?;
+        // A film that runs over no setting runs over time.
+        let mut rows = variable_rows().to_vec();
+        rows.retain(|(variable, _)| *variable != Variable::TEnd);
+        let mut rising = Vary::read(rising, &rows)?;
         if rising.values.count() > MAX_FRAMES {
             return Err(ValueError::TooManyFrames { limit: MAX_FRAMES });
         }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{Conflict, Data, Key, SettingError, Settings};
 use crate::analysis::convergence::reference;
+use crate::analysis::total_error::TotalErrorRequest;
 use crate::analysis::{Timeline, memory};
 use crate::numerics::digits;
 use crate::problem::{InitialData, Shift};
@@ -11,6 +12,13 @@ use crate::{
     ConvergenceRequest, Equation, Problem, ResonanceRequest, RunRequest, ScanRequest, SetupError,
     SweepRequest,
 };
+
+/// The N of the grids on which the total error is plotted, in each dimension.
+const GRIDS: [&[usize]; 3] = [
+    &[8, 16, 32, 64, 128, 256, 512, 1024],
+    &[8, 16, 32, 64, 128],
+    &[4, 8, 16, 32],
+];
 
 impl Settings {
     pub fn problem(&self) -> Result<Problem, SetupError> {
@@ -88,6 +96,37 @@ impl Settings {
             }
             request => Ok(request?.in_norm(self.norm)?),
         }
+    }
+
+    /// Returns the request for the total error against N. It has grids of its own, and does not depend on the present N.
+    pub fn grids_request(&self) -> Result<TotalErrorRequest, SettingError> {
+        let grids = GRIDS[self.dim - 1].to_vec();
+        Ok(TotalErrorRequest {
+            problem: self.problem()?.with_n(grids[0])?,
+            methods: self.methods.clone(),
+            grids,
+            h: self.h,
+            t_end: self.converge_t_end,
+            norm: self.norm,
+        })
+    }
+
+    /// Returns the request for the error of the present grid: the total error of a run whose steps add next to none.
+    pub fn floor_request(&self) -> Result<TotalErrorRequest, SettingError> {
+        let problem = Self {
+            shift: Some(0.0),
+            ..self.clone()
+        }
+        .problem()?;
+        let steps = (2.0 * self.converge_t_end / reference::step_for(problem.equation())).ceil();
+        Ok(TotalErrorRequest {
+            problem,
+            methods: vec![crate::Method::LAWSON4],
+            grids: vec![self.n],
+            h: self.converge_t_end / steps,
+            t_end: self.converge_t_end,
+            norm: self.norm,
+        })
     }
 
     pub fn scan_request(&self) -> Result<ScanRequest, SettingError> {

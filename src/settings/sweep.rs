@@ -42,6 +42,8 @@ impl Settings {
             Variable::N => {
                 return ["16,32,64,128,256", "8,16,32,64", "8,16,32"][self.dim - 1].into();
             }
+            Variable::TEnd if self.measures[0].is_a_drift() => ("10:10000".into(), ":log"),
+            Variable::TEnd => ("1:64".into(), ":log"),
             Variable::Length => ("pi:4pi".into(), ""),
             Variable::Parameter(letter) => (self.default_range_of(letter.into()), ""),
             Variable::LongParameter(name) => (self.default_range_of(name), ""),
@@ -97,10 +99,10 @@ impl Settings {
         let is_a_size = |variable: &&Variable| {
             **variable == Variable::Amplitude || variable.parameter().is_some()
         };
-        let first = if self.measures[0] == Measure::Order {
-            variables[1]
-        } else {
-            Variable::H
+        let first = match self.measures[0] {
+            Measure::Order => variables[1],
+            Measure::TotalError => Variable::N,
+            _ => Variable::H,
         };
         let second = variables
             .iter()
@@ -144,6 +146,7 @@ impl Settings {
         match key {
             _ if self.varied_keys().contains(&key) => false,
             Key::TEnd | Key::ReverseAt | Key::Points => false,
+            Key::ScanTEnd | Key::ConvergeTEnd if self.varied_keys().contains(&Key::TEnd) => false,
             Key::H => measures().any(|&measure| measure != Measure::Order),
             Key::ScanTEnd => measures().any(|measure| measure.is_a_drift()),
             Key::ConvergeTEnd | Key::Norm => !measures().all(|measure| measure.is_a_drift()),

@@ -197,7 +197,7 @@ settings! {
             write: |settings| vary::write(&settings.vary),
             syntax: Syntax::Vary,
         },
-        flag: Some(FlagHelp { placeholder: "KEY=VALUES", help: "A setting to vary; give it once or twice. KEY is h, theta, amplitude, n, rho, length, shift, or set.a for a parameter a. VALUES is a list, FROM:TO:POINTS or FROM:TO:POINTS:log" }),
+        flag: Some(FlagHelp { placeholder: "KEY=VALUES", help: "A setting to vary; give it once or twice. KEY is h, theta, amplitude, n, rho, length, shift, t_end, or set.a for a parameter a. VALUES is a list, FROM:TO:POINTS or FROM:TO:POINTS:log" }),
         label: "vary", tooltip: "The setting that varies along this axis.",
     }
     Seeds(seeds: u64 = 1) {
@@ -209,8 +209,8 @@ settings! {
     Measure(measures: Vec<Measure> = vec![Measure::MaxEnergyError]) {
         name: "measure", symbol: "measure", scope: Scope::Sweep,
         text: field!(measures, values::MEASURES),
-        flag: Some(FlagHelp { placeholder: "M,…", help: "What a sweep measures: max_energy_error, max_momentum_error, max_action_drift, error or order; a plot shows the first" }),
-        label: "measure", tooltip: "What is measured of each run. The error and the order are those of the Accuracy tab, which has their norm and step sizes.",
+        flag: Some(FlagHelp { placeholder: "M,…", help: "What a sweep measures: max_energy_error, max_momentum_error, max_action_drift, error (of time stepping), order or total_error (with the grid's); a plot shows the first" }),
+        label: "measure", tooltip: "What is measured of each run. The errors and the order are those of the Accuracy tab, which has their norm and step sizes.",
     }
     About(about: About = About::Wave) {
         name: "about", symbol: "about", scope: Scope::Prediction,
@@ -221,7 +221,7 @@ settings! {
 }
 
 /// Every setting that a sweep can vary, except a formula's parameters.
-pub const VARIABLES: [(Key, Variable); 7] = [
+pub const VARIABLES: [(Key, Variable); 8] = [
     (Key::H, Variable::H),
     (Key::Theta, Variable::Theta),
     (Key::Amplitude, Variable::Amplitude),
@@ -229,6 +229,7 @@ pub const VARIABLES: [(Key, Variable); 7] = [
     (Key::Rho, Variable::Rho),
     (Key::Length, Variable::Length),
     (Key::Shift, Variable::Shift),
+    (Key::TEnd, Variable::TEnd),
 ];
 
 /// Returns each of the [`VARIABLES`] with its row in the table.

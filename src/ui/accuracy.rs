@@ -1,28 +1,45 @@
-//! The Accuracy tab: the error against h and against CPU time, and the orders that they show.
+//! The Accuracy tab: the error against h and against CPU time with its orders, and the total error against N.
 
-use egui::{Grid, RichText, ScrollArea, Ui};
+use egui::{Button, Grid, RichText, ScrollArea, Ui};
 
-use super::action::{Action, OnClick};
+use super::action::{Action, OnClick, emit_view};
 use super::computation::Computation;
 use super::controls::SettingsForm;
 use super::lab::readout;
-use super::plot::{Plots, legend};
-use super::widgets::{label, rows};
+use super::plot::{Plots, Revision, legend};
+use super::widgets::{SwitchOption, buttons, label, rows};
 use crate::StepRange;
 use crate::analysis::convergence::UnevenEnds;
-use crate::figures::model::Ink;
-use crate::figures::plots::convergence;
+use crate::figures::model::{Ink, Mark, Shape};
+use crate::figures::plots::{convergence, grids};
 use crate::figures::text::orders;
-use crate::figures::{Plot, notation};
+use crate::figures::{Plot, Viewpoint, notation};
 use crate::numerics::digits;
 use crate::settings::{FINE_GRID, Key, Settings};
-use crate::worker::jobs::ConvergenceJob;
+use crate::worker::jobs::{ConvergenceJob, TotalErrorJob};
 
 /// The convergence study, as the window sees it.
 pub type Accuracy = Computation<ConvergenceJob>;
 
-/// Draws the tab's toolbar: a preset, the end time, the norm and the list of step sizes.
-pub fn toolbar(ui: &mut Ui, form: &SettingsForm) {
+/// The total errors on some grids, as the window sees them.
+pub type Grids = Computation<TotalErrorJob>;
+
+/// What the tab can show. The value says whether that is the error against N.
+pub const VIEWS: [SwitchOption<bool>; 2] = [
+    SwitchOption {
+        value: false,
+        label: "Against h",
+        tooltip: "The error of time stepping, and each method's order.",
+    },
+    SwitchOption {
+        value: true,
+        label: "Against N",
+        tooltip: "The total error, which includes that of the grid.",
+    },
+];
+
+/// Draws the tab's toolbar: a preset, the end time, the norm and, if the study is shown, its list of step sizes.
+pub fn toolbar(ui: &mut Ui, form: &SettingsForm, has_the_study: bool) {
     ui.horizontal_wrapped(|ui| {
         let tooltip = "The paper's problem and methods on a fine grid, with smooth data. Then drag θ down, and watch TI00 and TI19 lose their order.";
         ui.button(FINE_GRID.name).on_hover_text(tooltip).on_click(Action::Load(&FINE_GRID));
@@ -31,26 +48,91 @@ pub fn toolbar(ui: &mut Ui, form: &SettingsForm) {
         ui.add_space(8.0);
         form.inline_entry(ui, Key::Norm, 44.0);
         ui.add_space(8.0);
-        rows::wrap_unless(ui, 200.0);
-        form.inline_entry(ui, Key::HList, (ui.available_size_before_wrap().x - 88.0).min(420.0));
+        if has_the_study {
+            rows::wrap_unless(ui, 200.0);
+            form.inline_entry(ui, Key::HList, (ui.available_size_before_wrap().x - 88.0).min(420.0));
+        }
     });
 }
 
-/// Draws one `plot` of the study in `rect`.
-pub fn show(ui: &mut Ui, accuracy: &mut Accuracy, plots: &mut Plots, plot: Plot, rect: egui::Rect) {
+/// Draws one `plot` of the study in `rect`. The plot against h can have the grid's error as its `floor`.
+pub fn show(
+    ui: &mut Ui,
+    accuracy: &mut Accuracy,
+    floor: &Grids,
+    view: &Viewpoint,
+    plots: &mut Plots,
+    plot: Plot,
+    rect: egui::Rect,
+) {
+    let (is_presenting, has_floor) = (
+        plots.is_presenting,
+        plot == Plot::Convergence && view.shows_floor,
+    );
     if let Some((mut figure, revision)) = accuracy.figure(plot) {
         if plot == Plot::Convergence {
-            if plots.is_presenting {
+            if is_presenting {
                 convergence::simplify(&mut figure);
+            }
+            if let Some(floor) = floor.report().filter(|_| has_floor) {
+                grids::add_floor(&mut figure, floor);
             }
             convergence::label_orders(&mut figure, accuracy.report());
         }
+        let revision = revision.map(|revision| Revision {
+            mode: u64::from(has_floor && floor.is_complete()),
+            ..revision
+        });
         plots
             .panel(plot, None, &figure, revision)
-            .show(ui, rect, |_| {});
+            .show(ui, rect, |ui| {
+                if plot == Plot::Convergence && !is_presenting && ui.available_width() > 110.0 {
+                    floor_switch(ui, view);
+                }
+            });
     }
     if plots.shows_progress {
         accuracy.status_over(ui, rect);
+    }
+}
+
+fn floor_switch(ui: &mut Ui, view: &Viewpoint) {
+    let button = Button::new(RichText::new("Grid's error").size(14.0)).selected(view.shows_floor);
+    let tooltip = "Shows the error that this N leaves, however short the step. Below it, a shorter step buys nothing.";
+    if buttons::quiet(ui, button).on_hover_text(tooltip).clicked() {
+        emit_view(ui, view, |view| view.shows_floor = !view.shows_floor);
+    }
+}
+
+/// Draws the total error against N in `rect`, with a line at the present `n`.
+pub fn show_grids(ui: &mut Ui, grids: &mut Grids, plots: &mut Plots, n: usize, rect: egui::Rect) {
+    if let Some((mut figure, revision)) = grids.figure(Plot::Grids) {
+        if plots.is_presenting {
+            figure.y.label = "total error".into();
+        }
+        figure.marks.push(Mark::new(
+            Ink::Playhead,
+            Shape::VerticalLine((n as f64).log10()),
+        ));
+        plots
+            .panel(Plot::Grids, None, &figure, revision)
+            .show(ui, rect, |_| {});
+    }
+    if plots.shows_progress {
+        grids.status_over(ui, rect);
+    }
+}
+
+/// Draws the status of the total errors on one line. Once they are complete, it says what they are measured against.
+pub fn grids_caption(ui: &mut Ui, grids: &Grids, settings: &Settings, shows_details: bool) {
+    if !grids.status(ui)
+        && let Some(result) = grids.report()
+    {
+        let text = grids::reference_text(result).filter(|_| shows_details).unwrap_or_else(|| {
+            let time = notation::rounded(settings.converge_t_end, 6);
+            format!("Each point is a run to t = {time}, against the solution of the equation itself. The line marks your N.")
+        });
+        readout::fitted_line(ui, &text, ui.visuals().weak_text_color());
     }
 }
 

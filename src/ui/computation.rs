@@ -9,6 +9,7 @@ use super::plot::{HEADER_HEIGHT, Revision};
 use super::theme;
 use super::widgets::cell::remark;
 use crate::analysis::sweep::{Picture, PictureRequest};
+use crate::analysis::total_error::{TotalErrorRequest, TotalErrors};
 use crate::figures::model::Figure;
 use crate::figures::{Plot, notation};
 use crate::settings::{SettingError, Settings};
@@ -47,6 +48,28 @@ impl JobReport<ConvergenceRequest> for ConvergenceResult {
 
     fn figure(&self, plot: Plot) -> Option<Figure> {
         plot.figure_for_study(self)
+    }
+}
+
+impl JobReport<TotalErrorRequest> for TotalErrors {
+    fn answers(&self, request: &TotalErrorRequest) -> bool {
+        self.request == *request
+    }
+
+    fn completes(&self, request: &TotalErrorRequest) -> bool {
+        self.is_complete && self.answers(request)
+    }
+
+    fn has_points(&self) -> bool {
+        self.readings.iter().any(|reading| *reading != Ok(None))
+    }
+
+    fn progress(&self) -> Progress {
+        self.progress
+    }
+
+    fn figure(&self, plot: Plot) -> Option<Figure> {
+        plot.figure_for_grids(self)
     }
 }
 

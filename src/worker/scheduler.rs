@@ -1,7 +1,9 @@
 //! Decides which part of the Lab's runs gets the next budget of steps.
 //!
 //! The playhead comes first, then the space–time picture, then the look-ahead. Replays of single modes and the
-//! forecasts follow the look-ahead. It has no clock and no thread of its own, so tests drive it without sleeping.
+//! forecasts follow the look-ahead. The errors cost the most, and wait until it is complete.
+//!
+//! It has no clock and no thread of its own, so tests drive it without sleeping.
 
 use std::sync::Arc;
 
@@ -76,7 +78,10 @@ impl Scheduler {
         let to_go = self.reach.map(|reach| reach.saturating_sub(runs.ahead));
         runs.look_ahead(to_go.map_or(left, |to_go| to_go.min(left)));
         runs.analyse(request.focus, budget);
-        Some(Ok(()))
+        if runs.ahead < self.reach.unwrap_or(u64::MAX).min(runs.end()) {
+            return Some(Ok(()));
+        }
+        Some(runs.measure_errors(request.playhead, request.focus, budget))
     }
 
     /// Returns a frame of the runs as they are now, or `None` if they have not been set up.
@@ -113,7 +118,8 @@ impl Scheduler {
             if !should_continue(&frame) {
                 return Ok(None);
             }
-            let has_reached = frame.ahead >= reach.min(frame.end) && frame.is_analysed;
+            let has_reached =
+                frame.ahead >= reach.min(frame.end) && frame.is_analysed && frame.has_errors;
             if frame.arrived && frame.has_segment && has_reached {
                 return Ok(Some(frame));
             }

@@ -12,6 +12,9 @@ use crate::{Equation, Method, Simulation, State, Stop};
 /// that of second-order methods.
 const MAX_STEP: f64 = 1.0 / 256.0;
 
+/// An error must exceed the reference's own by this factor to count.
+pub const MARGIN: f64 = 10.0;
+
 /// The step size and accuracy of the reference solution, and whether it stopped early.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct ReferenceStatus {
@@ -53,6 +56,17 @@ pub fn step_for(equation: &Equation) -> f64 {
     (0.5 / equation.unshifted().highest_frequency()).min(MAX_STEP)
 }
 
+/// Returns the longest step of the coarser run that the grid and the force on the `initial` data allow.
+pub fn step_for_data(equation: &Equation, initial: &State) -> f64 {
+    let mut slopes = initial.u();
+    // Where f′ has no value, the grid alone sets the step.
+    let _ = equation.f().apply_derivative(&mut slopes);
+    let finite = slopes.iter().filter(|slope| slope.is_finite());
+    let stiffness = finite.fold(0.0, |most, slope| slope.abs().max(most));
+    // The lower bound keeps data that are far too large from taking for ever.
+    (0.05 / stiffness.sqrt()).clamp(step_for(equation) / 1024.0, step_for(equation))
+}
+
 /// Returns the number of steps that the coarser run takes over an interval of this `length`.
 fn steps_over(length: f64, step: f64) -> u64 {
     (length / step).ceil() as u64
@@ -78,13 +92,7 @@ impl Reference {
     pub fn new(equation: &Equation, initial: &State, times: Vec<f64>, norm: f64) -> Self {
         // Every shift is judged against the same solution.
         let equation = &equation.unshifted();
-        let mut slopes = initial.u();
-        // Where f′ has no value, the grid alone sets the step.
-        let _ = equation.f().apply_derivative(&mut slopes);
-        let finite = slopes.iter().filter(|slope| slope.is_finite());
-        let stiffness = finite.fold(0.0, |most, slope| slope.abs().max(most));
-        // The lower bound keeps data that are far too large from taking for ever.
-        let step = (0.05 / stiffness.sqrt()).clamp(step_for(equation) / 1024.0, step_for(equation));
+        let step = step_for_data(equation, initial);
         Self {
             runs: start_interval(equation, times[0], step, [initial; 2]),
             equation: equation.clone(),
@@ -121,7 +129,7 @@ impl Reference {
             let start = reached.checked_sub(1).map_or(0.0, |last| self.times[last]);
             let length = self.times[reached] - start;
             let steps = steps_over(length, self.step);
-            let stride = steps_per_clock_check(&self.equation);
+            let stride = steps_per_clock_check(self.equation.grid());
             self.runs
                 .par_iter_mut()
                 .zip([steps, 2 * steps])

@@ -3,13 +3,10 @@
 use std::f64::consts::PI;
 
 use super::order::{self, OrderFit};
-use super::reference::ReferenceStatus;
+use super::reference::{MARGIN, ReferenceStatus};
 #[cfg(feature = "cli")]
 use crate::analysis::fit::LineFit;
 use crate::{ConvergenceRequest, Method, Progress, RunStatus, Stop};
-
-/// An error must exceed the reference's own by this factor to count.
-const REFERENCE_MARGIN: f64 = 10.0;
 
 /// What a convergence study has measured.
 #[derive(Clone, Debug)]
@@ -114,7 +111,7 @@ impl ConvergenceResult {
         let floor = self.reference?.error;
         point
             .error
-            .filter(|&error| REFERENCE_MARGIN * floor < error && error < 1.0)
+            .filter(|&error| MARGIN * floor < error && error < 1.0)
     }
 
     /// Returns `[ln h, ln error]` for a point whose error is trusted.

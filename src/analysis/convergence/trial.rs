@@ -105,7 +105,7 @@ impl Trial {
             let run = run.expect("the step is positive and the state is on the grid");
             (run.on_threads(1), Duration::ZERO)
         });
-        let (start, stride) = (Instant::now(), steps_per_clock_check(equation));
+        let (start, stride) = (Instant::now(), steps_per_clock_check(equation.grid()));
         while run.advance(stride.min(self.steps - run.steps())).is_ok()
             && run.steps() < self.steps
             && Instant::now() < deadline

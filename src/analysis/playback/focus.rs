@@ -7,6 +7,7 @@ use crate::numerics::Slice;
 
 /// Which part of the runs the plots show. It never changes the runs themselves.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a switch of its own")]
 pub struct Focus {
     pub slice: Slice,
     /// The index of the method that differences are taken from.
@@ -17,6 +18,10 @@ pub struct Focus {
     pub point: Option<f64>,
     /// Whether the plot of one mode's amplitude is wanted, which takes extra steps.
     pub growth: bool,
+    /// Whether the errors of the whole run are wanted, which takes a reference run.
+    pub error: bool,
+    /// Whether the true solution at the playhead is wanted, which takes that run as far as the playhead.
+    pub reference: bool,
     /// The mode whose amplitude is plotted, if the user has chosen one.
     pub mode: Option<u32>,
     /// The linear force that predictions use. If it is `None`, nothing is predicted.
@@ -32,11 +37,12 @@ impl Focus {
         ]
     }
 
-    /// Returns the focus for a pinned run, which gives only its curves and so needs no extra steps or predictions.
+    /// Returns the focus for a pinned run, which gives only its curves and so needs no pictures or predictions.
     pub fn for_a_pin(self) -> Self {
         Self {
             slice: self.slice,
             baseline: self.baseline,
+            error: self.error,
             ..Self::default()
         }
     }

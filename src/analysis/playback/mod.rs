@@ -2,6 +2,7 @@
 
 mod action_rows;
 mod checkpoints;
+mod errors;
 mod focus;
 mod mode_growth;
 pub mod mode_reader;

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::errors::Errors;
 use super::mode_replays::ModeReplays;
 use super::spacetime;
 use super::{Focus, Playhead, Probe, Replay, Sampling, Segment, Stretch};
@@ -18,6 +19,8 @@ pub struct Runs {
     /// The predictions of linear theory, once the pilot run has given a linearisation.
     pub forecaster: Option<Forecaster>,
     pub modes: ModeReplays,
+    /// The errors, once they have been asked for.
+    pub errors: Option<Errors>,
     /// The inputs for which `modes` were last chosen. They are chosen again when these change.
     chosen_for: Option<ModeChoiceInputs>,
     /// The step that the look-ahead has reached.
@@ -49,6 +52,7 @@ impl Runs {
             hypotheses: Hypotheses::new(request.problem.equation(), request.timeline.h, &initial),
             forecaster: None,
             modes: ModeReplays::default(),
+            errors: None,
             chosen_for: None,
             ahead: 0,
             shown: 0,
@@ -64,6 +68,7 @@ impl Runs {
             && self.shown == self.goal(playhead)
             && self.has_segments(focus)
             && self.is_analysed()
+            && self.has_errors(playhead, focus)
     }
 
     /// Whether the replays and the forecasts have caught up with the look-ahead.
@@ -97,6 +102,67 @@ impl Runs {
         } else {
             self.shown.max(first).min(last)
         }
+    }
+
+    /// Returns the time of the wave that is shown. During playback it may lie before the step that the runs are at.
+    pub fn shown_time(&self, playhead: Playhead) -> f64 {
+        let time = self.request.timeline.time_of(self.shown);
+        if playhead.playing && self.shown == self.goal(playhead) {
+            time.min(playhead.to)
+        } else {
+            time
+        }
+    }
+
+    /// Returns the step up to which the errors must be measured, if they are wanted at all.
+    fn error_goal(&self, focus: Focus) -> Option<u64> {
+        (focus.error || focus.reference).then(|| {
+            if focus.error {
+                self.ahead.min(self.end())
+            } else {
+                self.shown
+            }
+        })
+    }
+
+    /// Returns the equation's time at which the reference is to be shown, if it is wanted and known there.
+    pub fn reference_time(&self, playhead: Playhead, focus: Focus) -> Option<f64> {
+        let is_shown = focus.reference && self.errors.as_ref()?.has_reference_at(self.shown);
+        is_shown.then(|| self.request.timeline.true_time(self.shown_time(playhead)))
+    }
+
+    /// Whether the errors and the reference are there, as far as the `focus` asks for them.
+    pub fn has_errors(&self, playhead: Playhead, focus: Focus) -> bool {
+        self.error_goal(focus).is_none_or(|goal| {
+            self.errors.as_ref().is_some_and(|errors| {
+                errors.has_reached(goal)
+                    && self
+                        .reference_time(playhead, focus)
+                        .is_none_or(|t| errors.is_following(t))
+            })
+        })
+    }
+
+    /// Works on the errors and the reference that `focus` asks for, for about as long as `budget` steps of the runs take.
+    pub fn measure_errors(
+        &mut self,
+        playhead: Playhead,
+        focus: Focus,
+        budget: u64,
+    ) -> Result<(), SetupError> {
+        let Some(goal) = self.error_goal(focus) else {
+            return Ok(());
+        };
+        let errors = self
+            .errors
+            .take()
+            .map_or_else(|| Errors::new(&self.request), Ok)?;
+        // A tick is three steps of a method with four stages.
+        self.errors.insert(errors).measure(goal, budget.div_ceil(8));
+        if let (Some(t), Some(errors)) = (self.reference_time(playhead, focus), &mut self.errors) {
+            errors.follow(t, budget);
+        }
+        Ok(())
     }
 
     /// Moves all the runs at most `budget` steps towards the `playhead`. Returns the steps spent.

@@ -3,13 +3,14 @@
 use std::ops::ControlFlow;
 
 use super::Runner;
+use super::row_errors::{RowErrors, Waiting};
 use crate::analysis::progress::{Stopwatch, Work};
 use crate::analysis::{experiment, memory};
 use crate::platform::clock::Instant;
 use crate::platform::threads::prelude::*;
 use crate::{
-    ExperimentError, Method, Monitor, Progress, RunHistory, RunRequest, RunResult, RunRow,
-    SetupError, Simulation, State, Stop,
+    ExperimentError, Method, Monitor, Progress, ReferenceLoss, RunHistory, RunRequest, RunResult,
+    RunRow, SetupError, Simulation, State, Stop,
 };
 
 /// The work between two checks of the clock, in grid points times steps.
@@ -22,6 +23,10 @@ pub struct Running {
     pub runner: Runner,
     /// The largest energy error over every step, or `None` unless the request asks for it.
     pub peak: Option<Peak>,
+    errors: Waiting,
+    /// The last row that has an error.
+    pub last_measured: Option<RunRow>,
+    pub reference_loss: Option<ReferenceLoss>,
 }
 
 /// The extremes of the energy error over every step so far.
@@ -69,6 +74,7 @@ impl RunRequest {
             rows: run.rows,
         };
         Ok(RunResult {
+            reference_loss: runs[0].reference_loss,
             histories: runs.into_iter().map(history).collect(),
         })
     }
@@ -102,6 +108,10 @@ impl RunRequest {
             on_state(index, run.runner.simulation.state());
         }
         let every = self.stride();
+        let mut errors = self
+            .measures_error
+            .then(|| RowErrors::new(&request))
+            .transpose()?;
         let (mut stopwatch, all) = (Stopwatch::default(), last as f64 * runs.len() as f64);
         loop {
             let left: f64 = runs.iter().map(|run| run.steps_left(last) as f64).sum();
@@ -114,9 +124,23 @@ impl RunRequest {
                 return Ok(runs);
             }
             let start = Instant::now();
+            let until = errors.as_mut().map_or(last, |errors| {
+                let until = errors.work(
+                    &mut runs
+                        .iter_mut()
+                        .map(|run| &mut run.errors)
+                        .collect::<Vec<_>>(),
+                );
+                runs.iter_mut()
+                    .for_each(|run| run.reference_loss = errors.loss());
+                until
+            });
+            let deadline = Instant::now() + experiment::SLICE;
             runs.par_iter_mut().enumerate().for_each(|(index, run)| {
-                while run.steps_left(last) > 0 && start.elapsed() < experiment::SLICE {
-                    run.advance(last, every, &|state| on_state(index, state));
+                while run.steps_left(until) > 0 && Instant::now() < deadline {
+                    let first = run.rows.len();
+                    run.advance(until, last, every, &|state| on_state(index, state));
+                    run.add_errors(first);
                 }
             });
             stopwatch.add(start.elapsed());
@@ -136,7 +160,13 @@ impl Running {
         let mut runner = Runner::new(request, method, initial)?;
         Ok(Self {
             method: method.clone(),
-            rows: vec![row(&runner.simulation, &mut runner.monitor)],
+            rows: vec![RunRow {
+                error: request.measures_error.then_some(0.0),
+                ..row(&runner.simulation, &mut runner.monitor)
+            }],
+            errors: Waiting::new(),
+            last_measured: None,
+            reference_loss: None,
             runner,
             peak: request.tracks_max_error.then(Peak::default),
         })
@@ -147,15 +177,25 @@ impl Running {
             .map_or(0, |_| last - self.runner.simulation.steps())
     }
 
-    /// Advances by about [`WORK_PER_CLOCK_CHECK`] of work towards the step `last`. It adds a row at each multiple of `every`, at
-    /// `last`, and before a step that fails.
-    fn advance(&mut self, last: u64, every: u64, on_state: &dyn Fn(&State)) {
+    /// Gives the rows from the `first` on their errors.
+    fn add_errors(&mut self, first: usize) {
+        for row in &mut self.rows[first..] {
+            if let Some((_, error)) = self.errors.pop_front_if(|(step, _)| *step == row.step) {
+                row.error = Some(error);
+                self.last_measured = Some(*row);
+            }
+        }
+    }
+
+    /// Advances by about [`WORK_PER_CLOCK_CHECK`] of work towards the step `until`. It adds a row at each multiple of
+    /// `every`, at the `last` step, and before a step that fails.
+    fn advance(&mut self, until: u64, last: u64, every: u64, on_state: &dyn Fn(&State)) {
         // A step that fails destroys the state before it, which is the one worth seeing.
         let saved = self.runner.simulation.checkpoint().clone();
         let stretch =
             (WORK_PER_CLOCK_CHECK / self.runner.simulation.state().grid().points()).max(16) as u64;
         self.runner.run_to(
-            last.min(saved.steps() + stretch),
+            until.min(saved.steps() + stretch),
             if self.peak.is_some() { 1 } else { every },
             |simulation, monitor| {
                 let error = if simulation.steps().is_multiple_of(every) {
@@ -203,5 +243,6 @@ fn row(simulation: &Simulation, monitor: &mut Monitor) -> RunRow {
         momentum,
         momentum_error: monitor.momentum_error(momentum),
         action_drift: monitor.action_drift(state),
+        error: None,
     }
 }

@@ -6,6 +6,7 @@ mod compute;
 mod forecast;
 mod request;
 mod result;
+mod row_errors;
 mod runner;
 
 #[cfg(feature = "cli")]

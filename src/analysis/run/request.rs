@@ -13,6 +13,7 @@ pub struct RunRequest {
     pub(crate) every: Option<u64>,
     /// Whether the energy is measured between the rows too, for its largest error.
     pub(crate) tracks_max_error: bool,
+    pub(crate) measures_error: bool,
 }
 
 impl RunRequest {
@@ -39,6 +40,7 @@ impl RunRequest {
             },
             every: None,
             tracks_max_error: false,
+            measures_error: false,
         })
     }
 
@@ -47,6 +49,16 @@ impl RunRequest {
     pub fn every(self, steps: u64) -> Self {
         Self {
             every: Some(steps.max(1)),
+            ..self
+        }
+    }
+
+    /// Also measures each row's [error](crate::RunRow::error). Unless the exact solution is known, that takes a reference
+    /// run, which can cost a hundred times as much as the methods.
+    #[must_use]
+    pub fn with_error(self) -> Self {
+        Self {
+            measures_error: true,
             ..self
         }
     }

@@ -1,11 +1,12 @@
 //! What the runs of a request have measured, as rows of numbers.
 
-use crate::{Method, RunStatus, State, Stop};
+use crate::{Method, ReferenceLoss, RunStatus, State, Stop};
 
 /// What the runs of a [`RunRequest`](crate::RunRequest) have measured.
 #[derive(Clone, Debug)]
 pub struct RunResult {
     pub(super) histories: Vec<RunHistory>,
+    pub(super) reference_loss: Option<ReferenceLoss>,
 }
 
 /// The history of one method's run.
@@ -34,9 +35,21 @@ pub struct RunRow {
     pub momentum_error: f64,
     /// The drift of the actions, or `None` if the data have none.
     pub action_drift: Option<f64>,
+    /// The [error](State::error), if it was [asked for](crate::RunRequest::with_error).
+    ///
+    /// It is taken against the exact solution of a named wave that has one. Otherwise it is taken on the same grid, and
+    /// so is the error of time stepping alone. It is `None` where it is under ten times the reference's own, and once
+    /// the [reference is lost](RunResult::reference_loss).
+    pub error: Option<f64>,
 }
 
 impl RunResult {
+    /// When and why the reference for the [errors](RunRow::error) could no longer be trusted, if that happened.
+    #[must_use]
+    pub fn reference_loss(&self) -> Option<ReferenceLoss> {
+        self.reference_loss
+    }
+
     /// Each method's history, in the order of the request.
     #[must_use]
     pub fn histories(&self) -> &[RunHistory] {

@@ -80,7 +80,7 @@ impl StepTrial {
                 Some(TrialResult::Finished(run.largest_error))
             } else {
                 run.advance_to(
-                    last.min(step + progress::steps_per_clock_check(equation)),
+                    last.min(step + progress::steps_per_clock_check(equation.grid())),
                     bound,
                     last,
                 )

@@ -2,14 +2,14 @@
 //!
 //! A batch runs the pilots of the cells' automatic shifts, then their runs in one SIMD bundle, and then their studies.
 
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::measurement::Measurement;
 use super::starts::{Cache, Starts};
-use super::studied::readings;
+use super::studied::Studies;
 use super::{CellResult, Measure, Reading, RunFault, SweepCell};
 use crate::SweepRequest;
-use crate::analysis::convergence::Study;
 use crate::analysis::progress;
 use crate::analysis::resonance::{Oscillators, Pilot};
 use crate::analysis::timeline::steps_of;
@@ -88,11 +88,11 @@ pub struct Batch {
     runs: Option<BatchRuns>,
     /// The errors and orders that are still to be measured, each with its cell's index. The last is in progress.
     waiting: Vec<(usize, Measure)>,
-    study: Option<Study>,
+    studies: Studies,
 }
 
 impl Batch {
-    /// Starts a batch of `cells`, which must fit in one bundle.
+    /// Starts a batch of `cells`, whose runs must fit in one bundle.
     pub fn new(shared: &BatchContext, cells: &[SweepCell]) -> Self {
         let cells: Vec<_> = cells
             .iter()
@@ -103,12 +103,13 @@ impl Batch {
         let is_automatic = shared.request().problem.shift != Shift::Given;
         let mut batch = Self {
             waiting: (0..cells.len())
+                .rev()
                 .flat_map(|index| studied.clone().map(move |&measure| (index, measure)))
                 .collect(),
             pending_pilots: if is_automatic { cells.len() } else { 0 },
             pilot: None,
             runs: None,
-            study: None,
+            studies: Studies::default(),
             cells,
         };
         batch.begin_runs(shared);
@@ -124,9 +125,9 @@ impl Batch {
 
     /// Estimates the share of the batch that is done, from 0 to 1.
     pub fn share_done(&self) -> f64 {
-        match (&self.runs, &self.study) {
+        match (&self.runs, self.studies.share_done()) {
             (Some(runs), _) => runs.steps as f64 / runs.last_step as f64,
-            (None, Some(study)) => {
+            (None, Some(share)) => {
                 let problem =
                     |&(index, measure): &(usize, Measure)| study_key(&self.cells[index].0, measure);
                 let present = self.waiting.last().map(problem);
@@ -134,7 +135,7 @@ impl Batch {
                     .waiting
                     .iter()
                     .filter(|one| Some(problem(one)) == present);
-                study.progress().share * served.count() as f64 / self.waiting.len() as f64
+                share * served.count() as f64 / self.waiting.len() as f64
             }
             (None, None) => 0.0,
         }
@@ -161,7 +162,6 @@ impl Batch {
         {
             self.cells[index].1.set(measure, reading);
             self.waiting.pop();
-            self.study = None;
         }
         self.pending_pilots == 0 && self.runs.is_none() && self.waiting.is_empty()
     }
@@ -179,17 +179,9 @@ impl Batch {
         if let Some(known) = shared.studies.get(&key) {
             return Some(known[cell.method]);
         }
-        let begin = || {
-            let (problem, methods) = shared.starts.problem(&cell)?;
-            let request = shared.request();
-            Study::new(&request.study(&problem, &methods, cell.values, measure)?)
-        };
-        let Ok(study) = self.study.take().map_or_else(begin, Ok) else {
-            return Some(Err(RunFault::BadStart));
-        };
-        let study = self.study.insert(study);
-        study.work(deadline.saturating_duration_since(Instant::now()));
-        let readings = readings(&study.has_all_errors().then(|| study.result())?, measure);
+        let readings = self
+            .studies
+            .work(&shared.starts, &cell, measure, deadline)?;
         shared.studies.insert(key, Arc::clone(&readings));
         Some(readings[cell.method])
     }
@@ -198,8 +190,12 @@ impl Batch {
 /// The runs whose drifts are measured. They advance in lockstep, so the shorter ones idle at the end.
 struct BatchRuns {
     bundle: Box<dyn Bundle>,
-    /// The runs that have not ended.
+    runs: usize,
+    /// The number of runs that are known to have stopped.
+    stopped: usize,
+    /// The measurements that have not ended, with the next to end last. Several may be of one run.
     measurements: Vec<Measurement>,
+    has_forecasts: bool,
     steps: u64,
     last_step: u64,
     steps_per_clock_check: u64,
@@ -209,69 +205,85 @@ impl BatchRuns {
     /// Bundles the runs of the `cells`, and marks those that cannot start as [`RunFault::BadStart`]. Returns `None` if
     /// none can start.
     fn new(shared: &BatchContext, cells: &mut [(SweepCell, CellResult)]) -> Option<Self> {
-        let (request, mut starts) = (shared.request(), Vec::new());
+        let (request, mut starts, mut measurements) = (shared.request(), Vec::new(), Vec::new());
+        let (oscillators, mut last_run) = (shared.oscillators.as_ref(), None);
         for (index, (cell, outcome)) in cells.iter_mut().enumerate() {
-            match shared.starts.start(cell) {
-                Ok((start, method)) => {
-                    starts.push((index, start, method, request.h_at(cell.values)));
-                }
-                Err(_) => *outcome = CellResult::all(Err(RunFault::BadStart)),
-            }
-        }
-        let steps_per_clock_check = progress::steps_per_clock_check(&starts.first()?.1.equation);
-        let runs: Vec<BundledRun> = starts
-            .iter()
-            .map(|(_, start, method, h)| BundledRun {
-                start,
-                method,
-                h: *h,
-            })
-            .collect();
-        let bundle = bundle::new(&runs, shared.wanted);
-        let (mut measurements, mut longest) = (Vec::new(), 0);
-        for (run, (cell, start, method, h)) in starts.into_iter().enumerate() {
-            let (last_step, oscillators) =
-                (steps_of(request.t_end, h), shared.oscillators.as_ref());
-            longest = longest.max(last_step);
+            let Ok((start, method)) = shared.starts.start(cell) else {
+                *outcome = CellResult::all(Err(RunFault::BadStart));
+                continue;
+            };
+            let h = request.h_at(cell.values);
             let forecast = oscillators.and_then(|oscillators| oscillators.forecast(&method, h, 1));
+            if last_run.replace(request.run_key(cell)) != last_run {
+                starts.push((Arc::clone(&start), method, h));
+            }
+            let last_step = steps_of(request.t_end_at(cell.values), h);
             measurements.push(Measurement {
-                cell,
-                run,
+                cell: index,
+                run: starts.len() - 1,
                 start,
                 last_step,
                 forecast,
             });
         }
+        measurements.sort_by_key(|measurement| Reverse(measurement.last_step));
+        let runs: Vec<BundledRun> = starts
+            .iter()
+            .map(|(start, method, h)| BundledRun {
+                start,
+                method,
+                h: *h,
+            })
+            .collect();
         Some(Self {
-            last_step: longest,
-            bundle,
+            steps_per_clock_check: progress::steps_per_clock_check(
+                runs.first()?.start.equation.grid(),
+            ),
+            last_step: measurements.first()?.last_step,
+            bundle: bundle::new(&runs, shared.wanted),
+            runs: runs.len(),
+            stopped: 0,
             measurements,
+            has_forecasts: oscillators.is_some(),
             steps: 0,
-            steps_per_clock_check,
         })
     }
 
-    /// Takes the steps between two checks of the clock, and stores the results of the runs that end. Returns whether
-    /// every run has ended.
+    /// Takes the steps between two checks of the clock, and stores the measurements that end. Returns whether all have
+    /// ended.
     fn advance(&mut self, wanted: Wanted, cells: &mut [(SweepCell, CellResult)]) -> bool {
-        let ends = self
+        let next_end = self
             .measurements
-            .iter()
-            .map(|measurement| measurement.last_step);
-        let until = ends.fold(self.steps + self.steps_per_clock_check, u64::min);
+            .last()
+            .map_or(self.steps, |next| next.last_step);
+        let until = next_end.min(self.steps + self.steps_per_clock_check);
         self.bundle.advance_to(until);
-        self.measurements.retain_mut(|measurement| {
-            if let Some(forecast) = &mut measurement.forecast {
+        if self.has_forecasts {
+            for forecast in self
+                .measurements
+                .iter_mut()
+                .flat_map(|measurement| &mut measurement.forecast)
+            {
                 forecast.advance((until - self.steps) as usize);
             }
-            let is_over = measurement.last_step == until
-                || (measurement.forecast.is_none() && self.bundle.stop(measurement.run).is_some());
-            if is_over {
-                measurement.finish(&*self.bundle, wanted, &mut cells[measurement.cell].1);
-            }
-            !is_over
-        });
+        }
         self.steps = until;
+        let bundle = &*self.bundle;
+        let mut finish = |measurement: Measurement| {
+            measurement.finish(bundle, wanted, &mut cells[measurement.cell].1);
+        };
+        while let Some(measurement) = self.measurements.pop_if(|next| next.last_step == until) {
+            finish(measurement);
+        }
+        let stopped = (0..self.runs)
+            .filter(|&run| bundle.stop(run).is_some())
+            .count();
+        if std::mem::replace(&mut self.stopped, stopped) < stopped {
+            let is_over = |measurement: &mut Measurement| {
+                measurement.forecast.is_none() && bundle.stop(measurement.run).is_some()
+            };
+            self.measurements.extract_if(.., is_over).for_each(finish);
+        }
         self.measurements.is_empty()
     }
 }

@@ -135,23 +135,38 @@ impl Engine {
 }
 
 /// Groups cells that can share a bundle and have similar numbers of steps or, if no drift is measured, that share a
-/// study. The groups are in the order of their first cells.
+/// study. The cells of one run follow each other in time. The groups are in the order of their first cells.
 fn groups(request: &SweepRequest, cells: Vec<SweepCell>) -> Vec<Vec<SweepCell>> {
     let mut cells: Vec<(usize, SweepCell)> = cells.into_iter().enumerate().collect();
-    let mut groups: Vec<&[(usize, SweepCell)]> = Vec::new();
+    let (mut groups, run) = (Vec::<&[(usize, SweepCell)]>::new(), |cell: &SweepCell| {
+        request.run_key(cell)
+    });
+    // Positive numbers sort as their bits do.
+    let end = |cell: &SweepCell| request.t_end_at(cell.values).to_bits();
     if request.measures.iter().any(|measure| measure.is_a_drift()) {
         let kind = |cell: &SweepCell| (cell.method, request.grid_at(cell.values).n());
-        // For h > 0, the bits sort as h does.
-        cells.sort_by_cached_key(|(_, cell)| (kind(cell), request.h_at(cell.values).to_bits()));
-        for alike in cells.chunk_by(|(_, one), (_, other)| kind(one) == kind(other)) {
+        cells.sort_by_cached_key(|(_, cell)| {
+            (
+                kind(cell),
+                request.h_at(cell.values).to_bits(),
+                run(cell),
+                end(cell),
+            )
+        });
+        for mut alike in cells.chunk_by(|(_, one), (_, other)| kind(one) == kind(other)) {
             let (_, first) = alike[0];
-            let grid = request.grid_at(first.values);
-            groups.extend(alike.chunks(bundle::width(&request.methods[first.method], grid)));
+            let width = bundle::width(
+                &request.methods[first.method],
+                request.grid_at(first.values),
+            );
+            while !alike.is_empty() {
+                let runs = alike.chunk_by(|(_, one), (_, other)| run(one) == run(other));
+                groups.extend(alike.split_off(..runs.take(width).map(<[_]>::len).sum()));
+            }
         }
     } else {
-        let study = |cell: &SweepCell| (cell.values.map(f64::to_bits), cell.seed_offset);
-        cells.sort_by_key(|(_, cell)| study(cell));
-        groups.extend(cells.chunk_by(|(_, one), (_, other)| study(one) == study(other)));
+        cells.sort_by_key(|(_, cell)| (run(cell), end(cell)));
+        groups.extend(cells.chunk_by(|(_, one), (_, other)| run(one) == run(other)));
     }
     groups.sort_by_cached_key(|group| group.iter().map(|&(place, _)| place).min());
     groups

@@ -9,7 +9,7 @@ use crate::numerics::bundle::{Bundle, Peaks, RunStart, Wanted};
 /// A finer grid's shells are pooled into this many rows.
 const MAX_ROWS: usize = 128;
 
-/// One unfinished run in a batch's bundle.
+/// The unfinished measurement of one cell, by a run in its batch's bundle.
 pub struct Measurement {
     /// The index of the run's cell in the batch.
     pub cell: usize,

@@ -22,13 +22,14 @@ mod tongues;
 mod values;
 mod variable;
 
+pub use super::status::{Reading, RunFault};
 pub use batch::Additions;
 pub use engine::Engine;
 #[cfg(feature = "cli")]
 pub use layer::CellIndex;
 #[cfg(feature = "cli")]
 pub use layer::Layer;
-pub use outcome::{CellResult, Reading, RunFault};
+pub use outcome::CellResult;
 #[cfg(feature = "gui")]
 pub use picture::PictureSweep;
 #[cfg(feature = "cli")]

@@ -193,15 +193,19 @@ impl PictureSweep {
     pub fn work(&mut self, budget: Duration) {
         let picture = &mut self.picture;
         let more = || {
-            let (mut cells, mut pass) = (Vec::new(), None);
+            let (mut cells, mut pass, sweep) = (Vec::new(), None, &picture.request.sweep);
+            let chunk_size = CHUNK_SIZE * sweep.cells_per_run(picture.whole.size());
             while let Some(Planned { pass: next, run }) = self.waiting.next_if(|next| {
-                cells.is_empty() || (pass == Some(next.pass) && cells.len() < CHUNK_SIZE)
+                cells.is_empty() || (pass == Some(next.pass) && cells.len() < chunk_size)
             }) {
                 let layer = match &picture.zoomed {
                     Some(zoomed) if next.is_zoomed => &zoomed.layer,
                     _ => &picture.whole,
                 };
-                cells.extend(layer.is_missing(run).then(|| SweepCell {
+                let missing = sweep
+                    .cells_led_by(run, layer.size())
+                    .filter(|&run| layer.is_missing(run));
+                cells.extend(missing.map(|run| SweepCell {
                     tag: 2 * run + usize::from(next.is_zoomed),
                     ..layer.cell(run)
                 }));

@@ -59,6 +59,8 @@ pub struct SweepCell {
     pub tag: usize,
 }
 
+pub type RunKey = ([u64; 2], u64);
+
 fn refuse<T>(cause: impl Into<String>) -> Result<T, SetupError> {
     Err(SetupError::BadSweep {
         cause: cause.into(),
@@ -211,6 +213,12 @@ impl SweepRequest {
             Variable::H if self.measures.contains(&Measure::Order) => refuse(
                 "the order is fitted over the study's own step sizes, so h cannot vary; measure the error instead",
             ),
+            Variable::TEnd => require(
+                values.ends()[0] > 0.0,
+                "the end time",
+                values.ends()[0],
+                "positive",
+            ),
             Variable::Theta | Variable::Amplitude if self.problem.seed().is_none() => {
                 refuse("only rough data have a θ and an amplitude to vary")
             }
@@ -248,7 +256,7 @@ impl SweepRequest {
         let problem = self.problem.varied(self.changes(values), 0)?;
         self.measures.iter().try_for_each(|&measure| {
             if measure.is_a_drift() {
-                timeline::check(self.h_at(values), self.t_end)
+                timeline::check(self.h_at(values), self.t_end_at(values))
             } else {
                 self.study(&problem, &self.methods, values, measure)
                     .map(drop)
@@ -265,8 +273,9 @@ impl SweepRequest {
         } else {
             3 * threads::count()
         };
-        let is_h = |(variable, _): &(Variable, Values)| *variable == Variable::H;
-        let has_one_start = self.axes.iter().all(is_h) && self.seeds == 1;
+        let keeps_the_problem =
+            |(variable, _): &(Variable, Values)| !variable.changes_the_problem();
+        let has_one_start = self.axes.iter().all(keeps_the_problem) && self.seeds == 1;
         let starts = if has_one_start { 0 } else { threads::count() };
         memory::check_on_threads(
             grid,
@@ -301,6 +310,54 @@ impl SweepRequest {
         self.value_of(Variable::H, values).unwrap_or(self.h)
     }
 
+    /// Returns the time up to which drifts are measured.
+    pub(super) fn t_end_at(&self, values: [f64; 2]) -> f64 {
+        self.value_of(Variable::TEnd, values).unwrap_or(self.t_end)
+    }
+
+    /// Returns the time at which errors are measured.
+    pub(super) fn study_t_end_at(&self, values: [f64; 2]) -> f64 {
+        self.value_of(Variable::TEnd, values)
+            .unwrap_or(self.study_t_end)
+    }
+
+    /// Returns the bits of a cell's values with 0 for the end time, and its seed. Cells of one method for which they
+    /// are equal share a run.
+    pub(super) fn run_key(&self, cell: &SweepCell) -> RunKey {
+        let mut bits = cell.values.map(f64::to_bits);
+        if let Some(axis) = self.axis_of(Variable::TEnd) {
+            bits[axis] = 0;
+        }
+        (bits, cell.seed_offset)
+    }
+
+    /// Returns the number of cells that share a run, on a mesh with so many values along each axis.
+    pub(super) fn cells_per_run(&self, size: [usize; 2]) -> usize {
+        self.axis_of(Variable::TEnd).map_or(1, |axis| size[axis])
+    }
+
+    /// Returns the indices of all the cells of a run if `index` is the first of them, and otherwise none. Cells are
+    /// counted by method, along each axis of a mesh of this `size`, and then by seed.
+    pub(super) fn cells_led_by(
+        &self,
+        index: usize,
+        size: [usize; 2],
+    ) -> impl ExactSizeIterator<Item = usize> + use<> {
+        let stride = self.seeds as usize
+            * if self.axis_of(Variable::TEnd) == Some(0) {
+                size[1]
+            } else {
+                1
+            };
+        let count = self.cells_per_run(size);
+        let count = if (index / stride).is_multiple_of(count) {
+            count
+        } else {
+            0
+        };
+        (0..count).map(move |place| index + place * stride)
+    }
+
     /// Returns the grid at these `values` of the axes. It keeps the problem's length even if that varies, since no cost
     /// depends on it.
     pub(super) fn grid_at(&self, values: [f64; 2]) -> Grid {
@@ -324,8 +381,13 @@ impl SweepRequest {
         } else {
             &[self.h_at(values)]
         };
-        ConvergenceRequest::new(problem, methods.to_vec(), h_list, self.study_t_end)?
-            .in_norm(self.norm)
+        ConvergenceRequest::new(
+            problem,
+            methods.to_vec(),
+            h_list,
+            self.study_t_end_at(values),
+        )?
+        .in_norm(self.norm)
     }
 
     /// Estimates the [cost](Self::cost) of the whole sweep, as if each run were like the mean of those at the corners.
@@ -342,22 +404,38 @@ impl SweepRequest {
 
     /// Estimates the cost of one run, in evaluations of f at one grid point.
     pub(crate) fn cost(&self, method: usize, values: [f64; 2]) -> f64 {
-        let (h, grid) = (self.h_at(values), self.grid_at(values));
+        let (h, grid, study_t_end) = (
+            self.h_at(values),
+            self.grid_at(values),
+            self.study_t_end_at(values),
+        );
+        // Cells that share a run each bear a part of its length.
+        let own_part = |t_end: f64| {
+            let times = self.axis_of(Variable::TEnd).map(|axis| &self.axes[axis].1);
+            times.map_or(t_end, |times| times.ends()[1] / times.count() as f64)
+        };
         let own = |t_end: f64, h: f64| self.methods[method].cost() * steps_of(t_end, h) as f64;
-        let reference = || {
+        let reference = |t_end: f64| {
             let finer = grid.n() as f64 / self.problem.grid().n() as f64;
-            let steps =
-                3.0 * finer * self.study_t_end / reference::step_for(self.problem.equation());
+            let steps = 3.0 * finer * t_end / reference::step_for(self.problem.equation());
             Method::LAWSON4.cost() * steps / self.methods.len() as f64
         };
         let has = |measure| self.measures.contains(&measure);
         let drifts = Measure::DRIFTS
             .into_iter()
             .any(has)
-            .then(|| own(self.t_end, h));
-        let error = has(Measure::Error).then(|| reference() + own(self.study_t_end, h));
-        let trials = self.h_list.iter().map(|&h| own(self.study_t_end, h));
-        let order = has(Measure::Order).then(|| reference() + trials.sum::<f64>());
-        grid.points() as f64 * [drifts, error, order].into_iter().flatten().sum::<f64>()
+            .then(|| own(own_part(self.t_end), h));
+        let error = has(Measure::Error)
+            .then(|| reference(own_part(study_t_end)) + own(own_part(study_t_end), h));
+        let trials = self.h_list.iter().map(|&h| own(study_t_end, h));
+        let order = has(Measure::Order).then(|| reference(study_t_end) + trials.sum::<f64>());
+        // How far the reference must be refined is not known beforehand.
+        let total =
+            has(Measure::TotalError).then(|| 4.0 * reference(study_t_end) + own(study_t_end, h));
+        grid.points() as f64
+            * [drifts, error, order, total]
+                .into_iter()
+                .flatten()
+                .sum::<f64>()
     }
 }

@@ -68,10 +68,10 @@ pub struct Starts {
     lambdas: Cache<ProblemKey, Option<f64>>,
 }
 
-/// Identifies a cell's problem. Cells that differ only in h or in the method share it.
+/// Identifies a cell's problem. Cells that differ only in h, the end time or the method share it.
 #[derive(PartialEq, Eq, Hash)]
 struct ProblemKey {
-    /// The bits of the cell's values, with 0 in place of h.
+    /// The bits of the cell's values, with 0 in place of h and the end time.
     value_bits: [u64; 2],
     seed_offset: u64,
 }
@@ -107,7 +107,7 @@ impl Starts {
 
     fn problem_key(&self, cell: &SweepCell) -> ProblemKey {
         ProblemKey {
-            value_bits: self.key(cell, |variable| variable != Variable::H),
+            value_bits: self.key(cell, Variable::changes_the_problem),
             seed_offset: cell.seed_offset,
         }
     }

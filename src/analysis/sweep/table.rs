@@ -13,7 +13,7 @@ use crate::SetupError;
 use crate::analysis::experiment;
 use crate::{ExperimentError, Progress, SweepRequest, SweepResult, SweepRow};
 
-/// The number of rows that are handed to the engine at a time.
+/// The number of runs that are handed to the engine at a time.
 const CHUNK_SIZE: usize = 256;
 /// The maximum number of rows that are computed beyond the first that is missing.
 const MAX_AHEAD: usize = 1 << 15;
@@ -56,7 +56,11 @@ impl SweepRequest {
         &self,
         mut watch: impl FnMut(&[SweepRow], Progress) -> ControlFlow<()>,
     ) -> Result<(), ExperimentError> {
-        self.check_memory(0)?;
+        let size = [0, 1].map(|axis| self.axes.get(axis).map_or(1, |(_, values)| values.count()));
+        // The later rows of a run wait for their turn.
+        let waiting =
+            (self.row_count() / self.methods.len()).min(MAX_AHEAD * self.cells_per_run(size));
+        self.check_memory((waiting * size_of::<SweepRow>()) as u64)?;
         let (mut engine, count) = (Engine::new(self, Additions::default()), self.row_count());
         let first_seeds = (0..count)
             .step_by(self.seeds as usize)
@@ -70,10 +74,12 @@ impl SweepRequest {
         let (mut begun, mut reported, mut out_of_order) = (0, 0, BTreeMap::new());
         while reported < count {
             let more = || {
-                let end = count.min(begun + CHUNK_SIZE).min(reported + MAX_AHEAD);
-                (std::mem::replace(&mut begun, end)..end)
-                    .map(|row| self.cell(row))
-                    .collect()
+                let (mut cells, end) = (Vec::new(), count.min(reported + MAX_AHEAD));
+                while begun < end && cells.len() < CHUNK_SIZE * self.cells_per_run(size) {
+                    cells.extend(self.cells_led_by(begun, size).map(|row| self.cell(row)));
+                    begun += 1;
+                }
+                cells
             };
             for (cell, outcome) in engine.work(experiment::SLICE, more) {
                 out_of_order.insert(cell.tag, SweepRow::new(self, cell, outcome));

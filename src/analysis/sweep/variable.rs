@@ -22,6 +22,8 @@ pub enum Variable {
     Length,
     /// The [shift](Equation::with_shift) `σ`.
     Shift,
+    /// The end time, of the drifts and of the errors alike. One run gives the drifts and the error at all its values.
+    TEnd,
     /// A letter in a [formula](crate::Nonlinearity::from_formula_with), or the parameter of a
     /// [named wave](Problem::named).
     Parameter(char),
@@ -31,6 +33,11 @@ pub enum Variable {
 }
 
 impl Variable {
+    /// Whether the variable belongs to the problem, and not only to how it is stepped.
+    pub(super) fn changes_the_problem(self) -> bool {
+        !matches!(self, Self::H | Self::TEnd)
+    }
+
     #[cfg(feature = "cli")]
     pub(crate) fn for_the_parameter(name: Name) -> Self {
         name.letter()
@@ -58,10 +65,12 @@ pub enum Measure {
     MaxMomentumError,
     /// The largest [drift of the actions](crate::Monitor::action_drift).
     MaxActionDrift,
-    /// The [error](crate::ConvergencePoint::error) at the end time of the study.
+    /// The [error](crate::ConvergencePoint::error) at the end time of the study, which is that of time stepping alone.
     Error,
     /// The [order](crate::ConvergenceResult::order) over the step sizes of the study.
     Order,
+    /// The error at the end time of the study against the solution of the equation itself, which includes the grid's.
+    TotalError,
 }
 
 impl Measure {
@@ -118,6 +127,14 @@ impl Problem {
         }
     }
 
+    /// Returns the problem on a grid with `n` points on each axis.
+    pub(crate) fn with_n(&self, n: usize) -> Result<Self, SetupError> {
+        if n == self.grid().n() {
+            return Ok(self.clone());
+        }
+        self.varied([(Variable::N, n as f64)].into_iter(), 0)
+    }
+
     /// Returns the problem with these `changes`, and with this offset added to the seed. If they change the problem, an
     /// automatic shift becomes pending again.
     pub(super) fn varied(
@@ -132,7 +149,7 @@ impl Problem {
         if let InitialData::Rough { seed, .. } = &mut data {
             *seed += seed_offset;
         }
-        for (variable, value) in changes.filter(|(variable, _)| *variable != Variable::H) {
+        for (variable, value) in changes.filter(|(variable, _)| variable.changes_the_problem()) {
             is_new = true;
             match (variable, &mut data) {
                 (Variable::Theta, InitialData::Rough { theta, .. }) => *theta = value,

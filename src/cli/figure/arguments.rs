@@ -24,6 +24,7 @@ Examples:
 /// Draw or film one of the window's plots, or its whole view, into a file, with no display
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub struct Arguments {
     /// The plot, as in `kgscope list plots`, or `view` for all that the window would show [default: that of an exported SCENE, or else `view`]
     #[arg(long, value_name = "NAME")]
@@ -58,6 +59,12 @@ pub struct Arguments {
     /// Outline the predicted tongues on the plot `atlas`
     #[arg(long)]
     pub tongues: bool,
+    /// Draw the true solution with the plots `wave`, `cut` and `velocity`
+    #[arg(long)]
+    pub reference: bool,
+    /// Draw the error of the grid across the plot `convergence`
+    #[arg(long)]
+    pub floor: bool,
     /// In 3D, the plane to show [default: z=0]
     #[arg(long, value_name = "AXIS=POSITION")]
     pub slice: Option<String>,

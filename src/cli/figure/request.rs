@@ -133,6 +133,7 @@ impl Arguments {
         let (experiment, own) = match source {
             PlotSource::Run => (Experiment::Run, Vec::new()),
             PlotSource::Study => (Experiment::Study, self.study.given.clone()),
+            PlotSource::Grids => (Experiment::Grids, self.study.given.clone()),
             PlotSource::Scan => (Experiment::Scan, self.scan.given.clone()),
             // The scan's range and points give an atlas its default values.
             PlotSource::Sweep => (
@@ -205,6 +206,8 @@ impl Arguments {
         view.side_by_side = self.side_by_side.unwrap_or(view.side_by_side);
         view.in_per_cent = self.percent.unwrap_or(view.in_per_cent);
         view.shows_tongues |= self.tongues;
+        view.shows_reference |= self.reference;
+        view.shows_floor |= self.floor;
         view.shows_forecast =
             self.forecast || (view.shows_forecast && !self.no_forecast && format != Format::Csv);
         Ok(())
@@ -236,6 +239,14 @@ impl Arguments {
             ("--forecast", self.forecast, takes_a_forecast),
             ("--no-forecast", self.no_forecast, takes_a_forecast),
             ("--tongues", self.tongues, has(Plot::Atlas)),
+            (
+                "--reference",
+                self.reference,
+                has(Plot::Cut)
+                    || has(Plot::Velocity)
+                    || (has(Plot::Wave) && request.scene.settings.dim == 1),
+            ),
+            ("--floor", self.floor, has(Plot::Convergence)),
             ("--point", self.point.is_some(), has(Plot::Point)),
             (
                 "--mode",
@@ -261,10 +272,10 @@ impl Arguments {
             (PlotSource::Scan, &self.scan.given),
             (PlotSource::Sweep, &self.sweep.given),
         ] {
-            if !plots
-                .iter()
-                .any(|plot| [own, PlotSource::Sweep].contains(&plot.source()))
-            {
+            if !plots.iter().any(|plot| {
+                [own, PlotSource::Sweep].contains(&plot.source())
+                    || (own == PlotSource::Study && *plot == Plot::Grids)
+            }) {
                 for (key, _) in given {
                     note(&key.flag());
                 }

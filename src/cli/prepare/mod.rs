@@ -25,6 +25,8 @@ pub enum Experiment {
     /// A run that is filmed over time, so that `--t-end` also ends the film.
     Film,
     Study,
+    /// The total error against N.
+    Grids,
     Scan,
     /// A sweep, where `--t-end` sets the end time of each measure.
     Sweep,
@@ -35,7 +37,7 @@ impl Experiment {
     fn keys(self, settings: &Settings) -> Vec<Key> {
         match self {
             Self::Run | Self::Film => vec![Key::TEnd],
-            Self::Study => vec![Key::ConvergeTEnd],
+            Self::Study | Self::Grids => vec![Key::ConvergeTEnd],
             Self::Scan => vec![Key::ScanTEnd],
             Self::Sweep => [Key::ScanTEnd, Key::ConvergeTEnd]
                 .into_iter()
@@ -172,6 +174,9 @@ impl SettingFlags {
         settings.set_all(&changes)?;
         if let Some((_, text)) = t_end {
             let old_end = settings.converge_t_end;
+            if experiment.keys(settings).is_empty() {
+                changes.push((Key::TEnd, text.clone()));
+            }
             for key in experiment.keys(settings) {
                 settings.set(key, &text)?;
                 changes.push((key, text.clone()));
@@ -384,7 +389,7 @@ impl SettingFlags {
                 "note: an accuracy study takes its step sizes from --h-list, not from --h"
             }
             Experiment::Scan => "note: the step sizes are those from --h-min to --h-max, not --h",
-            Experiment::Run | Experiment::Film | Experiment::Sweep => return,
+            Experiment::Run | Experiment::Film | Experiment::Grids | Experiment::Sweep => return,
         };
         if self.values.has(Key::H) {
             print_stderr(note_on_h);

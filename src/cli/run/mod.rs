@@ -15,8 +15,10 @@ use super::prepare::Experiment;
 use super::{compute, print_stderr};
 use crate::analysis::run::Running;
 use crate::figures::notation;
+use crate::figures::text::sentences;
 use crate::formats::{FrameFile, frame_file, tables};
 use crate::platform::output::Output;
+use crate::problem::Exact;
 use crate::settings::number;
 use crate::{RunRequest, State};
 
@@ -26,6 +28,7 @@ Examples:
   kgscope run --f sine --data rough-paper --theta 1.2 --method slr --every 100
   kgscope run --f \"-sin(u) - a*sin(2u)\" --set a=0.4 --u0 \"exp(-4x^2)\"
   kgscope run --t-end 50 --every 5 --frames waves.npz --out drift.csv
+  kgscope run --data breather --t-end 200 --error
   kgscope run --t-end 0 --state start.csv
   kgscope run --initial start.csv --h 2^-7 --t-end 1 --state end.csv";
 
@@ -36,6 +39,9 @@ pub struct Arguments {
     /// Write a row every K steps, and at the last [default: about 1000 rows]
     #[arg(long, value_name = "K", allow_hyphen_values = true)]
     every: Option<String>,
+    /// Add the column `error`: against a named wave's exact solution, or else that of time stepping alone
+    #[arg(long)]
+    error: bool,
     /// Write the table here, not to standard output
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -59,7 +65,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         .scene
         .settings;
     let mut request = settings.run_request()?;
-    request.tracks_max_error = true;
+    (request.tracks_max_error, request.measures_error) = (true, arguments.error);
     if let Some(text) = &arguments.every {
         request = request
             .every(number::whole(text, "K", 1..=u64::MAX).map_err(Failure::for_flag("every"))?);
@@ -115,6 +121,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     for run in &runs {
         print_stderr(&summary(run, &request));
     }
+    if let Some(loss) = runs[0].reference_loss {
+        print_stderr(&sentences::reference_loss(loss, request.timeline));
+    }
     if finished.len() < runs.len() {
         Err(Failure::RunFailed)
     } else {
@@ -140,7 +149,7 @@ fn run_into(
                     "note: the initial energy is nearly 0, so energy_error is relative to the sum of its parts' sizes",
                 );
             }
-            written = table.take_rows(runs, request.problem.grid().dim());
+            written = table.take_rows(runs, request);
             if written.is_ok() {
                 watch(progress)
             } else {
@@ -175,8 +184,23 @@ fn summary(run: &Running, request: &RunRequest) -> String {
         .and_then(|_| request.problem.initial_state().ok());
     let landing =
         distance_to(start).map(|distance| format!("; it lands {distance:.2e} from its start"));
-    let error = distance_to(request.problem.exact_state(simulation.time()))
-        .map(|error| format!("; error against the exact solution {error:.2e}"));
+    let exact = if request.measures_error {
+        request.problem.exact()
+    } else {
+        request.problem.exact_of_a_named_wave()
+    };
+    let what = if exact.as_ref().is_none_or(Exact::is_of_the_grid) {
+        "error of time stepping alone"
+    } else {
+        "error against the exact solution"
+    };
+    let measured = run
+        .last_measured
+        .filter(|row| row.step == steps)
+        .and_then(|row| row.error);
+    let error = measured
+        .or_else(|| distance_to(exact?.at(simulation.time())))
+        .map(|error| format!("; {what} {error:.2e}"));
     let peak = run.peak.unwrap_or_default();
     let lost = peak.lost_at.map(|t| {
         format!(

@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, ErrorKind, Seek, Write};
 
 use tempfile::SpooledTempFile;
 
+use crate::RunRequest;
 use crate::analysis::run::Running;
 use crate::formats::tables;
 use crate::platform::output::Output;
@@ -32,17 +33,17 @@ impl RunTable {
     }
 
     /// Moves the new rows of the `runs` into the table. Writes the header before the row of step 0.
-    pub fn take_rows(&mut self, runs: &mut [Running], dim: usize) -> io::Result<()> {
+    pub fn take_rows(&mut self, runs: &mut [Running], request: &RunRequest) -> io::Result<()> {
         let write = |run: &mut Running, out: &mut dyn Write| {
             std::mem::take(&mut run.rows)
                 .iter()
-                .try_for_each(|row| tables::write_run_row(out, row, &run.method, dim))
+                .try_for_each(|row| tables::write_run_row(out, row, &run.method, request))
         };
         let (first, others) = runs.split_at_mut(1);
         let (direct, held) = threads::join(
             || {
                 if first[0].rows.first().is_some_and(|row| row.step == 0) {
-                    tables::write_run_header(&mut self.out, dim)?;
+                    tables::write_run_header(&mut self.out, request)?;
                 }
                 write(&mut first[0], &mut self.out)
             },

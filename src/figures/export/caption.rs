@@ -5,9 +5,10 @@ use itertools::Itertools;
 use super::SheetCell;
 use crate::analysis::convergence::request;
 use crate::analysis::sweep::Picture;
-use crate::figures::frame::Frame;
+use crate::analysis::total_error::TotalErrors;
+use crate::figures::frame::{Frame, TruthKind};
 use crate::figures::model::{Ink, Interval};
-use crate::figures::plots::convergence;
+use crate::figures::plots::{convergence, grids};
 use crate::figures::text::{sentences, sweep};
 use crate::figures::{Plot, notation};
 use crate::numerics::formula::Formula;
@@ -119,7 +120,16 @@ fn explanations(cells: &[&SheetCell], frame: &Frame) -> String {
     } else {
         ""
     };
-    remarks(cells) + playhead + &basis
+    let has_reference = frame
+        .errors
+        .is_some_and(|errors| errors.kind == TruthKind::Reference)
+        && (frame.focus.error || frame.focus.reference);
+    let reference = if has_reference {
+        " The reference is Lawson 4 on the same grid, checked by halving its step."
+    } else {
+        ""
+    };
+    remarks(cells) + playhead + reference + &basis
 }
 
 /// Joins the plots' own remarks and the one on forecasts, without repeats. Each begins with a space.
@@ -203,6 +213,25 @@ pub fn for_study(cells: &[&SheetCell], settings: &Settings, result: &Convergence
         remarks(cells),
         convergence::reference_text(result)
     )
+}
+
+/// Returns the caption for the plot of the total error against N.
+pub fn for_grids(settings: &Settings, result: &TotalErrors) -> String {
+    let grids = &result.request.grids;
+    let text = |key| match key {
+        Key::N => format!("{} to {}", grids[0], grids[grids.len() - 1]),
+        _ => settings.text(key),
+    };
+    let caption = format!(
+        "{}; h = {}; errors at t = {}, against the solution of the equation itself.",
+        describe_problem(settings, &[Key::N], &text, true),
+        text(Key::H),
+        text(Key::ConvergeTEnd)
+    );
+    [caption]
+        .into_iter()
+        .chain(grids::reference_text(result))
+        .join(" ")
 }
 
 /// The settings that a caption gives in words of its own, or in the legend. Any other is given as `symbol = value`.

@@ -2,10 +2,11 @@
 
 use super::{ExportOptions, Sheet, SheetCell, caption};
 use crate::analysis::sweep::Picture;
+use crate::analysis::total_error::TotalErrors;
 use crate::figures::arrangement::WeightedTile;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Ink, Mark, Shape};
-use crate::figures::plots::{convergence, scan};
+use crate::figures::plots::{convergence, grids, scan};
 use crate::figures::{Arrangement, Options, Plot, PlotSource, Tile, Viewpoint};
 use crate::settings::{Key, Settings};
 use crate::{ConvergenceResult, Method, ScanResult};
@@ -16,6 +17,9 @@ pub struct Results {
     pub run: Option<Frame>,
     pub pins: Vec<Option<Frame>>,
     pub study: Option<ConvergenceResult>,
+    /// The error of the study's grid, if it is shown.
+    pub floor: Option<TotalErrors>,
+    pub grids: Option<TotalErrors>,
     pub scan: Option<ScanResult>,
     /// The scans of the pinned runs, each after its label.
     pub pinned_scans: Vec<(String, ScanResult)>,
@@ -123,6 +127,7 @@ impl Composer<'_> {
         };
         let main = match plot.source() {
             PlotSource::Study => caption::for_study(&others, settings, results.study.as_ref()?),
+            PlotSource::Grids => caption::for_grids(settings, results.grids.as_ref()?),
             PlotSource::Sweep => caption::for_sweep(plot, settings, results.sweep.as_ref()?),
             _ => caption::for_scan(&others, settings, results.scan.as_ref()?),
         };
@@ -161,9 +166,14 @@ impl Composer<'_> {
         let mut figure = view.finished(match plot.source() {
             PlotSource::Run => self.run_figure(plot, own.map(|index| &methods[index]), results)?,
             PlotSource::Study if plot == Plot::Convergence => {
-                convergence::convergence_with_orders(results.study.as_ref()?)
+                let mut figure = convergence::convergence_with_orders(results.study.as_ref()?);
+                if view.shows_floor {
+                    grids::add_floor(&mut figure, results.floor.as_ref()?);
+                }
+                figure
             }
             PlotSource::Study => plot.figure_for_study(results.study.as_ref()?)?,
+            PlotSource::Grids => plot.figure_for_grids(results.grids.as_ref()?)?,
             PlotSource::Scan => self.scan_figure(plot, results)?,
             PlotSource::Sweep => plot.figure_for_sweep(results.sweep.as_ref()?)?,
         });

@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
-use super::{Cancels, Frame, FrameRequest, MethodFrame, Snapshot, Spectrum, curves};
+use super::truth::KnownSolution;
+use super::{
+    Cancels, ErrorStatus, Frame, FrameRequest, MethodFrame, Snapshot, Spectrum, TrueWave, curves,
+};
 use crate::analysis::playback::{Focus, Probe, Replay, Runs, Segment, Stretch};
-use crate::figures::model::{Raster, Trace};
+use crate::figures::model::Raster;
 use crate::platform::threads::prelude::*;
 
 pub struct FrameBuilder {
@@ -13,9 +16,11 @@ pub struct FrameBuilder {
     start: Option<Vec<f64>>,
     /// The cached snapshot of each method.
     snapshots: Vec<Option<Arc<Snapshot>>>,
-    /// What the cached snapshots and the exact solution show.
+    /// What the cached snapshots show.
     snapshot_key: Option<SnapshotKey>,
-    exact: Option<[Trace; 2]>,
+    known: KnownSolution,
+    /// The cached true solution at the time of the snapshots.
+    truth: Option<TrueWave>,
     /// The cached space–time picture of each method.
     images: Vec<Option<Arc<Raster>>>,
     /// What each cached picture shows.
@@ -45,7 +50,8 @@ impl FrameBuilder {
             start: runs.request.timeline.turn.map(|_| runs.initial.u()),
             snapshots: Vec::new(),
             snapshot_key: None,
-            exact: None,
+            known: KnownSolution::new(&runs.request.problem),
+            truth: None,
             images: Vec::new(),
             image_keys: Vec::new(),
         }
@@ -60,15 +66,17 @@ impl FrameBuilder {
         if self.snapshot_key.replace(key) == Some(key) {
             return;
         }
-        let (problem, timeline) = (&runs.request.problem, runs.request.timeline);
-        let (grid, step_time) = (problem.grid(), timeline.time_of(runs.shown));
-        let exact_at = |time| problem.exact_state(timeline.true_time(time));
-        let (exact, lag) = (exact_at(step_time), (step_time - time) / timeline.h);
+        let timeline = runs.request.timeline;
+        let step_time = timeline.time_of(runs.shown);
+        let exact = self
+            .known
+            .exact
+            .as_ref()
+            .and_then(|exact| exact.at(timeline.true_time(step_time)));
+        let lag = (step_time - time) / timeline.h;
         self.snapshots =
             Snapshot::take_each(&mut runs.replays, runs.shown, lag, focus, exact.as_ref());
-        let line = |values: Vec<f64>| curves::closed(grid, &focus.slice.line_of(grid, &values));
-        self.exact = if lag > 0.0 { exact_at(time) } else { exact }
-            .map(|state| [state.u(), state.v()].map(line));
+        self.truth = None;
     }
 
     fn update_images(&mut self, runs: &Runs) {
@@ -89,16 +97,12 @@ impl FrameBuilder {
     /// Builds the frame that answers a `request` from the current state of the `runs`.
     pub fn frame(&mut self, runs: &mut Runs, request: &FrameRequest) -> Frame {
         let (playhead, focus, timeline) = (request.playhead, request.focus, runs.request.timeline);
-        let (arrived, step_time) = (
-            runs.shown == runs.goal(playhead),
-            timeline.time_of(runs.shown),
-        );
-        let time = if arrived && playhead.playing {
-            step_time.min(playhead.to)
-        } else {
-            step_time
-        };
+        let (arrived, time) = (runs.shown == runs.goal(playhead), runs.shown_time(playhead));
         self.update_snapshots(runs, time, focus);
+        self.truth = self
+            .truth
+            .take()
+            .or_else(|| self.known.wave(runs, playhead, focus));
         self.update_images(runs);
         let [lines, points] = &runs.segments;
         let stretch = |segments: &[Segment], probe: Probe| {
@@ -111,6 +115,10 @@ impl FrameBuilder {
             point: points
                 .get(index)
                 .map(|segment| Arc::new(segment.history.clone())),
+            error: runs
+                .errors
+                .as_ref()
+                .map(|errors| Arc::clone(&errors.histories[index])),
             landing: replay.reversal_error(&runs.initial),
             record: replay.record().clone(),
             grown: runs.modes.grown[index],
@@ -152,7 +160,10 @@ impl FrameBuilder {
                 .expect("the runs are analysed before each frame"),
             hypotheses: runs.hypotheses,
             initial_spectrum: self.initial_spectrum.clone(),
-            exact: self.exact.clone(),
+            truth: self.truth.clone(),
+            data: self.known.data.clone(),
+            errors: ErrorStatus::of(runs),
+            has_errors: runs.has_errors(playhead, focus),
             start: (self.start.as_ref())
                 .map(|u| curves::closed(grid, &focus.slice.line_of(grid, u))),
             cancels: Cancels {

@@ -2,9 +2,34 @@
 
 use crate::analysis::Timeline;
 use crate::analysis::playback::{Segment, spacetime};
-use crate::figures::model::{Interval, Raster, Trace};
+use crate::figures::model::{Interval, Point, Raster, Trace};
 use crate::numerics::Slice;
-use crate::{Boundary, Grid};
+use crate::{Boundary, Grid, State};
+
+/// The N on which the curves of a coarse grid are drawn.
+pub const FINE_N: usize = 1024;
+
+/// Whether the `grid` has so few points that a plot marks them, and draws their interpolant in place of a polygon.
+pub fn is_coarse(grid: Grid) -> bool {
+    grid.dim() == 1 && grid.n() <= 32
+}
+
+/// Returns the grid's own points of a [`closed`] curve on a coarse `grid`.
+pub fn grid_points(grid: Grid, curve: &Trace) -> &[Point] {
+    &curve.points()[usize::from(grid.has_walls())..][..grid.n()]
+}
+
+/// Returns the trigonometric interpolant of a [`closed`] curve on a coarse `grid`, unless its values are not finite.
+pub fn interpolant(grid: Grid, curve: &Trace) -> Option<Trace> {
+    let values: Vec<f64> = grid_points(grid, curve)
+        .iter()
+        .map(|point| point[1])
+        .collect();
+    let fine = State::from_values(grid, &values, &values)
+        .ok()?
+        .resampled(grid.with_n(FINE_N).ok()?);
+    Some(closed(fine.grid(), &fine.u()))
+}
 
 /// Returns the curve of the values along one grid line, from one end of the domain to the other.
 pub fn closed(grid: Grid, line: &[f64]) -> Trace {

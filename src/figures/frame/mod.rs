@@ -4,10 +4,12 @@ mod builder;
 pub mod curves;
 mod snapshot;
 mod spectrum;
+mod truth;
 
 pub use builder::FrameBuilder;
 pub use snapshot::Snapshot;
 pub use spectrum::{ROUNDING_DECADES, Spectrum};
+pub use truth::{ErrorStatus, TrueWave, TruthKind};
 
 use std::sync::Arc;
 
@@ -35,6 +37,10 @@ pub struct FrameRequest {
 
 /// All that the plots need to know about the runs at the playhead, as the worker publishes it. Cloning shares the data.
 #[derive(Clone, Debug)]
+#[expect(
+    clippy::struct_excessive_bools,
+    reason = "each is a property of its own"
+)]
 pub struct Frame {
     /// The generation of the request that this frame answers. `playhead` is from the same request.
     pub generation: u64,
@@ -67,8 +73,14 @@ pub struct Frame {
     pub initial_spectrum: Spectrum,
     /// In a run that turns round, the u along the line that it should come back to.
     pub start: Option<Trace>,
-    /// The exact u and v along the line, where they are known.
-    pub exact: Option<[Trace; 2]>,
+    /// The true solution, where it is known.
+    pub truth: Option<TrueWave>,
+    /// On a coarse grid, the typed or named u₀ that its points sample.
+    pub data: Option<Trace>,
+    /// How far the errors have been measured, once they have been asked for.
+    pub errors: Option<ErrorStatus>,
+    /// Whether the errors and the reference are each complete or not wanted.
+    pub has_errors: bool,
     /// The time range of the space–time picture.
     pub line_stretch: Stretch,
     /// The time range of the plot of one point.
@@ -95,6 +107,8 @@ pub struct MethodFrame {
     pub spacetime: Option<Arc<Raster>>,
     /// The history of u at the focus' point, counted in the ticks of [`Frame::point_stretch`].
     pub point: Option<Arc<History>>,
+    /// The history of the error, once that has been asked for.
+    pub error: Option<Arc<History>>,
     /// How far from its start a run that turns round has ended.
     pub landing: Option<f64>,
     pub record: Record,
@@ -150,10 +164,17 @@ impl Frame {
     pub fn up_to(&self, time: f64) -> Self {
         let (mut frame, step) = (self.clone(), self.timeline.step_at(time));
         frame.revealed_to = Some(step);
+        if let Some(errors) = &mut frame.errors {
+            errors.loss.take_if(|loss| loss.step > step);
+        }
         for run in &mut frame.methods {
             run.record = run.record.up_to(step);
             let forecast = (run.stability.as_mut()).map(|stability| &mut stability.forecast);
-            let measured = run.point.iter_mut().chain(&mut run.amplitude);
+            let measured = run
+                .point
+                .iter_mut()
+                .chain(&mut run.amplitude)
+                .chain(&mut run.error);
             for history in measured.chain(forecast) {
                 *history = Arc::new(history.up_to(step));
             }

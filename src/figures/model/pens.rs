@@ -27,6 +27,8 @@ pub enum Ink {
     Initial,
     /// The exact solution.
     Exact,
+    /// The reference solution.
+    Reference,
     /// A slope or a level to read the data against.
     Guide,
     /// A bound that theory sets.
@@ -388,6 +390,7 @@ impl Ink {
                 }),
                 ..plain([0xb4; 3], [0x6a; 3], 3.0, Dash::Solid)
             },
+            Self::Reference => plain([0xbc; 3], [0x66; 3], 7.0, Dash::Solid),
             Self::Exact => plain([0x10; 3], [0xff; 3], 1.3, Dash::Solid),
             Self::Guide => plain([0x50; 3], [0xb8; 3], 1.6, Dash::Dashed(4.0)),
             Self::Limit => plain([0x70; 3], [0x98; 3], 1.4, Dash::Solid),

@@ -15,7 +15,7 @@ use crate::{ConvergencePoint, ConvergenceResult, OrderFit, StepRange};
 pub static CONVERGENCE: PlotEntry = PlotEntry::new(
     "convergence",
     "Error against h",
-    "the error against h",
+    "the error of time stepping against h",
     Draw::Study(convergence),
 );
 
@@ -190,7 +190,10 @@ fn errors_against(
         notes.push(Note::plain("Grey points at the top are off the scale."));
     }
     let y = Axis::following(
-        format!("relative error in {}", sobolev_space(result.request.norm)),
+        format!(
+            "time-stepping error in {}",
+            sobolev_space(result.request.norm)
+        ),
         Scale::Log,
         extents[1].within(errors).widened(0.4),
     );
@@ -219,7 +222,7 @@ pub fn reference_text(result: &ConvergenceResult) -> String {
         return "The reference is being computed.".into();
     };
     let [h, error] = [status.h, status.error].map(|value| notation::rounded(value, 2));
-    let quality = (status.h > 0.0).then(|| format!("The reference is Lawson 4 with h = {h}, good to {error}. Errors under ten times that, or over 1, are left out of the fit."));
+    let quality = (status.h > 0.0).then(|| format!("The errors are those of time stepping alone. The reference is Lawson 4 on the same grid with h = {h}, good to {error}. Errors under ten times that, or over 1, are left out of the fit."));
     quality.into_iter().chain(stop_text(status)).join(" ")
 }
 
@@ -325,5 +328,5 @@ pub fn label_orders(figure: &mut Figure, result: Option<&ConvergenceResult>) {
 #[cfg(feature = "gui")]
 pub fn simplify(figure: &mut Figure) {
     figure.notes.retain(|note| !note.text.starts_with(LIMIT));
-    figure.y.label = "relative error".into();
+    figure.y.label = "time-stepping error".into();
 }

@@ -307,7 +307,7 @@ pub fn band(frame: &Frame, history: &History, scale: Scale) -> Vec<Spread> {
 }
 
 /// Returns the interval of y that the axis should cover for a run's `band`, leaving out most of a blow-up.
-fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale) -> Interval {
+pub fn extent_of(mut band: &[Spread], frame: &Frame, run: &MethodFrame, scale: Scale) -> Interval {
     let has_rival = !run.is_sound() && frame.has_sound_method();
     if !run.is_sound() {
         // The last values before a blow-up would flatten all that led to it.

@@ -1,6 +1,7 @@
 //! What each plot declares about itself.
 
 use crate::analysis::sweep::Picture;
+use crate::analysis::total_error::TotalErrors;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Ink, Mark, Scale, Shape};
 use crate::{ConvergenceResult, ScanResult};
@@ -51,6 +52,8 @@ pub enum Draw {
     /// What linear theory says of a run's methods. It needs the pilot run, and no step of the run itself.
     Theory(fn(&Frame, Options) -> Figure),
     Study(fn(&ConvergenceResult) -> Figure),
+    /// The total errors on several grids.
+    Grids(fn(&TotalErrors) -> Figure),
     Scan(fn(&ScanResult) -> Figure),
     /// A sweep, with the number of settings that vary in it.
     Sweep {
@@ -69,6 +72,8 @@ pub enum Needs {
     Point,
     /// The amplitude of one mode.
     Amplitude,
+    /// The error against the true solution.
+    Error,
 }
 
 /// What linear theory adds to a plot.

@@ -7,6 +7,8 @@ pub mod convergence;
 pub mod drawing;
 pub mod drift;
 mod entry;
+mod error;
+pub mod grids;
 mod growth;
 mod growth_map;
 mod mode_actions;
@@ -30,6 +32,7 @@ use super::frame::Frame;
 use super::model::Figure;
 use crate::analysis::playback::Invariant;
 use crate::analysis::sweep::Picture;
+use crate::analysis::total_error::TotalErrors;
 use crate::{ConvergenceResult, Method, ScanResult};
 
 macro_rules! plots {
@@ -62,6 +65,7 @@ plots! {
     Energy = drift::ENERGY,
     Momentum = drift::MOMENTUM,
     ActionDrift = drift::ACTIONS,
+    Error = error::ERROR,
     Actions = mode_actions::ACTIONS,
     Growth = growth::GROWTH,
     Phase = theory::phase::PHASE,
@@ -70,6 +74,7 @@ plots! {
     Amplification = theory::amplification::AMPLIFICATION,
     Convergence = convergence::CONVERGENCE,
     Cost = convergence::COST,
+    Grids = grids::GRIDS,
     Scan = scan::ENERGY,
     ScanActions = scan::ACTIONS,
     GrowthMap = growth_map::GROWTH_MAP,
@@ -82,6 +87,7 @@ plots! {
 pub enum PlotSource {
     Run,
     Study,
+    Grids,
     Scan,
     Sweep,
 }
@@ -136,6 +142,7 @@ impl Plot {
                 PlotSource::Run
             }
             Draw::Study(_) => PlotSource::Study,
+            Draw::Grids(_) => PlotSource::Grids,
             Draw::Scan(_) => PlotSource::Scan,
             Draw::Sweep { .. } => PlotSource::Sweep,
         }
@@ -219,6 +226,14 @@ impl Plot {
             }
             _ => None,
         }
+    }
+
+    /// Draws the plot from the total errors on several grids. Returns `None` if it is not a plot of those.
+    pub fn figure_for_grids(self, result: &TotalErrors) -> Option<Figure> {
+        let Draw::Grids(draw) = self.entry().draw else {
+            return None;
+        };
+        Some(draw(result))
     }
 
     /// Draws the plot from an accuracy study. Returns `None` if it is not a plot of a study.

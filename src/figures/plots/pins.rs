@@ -32,10 +32,10 @@ fn time_caveat(pin: &Frame, present: &Frame) -> Option<String> {
     (!is_playing && differ(pin.time, pin.timeline.time_of(pin.step))).then(|| "interpolated".into())
 }
 
-/// Adds the curves of the pinned runs under those of a `figure`. Only drifts and curves at one moment get them.
+/// Adds the curves of the pinned runs under those of a `figure`. Only drifts, errors and curves at one moment get them.
 pub fn add_pinned_runs(figure: &mut Figure, plot: Plot, frame: &Frame, options: Options) {
-    let is_a_drift = plot.is_a_drift();
-    if figure.is_square || !(is_a_drift || plot.is_of_a_moment()) {
+    let is_over_time = plot.is_a_drift() || plot == Plot::Error;
+    if figure.is_square || !(is_over_time || plot.is_of_a_moment()) {
         return;
     }
     let mut under = Vec::new();
@@ -63,7 +63,7 @@ pub fn add_pinned_runs(figure: &mut Figure, plot: Plot, frame: &Frame, options: 
         if plot == Plot::Spectrum {
             figure.x.extent = figure.x.extent.join(own.x.extent);
         }
-        if is_a_drift && under.is_empty() {
+        if is_over_time && under.is_empty() {
             append_settings(
                 &mut figure.tags,
                 &frame.settings.differences_from(&pin.settings),

@@ -32,7 +32,7 @@ pub fn scale(request: &SweepRequest, axis: usize) -> Scale {
     let (variable, values) = &request.axes[axis];
     let is_a_size = matches!(
         variable,
-        Variable::H | Variable::Amplitude | Variable::N | Variable::Length
+        Variable::H | Variable::Amplitude | Variable::N | Variable::Length | Variable::TEnd
     );
     let [low, high] = values.ends();
     let is_log = match values {

@@ -3,9 +3,12 @@
 use super::entry::{Draw, PlotEntry};
 use super::space::{centred_on_zero, slice_location, space_axis, wandered_means};
 use super::{colour_maps, walls};
-use crate::figures::frame::{Frame, Snapshot};
+use crate::figures::frame::{Frame, Snapshot, TrueWave, TruthKind, curves};
 use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Scale, Shape, Trace};
 use crate::figures::{Options, notation};
+
+/// The size of the markers at a coarse grid's points.
+const DOT_SIZE: f64 = 1.1;
 
 pub static WAVE: PlotEntry = PlotEntry::new(
     "wave",
@@ -28,14 +31,14 @@ pub static VELOCITY: PlotEntry = PlotEntry::new(
     "velocity",
     "Velocity",
     "v = uₜ along that line",
-    Draw::Moment(|frame, _| velocity(frame)),
+    Draw::Moment(velocity),
 );
 
 pub static DIFFERENCE: PlotEntry = PlotEntry::new(
     "difference",
     "Difference of the methods",
     "each method's u minus one method's, along that line",
-    Draw::Moment(|frame, _| difference(frame)),
+    Draw::Moment(difference),
 );
 
 fn solution(frame: &Frame, options: Options) -> Figure {
@@ -44,14 +47,47 @@ fn solution(frame: &Frame, options: Options) -> Figure {
     } else {
         "u"
     };
-    let Some(means) = wandered_means(frame, options) else {
-        let figure = curves(frame, title, "u", |at| Some(at.wave.clone()));
-        return with_return_errors(with_exact_solution(figure, frame, 0), frame);
+    let means = wandered_means(frame, options);
+    let (label, subtracts_the_mean) = if means.is_some() {
+        ("u − mean", true)
+    } else {
+        ("u", false)
     };
-    let mut figure = curves(frame, title, "u − mean", |at| {
-        Some(at.wave.lowered(at.mean))
+    let lowered = |curve: &Trace, mean: f64| {
+        if subtracts_the_mean {
+            curve.lowered(mean)
+        } else {
+            curve.clone()
+        }
+    };
+    let mut figure = method_curves(frame, options, title, label, |at| {
+        Some(lowered(&at.wave, at.mean))
     });
-    figure.notes.extend(means);
+    add_true_solution(&mut figure, frame, options, |truth| {
+        lowered(&truth.curves[0], truth.mean)
+    });
+    if let Some(means) = means {
+        figure.notes.extend(means);
+    } else {
+        add_initial_data(&mut figure, frame, options);
+    }
+    let is_total = frame
+        .truth
+        .as_ref()
+        .is_some_and(|truth| truth.kind == TruthKind::Formula);
+    for (method, at) in frame.snapshots() {
+        let what = if is_total {
+            "error"
+        } else {
+            "time-stepping error"
+        };
+        figure.notes.extend(at.error.map(|error| {
+            Note::on(
+                method,
+                format!("{what} {}", notation::significant(error, 3)),
+            )
+        }));
+    }
     with_return_errors(figure, frame)
 }
 
@@ -72,58 +108,99 @@ fn with_return_errors(mut figure: Figure, frame: &Frame) -> Figure {
     figure
 }
 
-fn velocity(frame: &Frame) -> Figure {
+fn velocity(frame: &Frame, options: Options) -> Figure {
     let title = if frame.grid.dim() == 1 {
         "Velocity v(x, t)"
     } else {
         "v"
     };
-    with_exact_solution(
-        curves(frame, title, "v", |at| Some(at.velocity.clone())),
-        frame,
-        1,
-    )
-}
-
-/// Adds the exact u (`which` = 0) or v (1) over the curves, if it is known. For u, also adds notes with the errors
-/// against it, and the initial curve of a run that turns round.
-fn with_exact_solution(mut figure: Figure, frame: &Frame, which: usize) -> Figure {
-    if let Some(exact) = &frame.exact {
-        figure.y.extent = centred_on_zero(figure.y.extent.join(exact[which].extent()));
-        figure
-            .marks
-            .push(Mark::new(Ink::Exact, Shape::Curve(exact[which].clone())).named("exact"));
-    }
-    if let Some(start) = &frame.start
-        && which == 0
-    {
-        figure.y.extent = centred_on_zero(figure.y.extent.join(start.extent()));
-        figure.marks.insert(
-            0,
-            Mark::new(Ink::Initial, Shape::Curve(start.clone())).named("t = 0"),
-        );
-    }
-    for (method, at) in frame.snapshots() {
-        if let Some(error) = at.error
-            && which == 0
-        {
-            figure.notes.push(Note::on(
-                method,
-                format!("error {}", notation::significant(error, 3)),
-            ));
-        }
-    }
+    let mut figure = method_curves(frame, options, title, "v", |at| Some(at.velocity.clone()));
+    add_true_solution(&mut figure, frame, options, |truth| truth.curves[1].clone());
     figure
 }
 
-fn difference(frame: &Frame) -> Figure {
+/// Returns a `curve` of grid values as it is drawn: on a coarse grid, as its interpolant.
+fn smoothed(frame: &Frame, options: Options, curve: Trace) -> Trace {
+    let is_smoothed = curves::is_coarse(frame.grid) && !options.is_a_table;
+    is_smoothed
+        .then(|| curves::interpolant(frame.grid, &curve))
+        .flatten()
+        .unwrap_or(curve)
+}
+
+/// Adds a `curve` under the others, and makes room for it.
+fn add_under(figure: &mut Figure, ink: Ink, name: &str, curve: Trace) {
+    figure.y.extent = centred_on_zero(figure.y.extent.join(curve.extent()));
+    figure
+        .marks
+        .insert(0, Mark::new(ink, Shape::Curve(curve)).named(name));
+}
+
+/// Adds the curve that `curve_of` takes from the true solution: an exact one as a thin line over the methods', and the
+/// reference in grey under them.
+fn add_true_solution(
+    figure: &mut Figure,
+    frame: &Frame,
+    options: Options,
+    curve_of: impl Fn(&TrueWave) -> Trace,
+) {
+    let Some(truth) = &frame.truth else {
+        // The legend keeps the entry while the reference catches up, so that the plot holds still.
+        if frame.focus.reference {
+            let is_lost = frame
+                .errors
+                .and_then(|errors| errors.loss)
+                .is_some_and(|loss| loss.step <= frame.step);
+            figure.marks.push(Mark::legend_entry(
+                Ink::Reference,
+                if is_lost {
+                    "reference (lost by now)"
+                } else {
+                    "reference"
+                },
+            ));
+        }
+        return;
+    };
+    let curve = if truth.is_refined {
+        curve_of(truth)
+    } else {
+        smoothed(frame, options, curve_of(truth))
+    };
+    let name = match truth.kind {
+        TruthKind::Reference => return add_under(figure, Ink::Reference, "reference", curve),
+        TruthKind::Linear if !truth.is_refined && !options.is_a_table => "exact for these modes",
+        TruthKind::Linear | TruthKind::Formula => "exact",
+    };
+    figure.y.extent = centred_on_zero(figure.y.extent.join(curve.extent()));
+    figure
+        .marks
+        .push(Mark::new(Ink::Exact, Shape::Curve(curve)).named(name));
+}
+
+/// Adds the curve that a run which turns round should come back to, or else the data that a coarse grid has sampled.
+fn add_initial_data(figure: &mut Figure, frame: &Frame, options: Options) {
+    if let Some(start) = &frame.start {
+        add_under(
+            figure,
+            Ink::Initial,
+            "t = 0",
+            smoothed(frame, options, start.clone()),
+        );
+    } else if let (Some(data), None, false) = (&frame.data, &frame.truth, options.is_a_table) {
+        add_under(figure, Ink::Initial, "the data u₀", data.clone());
+    }
+}
+
+fn difference(frame: &Frame, options: Options) -> Figure {
     let baseline = frame
         .request
         .methods
         .get(frame.focus.baseline)
         .map_or("", |method| method.name());
-    let mut figure = curves(
+    let mut figure = method_curves(
         frame,
+        options,
         "Difference",
         &format!("u − u of {baseline}"),
         |at| at.difference.clone(),
@@ -135,16 +212,30 @@ fn difference(frame: &Frame) -> Figure {
 }
 
 /// Draws one curve along the line for each method, which `trace_of` takes from its snapshot.
-fn curves(
+fn method_curves(
     frame: &Frame,
+    options: Options,
     title: &str,
     label: &str,
     trace_of: impl Fn(&Snapshot) -> Option<Trace>,
 ) -> Figure {
-    let mut marks: Vec<Mark> = frame
+    let (mut marks, mut dots) = (Vec::new(), Vec::new());
+    for (method, curve) in frame
         .snapshots()
-        .filter_map(|(method, at)| Some(Mark::for_method(method, Shape::Curve(trace_of(at)?))))
-        .collect();
+        .filter_map(|(method, at)| Some((method, trace_of(at)?)))
+    {
+        if curves::is_coarse(frame.grid) {
+            dots.push(Mark::for_method(
+                method,
+                Shape::markers(curves::grid_points(frame.grid, &curve).into(), DOT_SIZE),
+            ));
+        }
+        marks.push(Mark::for_method(
+            method,
+            Shape::Curve(smoothed(frame, options, curve)),
+        ));
+    }
+    marks.append(&mut dots);
     let extent = frame.extent_of(&marks);
     marks.extend(
         frame

@@ -306,3 +306,14 @@ pub fn in_runs(method: &Method, what: &str, count: usize, sign: &str) -> Option<
     let runs = notation::counted(count, "run");
     (count > 0).then(|| Note::on(method, format!("{what} in {runs}{sign}")))
 }
+
+/// Says when and why the errors of a run end.
+pub fn reference_loss(loss: crate::ReferenceLoss, timeline: crate::analysis::Timeline) -> String {
+    let time = notation::time(timeline.true_time(timeline.time_of(loss.step)), timeline.h);
+    match loss.stop {
+        Some(stop) => format!("The errors end at t = {time}, since the reference {stop}."),
+        None => format!(
+            "The errors end at t = {time}, where halving the reference's step changes it by over 1 %."
+        ),
+    }
+}

@@ -17,7 +17,8 @@ pub fn name(measure: Measure) -> &'static str {
         Measure::MaxEnergyError => "largest energy error",
         Measure::MaxMomentumError => "largest momentum error",
         Measure::MaxActionDrift => "largest action drift",
-        Measure::Error => "error",
+        Measure::Error => "time-stepping error",
+        Measure::TotalError => "total error",
         Measure::Order => "fitted order",
     }
 }
@@ -31,11 +32,11 @@ pub fn title(request: &SweepRequest) -> String {
     } else {
         ("at", request.study_t_end)
     };
-    format!(
-        "{}{rest} {relation} t = {}",
-        first.to_uppercase(),
-        rounded(time, 6)
-    )
+    let time = match request.axis_of(Variable::TEnd) {
+        Some(_) => Variable::TEnd.key().symbol(),
+        None => rounded(time, 6),
+    };
+    format!("{}{rest} {relation} t = {time}", first.to_uppercase())
 }
 
 /// Formats the value of each varied setting, as in `h = 0.25`.
@@ -93,7 +94,13 @@ pub fn failures(method: &Method, readings: impl Iterator<Item = Reading>) -> Opt
 
 /// Returns a warning if the errors at several step sizes are taken at different times.
 pub fn uneven_ends(request: &SweepRequest) -> Option<String> {
-    let varied = if request.measures.contains(&Measure::Error) {
+    if request.axis_of(Variable::TEnd).is_some() {
+        return None;
+    }
+    let varied = if [Measure::Error, Measure::TotalError]
+        .iter()
+        .any(|measure| request.measures.contains(measure))
+    {
         request.axis_of(Variable::H)
     } else {
         None

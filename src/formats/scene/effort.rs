@@ -1,7 +1,8 @@
 //! A rough estimate of a scene's time and memory, so that a link cannot start a huge computation unasked.
 
 use super::{Document, Scene};
-use crate::figures::Tab;
+use crate::analysis::convergence::reference;
+use crate::figures::{Plot, Tab};
 use crate::settings::Settings;
 use crate::{Measure, Method, SweepRequest};
 
@@ -48,6 +49,11 @@ impl Scene {
                 .runs()
                 .map(|run| of_runs(run, run.timeline().last_step() as f64));
             evaluations += each.sum::<f64>();
+            let plots: Vec<_> = view.arrangement(settings).plots().collect();
+            let focus = view.focus(&settings.methods, &plots);
+            if focus.error || focus.reference {
+                evaluations += self.runs().filter_map(reference_cost).sum::<f64>();
+            }
         }
         if view.shows_the_scan() {
             let of_a_scan =
@@ -55,6 +61,20 @@ impl Scene {
             let pinned = self.pinned_scans();
             let each = pinned.iter().map(|pinned| of_a_scan(&pinned.settings));
             evaluations += of_a_scan(settings) + each.sum::<f64>();
+        }
+        if view.arrangement(settings).shows(Plot::Grids)
+            && let Ok(grids) = settings.grids_request()
+        {
+            let on_a_grid = |&n: &usize| {
+                of_runs(
+                    &Settings {
+                        n,
+                        ..settings.clone()
+                    },
+                    settings.converge_t_end / settings.h,
+                )
+            };
+            evaluations += grids.grids.iter().map(on_a_grid).sum::<f64>();
         }
         // A request that is refused costs nothing.
         let sweep = match view.sweep_plot(settings) {
@@ -74,6 +94,13 @@ impl Scene {
             seconds: evaluations / EVALUATIONS_PER_SECOND,
         }
     }
+}
+
+/// Estimates the evaluations of f that the reference for a run's errors takes.
+fn reference_cost(run: &Settings) -> Option<f64> {
+    let step = reference::step_for(run.problem().ok()?.equation()).min(run.h / 2.0);
+    let steps = 3.0 * run.timeline().end_time() / step;
+    Some(run.grid_points() as f64 * steps * Method::LAWSON4.cost() * run.f.rough_cost())
 }
 
 /// Returns a sweep that makes the same runs as the accuracy study, in order to estimate their cost.

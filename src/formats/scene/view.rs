@@ -48,7 +48,7 @@ macro_rules! plots {
 /// The value that stands for the default plots or sliders.
 const USUAL: &str = "usual";
 
-pub static VIEW_KEYS: [TableKey<Viewpoint>; 32] = [
+pub static VIEW_KEYS: [TableKey<Viewpoint>; 35] = [
     choice!("tab", tab, names::<Tab>()),
     choice!("show", subject, names::<Subject>()),
     choice!("side_by_side", side_by_side, YES_OR_NO),
@@ -83,6 +83,7 @@ pub static VIEW_KEYS: [TableKey<Viewpoint>; 32] = [
     choice!("paused", is_paused, YES_OR_NO),
     choice!("reveal", reveals, YES_OR_NO),
     choice!("covered", is_covered, YES_OR_NO),
+    choice!("against", is_against_n, [("h", false), ("n", true)]),
     // These come after the switches, which they overrule.
     plots!("plots", Tab::Lab),
     plots!("resonance_plots", Tab::Resonances),
@@ -99,6 +100,8 @@ pub static VIEW_KEYS: [TableKey<Viewpoint>; 32] = [
     choice!("forecast", shows_forecast, YES_OR_NO),
     choice!("details", shows_details, YES_OR_NO),
     choice!("tongues", shows_tongues, YES_OR_NO),
+    choice!("reference", shows_reference, YES_OR_NO),
+    choice!("floor", shows_floor, YES_OR_NO),
     choice!(
         "maximise",
         maximised,

@@ -13,7 +13,12 @@ fn a_solution_is_called_exact_just_where_a_fine_run_reproduces_it() {
         .filter(|wave| !["ring", "shell"].contains(&wave.id))
     {
         let settings = settings_with(&[(Key::Data, wave.id), (Key::H, "1/512")]);
-        if let Some(known) = settings.problem().unwrap().exact_state(1.0) {
+        if let Some(known) = settings
+            .problem()
+            .unwrap()
+            .exact()
+            .and_then(|exact| exact.at(1.0))
+        {
             let mut run = simulation(&settings, &method("lawson4"));
             run.advance(512).unwrap();
             assert_within(run.state().error(&known).unwrap(), 0.0, 2e-8, wave.id);
@@ -29,7 +34,7 @@ fn a_solution_is_called_exact_just_where_a_fine_run_reproduces_it() {
             settings_with(&[(Key::Data, "breather"), change])
                 .problem()
                 .unwrap()
-                .exact_state(1.0)
+                .exact()
                 .is_none()
         );
     }

@@ -3,13 +3,28 @@
 use egui::ViewportCommand;
 
 use super::App;
-use crate::figures::Tab;
+use crate::figures::{PlotSource, Tab};
 use crate::formats::scene::{LESSONS, Scene};
 use crate::ui::action::{Action, Dialog, Direction, Transport, WriterAction};
 use crate::ui::lab::transport;
 use crate::ui::theme;
 
 impl App {
+    /// Stops or resumes the experiments of the current tab.
+    fn stop_or_resume(&mut self) {
+        match self.scene.view.tab {
+            Tab::Accuracy if self.shows(PlotSource::Study) && !self.accuracy.is_complete() => {
+                self.accuracy.stop_or_resume();
+            }
+            Tab::Accuracy => {
+                self.floor.stop_or_resume();
+                self.grids.stop_or_resume();
+            }
+            _ if self.scene.view.shows_the_scan() => self.scan.stop_or_resume(),
+            _ => self.sweeps.computation.stop_or_resume(),
+        }
+    }
+
     /// Carries out an action. One that has no meaning in the current tab is ignored.
     pub(crate) fn apply(&mut self, action: Action) {
         let is_timing = self.scene.view.tab == Tab::Accuracy;
@@ -40,9 +55,7 @@ impl App {
             Action::Escape if self.safe_step.is_searching() => self.safe_step.cancel(),
             Action::Inspect { h, rate } => self.inspect(h, rate),
             Action::InspectWaves(resonance) => self.inspect_waves(&resonance),
-            Action::StopOrResume if is_timing => self.accuracy.stop_or_resume(),
-            Action::StopOrResume if self.scene.view.shows_the_scan() => self.scan.stop_or_resume(),
-            Action::StopOrResume => self.sweeps.computation.stop_or_resume(),
+            Action::StopOrResume => self.stop_or_resume(),
             Action::ShowInResonances(plot) => self.show_in_resonances(plot),
             Action::OpenRun(run) => self.open_run(run),
             Action::Dismiss => {

@@ -140,7 +140,17 @@ impl App {
                 PlotSource::Run => (self.lab.for_export(request.composer())).map(|(run, pins)| {
                     (results.run, results.pins) = (Some(run.clone()), pins.into());
                 }),
+                PlotSource::Grids => self
+                    .grids
+                    .final_report()
+                    .map(|grids| results.grids = Some(grids.clone())),
+                PlotSource::Study
+                    if self.shows_the_floor() && self.floor.final_report().is_none() =>
+                {
+                    None
+                }
                 PlotSource::Study => {
+                    results.floor = self.floor.final_report().cloned();
                     (self.accuracy.final_report()).map(|study| results.study = Some(study.clone()))
                 }
                 PlotSource::Scan => {

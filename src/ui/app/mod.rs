@@ -31,7 +31,7 @@ use layout::Compact;
 use scenes::{Autosave, Undo};
 use touchpad::Touchpad;
 
-use super::accuracy::Accuracy;
+use super::accuracy::{Accuracy, Grids};
 use super::action::{self, Action, Dialog};
 use super::controls::{Entries, SafeStep, TongueMarks};
 use super::dialogs::export::Exporter;
@@ -45,7 +45,7 @@ use super::resonances::{Scans, Sweeps};
 use super::widgets::Notices;
 use super::{commands, theme};
 use crate::analysis::playback::Focus;
-use crate::figures::{Tab, Viewpoint};
+use crate::figures::{Plot, PlotSource, Tab, Viewpoint};
 use crate::formats::Site;
 use crate::formats::draft::Draft;
 use crate::formats::scene::{Document, Lesson, Scene};
@@ -105,6 +105,10 @@ pub struct App {
     scan: Scans,
     sweeps: Sweeps,
     accuracy: Accuracy,
+    /// The error of the study's grid.
+    floor: Grids,
+    /// The total error against N.
+    grids: Grids,
     plots: Plots,
     dialog: Option<Dialog>,
     /// Whether a dialog was open when the last frame began.
@@ -140,6 +144,8 @@ impl App {
             scan: Scans::new(context),
             sweeps: Sweeps::new(wake()),
             accuracy: Accuracy::new(wake()),
+            floor: Grids::new(wake()),
+            grids: Grids::new(wake()),
             scene,
             lesson: None,
             draft: autosave.draft().clone(),
@@ -203,6 +209,8 @@ impl App {
         self.scan.receive();
         self.sweeps.computation.receive();
         self.accuracy.receive();
+        self.floor.receive();
+        self.grids.receive();
         if let Some(cause) = self.lab.pins.receive() {
             self.notices
                 .warn(format!("A pinned run could not be computed: {cause}."));
@@ -272,22 +280,39 @@ impl App {
                 self.sweeps.computation.is_complete() || self.sweeps.computation.failure.is_some()
             }
             Tab::Resonances => is_lab_done && self.scan.is_complete(),
-            Tab::Accuracy => self.accuracy.is_complete(),
+            Tab::Accuracy => {
+                (!self.shows(PlotSource::Study) || self.accuracy.is_complete())
+                    && (!self.shows_the_floor() || self.floor.is_complete())
+                    && (!self.shows(PlotSource::Grids) || self.grids.is_complete())
+            }
         }
     }
 
     /// Returns the figure of a plot as it would be drawn now.
     #[cfg(any(feature = "internals", target_family = "wasm"))]
-    pub fn figure(&mut self, plot: crate::figures::Plot) -> Option<crate::figures::model::Figure> {
-        use crate::figures::PlotSource;
-
+    pub fn figure(&mut self, plot: Plot) -> Option<crate::figures::model::Figure> {
         let revised = match plot.source() {
             PlotSource::Run => self.lab.figure(&self.scene.view, plot, None),
             PlotSource::Study => self.accuracy.figure(plot),
+            PlotSource::Grids => self.grids.figure(plot),
             PlotSource::Scan => self.scan.figure(plot),
             PlotSource::Sweep => self.sweeps.computation.figure(plot),
         };
         Some(self.scene.view.finished(revised?.0))
+    }
+
+    /// Whether the current tab has a plot of this experiment.
+    fn shows(&self, source: PlotSource) -> bool {
+        self.scene.view.shows_a_plot_of(source, self.settings())
+    }
+
+    fn shows_the_floor(&self) -> bool {
+        self.scene.view.shows_floor
+            && self
+                .scene
+                .view
+                .arrangement(self.settings())
+                .shows(Plot::Convergence)
     }
 
     /// Sends each worker its current request. Only visible plots are computed, since the Lab would spoil the study's
@@ -310,8 +335,20 @@ impl App {
         self.safe_step.send(self.lab.settings(), linearisation);
         self.scan.send(&self.scene, &self.plots, linearisation);
         self.sweeps.send(settings, view, &self.plots);
-        self.accuracy
-            .send(is_timing.then(|| settings.convergence_request()), settings);
+        let has_the_study = self.shows(PlotSource::Study);
+        self.accuracy.send(
+            has_the_study.then(|| settings.convergence_request()),
+            settings,
+        );
+        let is_free = !has_the_study || self.accuracy.is_complete();
+        self.floor.send(
+            (is_free && self.shows_the_floor()).then(|| settings.floor_request()),
+            settings,
+        );
+        self.grids.send(
+            (is_free && self.shows(PlotSource::Grids)).then(|| settings.grids_request()),
+            settings,
+        );
     }
 }
 

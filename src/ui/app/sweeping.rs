@@ -58,7 +58,7 @@ impl App {
         let (old, measure) = (self.settings().clone(), self.settings().measures[0]);
         let t_end = match measure {
             Measure::Order => old.t_end,
-            Measure::Error => old.converge_t_end,
+            Measure::Error | Measure::TotalError => old.converge_t_end,
             _ => old.scan_t_end,
         };
         let mut settings = Settings {

@@ -133,8 +133,7 @@ fn main_sliders(ui: &mut Ui, form: &SettingsForm, view: &Viewpoint, gap: f32) {
         }
     });
     ui.add_space(gap);
-    // The study has step sizes of its own.
-    ui.add_enabled_ui(view.tab != Tab::Accuracy, |ui| {
+    ui.add_enabled_ui(view.depends_on_h(settings), |ui| {
         form.entry_and_slider(ui, Key::H)
     });
     ui.add_space(gap);

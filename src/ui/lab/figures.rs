@@ -67,7 +67,9 @@ impl Lab {
             };
             // Another mode in the growth plot needs new axes, as another run does.
             let mode = frame.plotted.reader.mode.number() as u64 * u64::from(plot == Plot::Growth);
-            let is_whole = frame.is_complete() && (frame.is_analysed || plot != Plot::Growth);
+            let is_whole = frame.is_complete()
+                && (frame.is_analysed || plot != Plot::Growth)
+                && (frame.has_errors || plot != Plot::Error);
             (is_whole || self.is_at_rest()).then_some(Revision {
                 generation: frame.generation,
                 mode,

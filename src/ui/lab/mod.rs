@@ -329,6 +329,8 @@ impl Lab {
             && is_a_step
             && self.pins.have_arrived(self.pin_playhead());
         let is_ready = frame.is_analysed
+            && frame.has_errors
+            && self.pins.all(|pin| pin.has_errors)
             && self.pins.have_answered()
             && (has_arrived || !export.has_a_playhead())
             && (frame.focus.linearisation.is_some() || !export.predicts());
@@ -374,9 +376,10 @@ impl Lab {
                 && frame.has_segment
         };
         self.pins.have_arrived(self.pin_playhead())
-            && self.pins.all(Frame::is_complete)
+            && self.pins.all(|pin| pin.is_complete() && pin.has_errors)
             && self.curves().is_some_and(|frame| {
                 frame.is_complete()
+                    && frame.has_errors
                     && frame.is_analysed
                     && self.has_arrived(frame)
                     && is_focused(frame)

@@ -114,9 +114,11 @@ impl Pluck {
         };
         for mark in &mut figure.marks {
             match mark.ink {
-                Ink::Method(_) => mark.shape = shape.clone(),
+                Ink::Method(_) if !matches!(mark.shape, Shape::Scatter { .. }) => {
+                    mark.shape = shape.clone();
+                }
                 // The legend keeps its entries, so that the plot holds still.
-                Ink::Exact | Ink::Initial | Ink::Pinned(..) => {
+                Ink::Method(_) | Ink::Exact | Ink::Reference | Ink::Initial | Ink::Pinned(..) => {
                     mark.shape = Shape::markers(Vec::new(), 0.0);
                 }
                 _ => {}

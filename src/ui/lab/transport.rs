@@ -7,6 +7,7 @@ use egui::{
 };
 
 use super::Lab;
+use crate::Progress;
 use crate::figures::model::{Face, font};
 use crate::figures::notation;
 use crate::ui::action::{Action, OnClick, Transport, emit};
@@ -254,6 +255,24 @@ fn status(ui: &mut Ui, lab: &Lab, rect: Rect) {
     });
     let computing = lab.curves().and_then(|frame| lab.progress_to(frame.end));
     let computing = computing.map(|progress| format!("computed {}", notation::progress(progress)));
+    let measuring = lab
+        .curves()
+        .filter(|frame| frame.focus.error || frame.focus.reference)
+        .and_then(|frame| {
+            let goal = if frame.focus.error {
+                frame.end
+            } else {
+                frame.step
+            };
+            let step = frame
+                .errors
+                .filter(|errors| !errors.has_ended && errors.step < goal)?
+                .step;
+            Some(format!(
+                "reference {}",
+                notation::progress(Progress::at(step as f64 / goal as f64))
+            ))
+        });
     let preparing = lab.preparing_for().map(|seconds| {
         ui.request_repaint_after_secs(0.25);
         format!("preparing the run, {seconds:.0} s")
@@ -263,6 +282,7 @@ fn status(ui: &mut Ui, lab: &Lab, rect: Rect) {
     let status = preparing
         .or(catching_up)
         .or(computing)
+        .or(measuring)
         .or(lab.is_slowed().then(|| "slowed, to follow the wave".into()));
     let Some(status) = status else { return };
     // On a phone the slider is too short for it, so it may reach under the time as well.

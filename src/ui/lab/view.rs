@@ -9,7 +9,7 @@ use crate::ui::action::{Action, emit, emit_view};
 use crate::ui::widgets::SwitchOption;
 use crate::ui::widgets::switch::switch;
 
-const SUBJECTS: [SwitchOption<Subject>; 8] = [
+const SUBJECTS: [SwitchOption<Subject>; 9] = [
     SwitchOption {
         value: Subject::Wave,
         label: "Wave",
@@ -24,6 +24,11 @@ const SUBJECTS: [SwitchOption<Subject>; 8] = [
         value: Subject::Difference,
         label: "Difference",
         tooltip: "How far the methods' solutions are apart.",
+    },
+    SwitchOption {
+        value: Subject::Error,
+        label: "Error",
+        tooltip: "How far each method is from the true solution, over time.",
     },
     SwitchOption {
         value: Subject::Spacetime,

@@ -5,7 +5,7 @@
 use egui::{Align, Color32, Layout, Ui, vec2};
 
 use super::{LessonPlace, lesson_bar};
-use crate::figures::{Plot, Tab, Viewpoint, notation};
+use crate::figures::{Plot, Viewpoint, notation};
 use crate::settings::{Data, Key, Settings};
 use crate::ui::action::{Action, OnClick};
 use crate::ui::controls::{self, SettingsForm, ranges};
@@ -95,7 +95,7 @@ fn keys(view: &Viewpoint, settings: &Settings) -> Vec<Key> {
         (view.sliders.clone()).unwrap_or_else(|| vec![Key::F, Key::Theta, Key::H, Key::N]);
     keys.retain(|key| match key {
         Key::Theta | Key::Amplitude => matches!(settings.data, Data::Rough(_)),
-        Key::H => view.tab != Tab::Accuracy,
+        Key::H => view.depends_on_h(settings),
         _ => true,
     });
     keys.extend(settings.parameter_names().into_iter().map(Key::Parameter));

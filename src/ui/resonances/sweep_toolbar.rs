@@ -42,7 +42,9 @@ pub fn options(ui: &mut Ui, form: &SettingsForm, plot: Plot, view: &Viewpoint) {
     } else {
         Key::ConvergeTEnd
     };
-    form.inline_entry(ui, end, 68.0);
+    if settings.sweep_reads(end) {
+        form.inline_entry(ui, end, 68.0);
+    }
     wrap_unless(ui, 90.0);
     form.inline_entry(ui, Key::Seeds, 44.0);
     if plot == Plot::Atlas {

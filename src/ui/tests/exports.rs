@@ -70,7 +70,9 @@ fn every_plot_with_pins_own_data_and_a_zoom_comes_back_as_the_same_figure() {
         let id = plot.id();
         let (top, view) = match plot.source() {
             PlotSource::Run => ("", format!("plots = '{id}'")),
-            PlotSource::Study => ("", format!("tab = 'accuracy', accuracy_plots = '{id}'")),
+            PlotSource::Study | PlotSource::Grids => {
+                ("", format!("tab = 'accuracy', accuracy_plots = '{id}'"))
+            }
             PlotSource::Scan => ("", format!("tab = 'resonances', resonance_plots = '{id}'")),
             PlotSource::Sweep => (
                 [

@@ -53,6 +53,7 @@ fn check_range(over: &FilmRange, request: &ExportRequest) -> Result<(), ExportEr
     let (settings, key) = (&request.scene.settings, over.key());
     let has_its_own = |plot: &Plot| match plot.source() {
         PlotSource::Study => key == Key::H,
+        PlotSource::Grids => key == Key::N,
         PlotSource::Sweep => settings
             .for_a_plot_of(plot.axes())
             .varied_keys()

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::analysis::playback::{Focus, Playhead, spacetime};
 use crate::analysis::resonance::{About, Linearisation, pilot};
 use crate::analysis::sweep::PictureRequest;
+use crate::analysis::total_error::{TotalErrorRequest, TotalErrors};
 use crate::analysis::{Watch, memory};
 use crate::figures::export::{ExportError, Results};
 use crate::figures::frame::Frame;
@@ -49,6 +50,12 @@ impl ResultCache {
                 self.results.study = Some(request.compute_with(&mut *watch)?);
                 self.study = Some(request);
             }
+        }
+        if view.shows_floor && plots.contains(&Plot::Convergence) {
+            update_total_errors(&mut self.results.floor, &settings.floor_request()?, watch)?;
+        }
+        if first_of(PlotSource::Grids).is_some() {
+            update_total_errors(&mut self.results.grids, &settings.grids_request()?, watch)?;
         }
         if let Some(plot) = first_of(PlotSource::Scan) {
             let pinned = wanted.scene.pinned_scans();
@@ -139,8 +146,13 @@ impl ResultCache {
             };
             let last = reach.min(settings.timeline().last_step()).max(1);
             let should_continue = |frame: &Frame| {
-                let share =
-                    (index as f64 + frame.ahead.min(last) as f64 / last as f64) / count as f64;
+                // Beside the errors, the run itself takes no time.
+                let step = if focus.error || focus.reference {
+                    frame.errors.map_or(0, |errors| errors.step)
+                } else {
+                    frame.ahead
+                };
+                let share = (index as f64 + step.min(last) as f64 / last as f64) / count as f64;
                 watch(Progress::at(share)).is_continue()
             };
             let settings = Arc::new(settings.for_the_lab());
@@ -166,6 +178,18 @@ impl ResultCache {
             }
         }
     }
+}
+
+/// Computes the total errors of a `request`, unless they are the `known` ones.
+fn update_total_errors(
+    known: &mut Option<TotalErrors>,
+    request: &TotalErrorRequest,
+    watch: Watch,
+) -> Result<(), ExportError> {
+    if known.as_ref().is_none_or(|known| known.request != *request) {
+        *known = Some(request.compute_with(watch)?);
+    }
+    Ok(())
 }
 
 /// Returns the step to which a run must be computed to show these `plots` at this `time`.

@@ -6,6 +6,7 @@ mod pilot;
 mod safe_step;
 mod scan;
 mod sweep;
+mod total_error;
 
 pub use convergence::ConvergenceJob;
 pub use lab::LabJob;
@@ -13,3 +14,4 @@ pub use pilot::{PilotJob, PilotRequest, PilotResult};
 pub use safe_step::{SafeStepJob, SafeStepJobRequest};
 pub use scan::{ScanJob, ScanJobRequest};
 pub use sweep::{SweepJob, SweepReport};
+pub use total_error::TotalErrorJob;

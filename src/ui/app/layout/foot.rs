@@ -97,7 +97,7 @@ impl App {
         if has_numbers || (view.shows_the_run() && lab.failure.is_some()) {
             readout::show(ui, lab, view);
         }
-        if view.tab == Tab::Accuracy {
+        if self.shows(PlotSource::Study) {
             if has_details && !view.is_covered {
                 accuracy::orders(ui, &self.accuracy, settings);
             }
@@ -140,7 +140,12 @@ impl App {
     /// Draws the one line that says what the plots show, or what to do with them.
     fn draw_caption(&self, ui: &mut Ui) {
         let Scene { settings, view, .. } = &self.scene;
-        if view.tab == Tab::Accuracy {
+        if view.tab == Tab::Accuracy && !self.shows(PlotSource::Study) {
+            accuracy::grids_caption(ui, &self.grids, settings, view.shows_details);
+        } else if self.shows_the_floor() && self.accuracy.is_complete() && !self.floor.is_complete()
+        {
+            self.floor.status(ui);
+        } else if view.tab == Tab::Accuracy {
             accuracy::caption(ui, &self.accuracy, settings, view.shows_details);
         } else if view.tab == Tab::Lab || self.has_a_plot_of_the_run() {
             readout::measurement(ui, &self.lab, view);

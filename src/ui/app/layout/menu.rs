@@ -3,8 +3,8 @@
 use egui::containers::menu::MenuConfig;
 use egui::{Align, Button, Layout, MenuBar, Popup, PopupCloseBehavior, RichText, Ui};
 
-use crate::figures::Tab;
 use crate::figures::model::Scale;
+use crate::figures::{Tab, Viewpoint};
 use crate::formats::Theme;
 use crate::formats::scene::LESSONS;
 use crate::platform::{IN_A_BROWSER, window};
@@ -19,7 +19,7 @@ use crate::ui::lab::{self, transport};
 use crate::ui::resonances::scan;
 use crate::ui::widgets::path_entry::file_name;
 use crate::ui::widgets::{SwitchOption, buttons, rows, scroll};
-use crate::ui::{controls, theme};
+use crate::ui::{accuracy, controls, theme};
 
 const BAR_HEIGHT: f32 = 46.0;
 /// The width of the five menus' buttons together.
@@ -98,7 +98,15 @@ impl App {
                 let plot = choice_menu(ui, &scan::PLOTS, Some(chosen));
                 emit(ui, plot.map(Action::ShowInResonances));
             }
-            Tab::Accuracy => {}
+            Tab::Accuracy => {
+                let is_usual = view.arrangements[Tab::Accuracy as usize].is_none();
+                if let Some(chosen) =
+                    choice_menu(ui, &accuracy::VIEWS, is_usual.then_some(view.is_against_n))
+                {
+                    emit_view(ui, view, |view| view.is_against_n = chosen);
+                    emit(ui, Action::Arrange(None));
+                }
+            }
         }
     }
 
@@ -225,6 +233,17 @@ impl App {
         );
         switch(ui, self.scene.view.shows_details, &commands::DETAILS);
         switch(ui, self.scene.view.shows_forecast, &commands::FORECAST);
+        let view = &self.scene.view;
+        let toggled = Viewpoint {
+            shows_reference: !view.shows_reference,
+            ..view.clone()
+        };
+        menu_item(
+            ui,
+            Button::selectable(view.shows_reference, "True solution"),
+            Action::SetView(Box::new(toggled)),
+        )
+        .on_hover_text("Draws the exact solution with the wave, or else a reference in grey.");
         ui.separator();
         command(ui, &commands::NEXT_DRIFT);
         switch(

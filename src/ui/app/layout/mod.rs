@@ -11,7 +11,7 @@ pub use compact::Compact;
 use egui::{CentralPanel, Id, Panel, Ui};
 
 use super::App;
-use crate::figures::Tab;
+use crate::figures::{PlotSource, Tab};
 use crate::ui::action::Dialog;
 use crate::ui::controls::{self, SettingsForm, grid_warnings, methods};
 use crate::ui::dialogs::{help, theorem};
@@ -194,14 +194,21 @@ impl App {
         match view.tab {
             Tab::Lab => {}
             Tab::Resonances => toolbar::show(ui, form, view),
-            Tab::Accuracy => accuracy::toolbar(ui, form),
+            Tab::Accuracy => accuracy::toolbar(ui, form, self.shows(PlotSource::Study)),
         }
     }
 
     /// Draws the strips above the plots, for notices and for work that takes a while.
     pub(crate) fn draw_messages(&mut self, ui: &mut Ui) {
         self.notices.show(ui);
-        grid_warnings::show(ui, &self.entries);
+        // A stage that uses too coarse a grid does so on purpose.
+        if self
+            .lesson
+            .as_ref()
+            .is_none_or(|place| place.is_out_of_date(&self.scene))
+        {
+            grid_warnings::show(ui, &self.entries);
+        }
         self.autosave.show_work(ui);
         self.safe_step.show(ui);
         self.open_and_save.show_work(ui);

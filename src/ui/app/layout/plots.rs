@@ -96,7 +96,18 @@ impl App {
                     }
                     (PlotSource::Sweep, _) => self.sweeps.show(ui, plots, plot, rect, scene),
                     (PlotSource::Study, _) => {
-                        accuracy::show(ui, &mut self.accuracy, plots, plot, rect);
+                        accuracy::show(
+                            ui,
+                            &mut self.accuracy,
+                            &self.floor,
+                            view,
+                            plots,
+                            plot,
+                            rect,
+                        );
+                    }
+                    (PlotSource::Grids, _) => {
+                        accuracy::show_grids(ui, &mut self.grids, plots, settings.n, rect);
                     }
                 },
             },

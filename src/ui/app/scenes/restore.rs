@@ -13,7 +13,7 @@ impl App {
     pub(crate) fn restore_last_session(&mut self) {
         // Computing the first results is what takes the memory, so the start counts as successful only after that.
         let has_results = match self.scene.view.tab {
-            Tab::Accuracy => self.accuracy.has_answered(),
+            Tab::Accuracy => self.accuracy.has_answered() || self.grids.has_answered(),
             _ if !self.scene.view.shows_the_run() => self.sweeps.computation.has_answered(),
             _ => self.lab.wave_frame().is_some() || self.lab.failure.is_some(),
         };
