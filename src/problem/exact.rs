@@ -31,6 +31,25 @@ impl Exact {
         }
     }
 
+    /// Moves a formula from a 1D grid that is coarser than its wave's own to one that holds it. An error against it then
+    /// includes the modes that the run lacks.
+    pub fn resolved(mut self) -> Self {
+        if let Self::Formula { wave, grid, .. } = &mut self
+            && grid.dim() == 1
+            && grid.n() < wave.settings.n
+        {
+            *grid = grid.with_n(2 * wave.settings.n).unwrap_or(*grid);
+        }
+        self
+    }
+
+    pub fn grid(&self) -> Grid {
+        match self {
+            Self::Formula { grid, .. } => *grid,
+            Self::Linear { initial, .. } => initial.grid(),
+        }
+    }
+
     /// Whether an error against this solution leaves out the grid's, and so is that of time stepping alone.
     pub fn is_of_the_grid(&self) -> bool {
         matches!(self, Self::Linear { .. })
@@ -61,7 +80,7 @@ impl Problem {
     /// Returns the exact solution if the data are a named wave, which shows it unasked.
     #[cfg(feature = "cli")]
     pub(crate) fn exact_of_a_named_wave(&self) -> Option<Exact> {
-        matches!(self.data, InitialData::Named(..)).then(|| self.exact())?
+        matches!(self.data, InitialData::Named(..)).then(|| self.exact().map(Exact::resolved))?
     }
 
     /// Whether a finer grid holds more of the same data. Values on a grid say nothing of what lies between its points.

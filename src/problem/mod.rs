@@ -160,6 +160,19 @@ impl Problem {
         Self::checked(equation, self.data)
     }
 
+    /// Gives an automatic shift the value that has been found for it elsewhere.
+    #[cfg(feature = "gui")]
+    pub(crate) fn with_shift_as_found(self, shift: f64) -> Result<Self, SetupError> {
+        if self.shift == Shift::Given {
+            return Ok(self);
+        }
+        Ok(Self {
+            equation: self.equation.with_shift(shift)?,
+            shift: Shift::AutoFound,
+            ..self
+        })
+    }
+
     /// The equation.
     #[must_use]
     pub fn equation(&self) -> &Equation {

@@ -113,7 +113,7 @@ impl From<&EndMismatch> for Notice {
     fn from(mismatch: &EndMismatch) -> Self {
         let warning = Self::warning(mismatch.to_string());
         match mismatch.suitable {
-            Some(boundary) => warning.advising(format!("--boundary {boundary} chooses those")),
+            Some(boundary) => warning.advising(format!("use --boundary {boundary}")),
             None => warning,
         }
     }

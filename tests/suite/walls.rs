@@ -88,11 +88,13 @@ fn the_exact_kink_holds_through_several_reflections_at_any_speed() {
 #[test]
 fn walls_keep_the_orders_unless_the_force_pushes_at_a_fixed_end() {
     for (flags, expected) in [
-        ("--boundary fixed", [2.0, 2.0, 1.35]),
-        ("--boundary free", [2.0, 2.0, 1.35]),
-        ("--boundary fixed --f cos(u)", [0.63, 1.54, 1.45]),
+        ("--boundary fixed --n 512", [2.0, 2.0, 1.35]),
+        ("--boundary free --n 512", [2.0, 2.0, 1.35]),
+        ("--boundary fixed --n 512 --f cos(u)", [0.63, 1.54, 1.45]),
+        // At N = 512 the shortest step almost resolves the grid, which spoils the fit of LR23.
+        ("--boundary fixed --n 2048 --f cos(u)", [0.58, 1.10, 1.47]),
     ] {
-        let study = "--amplitude 1 --n 512 --h-list 1/4,1/8,1/16,1/32,1/64 --method slr,lr23,ti00";
+        let study = "--amplitude 1 --h-list 1/4,1/8,1/16,1/32,1/64 --method slr,lr23,ti00";
         let table = Shell::new().ok(&format!(
             "sweep --vary theta=1.25 --measure order {study} {flags}"
         ));
@@ -377,10 +379,7 @@ fn a_file_that_does_not_suit_a_ring_is_offered_its_walls() {
             &format!("x,u\n{}\n", rows.collect::<Vec<_>>().join("\n")),
         );
         let err = shell.run("run --initial in.csv --t-end 0").err;
-        assert!(
-            err.contains(&format!("--boundary {boundary} chooses those")),
-            "{err}"
-        );
+        assert!(err.contains(&format!("use --boundary {boundary}")), "{err}");
     }
 }
 
@@ -393,4 +392,40 @@ fn a_large_grid_between_walls_gives_the_same_bits_on_any_number_of_threads() {
         run.state().clone()
     });
     assert!(one == four);
+}
+
+#[test]
+fn a_first_value_of_0_between_free_ends_is_not_taken_for_a_label() {
+    let shell = Shell::new();
+    let rest = (1..=32).map(|j| format!("{:?}", 1.0 - (PI * f64::from(j) / 32.0).cos()));
+    shell.write(
+        "in.csv",
+        &format!("0\n{}\n", rest.collect::<Vec<_>>().join("\n")),
+    );
+    shell.ok("run --initial in.csv --boundary free --method slr --t-end 0 --state out.csv");
+    let expected = (0..32).map(|j| 1.0 - (PI * (f64::from(j) + 0.5) / 32.0).cos());
+    assert_within(
+        distance(&numbers(&shell.read("out.csv"), "u"), expected),
+        0.0,
+        1e-14,
+        "the difference",
+    );
+}
+
+#[test]
+fn saved_values_and_named_waves_are_checked_against_other_ends() {
+    let shell = Shell::new();
+    shell.ok("run --u0 cos(x/2) --boundary fixed --method slr --t-end 0 --state arch.csv");
+    shell.write(
+        "arch.toml",
+        &shell.ok("scene --initial arch.csv --boundary fixed"),
+    );
+    let warnings = |flags: &str| shell.run(&format!("run {flags} --t-end 0")).err;
+    assert!(!warnings("arch.toml").contains("warning"));
+    assert!(warnings("arch.toml --boundary free").contains("use --boundary fixed"));
+    assert!(warnings("arch.toml --boundary periodic").contains("moves them by half a cell"));
+    assert!(warnings("--data kink --length 6").contains("does not suit free ends"));
+    shell
+        .run("sweep --boundary fixed --vary h=0.1 --measure max_momentum_error")
+        .assert_refused("--measure");
 }

@@ -7,6 +7,7 @@ use super::array::max_abs;
 use super::coordinates::Coordinates;
 use super::hints::{LastPoint, Layout};
 use crate::problem::{EndMismatch, Samples};
+use crate::settings::Notice;
 use crate::{Boundary, Grid};
 
 /// The weights of the finite differences of first, second and sixth order.
@@ -164,6 +165,25 @@ pub fn last_repeats_the_first(samples: &Samples, given: Option<&Coordinates>) ->
             let [without, with] = [n - 1, n].map(|count| given.period(count).digits);
             without < with || (without == with && is_telling)
         })
+}
+
+/// Returns the warnings for `samples` that were on a grid with the `old` boundary, and are now on this `grid`.
+pub fn notices_for_new_ends(samples: &Samples, old: Boundary, grid: Grid) -> Vec<Notice> {
+    let Some(own) = grid
+        .with_n(samples.n)
+        .ok()
+        .filter(|_| old != grid.boundary())
+    else {
+        return Vec::new();
+    };
+    let shift = (old.has_walls() != grid.has_walls()).then(|| {
+        Notice::warning("the values are kept point for point, which moves them by half a cell; data from a file should be imported again with the new ends")
+    });
+    let found = mismatches(samples, own, Layout::Middles, LastPoint::Keep);
+    shift
+        .into_iter()
+        .chain(found.iter().map(Notice::from))
+        .collect()
 }
 
 /// Returns how u and v, each at most once, break the condition at the ends of their `grid`. Between walls, their points

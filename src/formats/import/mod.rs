@@ -25,6 +25,7 @@ mod walls;
 
 pub use contents::Roles;
 pub use contents::{ArrayChoice, FileContents, PreviewRow};
+pub use ends::notices_for_new_ends;
 pub use error::ImportError;
 pub use hints::{Hint, Hints, LastPoint, Layout};
 pub use per_role::Role;

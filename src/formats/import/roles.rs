@@ -57,7 +57,7 @@ impl FileContents {
                 let title = self.title(first);
                 return Err(RolesError::MayBeRowIndex { title }.into());
             }
-            // No periodic u runs in even steps, so the first is x.
+            // No u that suits its ends runs in even steps, so the first is x.
             [first, _] if are_lists && self.is_evenly_spaced(first) => &[X, U],
             [_, _] => &[U, V],
             [first, second, third]

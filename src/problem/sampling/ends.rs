@@ -29,16 +29,19 @@ pub struct EndMismatch {
 }
 
 impl Problem {
+    fn mismatches_under(&self, boundary: Boundary) -> impl Iterator<Item = EndMismatch> {
+        (0..2).filter_map(move |which| mismatch(&Profile::new(self, which)?, which, boundary))
+    }
+
     /// Returns how the data break the boundary's condition: at most one mismatch for u₀, and one for v₀.
     pub(crate) fn end_mismatches(&self) -> Vec<EndMismatch> {
         let own = self.grid().boundary();
-        // A named wave may have a corner at its own ends by design.
-        if matches!(self.data, InitialData::Named(wave, _) if wave.settings.boundary == own) {
+        let under = |boundary| self.mismatches_under(boundary);
+        let has_a_corner_by_design = matches!(self.data, InitialData::Named(wave, _) if wave.settings.boundary == own
+            && Self::named(wave.id).is_some_and(|usual| usual.mismatches_under(own).next().is_some()));
+        if has_a_corner_by_design {
             return Vec::new();
         }
-        let under = |boundary| {
-            (0..2).filter_map(move |which| mismatch(&Profile::new(self, which)?, which, boundary))
-        };
         // The tail of a pulse outside the domain misses the condition too, but the warning about the pulse names the cause.
         let found = under(own).filter(|found| !self.domain_misses(found.which));
         let suitable = || {
@@ -117,13 +120,13 @@ impl fmt::Display for EndMismatch {
             ),
             walls => write!(
                 out,
-                "{name} does not suit {}: {part} misses 0 by {size} at {axis} = ±{end}",
+                "{name} does not suit {}: {part} misses 0 by {size} at an end of {axis}",
                 walls.phrase()
             ),
         }?;
         write!(out, ", which makes the data rough")?;
         self.suitable
             .iter()
-            .try_for_each(|boundary| write!(out, "; they suit {}", boundary.phrase()))
+            .try_for_each(|boundary| write!(out, "; {} would suit them", boundary.phrase()))
     }
 }

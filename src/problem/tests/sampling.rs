@@ -210,6 +210,8 @@ fn no_named_wave_preset_or_lesson_gets_a_warning() {
         .chain(&SWEEPS)
         .map(|preset| preset.settings());
     let stages = LESSONS.iter().flat_map(|built_in| &built_in.lesson.stages);
+    // One stage shows aliasing on purpose.
+    let stages = stages.filter(|stage| stage.title != "Too few points");
     let lessons = stages.flat_map(|stage| stage.scene.runs().cloned());
     for settings in waves.chain(presets).chain(lessons) {
         assert_eq!(warning_text(&settings), "", "{:?}", settings.data);

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use super::App;
+use crate::Boundary;
 use crate::analysis::playback::Invariant;
 use crate::figures::model::Scale;
 use crate::figures::{Plot, Subject, Tab, Viewpoint, notation};
+use crate::formats::import;
 use crate::formats::scene::Scene;
 use crate::settings::{Data, Key, Preset, Settings, Shows};
 use crate::ui::action::{Action, PencilAction, PluckAction, Transport};
@@ -60,6 +62,7 @@ impl App {
             self.notices
                 .tell("The typed U belonged to the old f, and is dropped.");
         }
+        self.follow_new_ends(old.boundary);
         if let (Key::Data, Data::Named(wave)) = (key, &self.scene.settings.data) {
             self.lab.transport(Transport::Restart);
             let brought = Settings {
@@ -74,6 +77,22 @@ impl App {
                     Action::Undo,
                 );
             }
+        }
+    }
+
+    /// Deals with sampled data after a change from the `old` boundary. Their file is previewed again, since the
+    /// boundary decides how its points are read.
+    fn follow_new_ends(&mut self, old: Boundary) {
+        let (Data::Sampled(samples), Ok(grid)) =
+            (self.settings().data.clone(), self.settings().grid())
+        else {
+            return;
+        };
+        for notice in import::notices_for_new_ends(&samples, old, grid) {
+            self.notices.pass_on(&notice);
+        }
+        if let Some(path) = samples.path.as_ref().filter(|_| old != grid.boundary()) {
+            self.open_file(path.into());
         }
     }
 

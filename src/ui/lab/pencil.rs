@@ -7,7 +7,7 @@ use egui::{Rect, Ui};
 use crate::Grid;
 use crate::figures::Plot;
 use crate::figures::model::Point;
-use crate::figures::plots::drawing;
+use crate::figures::plots::data::drawing;
 use crate::problem::Samples;
 use crate::settings::{Data, Settings};
 use crate::ui::action::{Action, OnClick, PencilAction, emit};

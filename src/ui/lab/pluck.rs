@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::figures::frame::{Frame, curves};
-use crate::figures::model::{Figure, Ink, Interval, Shape, View};
+use crate::figures::model::{Figure, Ink, Interval, Shape, Trace, View};
 use crate::figures::plots::{space, walls};
 use crate::numerics::Slice;
 use crate::problem::{Bump, Samples, SamplesError};
@@ -114,12 +114,13 @@ impl Pluck {
         };
         for mark in &mut figure.marks {
             match mark.ink {
-                Ink::Method(_) if !matches!(mark.shape, Shape::Scatter { .. }) => {
-                    mark.shape = shape.clone();
-                }
-                // The legend keeps its entries, so that the plot holds still.
-                Ink::Method(_) | Ink::Exact | Ink::Reference | Ink::Initial | Ink::Pinned(..) => {
+                Ink::Method(_) if matches!(mark.shape, Shape::Scatter { .. }) => {
                     mark.shape = Shape::markers(Vec::new(), 0.0);
+                }
+                Ink::Method(_) => mark.shape = shape.clone(),
+                // The legend keeps its entries, so that the plot holds still.
+                Ink::Exact | Ink::Reference | Ink::Initial | Ink::Pinned(..) => {
+                    mark.shape = Shape::Curve(Trace::new(Vec::new()));
                 }
                 _ => {}
             }
@@ -140,7 +141,7 @@ impl Pluck {
         let v = self.values[1]
             .iter()
             .zip(&self.shape)
-            .map(|(v, shape)| v * (1.0 - shape));
+            .map(|(v, shape)| v * (1.0 - shape).clamp(0.0, 1.0));
         Samples::new(
             NAME.into(),
             self.grid.dim(),

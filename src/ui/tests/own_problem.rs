@@ -36,7 +36,7 @@ impl Window {
     }
 
     /// Opens a file dialog with Ctrl and `key`, types `path` and presses Enter.
-    fn use_file_dialog(&mut self, key: Press, path: &Path) {
+    pub(super) fn use_file_dialog(&mut self, key: Press, path: &Path) {
         self.0.key_press_modifiers(Modifiers::COMMAND, key);
         self.0.run_steps(4);
         self.retype(path.to_str().unwrap());
@@ -407,10 +407,10 @@ fn the_preview_holds_still_keeps_its_choices_and_offers_each_time_of_a_history()
     let path = folder.path().join("shifted.csv");
     std::fs::write(&path, "x,u\n0,1\n1,2\n2,4\n3,3\n").unwrap();
     window.use_file_dialog(Press::I, &path);
-    assert!(window.says("the period L = 4"));
+    assert!(window.says("the length L = 4"));
     window.start_typing("Length of the data", "7");
     window.settle();
-    assert!(window.says("the period L = 7"));
+    assert!(window.says("the length L = 7"));
     window.click("Close");
 
     window.use_file_dialog(Press::I, Path::new("tests/inputs/history.mat"));

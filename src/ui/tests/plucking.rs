@@ -150,3 +150,26 @@ fn a_kink_on_a_ring_is_offered_free_ends_which_are_then_drawn() {
     assert!(has_walls(&mut window));
     assert!(!window.says("Warning"));
 }
+
+#[test]
+fn other_ends_for_an_imported_file_read_it_again() {
+    let (mut window, folder) = (Window::new(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("arch.csv");
+    let arch = |j: f64| (std::f64::consts::PI * j / 32.0).sin();
+    let rows: Vec<String> = (0..=32).map(|j| arch(j.into()).to_string()).collect();
+    std::fs::write(&path, format!("u\n{}\n", rows.join("\n"))).unwrap();
+    window.use_file_dialog(Press::I, &path);
+    window.press(Press::Enter);
+    window.act(crate::ui::action::Action::Set(
+        crate::settings::Key::Boundary,
+        "fixed".into(),
+    ));
+    window.settle();
+    window.press(Press::Enter);
+    assert_within(
+        window.initial_u()[0] - arch(0.5),
+        -1e-14,
+        1e-14,
+        "the error in the first cell",
+    );
+}

@@ -48,19 +48,18 @@ pub fn classify(first: Line, separator: Separator, body: &Body) -> FirstRow {
     if rest < 4 || !(is_labels || is_count) {
         return FirstRow::Data;
     }
-    // The data are periodic, so the row before the first is the last.
+    // In periodic data, the row before the first is the last.
     let at = |row: usize, column: usize| body.numbers[row % (rest + 1) * body.width + column];
     let step = |row: usize, column: usize| at(row + 1, column) - at(row, column);
-    let is_an_outlier = |&column: &usize| {
+    let stands_out = |row: usize, column: usize| {
         let largest = (1..rest)
             .map(|row| step(row, column).abs())
             .fold(0.0, f64::max);
-        [0, rest]
-            .iter()
-            .all(|&row| step(row, column).abs() > 1.01 * largest)
+        step(row, column).abs() > 1.01 * largest
     };
+    let is_an_outlier = |&column: &usize| stands_out(0, column) && stands_out(rest, column);
     // The fourth differences through the first row are small beside the steps next to it. Where the data are flat,
-    // any 0 fits, and that shows nothing.
+    // any 0 fits, and that shows nothing. Data between walls may jump from the last row to the first.
     let lies_on_the_curve = |column: usize| {
         let fourth = |row: usize| {
             (step(row + 3, column)
@@ -68,6 +67,9 @@ pub fn classify(first: Line, separator: Separator, body: &Body) -> FirstRow {
                 - 3.0 * (step(row + 2, column) - step(row + 1, column)))
             .abs()
         };
+        if stands_out(rest, column) {
+            return fourth(0) < 0.1 * step(0, column).abs();
+        }
         (rest - 2..=rest)
             .all(|row| fourth(row) < 0.5 * step(0, column).abs().min(step(rest, column).abs()))
     };

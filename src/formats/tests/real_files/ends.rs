@@ -76,7 +76,7 @@ fn the_ends_and_the_period_are_right_for_cell_middles_single_precision_and_round
 fn data_that_do_not_join_up_get_the_warning_of_a_formula() {
     assert!(
         notices_text(&read(file("kink.csv")).unwrap())
-            .contains("warning: u₀ is not periodic in x: it jumps by 6.28 at the ends")
+            .contains("warning: u₀ is not periodic in x: it jumps by 6.28 at x = ±")
     );
     let parabola = notices_text(&read(rows(16, |j| x(j).powi(2).to_string())).unwrap());
     assert!(parabola.contains("its slope jumps by 12.6"), "{parabola}");

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::figures::model::Figure;
-use crate::figures::plots::samples;
+use crate::figures::plots::data::samples;
 use crate::formats::import::{FileContents, Hints, ImportError, Imported, Roles};
 use crate::formats::{OnProgress, import};
 use crate::settings::{Key, Notice, SettingError, Settings};
