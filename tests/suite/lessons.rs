@@ -7,7 +7,7 @@ use crate::shell::Shell;
 #[test]
 fn a_lesson_is_named_by_its_id_or_its_file_and_each_stage_builds_on_the_top() {
     let shell = Shell::new();
-    assert_eq!(shell.ok("list lessons").lines().count(), 14);
+    assert_eq!(shell.ok("list lessons").lines().count(), 15);
     assert_eq!(
         shell.ok("run verlet --stage 2 --t-end 1"),
         shell.ok("run --method slr,verlet --h 0.032 --t-end 1")

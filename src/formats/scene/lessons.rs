@@ -19,8 +19,8 @@ pub struct BuiltInLesson {
 
 /// The number by which links know each stage of the lecture, in the order of the stages. A stage keeps its number when
 /// it moves, and a new one takes the next.
-const LECTURE_NUMBERS: [usize; 20] = [
-    17, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 18, 13, 14, 15, 16, 20, 19,
+const LECTURE_NUMBERS: [usize; 21] = [
+    17, 1, 2, 3, 4, 5, 6, 7, 8, 9, 21, 10, 11, 12, 18, 13, 14, 15, 16, 20, 19,
 ];
 
 /// Returns the number that links give to the stage with this `index`, in the lesson with this `id`.
@@ -52,7 +52,7 @@ pub static LESSONS: LazyLock<Vec<BuiltInLesson>> = LazyLock::new(|| {
             lesson: open.expect("the lessons are tested").lesson,
         }
     };
-    files!("lecture" "symmetry" "reversal" "roughness" "order" "long-time" "resonance" "three-waves" "verlet" "drift" "solitons" "walls" "ring" "design").map(read).into()
+    files!("lecture" "symmetry" "reversal" "roughness" "order" "grid" "long-time" "resonance" "three-waves" "verlet" "drift" "solitons" "walls" "ring" "design").map(read).into()
 });
 
 /// Returns the built-in lesson with this id, ignoring case.

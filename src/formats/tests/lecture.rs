@@ -135,7 +135,7 @@ const WHY: [Check; 8] = [
     },
 ];
 
-const HOW_FAST: [Check; 4] = [
+const HOW_FAST: [Check; 5] = [
     |stage, settings, _| {
         let sweep = settings.sweep_request().unwrap().compute().unwrap();
         let slope = |method| sweep.slope(method, Measure::MaxEnergyError).unwrap();
@@ -187,8 +187,33 @@ const HOW_FAST: [Check; 4] = [
             0.01,
         );
     },
+    |stage, settings, run| {
+        let errors = [0, 1].map(|index| {
+            run.0.methods[index]
+                .snapshot
+                .as_ref()
+                .unwrap()
+                .error
+                .unwrap()
+        });
+        stage.says("t = 200", is_exactly(settings.t_end, 200.0));
+        stage.states("energy to 0.3 %", run.drift(0), 3e-3, 1e-3);
+        stage.states("only to 0.7 %", run.drift(1), 7e-3, 1e-3);
+        stage.states("an error of 0.21", errors[1], 0.21, 0.01);
+        stage.states("SLR's 0.70", errors[0], 0.7, 0.01);
+        let exact = settings.problem().unwrap().exact().unwrap();
+        let shifted = (-100..100).map(|tick| {
+            run.state(0)
+                .error(&exact.at(200.0 + 0.01 * f64::from(tick)).unwrap())
+                .unwrap()
+        });
+        stage.says(
+            "swings out of time",
+            shifted.fold(1.0, f64::min) < errors[0] / 10.0,
+        );
+    },
     |stage, settings, _| {
-        stage.says("t = 1,", is_exactly(settings.converge_t_end, 1.0));
+        stage.says("t = 1 is", is_exactly(settings.converge_t_end, 1.0));
         stage.says(
             "symmetric too",
             settings.methods[1].properties().is_symmetric == Some(true),

@@ -5,10 +5,11 @@ use std::f64::consts::{PI, TAU};
 use super::claims::{ClaimedRun, check, is_exactly};
 use crate::analysis::playback::Invariant;
 use crate::analysis::resonance::{EFFORT, Prediction};
+use crate::analysis::total_error::{TotalErrorRequest, TotalErrors};
 use crate::figures::model::Scale;
 use crate::figures::{Options, Plot};
 use crate::formats::scene::LESSONS;
-use crate::settings::Settings;
+use crate::settings::{Key, Settings};
 use crate::testing::{assert_within, bounces, largest, simulation};
 use crate::{Stop, Tongue};
 
@@ -24,6 +25,12 @@ fn tags(run: &ClaimedRun, plot: Plot) -> Vec<String> {
 fn orders(settings: &Settings) -> [f64; 3] {
     let study = crate::testing::convergence_study(settings);
     [0, 1, 2].map(|index| study.order(&settings.methods[index]).unwrap())
+}
+
+fn total_errors(request: &TotalErrorRequest) -> TotalErrors {
+    request
+        .compute_with(&mut |_| std::ops::ControlFlow::Continue(()))
+        .unwrap()
 }
 
 macro_rules! lessons {
@@ -107,6 +114,35 @@ lessons! {
             let fits = settings.convergence_request().unwrap().compute().unwrap().order_fits(&settings.methods[2]);
             stage.states("has the order 1.", fits[0].order, 1.0, 0.1);
             stage.states("it has the order 2", fits[1].order, 2.0, 0.1);
+        },
+    ]
+    the_grid_has_an_error_of_its_own "grid" [
+        |stage, settings, run| {
+            let size = |state: &crate::State, mode: usize| state.q[mode].norm();
+            stage.says("cos 10x has 10 crests", settings.text(Key::U0) == "cos(10x)");
+            stage.says("N = 16", settings.n == 16);
+            stage.states("6 crests", size(run.state(0), 6), 0.5, 1e-12);
+            stage.says("up to N/2", settings.grid().unwrap().highest_number() == 8);
+            stage.states("Above 20", size(&Settings { n: 21, ..settings.clone() }.initial_state().unwrap(), 10), 0.5, 1e-12);
+        },
+        |stage, settings, run| {
+            stage.says("no error at all", run.0.methods[0].snapshot.as_ref().unwrap().error.unwrap() < 1e-12);
+            stage.says("16 points", settings.n == 16);
+            stage.states("at t = 1 is 0.3", total_errors(&settings.floor_request().unwrap()).readings[0].unwrap().unwrap(), 0.3, 0.1);
+        },
+        |stage, settings, _| {
+            let floor = total_errors(&settings.floor_request().unwrap()).readings[0].unwrap().unwrap();
+            stage.says("128 points", settings.n == 128);
+            stage.states("a quarter", stage.study()[0].order, 2.0, 0.1);
+            stage.states("an error of 0.19", floor, 0.19, 0.01);
+            let study = crate::testing::convergence_study(&Settings { h_list: vec![0.1], ..settings.clone() });
+            stage.says("h = 0.1 that is over 400 times", floor > 400.0 * study.series[0].points[0].error.unwrap());
+        },
+        |stage, settings, _| {
+            let slope = |theta| total_errors(&Settings { theta, ..settings.clone() }.grids_request().unwrap()).slope(0).unwrap();
+            stage.says("θ = 1.5", is_exactly(settings.theta, 1.5));
+            stage.states("1 − θ, so the slope is −0.5", slope(1.5), -0.5, 0.1);
+            stage.states("θ to 2, and the slope becomes −1", slope(2.0), -1.0, 0.1);
         },
     ]
     the_papers_long_run "long-time" [
@@ -233,10 +269,11 @@ lessons! {
         },
         |stage, settings, _| {
             stage.says("pushes where u = 0", settings.f.at(0.0) > 0.0);
-            let [slr, lr23, _] = orders(settings);
+            let [slr, lr23, ti00] = orders(settings);
             stage.states("SLR falls to 0.6", slr, 0.6, 0.1);
-            stage.states("LR23 to 1.5", lr23, 1.5, 0.1);
-            let one = crate::State::from_values(settings.grid().unwrap(), &[1.0; 512], &[0.0; 512]).unwrap();
+            stage.states("LR23 to 1.1", lr23, 1.1, 0.1);
+            stage.says("both below TI00", slr.max(lr23) < ti00);
+            let one = crate::State::from_values(settings.grid().unwrap(), &[1.0; 2048], &[0.0; 2048]).unwrap();
             stage.states("like 1/k", one.q[2].re / one.q[8].re, 3.0, 0.01);
             stage.says("Smooth data do not help", orders(&Settings { theta: 10.0, ..settings.clone() })[0] < 0.8);
         },

@@ -276,7 +276,7 @@ fn a_list_of_plots_reads_in_any_spelling_sets_the_switches_and_is_saved() {
         ("plots = ['wave:0']", "a weight must be"),
         (
             "accuracy_plots = 'wave'",
-            "not one of convergence, cost, scheme",
+            "not one of convergence, cost, grids, scheme",
         ),
         (
             "sliders = ['seed']",

@@ -43,7 +43,7 @@ pub(super) fn band(figure: &Figure, name: &str) -> Vec<[f64; 2]> {
 fn page_keys_move_between_stages_whose_curves_are_hidden_until_played_or_answered() {
     let mut window = Window::new();
     window.click("Lessons");
-    window.click("8. Verlet's method");
+    window.click("9. Verlet's method");
     assert!(window.says("Does it keep the energy as well?"));
     assert!(!window.says("over 40 times"));
     assert_eq!(window.setting_text(Key::H), "0.03");
@@ -158,7 +158,7 @@ fn one_drag_is_one_change_and_every_change_can_be_undone_and_redone() {
         |window| window.choose_force("cubic"),
         |window| {
             window.click("Lessons");
-            window.click("7. Three modes");
+            window.click("8. Three modes");
         },
     ];
     for change in changes {
