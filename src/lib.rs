@@ -129,11 +129,11 @@ pub use analysis::convergence::{
     ConvergencePoint, ConvergenceRequest, ConvergenceResult, OrderFit, StepRange,
 };
 pub use analysis::resonance::{ResonanceRequest, ResonanceResult, Tongue};
+pub use analysis::run::tracker::ReferenceLoss;
 pub use analysis::run::{ForecastRow, RunHistory, RunRequest, RunResult, RunRow};
 pub use analysis::safe_step::{SafeStepRequest, SafeStepResult};
 pub use analysis::scan::{ScanPoint, ScanRequest, ScanResult};
 pub use analysis::sweep::{Measure, SweepRequest, SweepResult, SweepRow, Variable};
-pub use analysis::tracker::ReferenceLoss;
 pub use analysis::{ExperimentError, Progress, RunStatus};
 /// The entry point of the program's binary.
 #[cfg(all(feature = "cli", not(target_family = "wasm")))]
@@ -158,6 +158,7 @@ pub mod internals {
     pub use crate::analysis::playback::{Focus, Playhead};
     pub use crate::analysis::resonance::pilot::linearise;
     pub use crate::analysis::resonance::{EFFORT, Linearisation, Prediction};
+    pub use crate::figures::Subject;
     pub use crate::figures::export::Format;
     pub use crate::figures::frame::FrameRequest;
     pub use crate::figures::{PLOTS, Plot};

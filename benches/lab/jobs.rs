@@ -8,11 +8,12 @@ use std::time::Duration;
 
 use kgscope::internals::{
     ConvergenceJob, EFFORT, ERROR_AGAINST_H, FINE_GRID, Focus, FrameRequest, Job, Key, LabJob,
-    Linearisation, Playhead, Prediction, ScanJob, ScanJobRequest, Settings, Worker, linearise,
+    Linearisation, Playhead, Prediction, ScanJob, ScanJobRequest, Settings, Start, Subject, Worker,
+    linearise,
 };
-use kgscope::{Method, Nonlinearity, Simulation};
+use kgscope::{Method, Nonlinearity, Simulation, SweepRequest, Variable};
 
-use crate::measure::{milliseconds, report};
+use crate::measure::{compare, milliseconds, report};
 use crate::window::Window;
 
 /// Compares the cost of a step with a typed force to that with the equal built-in force.
@@ -136,6 +137,46 @@ pub fn whole_curves() {
         "the default scene's curves reach t = 10⁴, ms",
         (0..15).map(sample).collect(),
         Some(500.0),
+    );
+}
+
+/// Times the plot of the error in the real application, and a sweep over the end time against a single run.
+pub fn true_errors() {
+    let sample = |_| {
+        let mut start = Start::with(Settings::default());
+        start.document.as_mut().unwrap().scene.view.subject = Subject::Error;
+        milliseconds(|| {
+            let mut window = Window::start(start);
+            window.run_until(|app| {
+                app.wave_frame()
+                    .and_then(|frame| frame.errors)
+                    .is_some_and(|errors| errors.step >= 1000)
+            });
+        })
+    };
+    report(
+        "the default scene's errors reach t = 100, ms",
+        (0..9).map(sample).collect(),
+        Some(1000.0),
+    );
+    let sweeps = [1, 1000].map(|count| {
+        let times = (1..=count).map(|index| 1e4 * f64::from(index) / f64::from(count));
+        SweepRequest::new(
+            &Settings::default().problem().unwrap(),
+            [Method::LR23],
+            0.1,
+            1.0,
+        )
+        .and_then(|sweep| sweep.vary(Variable::TEnd, times))
+        .unwrap()
+    });
+    compare(
+        "a sweep over 1000 end times ÷ one to the last",
+        sweeps,
+        Some(1.2),
+        |sweep| {
+            sweep.compute().unwrap();
+        },
     );
 }
 

@@ -14,7 +14,7 @@ mod window;
 
 use std::process::Command;
 
-const SECTIONS: [(&str, fn()); 17] = [
+const SECTIONS: [(&str, fn()); 18] = [
     ("formulas", jobs::typed_forces),
     ("schemes", schemes::against_tuned_steps),
     ("walls", walls::against_periodic),
@@ -22,6 +22,7 @@ const SECTIONS: [(&str, fn()); 17] = [
     ("large-field", inputs::large_field),
     ("first-frames", jobs::first_frames),
     ("curves", jobs::whole_curves),
+    ("errors", jobs::true_errors),
     ("predictions", jobs::predictions),
     ("frames", frames::in_one_dimension),
     ("studies", jobs::studies),

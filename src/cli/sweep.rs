@@ -131,6 +131,18 @@ impl<'a> Summary<'a> {
             }
             print_stderr(&format!("{}: {}", method.id(), parts.join("; ")));
         }
+        for fault in [RunFault::Unresolved, RunFault::GridOnly] {
+            let status = RunFault::status(Some(fault));
+            if self
+                .counts
+                .iter()
+                .any(|counts| counts.contains_key(<&str>::from(status)))
+            {
+                print_stderr(&format!(
+                    "note: {status} means that a run {fault}, and so no total error"
+                ));
+            }
+        }
         if let Some((row, cause)) = self
             .first_bad_start
             .as_ref()

@@ -314,7 +314,7 @@ impl Viewpoint {
             Subject::Wave => &[(Wave, 1.3), (Cut, 0.7)],
             Subject::Velocity => &[(Cut, 1.0), (Velocity, 1.0)],
             Subject::Difference => &[(Cut, 1.0), (Difference, 1.0)],
-            Subject::Error => &[(Plot::Error, 2.0)],
+            Subject::Error => &[(Cut, 1.0), (drift, 1.0)],
             Subject::Spacetime => &[(Spacetime, 2.0)],
             Subject::Actions => &[(Actions, 2.0)],
             Subject::Growth => &[(Growth, 1.0), (Spectrum, 1.0)],
@@ -322,12 +322,10 @@ impl Viewpoint {
             Subject::Point => &[(Cut, 0.85), (Point, 1.15)],
         };
         match self.subject {
-            Subject::Error if !has_columns => {
-                Arrangement::from_rows(&[&[(Cut, 1.1), (drift, 0.9)], &[(Plot::Error, 2.4)]])
+            Subject::Error if has_columns => {
+                Arrangement::from_rows(&[&[(drift, 1.72)], &[(Plot::Error, 3.0)]])
             }
-            Subject::Error => {
-                Arrangement::from_rows(&[&[(Cut, 1.0)], &[(Plot::Error, 1.2)], &[(drift, 0.9)]])
-            }
+            Subject::Error => Arrangement::from_rows(&[upper, &[(Plot::Error, 3.0)]]),
             Subject::Why if has_columns && methods > 2 => {
                 Arrangement::from_rows(&[&[(Phase, 1.3)], &[(Moduli, 1.0)]])
             }

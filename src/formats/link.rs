@@ -253,7 +253,7 @@ impl Site {
         let joint = if self.0.contains('?') { '&' } else { '?' };
         let source = format!("{self}{joint}embed{fragment}").replace('&', "&amp;");
         format!(
-            r#"<iframe src="{source}" title="kgscope" width="100%" height="560" style="border: 0"></iframe>"#
+            r#"<iframe src="{source}" title="kgscope" width="100%" height="560" loading="lazy" style="border: 0"></iframe>"#
         )
     }
 }

@@ -9,15 +9,15 @@ use crate::analysis::{Timeline, memory};
 use crate::numerics::digits;
 use crate::problem::{InitialData, Shift};
 use crate::{
-    ConvergenceRequest, Equation, Problem, ResonanceRequest, RunRequest, ScanRequest, SetupError,
-    SweepRequest,
+    ConvergenceRequest, Equation, Measure, Problem, ResonanceRequest, RunRequest, ScanRequest,
+    SetupError, SweepRequest,
 };
 
 /// The N of the grids on which the total error is plotted, in each dimension.
 const GRIDS: [&[usize]; 3] = [
     &[8, 16, 32, 64, 128, 256, 512, 1024],
     &[8, 16, 32, 64, 128],
-    &[4, 8, 16, 32],
+    &[4, 6, 8, 12, 24],
 ];
 
 impl Settings {
@@ -108,24 +108,24 @@ impl Settings {
             h: self.h,
             t_end: self.converge_t_end,
             norm: self.norm,
+            is_of_the_grid: false,
         })
     }
 
-    /// Returns the request for the error of the present grid: the total error of a run whose steps add next to none.
+    /// Returns the request for the error of the present grid, which no method and no step size affects.
     pub fn floor_request(&self) -> Result<TotalErrorRequest, SettingError> {
-        let problem = Self {
-            shift: Some(0.0),
-            ..self.clone()
-        }
-        .problem()?;
-        let steps = (2.0 * self.converge_t_end / reference::step_for(problem.equation())).ceil();
         Ok(TotalErrorRequest {
-            problem,
+            problem: Self {
+                shift: Some(0.0),
+                ..self.clone()
+            }
+            .problem()?,
             methods: vec![crate::Method::LAWSON4],
             grids: vec![self.n],
-            h: self.converge_t_end / steps,
+            h: self.converge_t_end,
             t_end: self.converge_t_end,
             norm: self.norm,
+            is_of_the_grid: true,
         })
     }
 
@@ -193,7 +193,14 @@ impl Settings {
             study_t_end: settings.converge_t_end,
             norm: settings.norm,
         };
-        request.checked().map_err(|error| Key::Vary.refusal(error))
+        let has_no_momentum =
+            self.boundary.has_walls() && self.measures.contains(&Measure::MaxMomentumError);
+        let key = if has_no_momentum {
+            Key::Measure
+        } else {
+            Key::Vary
+        };
+        request.checked().map_err(|error| key.refusal(error))
     }
 
     pub fn resonance_request(&self) -> Result<ResonanceRequest, SetupError> {

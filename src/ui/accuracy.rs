@@ -7,22 +7,23 @@ use super::computation::Computation;
 use super::controls::SettingsForm;
 use super::lab::readout;
 use super::plot::{Plots, Revision, legend};
-use super::widgets::{SwitchOption, buttons, label, rows};
+use super::widgets::{SwitchOption, label, rows};
 use crate::StepRange;
 use crate::analysis::convergence::UnevenEnds;
-use crate::figures::model::{Ink, Mark, Shape};
+use crate::figures::model::{Figure, Ink, Mark, Shape};
 use crate::figures::plots::{convergence, grids};
 use crate::figures::text::orders;
 use crate::figures::{Plot, Viewpoint, notation};
 use crate::numerics::digits;
 use crate::settings::{FINE_GRID, Key, Settings};
 use crate::worker::jobs::{ConvergenceJob, TotalErrorJob};
+use crate::worker::remote::Whole;
 
 /// The convergence study, as the window sees it.
-pub type Accuracy = Computation<ConvergenceJob>;
+pub type Accuracy = Computation<Whole<ConvergenceJob>>;
 
 /// The total errors on some grids, as the window sees them.
-pub type Grids = Computation<TotalErrorJob>;
+pub type Grids = Computation<Whole<TotalErrorJob>>;
 
 /// What the tab can show. The value says whether that is the error against N.
 pub const VIEWS: [SwitchOption<bool>; 2] = [
@@ -55,7 +56,32 @@ pub fn toolbar(ui: &mut Ui, form: &SettingsForm, has_the_study: bool) {
     });
 }
 
-/// Draws one `plot` of the study in `rect`. The plot against h can have the grid's error as its `floor`.
+/// Returns the figure of a `plot` of the study, and its revision. The plot against h can have the grid's error as its
+/// `floor`.
+pub fn figure(
+    accuracy: &mut Accuracy,
+    floor: &Grids,
+    view: &Viewpoint,
+    plot: Plot,
+) -> Option<(Figure, Option<Revision>)> {
+    let (mut figure, revision) = accuracy.figure(plot)?;
+    let floor = floor
+        .report()
+        .filter(|floor| floor.is_complete && plot == Plot::Convergence && view.shows_floor);
+    if let Some(floor) = floor {
+        grids::add_floor(&mut figure, floor);
+    }
+    // With or without the floor, the plot needs other axes.
+    Some((
+        figure,
+        revision.map(|revision| Revision {
+            mode: floor.is_some().into(),
+            ..revision
+        }),
+    ))
+}
+
+/// Draws one `plot` of the study in `rect`.
 pub fn show(
     ui: &mut Ui,
     accuracy: &mut Accuracy,
@@ -65,24 +91,14 @@ pub fn show(
     plot: Plot,
     rect: egui::Rect,
 ) {
-    let (is_presenting, has_floor) = (
-        plots.is_presenting,
-        plot == Plot::Convergence && view.shows_floor,
-    );
-    if let Some((mut figure, revision)) = accuracy.figure(plot) {
+    let is_presenting = plots.is_presenting;
+    if let Some((mut figure, revision)) = figure(accuracy, floor, view, plot) {
         if plot == Plot::Convergence {
             if is_presenting {
                 convergence::simplify(&mut figure);
             }
-            if let Some(floor) = floor.report().filter(|_| has_floor) {
-                grids::add_floor(&mut figure, floor);
-            }
             convergence::label_orders(&mut figure, accuracy.report());
         }
-        let revision = revision.map(|revision| Revision {
-            mode: u64::from(has_floor && floor.is_complete()),
-            ..revision
-        });
         plots
             .panel(plot, None, &figure, revision)
             .show(ui, rect, |ui| {
@@ -99,7 +115,7 @@ pub fn show(
 fn floor_switch(ui: &mut Ui, view: &Viewpoint) {
     let button = Button::new(RichText::new("Grid's error").size(14.0)).selected(view.shows_floor);
     let tooltip = "Shows the error that this N leaves, however short the step. Below it, a shorter step buys nothing.";
-    if buttons::quiet(ui, button).on_hover_text(tooltip).clicked() {
+    if ui.add(button.small()).on_hover_text(tooltip).clicked() {
         emit_view(ui, view, |view| view.shows_floor = !view.shows_floor);
     }
 }

@@ -34,6 +34,7 @@ mod spellings;
 mod study;
 mod support;
 mod sweep;
+mod true_error;
 mod walls;
 
 use kgscope::internals::{KEYS, Key, Settings};

@@ -26,6 +26,8 @@ fn every_plot_with_pins_own_data_and_a_zoom_is_drawn_again_from_each_format() {
         let vary = match plot {
             Plot::Sweep => "--vary h=0.1:0.3:5",
             Plot::Atlas => "--vary h=0.1:0.3:5 --vary rho=0:1:4",
+            // The scene's own data have no total error.
+            Plot::Grids => "--data rough",
             _ => "",
         };
         let figure = format!("figure whole.toml --plot {} {vary} --width 12cm", plot.id());
@@ -39,10 +41,10 @@ fn every_plot_with_pins_own_data_and_a_zoom_is_drawn_again_from_each_format() {
                 .to_owned()
         };
         // A zoom that misses the data would be left out.
-        let zoom = if plot == Plot::Cost {
-            "y=1e-9:0.01"
-        } else {
-            "x=0.12:2.5"
+        let zoom = match plot {
+            Plot::Cost => "y=1e-9:0.01",
+            Plot::Grids => "x=12:250",
+            _ => "x=0.12:2.5",
         };
         for ending in ["svg", "pdf", "png"] {
             shell.ok(&format!("{figure} --zoom {zoom} --out first.{ending}"));

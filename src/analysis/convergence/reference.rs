@@ -15,8 +15,12 @@ const MAX_STEP: f64 = 1.0 / 256.0;
 /// An error must exceed the reference's own by this factor to count.
 pub const MARGIN: f64 = 10.0;
 
+/// A reference is given up once its two runs are this far apart.
+pub const MAX_DOUBT: f64 = 0.01;
+
 /// The step size and accuracy of the reference solution, and whether it stopped early.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub struct ReferenceStatus {
     /// The longest step of the finer run.
     pub h: f64,
@@ -28,6 +32,7 @@ pub struct ReferenceStatus {
 
 /// When and why the reference solution stopped early.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub struct ReferenceStop {
     pub time: f64,
     pub reason: Stop,
@@ -109,6 +114,10 @@ impl Reference {
     pub fn status(&self) -> Option<ReferenceStatus> {
         (self.status.stopped.is_some() || self.states.len() == self.times.len())
             .then_some(self.status)
+    }
+
+    pub fn last_state(&self) -> Option<&State> {
+        self.states.last()
     }
 
     /// Returns the progress, counted in steps of the finer run.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::analysis::History;
-use crate::analysis::tracker::Tracker;
+use crate::analysis::run::tracker::Tracker;
 use crate::numerics::free_flow::FreeFlow;
 use crate::{Equation, Method, RunRequest, SetupError, Simulation, State};
 

@@ -21,6 +21,8 @@ pub struct Runs {
     pub modes: ModeReplays,
     /// The errors, once they have been asked for.
     pub errors: Option<Errors>,
+    /// Why the errors cannot be measured, if they cannot. The runs do without them.
+    pub errors_refused: Option<SetupError>,
     /// The inputs for which `modes` were last chosen. They are chosen again when these change.
     chosen_for: Option<ModeChoiceInputs>,
     /// The step that the look-ahead has reached.
@@ -53,6 +55,7 @@ impl Runs {
             forecaster: None,
             modes: ModeReplays::default(),
             errors: None,
+            errors_refused: None,
             chosen_for: None,
             ahead: 0,
             shown: 0,
@@ -116,7 +119,7 @@ impl Runs {
 
     /// Returns the step up to which the errors must be measured, if they are wanted at all.
     fn error_goal(&self, focus: Focus) -> Option<u64> {
-        (focus.error || focus.reference).then(|| {
+        ((focus.error || focus.reference) && self.errors_refused.is_none()).then(|| {
             if focus.error {
                 self.ahead.min(self.end())
             } else {
@@ -144,25 +147,23 @@ impl Runs {
     }
 
     /// Works on the errors and the reference that `focus` asks for, for about as long as `budget` steps of the runs take.
-    pub fn measure_errors(
-        &mut self,
-        playhead: Playhead,
-        focus: Focus,
-        budget: u64,
-    ) -> Result<(), SetupError> {
+    pub fn measure_errors(&mut self, playhead: Playhead, focus: Focus, budget: u64) {
         let Some(goal) = self.error_goal(focus) else {
-            return Ok(());
+            return;
         };
-        let errors = self
+        let errors = match self
             .errors
             .take()
-            .map_or_else(|| Errors::new(&self.request), Ok)?;
+            .map_or_else(|| Errors::new(&self.request), Ok)
+        {
+            Ok(errors) => errors,
+            Err(cause) => return self.errors_refused = Some(cause),
+        };
         // A tick is three steps of a method with four stages.
         self.errors.insert(errors).measure(goal, budget.div_ceil(8));
         if let (Some(t), Some(errors)) = (self.reference_time(playhead, focus), &mut self.errors) {
             errors.follow(t, budget);
         }
-        Ok(())
     }
 
     /// Moves all the runs at most `budget` steps towards the `playhead`. Returns the steps spent.

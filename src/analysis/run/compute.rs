@@ -112,6 +112,11 @@ impl RunRequest {
             .measures_error
             .then(|| RowErrors::new(&request))
             .transpose()?;
+        if let Some(errors) = &mut errors {
+            for (run, error) in runs.iter_mut().zip(errors.at_the_start()) {
+                run.rows[0].error = error;
+            }
+        }
         let (mut stopwatch, all) = (Stopwatch::default(), last as f64 * runs.len() as f64);
         loop {
             let left: f64 = runs.iter().map(|run| run.steps_left(last) as f64).sum();
@@ -131,8 +136,9 @@ impl RunRequest {
                         .map(|run| &mut run.errors)
                         .collect::<Vec<_>>(),
                 );
-                runs.iter_mut()
-                    .for_each(|run| run.reference_loss = errors.loss());
+                for run in &mut runs {
+                    run.reference_loss = errors.loss();
+                }
                 until
             });
             let deadline = Instant::now() + experiment::SLICE;
@@ -160,10 +166,7 @@ impl Running {
         let mut runner = Runner::new(request, method, initial)?;
         Ok(Self {
             method: method.clone(),
-            rows: vec![RunRow {
-                error: request.measures_error.then_some(0.0),
-                ..row(&runner.simulation, &mut runner.monitor)
-            }],
+            rows: vec![row(&runner.simulation, &mut runner.monitor)],
             errors: Waiting::new(),
             last_measured: None,
             reference_loss: None,

@@ -8,6 +8,7 @@ mod request;
 mod result;
 mod row_errors;
 mod runner;
+pub mod tracker;
 
 #[cfg(feature = "cli")]
 pub use compute::Running;

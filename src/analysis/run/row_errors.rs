@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::analysis::tracker::Tracker;
+use super::tracker::Tracker;
 use crate::analysis::{experiment, progress};
 use crate::platform::clock::Instant;
 use crate::{ReferenceLoss, RunRequest, SetupError};
@@ -28,6 +28,15 @@ impl RowErrors {
             ticks_per_clock_check: progress::steps_per_clock_check(request.problem.grid()),
             measured: 0,
         })
+    }
+
+    /// Returns each method's error in its first row. Only a grid that cannot hold an exact wave has one.
+    pub fn at_the_start(&mut self) -> impl Iterator<Item = Option<f64>> {
+        self.tracker
+            .errors_at(0, &mut 0)
+            .into_iter()
+            .flatten()
+            .map(|error| error.ok().flatten())
     }
 
     pub fn loss(&self) -> Option<ReferenceLoss> {

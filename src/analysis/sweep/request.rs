@@ -48,6 +48,7 @@ pub struct SweepRequest {
 
 /// One run of a sweep.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub struct SweepCell {
     /// The method's index.
     pub method: usize,
@@ -332,7 +333,7 @@ impl SweepRequest {
     }
 
     /// Returns the number of cells that share a run, on a mesh with so many values along each axis.
-    pub(super) fn cells_per_run(&self, size: [usize; 2]) -> usize {
+    pub(crate) fn cells_per_run(&self, size: [usize; 2]) -> usize {
         self.axis_of(Variable::TEnd).map_or(1, |axis| size[axis])
     }
 

@@ -5,11 +5,12 @@ use std::sync::Arc;
 use super::request::RunKey;
 use super::starts::Starts;
 use super::{Measure, Reading, RunFault, SweepCell, Variable};
+use crate::analysis::convergence::reference::MAX_DOUBT;
 use crate::analysis::convergence::{Series, Study};
 use crate::analysis::progress::steps_per_clock_check;
+use crate::analysis::run::tracker::Tracker;
 use crate::analysis::timeline::steps_of;
 use crate::analysis::total_error::{TotalErrorRequest, TotalErrorStudy};
-use crate::analysis::tracker::Tracker;
 use crate::platform::clock::Instant;
 use crate::{ConvergenceResult, RunRequest, SetupError};
 
@@ -34,8 +35,13 @@ impl Studies {
         )
     }
 
+    /// Drops the work on one cell, whose readings another batch has found first.
+    pub fn abandon(&mut self) {
+        (self.convergence, self.total) = (None, None);
+    }
+
     /// Works on a `measure` of a `cell` until the `deadline`. Returns every method's reading once they are known, and
-    /// must be given the same cell until then.
+    /// must be given the same cell until then, or until it is [abandoned](Self::abandon).
     pub fn work(
         &mut self,
         starts: &Starts,
@@ -88,6 +94,7 @@ impl Studies {
                 h: request.h_at(cell.values),
                 t_end: request.study_t_end_at(cell.values),
                 norm: request.norm,
+                is_of_the_grid: false,
             })
         };
         let study = self.total.take().map_or_else(begin, Ok)?;
@@ -154,6 +161,7 @@ fn order(result: &ConvergenceResult, series: &Series) -> Reading {
 
 fn error(result: &ConvergenceResult, series: &Series) -> Reading {
     match series.points[0].error {
+        Some(_) if result.reference_error() > Some(MAX_DOUBT) => Err(RunFault::NoReference),
         Some(_) if result.is_too_accurate(series) => Err(RunFault::TooAccurate),
         Some(error) => Ok(Some(error)),
         None => stop(result, series).map_or(Ok(None), Err),

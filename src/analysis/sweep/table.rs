@@ -57,10 +57,9 @@ impl SweepRequest {
         mut watch: impl FnMut(&[SweepRow], Progress) -> ControlFlow<()>,
     ) -> Result<(), ExperimentError> {
         let size = [0, 1].map(|axis| self.axes.get(axis).map_or(1, |(_, values)| values.count()));
-        // The later rows of a run wait for their turn.
-        let waiting =
-            (self.row_count() / self.methods.len()).min(MAX_AHEAD * self.cells_per_run(size));
-        self.check_memory((waiting * size_of::<SweepRow>()) as u64)?;
+        // The later rows of a run wait for their turn, each with its cell, its measurement and its result.
+        let later = MAX_AHEAD * (self.cells_per_run(size) - 1);
+        self.check_memory((later.min(self.row_count()) * 4 * size_of::<SweepRow>()) as u64)?;
         let (mut engine, count) = (Engine::new(self, Additions::default()), self.row_count());
         let first_seeds = (0..count)
             .step_by(self.seeds as usize)

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use self::ladder::Ladder;
 pub use self::ladder::Rung;
-use super::convergence::reference::MARGIN;
+use super::convergence::reference::{MARGIN, Reference};
 use super::progress::steps_per_clock_check;
 use super::status::{Reading, RunFault};
 use super::timeline::steps_of;
@@ -29,6 +29,8 @@ pub struct TotalErrorRequest {
     pub t_end: f64,
     /// The r of the space Hʳ × Hʳ⁻¹ in which errors are measured.
     pub norm: f64,
+    /// Whether the one run is a checked [`Reference`] in place of a method, so that its error is the grid's alone.
+    pub is_of_the_grid: bool,
 }
 
 /// The total errors so far.
@@ -50,6 +52,8 @@ pub struct TotalErrorStudy {
     /// How each finished run ended, in the order of the readings.
     ends: Vec<Result<State, RunFault>>,
     run: Option<Simulation>,
+    /// The run that takes its place if the error of the grid is wanted.
+    grid_run: Option<Reference>,
     ladder: Ladder,
 }
 
@@ -72,6 +76,10 @@ impl TotalErrorStudy {
         } else {
             Err(RunFault::GridOnly)
         };
+        let time = steps_of(*t_end, *h) as f64 * h;
+        let initial = (request.is_of_the_grid && can_be_refined)
+            .then(|| problem.initial_state())
+            .transpose()?;
         Ok(Self {
             result: TotalErrors {
                 request: request.clone(),
@@ -82,12 +90,10 @@ impl TotalErrorStudy {
             },
             ends: Vec::new(),
             run: None,
-            ladder: Ladder::new(
-                problem,
-                finest,
-                steps_of(*t_end, *h) as f64 * h,
-                request.norm,
-            ),
+            grid_run: initial.map(|initial| {
+                Reference::new(problem.equation(), &initial, vec![time], request.norm)
+            }),
+            ladder: Ladder::new(problem, finest, time, request.norm),
         })
     }
 
@@ -96,7 +102,14 @@ impl TotalErrorStudy {
         let deadline = Instant::now() + budget;
         while !self.result.is_complete {
             if self.ends.len() < self.result.readings.len() {
-                let end = self.advance_the_run().transpose();
+                let end = match &mut self.grid_run {
+                    Some(run) => {
+                        run.work(deadline);
+                        run.status()
+                            .map(|_| run.last_state().cloned().ok_or(RunFault::NoReference))
+                    }
+                    None => self.advance_the_run().transpose(),
+                };
                 self.ends.extend(end);
             } else if self.ladder.advance() {
                 self.measure();
@@ -157,6 +170,11 @@ impl TotalErrorStudy {
         let is_last = self.ladder.is_at_the_top();
         let margin = if is_last { MIN_MARGIN } else { MARGIN };
         self.result.reference = self.ladder.rung();
+        let of_the_steps = self
+            .grid_run
+            .as_ref()
+            .and_then(Reference::status)
+            .map_or(0.0, |status| status.error);
         let open = self
             .result
             .readings
@@ -169,10 +187,13 @@ impl TotalErrorStudy {
                 self.result.reference,
             ) {
                 (Err(fault), _) => Err(*fault),
+                (Ok(Some(error)), Some(rung)) if error + rung.error < MARGIN * of_the_steps => {
+                    Err(RunFault::TooAccurate)
+                }
                 (Ok(Some(error)), Some(rung)) if error >= margin * rung.error => Ok(Some(error)),
                 (_, Some(rung)) if is_last && rung.is_round_off() => Err(RunFault::TooAccurate),
-                (_, Some(_)) if is_last => Err(RunFault::Unresolved),
-                (_, None) if is_last => Err(RunFault::NoReference),
+                _ if self.ladder.has_stopped() => Err(RunFault::NoReference),
+                _ if is_last => Err(RunFault::Unresolved),
                 _ => Ok(None),
             };
         }

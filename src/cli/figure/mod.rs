@@ -59,6 +59,9 @@ fn warn_before_computing(request: &ExportRequest) {
             "note: the grid's {which} mode is {number}, which is drawn instead"
         ));
     }
+    if plots.contains(&Plot::Momentum) && settings.boundary.has_walls() {
+        print_stderr("note: walls do not conserve the momentum, so its plot is empty");
+    }
     let varied = settings.for_a_plot_of(Plot::Atlas.axes()).varied_keys();
     if view.shows_tongues && plots == [Plot::Atlas] && !varied.contains(&Key::H) {
         print_stderr("note: tongues are ranges of h, so they are drawn only where h varies");

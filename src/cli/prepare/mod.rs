@@ -147,14 +147,14 @@ impl SettingFlags {
         {
             settings.seed = seed;
         }
-        let mut period = None;
+        let mut length = None;
         if let Some(path) = &self.initial {
             let imported =
                 import::read(path, &self.hints(settings)?, &|_| {}).map_err(Failure::bad_input)?;
             (imported.apply_to(settings)).map_err(|error| {
                 Failure::bad_input(format!("{}: {}", path.display(), error.cause))
             })?;
-            period = imported.length;
+            length = imported.length;
             document.notices.extend(imported.notices);
             document.files.push(path.clone());
         }
@@ -171,7 +171,13 @@ impl SettingFlags {
         document.files.extend_from_slice(&self.scheme);
         // `--t-end` is applied last, since a sweep's measures decide which end times it sets.
         let t_end = changes.extract_if(.., |(key, _)| *key == Key::TEnd).last();
+        let old_boundary = settings.boundary;
         settings.set_all(&changes)?;
+        if let (Data::Sampled(samples), Ok(grid)) = (&settings.data, settings.grid()) {
+            document
+                .notices
+                .extend(import::notices_for_new_ends(samples, old_boundary, grid));
+        }
         if let Some((_, text)) = t_end {
             let old_end = settings.converge_t_end;
             if experiment.keys(settings).is_empty() {
@@ -225,7 +231,7 @@ impl SettingFlags {
                 return Err(key.refusal(Conflict::UnusedParameter(*name)).into());
             }
         }
-        let notes = self.notices(settings, &changes, experiment, period);
+        let notes = self.notices(settings, &changes, experiment, length);
         document.notices.extend(notes.into_iter().map(Notice::note));
 
         start_threads(self.threads.as_deref())?;
@@ -320,13 +326,13 @@ impl SettingFlags {
         Ok(changes)
     }
 
-    /// Returns notes on effects of the flags that the user may not expect. `period` is the period of an imported file.
+    /// Returns notes on effects of the flags that the user may not expect. `length` is the length of an imported file.
     fn notices(
         &self,
         settings: &Settings,
         changes: &[(Key, String)],
         experiment: Experiment,
-        period: Option<f64>,
+        length: Option<f64>,
     ) -> Vec<String> {
         let is_given = |key| changes.iter().any(|(given, _)| *given == key);
         let unset = settings
@@ -367,9 +373,9 @@ impl SettingFlags {
         if settings.turn.is_some() && is_given(Key::TEnd) && experiment != Experiment::Film {
             notices.push("a run that turns round ends back at t = 0, whatever --t-end is; --reverse-at '' takes the turn away".into());
         }
-        if let Some(period) = period.filter(|period| (settings.length / period - 1.0).abs() > 1e-3)
+        if let Some(length) = length.filter(|length| (settings.length / length - 1.0).abs() > 1e-3)
         {
-            notices.push(format!("--length overrides the file's length L = {period}"));
+            notices.push(format!("--length overrides the file's length L = {length}"));
         }
         if !matches!(settings.data, Data::Rough(_))
             && Key::in_scopes(&[Scope::Recipe]).any(is_given)

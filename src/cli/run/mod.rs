@@ -177,7 +177,9 @@ fn summary(run: &Running, request: &RunRequest) -> String {
             return format!("{name}: {reason} at t = {t} (step {steps}), so it has no final state");
         }
     };
-    let distance_to = |other: Option<State>| state.error(&other?).ok();
+    let distance_to = |other: Option<State>| {
+        other.and_then(|other| state.resampled(other.grid()).error(&other).ok())
+    };
     let start = request
         .timeline
         .turn
@@ -185,7 +187,7 @@ fn summary(run: &Running, request: &RunRequest) -> String {
     let landing =
         distance_to(start).map(|distance| format!("; it lands {distance:.2e} from its start"));
     let exact = if request.measures_error {
-        request.problem.exact()
+        request.problem.exact().map(Exact::resolved)
     } else {
         request.problem.exact_of_a_named_wave()
     };

@@ -182,7 +182,8 @@ pub fn for_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
         String::new()
     };
     let [across, up] = picture.whole.size();
-    let runs = notation::counted(across * up * settings.seeds as usize, "run");
+    let runs = across * up / picture.request.sweep.cells_per_run([across, up]);
+    let runs = notation::counted(runs * settings.seeds as usize, "run");
     let tongues = if picture.request.tongues.is_some() && !picture.tongues.is_empty() {
         " The thin lines are no measurement, but the edges of the tongues that linear theory predicts."
     } else {

@@ -163,6 +163,7 @@ impl FrameBuilder {
             truth: self.truth.clone(),
             data: self.known.data.clone(),
             errors: ErrorStatus::of(runs),
+            errors_refused: runs.errors_refused.clone(),
             has_errors: runs.has_errors(playhead, focus),
             start: (self.start.as_ref())
                 .map(|u| curves::closed(grid, &focus.slice.line_of(grid, u))),

@@ -23,7 +23,7 @@ use crate::analysis::resonance::{Hypotheses, Linearisation, Stability, forecaste
 use crate::analysis::{History, Timeline};
 use crate::numerics::Slice;
 use crate::settings::Settings;
-use crate::{Grid, Method, RunRequest};
+use crate::{Grid, Method, RunRequest, SetupError};
 
 /// What the window wants to see.
 #[derive(Clone, Debug)]
@@ -79,6 +79,8 @@ pub struct Frame {
     pub data: Option<Trace>,
     /// How far the errors have been measured, once they have been asked for.
     pub errors: Option<ErrorStatus>,
+    /// Why the errors cannot be measured, if they cannot.
+    pub errors_refused: Option<SetupError>,
     /// Whether the errors and the reference are each complete or not wanted.
     pub has_errors: bool,
     /// The time range of the space–time picture.

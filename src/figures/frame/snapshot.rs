@@ -97,7 +97,7 @@ impl Snapshot {
             state: replay.state().clone(),
             spectrum: Spectrum::new(state),
             drifts,
-            error: exact.and_then(|exact| replay.state().error(exact).ok()),
+            error: exact.and_then(|exact| replay.state().resampled(exact.grid()).error(exact).ok()),
         };
         (snapshot, line)
     }

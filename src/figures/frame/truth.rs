@@ -61,7 +61,7 @@ impl ErrorStatus {
 
 /// What is known of a problem's solution without any run.
 pub struct KnownSolution {
-    /// The exact solution of a named wave, on the run's grid.
+    /// The exact solution of a named wave, which its errors are measured against.
     pub exact: Option<Exact>,
     /// On a coarse grid, that solution on a fine one.
     refined: Option<Exact>,
@@ -105,7 +105,7 @@ impl KnownSolution {
             kind: TruthKind::new(exact),
             curves: [state.u(), state.v()].map(line),
             mean: state.constant_part(),
-            is_refined: self.refined.is_some(),
+            is_refined: state.grid() != runs.initial.grid(),
         })
     }
 }

@@ -32,49 +32,51 @@ fn figure(frame: &Frame, options: Options) -> Figure {
             .map(|history| drift::band(frame, history, Scale::Log))
             .unwrap_or_default();
         extent = extent.join(drift::extent_of(&band, frame, run, Scale::Log));
-        if let (Some(last), None) = (band.last(), run.stopped) {
-            tags.push(Tag {
+        let last_measured = run
+            .error
+            .as_ref()
+            .and_then(|history| Some(history.buckets().next_back()?.last_step));
+        // Where the reference holds and the run goes on, only a tiny error goes unmeasured.
+        let is_too_accurate = frame.revealed_to.is_none()
+            && frame.errors.is_some_and(|errors| {
+                errors.loss.is_none() && last_measured.unwrap_or(0) < errors.step
+            });
+        match (band.last(), run.stopped) {
+            (_, None) if is_too_accurate => notes.push(Note::on(
+                &run.method,
+                "ends too near the reference to be measured".into(),
+            )),
+            (Some(last), None) => tags.push(Tag {
                 value: Some(TagValue::Last(Scale::Log.value(last.mean))),
                 ..Tag::on(
                     &run.method,
                     [last.x, last.mean.min(HIGHEST)],
                     run.method.name().into(),
                 )
-            });
-        }
-        let is_unmeasured = run
-            .error
-            .as_ref()
-            .is_some_and(|history| history.largest_size().is_none());
-        let has_had_time = frame
-            .errors
-            .is_some_and(|errors| errors.loss.is_none() && errors.step > 0)
-            && frame.revealed_to.is_none();
-        if is_unmeasured && has_had_time && run.stopped.is_none() {
-            notes.push(Note::on(
-                &run.method,
-                "is too accurate for the reference".into(),
-            ));
+            }),
+            _ => {}
         }
         marks.push(Mark::for_method(&run.method, Shape::Band(band)));
         marks.extend(drift::stop_marks(frame, run));
         notes.extend(run.stop_note(frame.timeline));
     }
-    match frame.errors.map(|errors| errors.loss) {
-        Some(Some(loss)) => {
-            marks.insert(
-                0,
-                Mark::new(
-                    Ink::Guide,
-                    Shape::VerticalLine(frame.timeline.time_of(loss.step)),
-                ),
-            );
-            notes.push(Note::plain(sentences::reference_loss(loss, frame.timeline)));
-        }
-        None if frame.ahead > 0 => notes.push(Note::plain(
-            "The error is measured once the run is complete.",
-        )),
-        _ => {}
+    if let Some(loss) = frame.errors.and_then(|errors| errors.loss) {
+        marks.insert(
+            0,
+            Mark::new(
+                Ink::Guide,
+                Shape::VerticalLine(frame.timeline.time_of(loss.step)),
+            ),
+        );
+        notes.push(Note::plain(sentences::reference_loss(loss, frame.timeline)));
+    } else if let Some(cause) = &frame.errors_refused {
+        notes.push(Note::plain(format!(
+            "The errors cannot be measured: {cause}."
+        )));
+    } else if !frame.is_complete() {
+        notes.push(Note::plain(
+            "The errors follow once the drifts are complete.",
+        ));
     }
     marks.extend(options.playhead_line());
     if !extent.is_empty() {

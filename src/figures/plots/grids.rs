@@ -61,7 +61,7 @@ fn figure(result: &TotalErrors) -> Figure {
     let y = Axis::following(
         format!("total relative error in {}", sobolev_space(request.norm)),
         Scale::Log,
-        extent.within(ERRORS).widened(0.2),
+        extent.within(ERRORS),
     );
     let mut figure = Figure {
         marks,
@@ -92,7 +92,7 @@ fn absence(result: &TotalErrors) -> Option<String> {
         RunFault::GridOnly => {
             "These data exist only on their grid, so the grid's error has no meaning.".into()
         }
-        RunFault::TooAccurate => format!("At N = {n} the error is too near round-off to measure."),
+        RunFault::TooAccurate => format!("At N = {n} the error is too small to measure."),
         RunFault::BadStart => format!("At N = {n} the data are not finite."),
         _ => format!(
             "At N = {n} no reference within reach is fine enough to measure the grid's error."
@@ -107,7 +107,7 @@ pub fn reference_text(result: &TotalErrors) -> Option<String> {
         format!("Lawson 4 with h = {}", notation::rounded(h, 2))
     });
     Some(format!(
-        "The finest reference is {method} on N = {}, good to {}.",
+        "The finest reference is {method} on N = {}, with an error of about {}.",
         rung.n,
         notation::rounded(rung.error, 2)
     ))

@@ -4,7 +4,7 @@ pub mod atlas;
 mod colour_maps;
 pub mod convergence;
 #[cfg(feature = "gui")]
-pub mod drawing;
+pub mod data;
 pub mod drift;
 mod entry;
 mod error;
@@ -14,8 +14,6 @@ mod growth_map;
 mod mode_actions;
 pub mod pins;
 mod point;
-#[cfg(feature = "gui")]
-pub mod samples;
 pub mod scan;
 pub mod space;
 mod spectrum;

@@ -7,8 +7,9 @@ use crate::figures::frame::{Frame, Snapshot, TrueWave, TruthKind, curves};
 use crate::figures::model::{Axis, Figure, Ink, Mark, Note, Scale, Shape, Trace};
 use crate::figures::{Options, notation};
 
-/// The size of the markers at a coarse grid's points.
-const DOT_SIZE: f64 = 1.1;
+/// The size of the first method's markers at a coarse grid's points. Later ones are smaller, so that all show.
+const DOT_SIZE: f64 = 1.3;
+const REFERENCE: &str = "reference on this grid";
 
 pub static WAVE: PlotEntry = PlotEntry::new(
     "wave",
@@ -154,9 +155,9 @@ fn add_true_solution(
             figure.marks.push(Mark::legend_entry(
                 Ink::Reference,
                 if is_lost {
-                    "reference (lost by now)"
+                    "no reference this late"
                 } else {
-                    "reference"
+                    REFERENCE
                 },
             ));
         }
@@ -168,7 +169,18 @@ fn add_true_solution(
         smoothed(frame, options, curve_of(truth))
     };
     let name = match truth.kind {
-        TruthKind::Reference => return add_under(figure, Ink::Reference, "reference", curve),
+        TruthKind::Reference => {
+            return add_under(
+                figure,
+                Ink::Reference,
+                if options.is_a_table {
+                    "reference"
+                } else {
+                    REFERENCE
+                },
+                curve,
+            );
+        }
         TruthKind::Linear if !truth.is_refined && !options.is_a_table => "exact for these modes",
         TruthKind::Linear | TruthKind::Formula => "exact",
     };
@@ -227,7 +239,10 @@ fn method_curves(
         if curves::is_coarse(frame.grid) {
             dots.push(Mark::for_method(
                 method,
-                Shape::markers(curves::grid_points(frame.grid, &curve).into(), DOT_SIZE),
+                Shape::markers(
+                    curves::grid_points(frame.grid, &curve).into(),
+                    DOT_SIZE / (1.0 + dots.len().min(2) as f64 * 0.6),
+                ),
             ));
         }
         marks.push(Mark::for_method(

@@ -313,7 +313,7 @@ pub fn reference_loss(loss: crate::ReferenceLoss, timeline: crate::analysis::Tim
     match loss.stop {
         Some(stop) => format!("The errors end at t = {time}, since the reference {stop}."),
         None => format!(
-            "The errors end at t = {time}, where halving the reference's step changes it by over 1 %."
+            "The errors end at t = {time}: the reference can no longer be trusted, as in a chaotic run."
         ),
     }
 }

@@ -16,10 +16,10 @@ impl App {
             Tab::Accuracy if self.shows(PlotSource::Study) && !self.accuracy.is_complete() => {
                 self.accuracy.stop_or_resume();
             }
-            Tab::Accuracy => {
+            Tab::Accuracy if self.shows_the_floor() && !self.floor.is_complete() => {
                 self.floor.stop_or_resume();
-                self.grids.stop_or_resume();
             }
+            Tab::Accuracy => self.grids.stop_or_resume(),
             _ if self.scene.view.shows_the_scan() => self.scan.stop_or_resume(),
             _ => self.sweeps.computation.stop_or_resume(),
         }

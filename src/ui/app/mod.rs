@@ -293,7 +293,9 @@ impl App {
     pub fn figure(&mut self, plot: Plot) -> Option<crate::figures::model::Figure> {
         let revised = match plot.source() {
             PlotSource::Run => self.lab.figure(&self.scene.view, plot, None),
-            PlotSource::Study => self.accuracy.figure(plot),
+            PlotSource::Study => {
+                super::accuracy::figure(&mut self.accuracy, &self.floor, &self.scene.view, plot)
+            }
             PlotSource::Grids => self.grids.figure(plot),
             PlotSource::Scan => self.scan.figure(plot),
             PlotSource::Sweep => self.sweeps.computation.figure(plot),
@@ -340,7 +342,7 @@ impl App {
             has_the_study.then(|| settings.convergence_request()),
             settings,
         );
-        let is_free = !has_the_study || self.accuracy.is_complete();
+        let is_free = !has_the_study || !self.accuracy.is_at_work();
         self.floor.send(
             (is_free && self.shows_the_floor()).then(|| settings.floor_request()),
             settings,

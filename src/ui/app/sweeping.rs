@@ -5,7 +5,7 @@ use crate::analysis::playback::Invariant;
 use crate::analysis::sweep::Reading;
 use crate::figures::model::Scale;
 use crate::figures::text::sweep::disagreement;
-use crate::figures::{Plot, Tab};
+use crate::figures::{Plot, Subject, Tab};
 use crate::settings::{Key, Settings};
 use crate::ui::action::{ClickedRun, Transport};
 use crate::ui::commands;
@@ -85,6 +85,9 @@ impl App {
             } else {
                 Tab::Lab
             };
+            if matches!(measure, Measure::Error | Measure::TotalError) {
+                view.subject = Subject::Error;
+            }
             view.drift = invariant(measure).unwrap_or(view.drift);
             view.drift_scale = Scale::Log;
         });

@@ -34,9 +34,15 @@ fn side_by_side_each_drift_is_large_and_no_plot_is_small() {
         );
         window.press(Press::End);
         window.press(Press::B);
-        for _ in 0..8 {
+        for _ in 0..9 {
             window.press(Press::V);
-            let (drifts, all) = (window.plot_areas("nergy drift"), window.plot_areas(""));
+            let is_of_the_error = window.app().scene().view.subject == Subject::Error;
+            let main = if is_of_the_error {
+                "Error of time stepping"
+            } else {
+                "nergy drift"
+            };
+            let (drifts, all) = (window.plot_areas(main), window.plot_areas(""));
             let case = format!("{flags}, {:?}: {all:?}", window.app().scene().view.subject);
             let has_drifts = window.app().scene().view.subject != Subject::Why;
             assert_eq!(

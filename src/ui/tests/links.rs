@@ -60,7 +60,7 @@ fn the_dialog_explains_publishing_until_a_site_is_set_and_its_link_brings_back_t
     assert_eq!(student.app().scene(), teacher.app().scene());
     assert_eq!(student.step(), teacher.step());
     assert!(student.step() > 0);
-    assert!(student.says("3 of 20"));
+    assert!(student.says("3 of 21"));
     assert!(student.figures() == teacher.figures());
     drop(teacher);
     let preferences = Home::at(folder.path().into())

@@ -16,6 +16,7 @@ mod resonances;
 mod survival;
 mod sweeps;
 mod teaching;
+mod true_error;
 mod views;
 
 use std::path::PathBuf;
@@ -205,17 +206,22 @@ impl Window {
     /// The wave on screen is that of a plain run of the present settings.
     #[track_caller]
     fn assert_wave_is_true(&mut self) {
-        let marks = self.figure(Plot::Wave).marks;
+        let mut marks = self.figure(Plot::Wave).marks;
         let settings = self.app().settings();
+        // A coarse grid has its values in the dots, which follow the interpolants.
+        let is_coarse = curves::is_coarse(settings.grid().unwrap());
+        marks.drain(..if is_coarse { settings.methods.len() } else { 0 });
         assert_eq!(marks.len(), settings.methods.len());
         for (mark, method) in marks.iter().zip(&settings.methods) {
             let mut plain = simulation(settings, method);
             plain.advance(self.step()).unwrap();
             assert!(!mark.stale);
-            assert!(
-                mark.shape
-                    == Shape::Curve(curves::closed(plain.state().grid(), &plain.state().u()))
-            );
+            let expected = curves::closed(plain.state().grid(), &plain.state().u());
+            assert!(match &mark.shape {
+                Shape::Scatter { points, .. } =>
+                    is_coarse && points == &expected.points()[..settings.n],
+                shape => *shape == Shape::Curve(expected),
+            });
         }
     }
 }

@@ -164,9 +164,7 @@ impl MethodSummary<'_> {
         let mode = self
             .run
             .grown
-            .map_or(ModeClass::new(self.equation, [0; 3]), |grown| {
-                grown.reader.mode
-            });
+            .map_or(ModeClass::lowest(self.equation), |grown| grown.reader.mode);
         let multipliers = method.multipliers(mode, self.timeline.h);
         let (principal, others) = multipliers.split_at(2);
         let largest = |pair: &[Complex]| pair.iter().map(|mu| mu.norm()).fold(1.0, f64::max);

@@ -240,10 +240,10 @@ impl App {
         };
         menu_item(
             ui,
-            Button::selectable(view.shows_reference, "True solution"),
+            Button::selectable(view.shows_reference, "Reference solution"),
             Action::SetView(Box::new(toggled)),
         )
-        .on_hover_text("Draws the exact solution with the wave, or else a reference in grey.");
+        .on_hover_text("Draws the exact solution with the wave, or else in grey a run with far shorter steps on the same grid.");
         ui.separator();
         command(ui, &commands::NEXT_DRIFT);
         switch(

@@ -2,16 +2,16 @@
 //!
 //! The reference is Lawson's method on the same grid. A second run with twice its step checks it.
 
-use super::convergence::reference::{self, MARGIN};
-use super::status::{Reading, RunFault};
-use super::{Timeline, memory};
+use crate::analysis::convergence::reference::{self, MARGIN, MAX_DOUBT};
+use crate::analysis::status::{Reading, RunFault};
+use crate::analysis::{Timeline, memory};
 use crate::numerics::state::ErrorNorm;
 use crate::platform::threads;
 use crate::problem::Exact;
 use crate::{Method, RunRequest, SetupError, Simulation, State, Stop};
 
-/// The reference is given up once its two runs are this far apart.
-const MAX_DOUBT: f64 = 0.01;
+/// The reference is checked at least this often, however far apart the measurements are.
+const TICKS_PER_CHECK: u64 = 256;
 /// Less work than this, in grid points times steps, is not worth a second thread.
 const MIN_WORK_TO_SHARE: u64 = 2048;
 
@@ -52,6 +52,8 @@ impl Tracker {
         let bulk: usize = request.methods.iter().map(Method::bulk).sum();
         memory::check(memory::bytes_for_runs(grid, bulk + 3))?;
         let initial = request.problem.initial_state()?;
+        let exact = exact.map(Exact::resolved);
+        let norm = ErrorNorm::new(exact.as_ref().map_or(grid, Exact::grid), r);
         let (truth, parts) = if let Some(exact) = exact {
             (Truth::Exact(exact), 1)
         } else {
@@ -60,7 +62,10 @@ impl Tracker {
             // With two parts or more, Lawson's method itself can be measured.
             let parts =
                 ((timeline.h / reference::step_for_data(&equation, &initial)).ceil() as u64).max(2);
-            super::timeline::check(timeline.h / (2.0 * parts as f64), timeline.end_time())?;
+            crate::analysis::timeline::check(
+                timeline.h / (2.0 * parts as f64),
+                timeline.end_time(),
+            )?;
             let start = |parts: u64| {
                 let run = Simulation::new(
                     &equation,
@@ -89,7 +94,7 @@ impl Tracker {
             timeline,
             runs: runs.collect::<Result<_, _>>()?,
             truth,
-            norm: ErrorNorm::new(grid, r),
+            norm,
             parts,
             ticks: 0,
             loss: None,
@@ -113,12 +118,18 @@ impl Tracker {
     /// Advances towards a `step` that is not yet behind, and takes the ticks that it spends from the `budget`. Returns
     /// each method's error there, or `None` if the budget ran out first.
     pub fn errors_at(&mut self, step: u64, budget: &mut u64) -> Option<Vec<Reading>> {
-        if !self.has_ended() {
-            let ticks = (step * self.parts - self.ticks).min(*budget);
+        while !self.has_ended() && self.ticks < step * self.parts {
+            let to_the_check = TICKS_PER_CHECK - self.ticks % TICKS_PER_CHECK;
+            let ticks = (step * self.parts - self.ticks)
+                .min(to_the_check)
+                .min(*budget);
+            if ticks == 0 {
+                return None;
+            }
             *budget -= ticks;
             self.advance(ticks);
-            if self.ticks < step * self.parts {
-                return None;
+            if ticks == to_the_check {
+                self.check();
             }
         }
         Some(self.measure())
@@ -151,36 +162,36 @@ impl Tracker {
         }
     }
 
-    /// Checks the reference, and returns each method's error at the present step.
-    fn measure(&mut self) -> Vec<Reading> {
-        let (step, exact) = (self.step(), self.exact_state());
-        let (truth, doubt, failure) = match &self.truth {
-            Truth::Exact(_) => (exact.as_ref(), 0.0, None),
-            Truth::Reference { coarse, fine } => {
-                // Two runs can agree more closely than round-off lets either be trusted.
-                let round_off = f64::EPSILON * fine.steps() as f64;
-                let distance = self.norm.error(coarse.state(), fine.state());
-                (
-                    Some(fine.state()),
-                    distance + round_off,
-                    fine.stop().or(coarse.stop()),
-                )
-            }
+    /// Returns the reference's own error, and gives the reference up if that is too large.
+    fn check(&mut self) -> f64 {
+        let Truth::Reference { coarse, fine } = &self.truth else {
+            return 0.0;
         };
-        let truth =
-            truth.filter(|_| self.loss.is_none() && failure.is_none() && doubt <= MAX_DOUBT);
-        if truth.is_none() {
+        // Two runs can agree more closely than round-off lets either be trusted.
+        let doubt =
+            self.norm.error(coarse.state(), fine.state()) + f64::EPSILON * fine.steps() as f64;
+        let stop = fine.stop().or(coarse.stop());
+        if stop.is_some() || doubt.is_nan() || doubt > MAX_DOUBT {
             self.loss.get_or_insert(ReferenceLoss {
-                step,
-                stop: failure,
+                step: self.ticks.div_ceil(self.parts),
+                stop,
             });
         }
+        doubt
+    }
+
+    /// Returns each method's error at the present step.
+    fn measure(&mut self) -> Vec<Reading> {
+        let (doubt, exact) = (self.check(), self.exact_state());
+        let truth = match &self.truth {
+            Truth::Exact(_) => exact.as_ref(),
+            Truth::Reference { fine, .. } => self.loss.is_none().then(|| fine.state()),
+        };
         let reading = |run: &Simulation| {
             run.stop()
                 .map_or(Ok(()), |stop| Err(RunFault::Stopped(stop)))?;
-            let error = self
-                .norm
-                .error(run.state(), truth.ok_or(RunFault::NoReference)?);
+            let truth = truth.ok_or(RunFault::NoReference)?;
+            let error = self.norm.error(&run.state().resampled(truth.grid()), truth);
             if error < MARGIN * doubt {
                 Err(RunFault::TooAccurate)
             } else {

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::space::{centred_on_zero, colours};
 use crate::Grid;
 use crate::figures::frame::curves;
 use crate::figures::model::{Axis, Figure, Ink, Mark, Scale, Shape};
+use crate::figures::plots::space::{centred_on_zero, colours};
 use crate::numerics::Slice;
 use crate::problem::Samples;
 

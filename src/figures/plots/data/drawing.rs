@@ -1,8 +1,8 @@
 //! The initial u or v, on a canvas to draw on.
 
-use super::{space, walls};
 use crate::figures::frame::curves;
 use crate::figures::model::{Axis, Figure, Ink, Mark, Shape};
+use crate::figures::plots::{space, walls};
 use crate::problem::{NAMES, Samples};
 use crate::settings::Settings;
 
