@@ -15,11 +15,12 @@ pub mod resonance;
 pub mod run;
 pub mod safe_step;
 pub mod scan;
+#[cfg(any(test, target_family = "wasm"))]
+mod self_check;
 mod status;
 pub mod sweep;
 mod timeline;
 pub mod total_error;
-pub mod tracker;
 
 pub use experiment::{ExperimentError, SLICE, Watch};
 #[cfg(feature = "cli")]
@@ -27,6 +28,8 @@ pub use history::Bucket;
 #[cfg(feature = "cli")]
 pub use history::History;
 pub use progress::Progress;
+#[cfg(target_family = "wasm")]
+pub use self_check::computes_correctly;
 pub use status::RunStatus;
 pub use timeline::{MAX_STEPS, Timeline};
 

@@ -10,6 +10,7 @@ const MIN_TIME_TO_ESTIMATE: Duration = Duration::from_millis(300);
 /// How far an experiment has got.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub struct Progress {
     /// The share of the work that is done, from 0 to 1. Where a prediction comes first, it starts again after that.
     pub share: f64,

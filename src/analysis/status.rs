@@ -18,7 +18,7 @@ pub enum RunStatus {
     LeftDomain,
     /// The initial data or their energy are not finite.
     BadStart,
-    /// The solution that errors are measured against stopped before the end.
+    /// The solution that errors are measured against stopped before the end, or cannot be trusted there.
     NoReference,
     /// The error is too near that of the reference solution to be measured.
     TooAccurate,
@@ -44,13 +44,14 @@ impl From<Stop> for RunStatus {
 
 /// Why a run lacks a value that can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub enum RunFault {
     #[error(transparent)]
     Stopped(Stop),
     /// The initial data, or their energy, are not finite.
     #[error("could not start")]
     BadStart,
-    /// The reference solution stopped before the study's end time.
+    /// The reference solution stopped before the end time, or cannot be trusted there.
     #[error("has no reference")]
     NoReference,
     /// The error is so small that the reference's own would falsify it.

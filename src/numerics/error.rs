@@ -130,6 +130,7 @@ pub fn require(
 /// Why a run cannot go on.
 #[derive(Clone, Copy, Debug, Error, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub enum Stop {
     /// The state has become infinite or NaN. A state that is merely large has not diverged.
     #[error("diverged")]

@@ -22,6 +22,9 @@ pub mod page;
 pub mod shell;
 pub mod threads;
 #[cfg(feature = "gui")]
+#[cfg_attr(target_family = "wasm", path = "browser/web_workers.rs")]
+pub mod web_workers;
+#[cfg(feature = "gui")]
 #[cfg_attr(target_family = "wasm", path = "browser/window.rs")]
 pub mod window;
 

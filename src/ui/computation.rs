@@ -181,7 +181,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
         }
         if let Some(request) = request.filter(|request| self.last_request.as_ref() != Some(request))
         {
-            self.worker.submit(request.clone());
+            self.worker.submit_from(request.clone(), settings);
             self.last_request = Some(request);
             self.generation += 1;
             (self.failure, self.is_stopped) = (None, false);
@@ -231,6 +231,10 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
             .as_ref()
             .zip(self.last_request.as_ref())
             .is_some_and(|(report, request)| report.completes(request))
+    }
+
+    pub fn is_at_work(&self) -> bool {
+        !(self.is_complete() || self.is_stopped || self.failure.is_some())
     }
 
     /// Returns the current report, once the job is complete or stopped.

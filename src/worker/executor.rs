@@ -9,6 +9,7 @@ use super::Job;
 use super::inline::Inline;
 use super::job::{Executor, JobAnswer, Wake};
 use super::thread::WorkerThread;
+use crate::settings::Settings;
 
 /// The number of grid points from which a request goes to the second executor, since setting up its run takes
 /// noticeable time.
@@ -46,6 +47,12 @@ impl<J: Job> Worker<J> {
             self.active = wanted;
         }
         self.executors[wanted].submit(request);
+    }
+
+    /// Like [`Self::submit`], for a request that comes from these `settings`, which lets web workers take it on.
+    pub fn submit_from(&mut self, request: J::Request, settings: &Settings) {
+        self.executors[usize::from(J::size(&request) >= LARGE)].describe(settings);
+        self.submit(request);
     }
 
     /// Cancels the job and frees its memory.

@@ -8,7 +8,9 @@ use std::time::Duration;
 
 use super::Job;
 use super::job::{Executor, JobAnswer, Wake, run_slice};
+use super::remote::post;
 use crate::platform::{IN_A_BROWSER, threads};
+use crate::settings::Settings;
 
 /// The time for one slice. Up to three jobs must fit before the window's next frame, which is due after about 16 ms.
 const BUDGET: Duration = Duration::from_millis(5);
@@ -38,10 +40,15 @@ impl<J: Job> Inline<J> {
         })))
     }
 
-    /// Wakes the job's owner, and schedules a slice unless one is already scheduled.
+    /// Wakes the job's owner, and schedules a slice.
     fn schedule_slice(&self) {
+        (self.0.borrow().wake)();
+        self.put_off_a_slice();
+    }
+
+    /// Schedules a slice, unless one is already scheduled.
+    fn put_off_a_slice(&self) {
         let (mut state, handle) = (self.0.borrow_mut(), Rc::downgrade(&self.0));
-        (state.wake)();
         if !std::mem::replace(&mut state.is_due, true) {
             threads::between_frames(move || {
                 if let Some(state) = handle.upgrade() {
@@ -51,7 +58,7 @@ impl<J: Job> Inline<J> {
         }
     }
 
-    /// Runs one slice, and schedules the next if this one gave a report.
+    /// Runs one slice, and schedules the next if this one gave a report. A job that waits for web workers goes on at their next reply.
     fn work(&self) {
         let mut state = self.0.borrow_mut();
         state.is_due = false;
@@ -63,11 +70,22 @@ impl<J: Job> Inline<J> {
             state.report = Some(report);
             drop(state);
             self.schedule_slice();
+        } else if state.job.is_waiting() {
+            let handle = Rc::downgrade(&self.0);
+            post::at_the_next_reply(move || {
+                if let Some(state) = handle.upgrade() {
+                    Self(state).put_off_a_slice();
+                }
+            });
         }
     }
 }
 
 impl<J: Job> Executor<J> for Inline<J> {
+    fn describe(&mut self, settings: &Settings) {
+        self.0.borrow_mut().job.describe(settings);
+    }
+
     fn submit(&mut self, request: J::Request) {
         let mut state = self.0.borrow_mut();
         state.request = Some(request);

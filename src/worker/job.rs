@@ -5,8 +5,10 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::SetupError;
+use crate::analysis::sweep::Engine;
 use crate::platform::IN_A_BROWSER;
 use crate::platform::threads::panic_message;
+use crate::settings::Settings;
 use crate::settings::refusal::{SettingError, with_advice};
 
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -45,6 +47,14 @@ pub trait Job: Default + Send + 'static {
     /// Returns the number of grid points in the `request`. The shortest possible slice grows with it.
     fn size(request: &Self::Request) -> usize;
 
+    /// Says which settings the next request comes from, so that a web worker can make the same request.
+    fn describe(&mut self, _: &Settings) {}
+
+    /// Whether the job has work left after a slice with no report, and waits for a web worker.
+    fn is_waiting(&self) -> bool {
+        false
+    }
+
     /// Replaces the current request with a new one.
     fn accept(&mut self, request: Self::Request) -> Result<(), JobError>;
 
@@ -61,6 +71,16 @@ pub trait Job: Default + Send + 'static {
     }
 }
 
+/// A job whose runs are made by a sweep's engine, and whose reports are costly.
+pub trait EngineJob: Job {
+    fn engine(&mut self) -> Option<&mut Engine>;
+
+    /// Works for about the `budget`, with no report. Returns `None` if there is nothing to do.
+    fn compute(&mut self, budget: Duration) -> Option<()>;
+
+    fn report(&mut self) -> Option<Self::Report>;
+}
+
 /// The result of one slice of a job. `None` means that there is nothing new.
 pub type JobAnswer<J> = Option<Result<<J as Job>::Report, JobError>>;
 
@@ -69,6 +89,9 @@ pub type Wake = Arc<dyn Fn() + Send + Sync>;
 
 /// Runs the slices of a job, either on a thread or between the window's frames.
 pub trait Executor<J: Job> {
+    /// Passes on the settings of the next request. Only a job that has no thread needs them.
+    fn describe(&mut self, _: &Settings) {}
+
     /// Sends a request, replacing any that the job has not yet seen.
     fn submit(&mut self, request: J::Request);
     /// Cancels the job and frees its memory.

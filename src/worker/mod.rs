@@ -9,6 +9,8 @@ mod inline;
 mod job;
 #[cfg(feature = "gui")]
 pub mod jobs;
+#[cfg(feature = "gui")]
+pub mod remote;
 pub mod scheduler;
 #[cfg(feature = "gui")]
 mod thread;

@@ -1,7 +1,8 @@
 //! Decides which part of the Lab's runs gets the next budget of steps.
 //!
 //! The playhead comes first, then the space–time picture, then the look-ahead. Replays of single modes and the
-//! forecasts follow the look-ahead. The errors cost the most, and wait until it is complete.
+//! forecasts follow the look-ahead. The errors cost the most, and wait until it is complete,
+//! but for a small share that brings the reference to the playhead.
 //!
 //! It has no clock and no thread of its own, so tests drive it without sleeping.
 
@@ -79,9 +80,15 @@ impl Scheduler {
         runs.look_ahead(to_go.map_or(left, |to_go| to_go.min(left)));
         runs.analyse(request.focus, budget);
         if runs.ahead < self.reach.unwrap_or(u64::MAX).min(runs.end()) {
-            return Some(Ok(()));
+            let for_the_wave = Focus {
+                error: false,
+                ..request.focus
+            };
+            runs.measure_errors(request.playhead, for_the_wave, budget / 16);
+        } else {
+            runs.measure_errors(request.playhead, request.focus, budget);
         }
-        Some(runs.measure_errors(request.playhead, request.focus, budget))
+        Some(Ok(()))
     }
 
     /// Returns a frame of the runs as they are now, or `None` if they have not been set up.
@@ -115,6 +122,7 @@ impl Scheduler {
             let frame = self
                 .work(budget)
                 .expect("the scheduler is idle only when all is done")?;
+            frame.errors_refused.clone().map_or(Ok(()), Err)?;
             if !should_continue(&frame) {
                 return Ok(None);
             }

@@ -30,6 +30,7 @@ pub struct Series {
 /// One method's run at one step size, in a convergence study.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub struct ConvergencePoint {
     /// The step size.
     pub h: f64,

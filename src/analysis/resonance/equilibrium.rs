@@ -4,6 +4,7 @@ use crate::{Equation, State};
 
 /// A stable constant solution, and the terms that f has when it is expanded about it.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub struct Equilibrium {
     pub u: f64,
     /// Whether −u is an equilibrium too, with the same λ.

@@ -5,6 +5,7 @@ use crate::{Equation, State, Stop};
 
 /// The linear force λu that predictions use in place of f, and where it comes from.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub enum Linearisation {
     /// f is linearised about the wave itself, by a pilot run.
     Wave(MeanSlope),
@@ -18,6 +19,7 @@ pub enum Linearisation {
 
 /// What a pilot run has found.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub struct MeanSlope {
     /// λ̄, the mean of f′(u) over space and time. `None` if f′ has no finite mean even on the initial data.
     pub lambda: Option<f64>,
@@ -31,6 +33,7 @@ pub struct MeanSlope {
 
 /// Why a prediction is only rough.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub enum Doubt {
     /// The mean of f′ differs from one part of the pilot to another, between these values.
     Unsettled([f64; 2]),

@@ -36,6 +36,7 @@ const ROUND_OFF: f64 = 1e-9;
 
 /// A step size with each method's outcome, where that was needed.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub struct Tried {
     pub h: f64,
     pub outcomes: Vec<Option<TrialResult>>,
@@ -43,6 +44,7 @@ pub struct Tried {
 
 /// The step sizes that a search has tried, and the safe one if it found any.
 #[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub struct SearchAnswer {
     /// The step sizes that were tried, beginning with the one that the search started from.
     pub tried: Vec<Tried>,
@@ -51,6 +53,7 @@ pub struct SearchAnswer {
 
 /// Where a search stands.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub enum SearchStatus {
     /// The step size that is being tried, how many have been, and how far its runs are, from 0 to 1.
     Trying {

@@ -7,6 +7,7 @@ use crate::{RunRequest, State, Stop};
 
 /// How one method's run at one step size ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub enum TrialResult {
     /// The run reached the end time, with this largest energy error.
     Finished(f64),

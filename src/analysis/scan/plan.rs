@@ -75,6 +75,20 @@ impl ScanRequest {
         Ok(scan.result())
     }
 
+    /// Returns the engine that makes the scan's runs. The shift must be known.
+    pub(crate) fn engine(&self, linearisation: Linearisation) -> Result<Engine, SetupError> {
+        let equation = self.problem.equation();
+        let initial = self.problem.initial_state()?;
+        Monitor::new(equation, &initial)?;
+        let additions = Additions {
+            growth: self.extras == Extras::Pictures,
+            forecast: (self.with_forecast)
+                .then(|| Oscillators::new(equation, &initial, linearisation))
+                .flatten(),
+        };
+        Ok(Engine::new(&self.sweep()?, additions))
+    }
+
     fn predict(&self, linearisation: Linearisation, effort: usize) -> Arc<Prediction> {
         let (equation, steps) = (self.problem.equation(), self.steps());
         Prediction::new(equation, &self.methods, &steps, linearisation, effort).into()
@@ -125,7 +139,7 @@ pub struct Scan {
     waiting: VecDeque<ScanRun>,
     /// How many runs of the present plan have gone to the engine.
     handed_over: usize,
-    engine: Engine,
+    pub engine: Engine,
 }
 
 impl Scan {
@@ -135,24 +149,16 @@ impl Scan {
             problem: request.problem.clone().with_shift_found()?,
             ..request.clone()
         };
-        let equation = request.problem.equation();
-        let initial = request.problem.initial_state()?;
-        Monitor::new(equation, &initial)?;
+        let engine = request.engine(linearisation)?;
         let effort = match request.extras {
             Extras::None => 0,
             Extras::Tongues => (MAX_SCAN_POINTS as usize - request.points) / request.methods.len(),
             Extras::Pictures => EFFORT,
         };
-        let additions = Additions {
-            growth: request.extras == Extras::Pictures,
-            forecast: (request.with_forecast)
-                .then(|| Oscillators::new(equation, &initial, linearisation))
-                .flatten(),
-        };
         let mut scan = Self {
             request: request.clone(),
             prediction: request.predict(linearisation, effort),
-            engine: Engine::new(&request.sweep()?, additions),
+            engine,
             zoom: None,
             samples: vec![BTreeMap::new(); request.methods.len()],
             waiting: VecDeque::new(),

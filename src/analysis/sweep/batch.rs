@@ -177,6 +177,7 @@ impl Batch {
     ) -> Option<Reading> {
         let key = study_key(&cell, measure);
         if let Some(known) = shared.studies.get(&key) {
+            self.studies.abandon();
             return Some(known[cell.method]);
         }
         let readings = self
@@ -214,7 +215,8 @@ impl BatchRuns {
             };
             let h = request.h_at(cell.values);
             let forecast = oscillators.and_then(|oscillators| oscillators.forecast(&method, h, 1));
-            if last_run.replace(request.run_key(cell)) != last_run {
+            let run = request.run_key(cell);
+            if last_run.replace(run) != Some(run) {
                 starts.push((Arc::clone(&start), method, h));
             }
             let last_step = steps_of(request.t_end_at(cell.values), h);

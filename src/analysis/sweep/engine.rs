@@ -13,6 +13,23 @@ use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 use crate::{Progress, SweepRequest};
 
+/// Computes cells in place of the thread pool, where there is none. Nothing here waits for it.
+pub trait Helpers: Send {
+    /// Collects the cells that have finished, with the time that they took. Then takes as many groups from `next`, each
+    /// with its cost, as keep the helpers busy. Returns `None` if they have failed.
+    fn exchange(
+        &mut self,
+        next: &mut dyn FnMut() -> Option<(Vec<SweepCell>, f64)>,
+    ) -> Option<(Vec<(SweepCell, CellResult)>, Duration)>;
+
+    /// Returns the cells that have been taken, and have not come back.
+    fn cells(&self) -> Vec<SweepCell>;
+
+    /// Drops those cells.
+    #[cfg(feature = "cli")]
+    fn abandon(&mut self);
+}
+
 /// Computes the cells that its caller supplies, in batches on the thread pool.
 pub struct Engine {
     shared: BatchContext,
@@ -20,6 +37,7 @@ pub struct Engine {
     queue: VecDeque<Vec<SweepCell>>,
     /// The batch in progress on each thread.
     batches: Vec<Option<Batch>>,
+    pub helpers: Option<Box<dyn Helpers>>,
     /// The cost of all the cells that are planned, and of those that are finished.
     work: Work,
     stopwatch: Stopwatch,
@@ -31,6 +49,7 @@ impl Engine {
             shared: BatchContext::new(request, additions),
             queue: VecDeque::new(),
             batches: (0..threads::count()).map(|_| None).collect(),
+            helpers: None,
             work: Work::default(),
             stopwatch: Stopwatch::default(),
         }
@@ -45,15 +64,18 @@ impl Engine {
         self.queue.clear();
         self.work = Work {
             done: 0.0,
-            all: cost + self.cost_in_progress(|_| 1.0),
+            all: cost + cost_of(self.request(), self.cells_in_progress()),
         };
-        self.stopwatch = Stopwatch::starting_at(self.cost_in_progress(Batch::share_done));
+        self.stopwatch = Stopwatch::starting_at(self.cost_under_way());
     }
 
     /// Cancels the cells that are in progress.
     #[cfg(feature = "cli")]
     pub fn abandon(&mut self) {
         self.batches.fill_with(|| None);
+        if let Some(helpers) = &mut self.helpers {
+            helpers.abandon();
+        }
     }
 
     /// Iterates over the cells that are in progress.
@@ -63,31 +85,28 @@ impl Engine {
             .flatten()
             .flat_map(|batch| &batch.cells)
             .map(|(cell, _)| *cell)
+            .chain(self.helpers.iter().flat_map(|helpers| helpers.cells()))
     }
 
     pub fn is_idle(&self) -> bool {
-        self.queue.is_empty() && self.batches.iter().all(Option::is_none)
+        self.queue.is_empty() && self.cells_in_progress().next().is_none()
     }
 
-    fn cost<'a>(&self, cells: impl IntoIterator<Item = &'a (SweepCell, CellResult)>) -> f64 {
-        cells
-            .into_iter()
-            .map(|(cell, _)| self.request().cost(cell.method, cell.values))
-            .sum()
+    fn cost(&self, cells: &[(SweepCell, CellResult)]) -> f64 {
+        cost_of(self.request(), cells.iter().map(|(cell, _)| *cell))
     }
 
-    /// Returns the cost of the batches in progress, each weighted by its `share`.
-    fn cost_in_progress(&self, share: impl Fn(&Batch) -> f64) -> f64 {
-        self.batches
-            .iter()
-            .flatten()
-            .map(|batch| share(batch) * self.cost(&batch.cells))
+    /// Returns the cost of what the batches in progress have done so far.
+    fn cost_under_way(&self) -> f64 {
+        let batches = self.batches.iter().flatten();
+        batches
+            .map(|batch| batch.share_done() * self.cost(&batch.cells))
             .sum()
     }
 
     pub fn progress(&self) -> Progress {
         self.stopwatch.progress(Work {
-            done: self.work.done + self.cost_in_progress(Batch::share_done),
+            done: self.work.done + self.cost_under_way(),
             ..self.work
         })
     }
@@ -97,16 +116,34 @@ impl Engine {
     pub fn work(
         &mut self,
         budget: Duration,
-        more: impl FnMut() -> Vec<SweepCell> + Send,
+        mut more: impl FnMut() -> Vec<SweepCell> + Send,
     ) -> Vec<(SweepCell, CellResult)> {
         let (start, shared) = (Instant::now(), &self.shared);
-        let source = Mutex::new((&mut self.queue, more));
-        let next = || {
-            let (queue, more) = &mut *threads::lock(&source);
+        let mut next_of = |queue: &mut VecDeque<_>| {
             if queue.is_empty() {
                 queue.extend(groups(shared.request(), more()));
             }
             queue.pop_front()
+        };
+        if let Some(helpers) = &mut self.helpers {
+            let with_its_cost = |group: Vec<SweepCell>| {
+                let cost = cost_of(shared.request(), group.iter().copied());
+                (group, cost)
+            };
+            if let Some((finished, worked)) =
+                helpers.exchange(&mut || next_of(&mut self.queue).map(with_its_cost))
+            {
+                self.work.done += self.cost(&finished);
+                self.stopwatch.add(worked);
+                return finished;
+            }
+            self.queue.extend(groups(shared.request(), helpers.cells()));
+            self.helpers = None;
+        }
+        let source = Mutex::new((&mut self.queue, next_of));
+        let next = || {
+            let (queue, next_of) = &mut *threads::lock(&source);
+            next_of(queue)
         };
         let work = |slot: &mut Option<Batch>| {
             let mut finished = Vec::new();
@@ -132,6 +169,12 @@ impl Engine {
         self.stopwatch.add(start.elapsed());
         finished
     }
+}
+
+fn cost_of(request: &SweepRequest, cells: impl Iterator<Item = SweepCell>) -> f64 {
+    cells
+        .map(|cell| request.cost(cell.method, cell.values))
+        .sum()
 }
 
 /// Groups cells that can share a bundle and have similar numbers of steps or, if no drift is measured, that share a

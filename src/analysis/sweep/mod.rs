@@ -25,6 +25,8 @@ mod variable;
 pub use super::status::{Reading, RunFault};
 pub use batch::Additions;
 pub use engine::Engine;
+#[cfg(feature = "gui")]
+pub use engine::Helpers;
 #[cfg(feature = "cli")]
 pub use layer::CellIndex;
 #[cfg(feature = "cli")]

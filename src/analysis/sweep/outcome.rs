@@ -6,6 +6,7 @@ use super::{Measure, Reading, RunFault};
 
 /// All that one run of a sweep has measured.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "gui", derive(serde::Serialize, serde::Deserialize))]
 pub struct CellResult {
     /// The readings in the order of [`Measure`].
     readings: [Reading; 6],

@@ -75,7 +75,7 @@ struct Planned {
 /// The computation of a [`Picture`]. It works in time slices, so it can report progress and be cancelled.
 pub struct PictureSweep {
     pub picture: Picture,
-    engine: Engine,
+    pub engine: Engine,
     waiting: Peekable<Box<dyn Iterator<Item = Planned> + Send>>,
     search: Option<TongueSearch>,
 }

@@ -9,10 +9,11 @@ use crate::settings::Settings;
 use crate::ui::action::{Action, OnClick};
 use crate::ui::widgets::notices;
 use crate::worker::jobs::{SafeStepJob, SafeStepJobRequest};
+use crate::worker::remote::Whole;
 use crate::worker::{JobError, Worker};
 
 pub struct SafeStep {
-    worker: Worker<SafeStepJob>,
+    worker: Worker<Whole<SafeStepJob>>,
     search: Option<PendingSearch>,
 }
 
@@ -58,12 +59,13 @@ impl SafeStep {
             (Some(search), _) if search.settings != *settings => self.cancel(),
             (Some(search), Some(linearisation)) if !search.has_asked => {
                 search.has_asked = true;
-                self.worker.submit(SafeStepJobRequest {
+                let request = SafeStepJobRequest {
                     run: settings
                         .run_request()
                         .expect("the window has checked its settings"),
                     linearisation,
-                });
+                };
+                self.worker.submit_from(request, settings);
             }
             _ => {}
         }

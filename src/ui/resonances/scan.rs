@@ -15,6 +15,7 @@ use crate::ui::controls::TongueMarks;
 use crate::ui::plot::{Pick, PlotPanel, Plots, Revision};
 use crate::ui::widgets::SwitchOption;
 use crate::worker::jobs::{ScanJob, ScanJobRequest};
+use crate::worker::remote::Farmed;
 
 pub const PLOTS: [SwitchOption<Plot>; 5] = [
     SwitchOption {
@@ -46,7 +47,7 @@ pub const PLOTS: [SwitchOption<Plot>; 5] = [
 
 /// The scan of the present settings, and those of the pinned runs that differ from it.
 pub struct Scans {
-    pub present: Computation<ScanJob>,
+    pub present: Computation<Farmed<ScanJob>>,
     pinned: Vec<PinnedScan>,
     context: Context,
 }
@@ -55,7 +56,7 @@ struct PinnedScan {
     label: String,
     /// The pilot run, whose predictions tell the scan where to add runs.
     pilot: TongueMarks,
-    scan: Computation<ScanJob>,
+    scan: Computation<Farmed<ScanJob>>,
 }
 
 impl Scans {
@@ -67,7 +68,7 @@ impl Scans {
         }
     }
 
-    fn each(&mut self) -> impl Iterator<Item = &mut Computation<ScanJob>> {
+    fn each(&mut self) -> impl Iterator<Item = &mut Computation<Farmed<ScanJob>>> {
         let pinned = self.pinned.iter_mut().map(|pinned| &mut pinned.scan);
         [&mut self.present].into_iter().chain(pinned)
     }

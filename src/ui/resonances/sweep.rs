@@ -15,11 +15,12 @@ use crate::ui::computation::Computation;
 use crate::ui::lab::readout;
 use crate::ui::plot::{Pick, PlotPanel, Plots};
 use crate::worker::jobs::SweepJob;
+use crate::worker::remote::Farmed;
 use crate::{Measure, Method, SweepRequest};
 
 /// The state of the sweep, whose plot is either curves (one axis) or an atlas (two).
 pub struct Sweeps {
-    pub computation: Computation<SweepJob>,
+    pub computation: Computation<Farmed<SweepJob>>,
     /// The cache of the last request. Checking one in every frame could compile formulas.
     cached: Option<CachedRequest>,
     /// The settings of the curves while the atlas is shown, and those of the atlas while the curves are.

@@ -4,8 +4,9 @@ use std::time::Duration;
 
 use crate::analysis::resonance::{Linearisation, Steps};
 use crate::analysis::scan::Scan;
+use crate::analysis::sweep::Engine;
 use crate::platform::clock::Instant;
-use crate::worker::job::{JobAnswer, budget_between_reports};
+use crate::worker::job::{EngineJob, JobAnswer, budget_between_reports};
 use crate::worker::{Job, JobError};
 use crate::{ScanRequest, ScanResult};
 
@@ -58,15 +59,27 @@ impl Job for ScanJob {
     }
 
     fn advance(&mut self, budget: Duration) -> JobAnswer<Self> {
-        if self.is_done {
-            return None;
-        }
-        let scan = self.scan.as_mut()?;
-        scan.work(budget_between_reports(budget, self.last_report_took));
+        self.compute(budget_between_reports(budget, self.last_report_took))?;
+        self.report().map(Ok)
+    }
+}
+
+impl EngineJob for ScanJob {
+    fn engine(&mut self) -> Option<&mut Engine> {
+        Some(&mut self.scan.as_mut()?.engine)
+    }
+
+    fn compute(&mut self, budget: Duration) -> Option<()> {
+        let scan = self.scan.as_mut().filter(|_| !self.is_done)?;
+        scan.work(budget);
         self.is_done = scan.is_complete();
+        Some(())
+    }
+
+    fn report(&mut self) -> Option<ScanResult> {
         let start = Instant::now();
-        let result = scan.result();
+        let result = self.scan.as_ref()?.result();
         self.last_report_took = start.elapsed();
-        Some(Ok(result))
+        Some(result)
     }
 }

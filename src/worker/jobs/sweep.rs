@@ -2,11 +2,11 @@
 
 use std::time::Duration;
 
-use crate::analysis::sweep::{Picture, PictureRequest, PictureSweep};
+use crate::analysis::sweep::{Engine, Picture, PictureRequest, PictureSweep};
 use crate::figures::Plot;
 use crate::figures::model::Figure;
 use crate::platform::clock::Instant;
-use crate::worker::job::{JobAnswer, budget_between_reports};
+use crate::worker::job::{EngineJob, JobAnswer, budget_between_reports};
 use crate::worker::{Job, JobError};
 
 /// A sweep's results so far, and their figure. The worker makes the figure, since an atlas would take the GUI thread a
@@ -44,21 +44,34 @@ impl Job for SweepJob {
     }
 
     fn advance(&mut self, budget: Duration) -> JobAnswer<Self> {
-        let sweep = self
-            .sweep
+        self.compute(budget_between_reports(budget, self.last_report_took))?;
+        self.report().map(Ok)
+    }
+}
+
+impl EngineJob for SweepJob {
+    fn engine(&mut self) -> Option<&mut Engine> {
+        Some(&mut self.sweep.as_mut()?.engine)
+    }
+
+    fn compute(&mut self, budget: Duration) -> Option<()> {
+        self.sweep
             .as_mut()
-            .filter(|sweep| !sweep.picture.is_complete)?;
-        sweep.work(budget_between_reports(budget, self.last_report_took));
-        let (start, picture) = (Instant::now(), sweep.picture.clone());
+            .filter(|sweep| !sweep.picture.is_complete)
+            .map(|sweep| sweep.work(budget))
+    }
+
+    fn report(&mut self) -> Option<SweepReport> {
+        let (start, picture) = (Instant::now(), self.sweep.as_ref()?.picture.clone());
         let plot = Plot::for_axis_count(picture.request.sweep.axes.len());
         let figure = plot
             .figure_for_sweep(&picture)
             .expect("it is the plot of so many axes");
         self.last_report_took = start.elapsed();
-        Some(Ok(SweepReport {
+        Some(SweepReport {
             picture,
             plot,
             figure,
-        }))
+        })
     }
 }

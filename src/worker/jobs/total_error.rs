@@ -16,8 +16,9 @@ impl Job for TotalErrorJob {
     type Request = TotalErrorRequest;
     type Report = TotalErrors;
 
+    /// The reference may reach this many points, however coarse the runs are.
     fn size(request: &TotalErrorRequest) -> usize {
-        request.problem.grid().points()
+        request.problem.grid().points().max(1 << 18)
     }
 
     fn accept(&mut self, request: TotalErrorRequest) -> Result<(), JobError> {

@@ -1,5 +1,6 @@
 //! The tests that span several files of `worker`.
 
+mod remote;
 mod sampling;
 mod scan;
 mod scheduler;
