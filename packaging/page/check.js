@@ -21,13 +21,18 @@ function stopWith(message) {
 
 var TOO_OLD =
   "This browser is too old for kgscope, or has WebAssembly turned off. " +
-  "It needs Chrome or Edge 96, Firefox 113 or Safari 16.4, or a later one.";
+  "It needs Chrome or Edge 96, Firefox 113 or Safari 17, or a later one.";
 
 (function () {
   // The smallest WebAssembly module with a vector instruction.
   var vectors = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 10, 1, 8, 0, 65, 0, 253, 15, 253, 98, 11];
   if (!window.WebAssembly || !window.DecompressionStream || !WebAssembly.validate(new Uint8Array(vectors))) {
     return stopWith(TOO_OLD);
+  }
+  // Safari 16 accepts vector instructions, and then computes some of them wrongly (WebKit's bug 258302). Every browser
+  // on an iPhone or iPad has its engine.
+  if (/(iPhone|CPU) OS 16_|Version\/16\..*Safari/.test(navigator.userAgent)) {
+    return stopWith("Safari 16 and iOS 16 compute WebAssembly wrongly, so the results would be false. kgscope needs version 17 or later.");
   }
   // The program gets this context. It smooths its own edges, and the browser's smoothing is slow on a weak device.
   var canvas = /** @type {HTMLCanvasElement} */ (element("canvas"));

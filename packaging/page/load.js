@@ -1,5 +1,10 @@
 // Loads the program, from beside the page or from within it, and starts it.
 
+/** To a sandboxed frame, even its own server is another origin. */
+const SANDBOXED =
+  "This frame's sandbox does not let kgscope load its program. The author of the page around it must add allow-same-origin " +
+  "to that sandbox, or embed the single file kgscope.html instead.";
+
 /** @param {string} source @param {number} size */
 async function fetchProgram(source, size) {
   const response = await fetch(source);
@@ -33,10 +38,12 @@ async function load() {
   try {
     bytes = await (dataset.source ? fetchProgram(dataset.source, Number(dataset.size)) : unpackProgram(textContent ?? ""));
   } catch (error) {
+    if (dataset.source && origin === "null") return stopWith(SANDBOXED);
     return stopWith(`The program could not be loaded (${error}). Reload the page to try again.`);
   }
   const module = await WebAssembly.compile(bytes).catch(() => stopWith(TOO_OLD));
   if (!module) return;
+  workers.program = module;
   // A tab in the background draws nothing, so its start would look like one that has crashed.
   do await new Promise(requestFrame);
   while (document.hidden);

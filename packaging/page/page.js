@@ -16,7 +16,9 @@ const news = [];
 /** @type {Map<string, {size: number, bytes?: Uint8Array}>} */
 let given = new Map();
 let wake = () => {};
-let [isLeaving, hasUnsavedWork] = [false, false];
+let [isLeaving, hasUnsavedWork, isPresenting] = [false, false, false];
+/** @type {Promise<WakeLockSentinel | undefined> | undefined} */
+let wakeLock;
 /** The keys of the locks that this tab holds. @type {Set<string>} */
 const locks = new Set();
 /** A lock holds the name of its tab, and the time at which that last renewed it. */
@@ -58,6 +60,34 @@ async function receive(list) {
   tell("file", (files.find((file) => /\.toml$/i.test(file.name)) ?? files[0]).name);
 }
 
+/** It must not be called during the browser's own copying, as for Ctrl+C. @param {string} text */
+function copyByCommand(text) {
+  const fill = (/** @type {ClipboardEvent} */ event) => {
+    event.clipboardData?.setData("text/plain", text);
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  addEventListener("copy", fill, true);
+  if (!document.execCommand("copy")) tell("not copied");
+  removeEventListener("copy", fill, true);
+}
+
+/** Keeps the screen on while presenting. The browser drops the lock whenever the tab is hidden. */
+function keepAwake() {
+  wakeLock?.then((lock) => lock?.release());
+  wakeLock = isPresenting && !document.hidden ? navigator.wakeLock?.request("screen").catch(() => undefined) : undefined;
+}
+document.addEventListener("visibilitychange", keepAwake);
+
+/** Lets the program take in the last input now, and not at the next frame. */
+function catchUp() {
+  // The first frame may only paint what an event has already prepared.
+  for (let count = 0; count < 2; count++) {
+    wake();
+    drawNow();
+  }
+}
+
 const chooser = Object.assign(document.createElement("input"), { type: "file", multiple: true });
 chooser.onchange = () => receive(chooser.files).then(() => (chooser.value = ""));
 
@@ -82,6 +112,8 @@ const page = {
     }
   },
 
+  refuse: stopWith,
+
   /** @param {string} line */
   warn: (line) => console.warn(line),
 
@@ -94,6 +126,8 @@ const page = {
     element("cover").hidden = true;
     document.body.inert = false;
     if (window.top === window) canvas.focus();
+    // A key may copy or open the file chooser, which Safari allows only during its event. This follows eframe's listener.
+    canvas.addEventListener("keydown", (event) => ["Enter", " "].includes(event.key) && !event.repeat && catchUp());
   },
 
   soon: putOff,
@@ -116,24 +150,22 @@ const page = {
 
   /** Where the browser refuses, as on an iPhone, the presentation fills the page. @param {boolean} isOn */
   setFullScreen(isOn) {
+    isPresenting = isOn;
+    keepAwake();
     if (isOn && document.fullscreenEnabled) document.documentElement.requestFullscreen().catch(() => {});
     else if (!isOn && document.fullscreenElement) document.exitFullscreen();
   },
 
-  /** `navigator.clipboard` would need HTTPS, and in a frame the leave of its page. @param {string} text */
+  /** Safari allows it only during the user's gesture, so the program must have handled that at once.
+   * @param {string} text */
   copy(text) {
-    const fill = (/** @type {ClipboardEvent} */ event) => {
-      event.clipboardData?.setData("text/plain", text);
-      event.preventDefault();
-      event.stopPropagation();
-    };
-    // For Ctrl+C, the browser's own copying must end first.
-    setTimeout(() => {
-      addEventListener("copy", fill, true);
-      if (!document.execCommand("copy")) tell("not copied");
-      removeEventListener("copy", fill, true);
-    });
+    // The clipboard API needs HTTPS, and in a frame the leave of its page. The older way needs neither.
+    if (navigator.clipboard) navigator.clipboard.writeText(text).catch(() => copyByCommand(text));
+    else setTimeout(copyByCommand, 0, text);
   },
+
+  /** @param {Float32Array} areas */
+  keepSwipes: (areas) => (keptSwipes = areas.slice()),
 
   /** Fills one part of what a screen reader reads. It is always text, and never markup.
    * @param {string} part @param {string[]} texts */
@@ -215,11 +247,7 @@ if (page.canKeep() && !isEmbedded) {
 /** Lets the program take in the last input, and save at once. */
 function leave() {
   isLeaving = true;
-  // The first frame may only paint what an event has already prepared.
-  for (let count = 0; count < 2; count++) {
-    wake();
-    drawNow();
-  }
+  catchUp();
   isLeaving = false;
 }
 addEventListener("beforeunload", (event) => {
@@ -265,27 +293,32 @@ function failIfOurs(error) {
 }
 addEventListener("error", (event) => failIfOurs(event.error));
 addEventListener("unhandledrejection", (event) => failIfOurs(event.reason));
-canvas.addEventListener("webglcontextlost", () => page.fail("The browser has taken away its WebGL context."));
+// A browser keeps only some WebGL contexts, and takes the oldest away. A reload brings the scene back from the address.
+canvas.addEventListener("webglcontextlost", (event) => {
+  // This asks for the context to be restored when there is room.
+  event.preventDefault();
+  leave();
+  stopWith("The browser has paused kgscope's graphics. Click or tap here to go on.");
+  // A scene that the address cannot hold may be lost by a reload, so only the user decides on that.
+  element("cover").onclick = () => location.reload();
+  if (location.hash === "#too-large-for-a-link") return;
+  const comeBack = () => location.reload();
+  canvas.addEventListener("webglcontextrestored", comeBack);
+  // A frame in sight waits, or too many of them would take the contexts from each other without end.
+  let wasOutOfSight = false;
+  new IntersectionObserver((changes) => {
+    for (const { isIntersecting } of changes) isIntersecting ? wasOutOfSight && comeBack() : (wasOutOfSight = true);
+  }).observe(element("cover"));
+});
 
 // The browser would also act on these: it would scroll a course page, or open one of its own panels.
 addEventListener(
   "keydown",
   (event) => {
+    // Alt+D goes to the address bar, unless the program sees it and takes it for D.
+    if (event.altKey && (event.key.toLowerCase() === "d" || event.code === "KeyD")) event.stopPropagation();
     const isOurs = event.ctrlKey || event.metaKey ? !event.shiftKey && /^[eiyz]$/.test(event.key) : /^(Page(Up|Down)|Home|End|F1)$/.test(event.key);
     if (isOurs && !element("spoken").contains(document.activeElement)) event.preventDefault();
   },
   true
 );
-
-// A course page scrolls past its frame until that is clicked. A finger needs a shield, since the canvas takes any touch.
-if (isEmbedded) {
-  const shield = element("shield");
-  const cover = () => (shield.hidden = !coarsePointer.matches);
-  cover();
-  shield.onclick = () => {
-    shield.hidden = true;
-    canvas.focus({ preventScroll: true });
-  };
-  addEventListener("blur", cover);
-  addEventListener("wheel", (event) => document.hasFocus() || event.stopPropagation(), true);
-}

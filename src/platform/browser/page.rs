@@ -14,6 +14,7 @@ pub const STORAGE: &str = "/browser storage";
 extern "C" {
     pub fn canvas() -> HtmlCanvasElement;
     pub fn fail(cause: &str);
+    pub fn refuse(message: &str);
     pub fn warn(line: &str);
     pub fn drew(is_computing: bool, is_described: bool);
     fn soon(work: JsValue);
@@ -30,6 +31,8 @@ extern "C" {
     #[wasm_bindgen(js_name = setFullScreen)]
     pub fn set_full_screen(is_on: bool);
     pub fn copy(text: &str);
+    #[wasm_bindgen(js_name = keepSwipes)]
+    pub fn keep_swipes(areas: &[f32]);
     pub fn describe(part: &str, paragraphs: Vec<String>);
 
     #[wasm_bindgen(js_name = chooseFiles)]

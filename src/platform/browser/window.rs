@@ -12,6 +12,14 @@ pub fn open(app: impl FnOnce(&Context) -> Box<dyn eframe::App> + 'static) {
     std::panic::set_hook(Box::new(|panic| page::fail(&panic.to_string())));
     let options = eframe::WebOptions {
         dithering: false,
+        // In a course page, the page's script decides whether a touch may scroll that.
+        should_prevent_default: Box::new(|event| {
+            let is_a_press_or_move = matches!(
+                event,
+                egui::Event::PointerButton { pressed: true, .. } | egui::Event::PointerMoved(_)
+            );
+            !(is_a_press_or_move && page::is_embedded() && page::is_touch_device())
+        }),
         ..Default::default()
     };
     wasm_bindgen_futures::spawn_local(async move {

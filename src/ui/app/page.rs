@@ -13,10 +13,12 @@ use crate::formats::link;
 use crate::formats::scene::{Document, Scene};
 use crate::platform::home::Home;
 use crate::platform::page::{self, PageEvent};
-use crate::platform::window;
+use crate::platform::{web_workers, window};
 use crate::ui::action::{Action, LinkAction};
 use crate::ui::commands::{self, Command};
 use crate::ui::error::WindowError;
+use crate::ui::widgets::swipe::{self, KeptSwipes};
+use crate::worker::remote;
 
 /// The seconds between two updates of the page. Safari allows a page to change its address 100 times in 30 s.
 const INTERVAL: f64 = 0.4;
@@ -40,8 +42,16 @@ struct WebPage {
     next_update: f64,
 }
 
-/// Starts the program.
+/// Starts the program, in the page or in one of its web workers.
 pub fn main() {
+    if web_workers::is_inside() {
+        return web_workers::serve(remote::answer);
+    }
+    if !crate::analysis::computes_correctly() {
+        return page::refuse(
+            "This browser computes a known result wrongly, so kgscope's results would be false. Try a newer one.",
+        );
+    }
     window::open(|context| Box::new(WebPage::new(context)));
 }
 
@@ -261,6 +271,11 @@ impl eframe::App for WebPage {
     fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
         self.handle_page_events(ui);
         self.app.show(ui);
+        if ui.any_popup_open() || self.app.dialog.is_some() {
+            swipe::keep(ui, ui.content_rect(), [true; 2]);
+        }
+        let kept = ui.data_mut(|data| data.remove_temp::<KeptSwipes>(egui::Id::NULL));
+        page::keep_swipes(kept.unwrap_or_default().0.as_flattened());
         self.update_page(ui);
         self.save_if_leaving();
     }

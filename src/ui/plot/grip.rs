@@ -4,6 +4,7 @@ use egui::{CursorIcon, Id, PointerButton, Pos2, Rect, Response, Sense, Ui, pos2}
 
 use crate::figures::model::layout::PanelLayout;
 use crate::figures::model::{Figure, Ink, Interval, Shape};
+use crate::ui::widgets::swipe;
 
 /// The distance from a curve, in points, within which a finger takes hold of it.
 const REACH: f32 = 24.0;
@@ -41,13 +42,11 @@ pub fn add(ui: &Ui, id: Id, figure: &Figure, panel: &PanelLayout, frame: Rect) -
         let [one, other] = [[left, heights.low], [right, heights.high]]
             .map(|corner| panel.place(corner))
             .map(|[x, y]| pos2(x as f32, y as f32));
-        ui.interact(
-            Rect::from_two_pos(one, other)
-                .expand(REACH)
-                .intersect(frame),
-            id.with(("grip", column)),
-            Sense::DRAG,
-        )
+        let rect = Rect::from_two_pos(one, other)
+            .expand(REACH)
+            .intersect(frame);
+        swipe::keep(ui, rect, [true; 2]);
+        ui.interact(rect, id.with(("grip", column)), Sense::DRAG)
     };
     (0..count)
         .map(area)

@@ -13,6 +13,7 @@ use crate::figures::model::{
 use crate::figures::text::summary;
 use crate::ui::theme;
 use crate::ui::widgets::rows::within;
+use crate::ui::widgets::swipe;
 use crate::ui::widgets::typeset;
 
 /// A widget that shows one figure, with its title and legend.
@@ -130,6 +131,9 @@ impl PlotPanel<'_> {
                 ticks,
                 &reading,
             );
+            if self.plucks && !self.scrolls {
+                swipe::keep(ui, to_rect(panel.frame), [true; 2]);
+            }
             self.playhead_handle(ui, panel);
             if self.plucks
                 && let Some((phase, ends)) =

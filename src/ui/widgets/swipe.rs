@@ -1,8 +1,8 @@
 //! Distinguishes a finger that drags a slider from one that starts on the slider but scrolls the page.
 
-use egui::Ui;
+use egui::{Rect, Ui};
 
-use crate::platform::window;
+use crate::platform::{IN_A_BROWSER, window};
 
 /// The distance, in points, that a finger must move before its direction is decided.
 const THRESHOLD: f32 = 8.0;
@@ -39,4 +39,29 @@ pub fn current(ui: &Ui) -> Swipe {
     });
     ui.data_mut(|data| data.insert_temp(id, swipe));
     swipe
+}
+
+/// The areas in which this frame has a use for an upright swipe. A course page scrolls by all others. Each is its left,
+/// top, right and bottom, and then 1 or 0 for whether it wants a swipe up, and one down.
+#[derive(Clone, Default)]
+pub struct KeptSwipes(pub Vec<[f32; 6]>);
+
+/// Keeps a finger's swipes in `area`, if they go `up` and if they go `down`.
+pub fn keep(ui: &Ui, area: Rect, [up, down]: [bool; 2]) {
+    if IN_A_BROWSER {
+        let area = area.intersect(ui.clip_rect()) * ui.zoom_factor();
+        let entry = [
+            area.left(),
+            area.top(),
+            area.right(),
+            area.bottom(),
+            up.into(),
+            down.into(),
+        ];
+        ui.data_mut(|data| {
+            data.get_temp_mut_or_default::<KeptSwipes>(egui::Id::NULL)
+                .0
+                .push(entry);
+        });
+    }
 }

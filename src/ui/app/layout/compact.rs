@@ -12,7 +12,7 @@ use crate::ui::controls;
 use crate::ui::lab::{self, readout, transport};
 use crate::ui::presenting::{lesson_bar, stage_text, strip};
 use crate::ui::theme::{self, NARROW};
-use crate::ui::widgets::rows;
+use crate::ui::widgets::{rows, swipe};
 
 /// The smallest window that has room for the panel of settings beside the plots.
 const MIN_FULL_LAYOUT: Vec2 = vec2(860.0, 480.0);
@@ -188,7 +188,7 @@ impl App {
         if self.compact.contents.replace(contents) != Some(contents) {
             area = area.vertical_scroll_offset(0.0);
         }
-        area.show(ui, |ui| {
+        let column = area.show(ui, |ui| {
             if with_lesson_text && let Some(place) = &self.lesson {
                 lesson_bar::show_texts(ui, place, &self.scene);
             }
@@ -222,5 +222,10 @@ impl App {
                     }
                 });
         });
+        let (above, hidden) = (
+            column.state.clamped_offset().y,
+            column.content_size.y - column.inner_rect.height(),
+        );
+        swipe::keep(ui, column.inner_rect, [hidden - above > 1.0, above > 1.0]);
     }
 }
