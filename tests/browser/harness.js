@@ -92,3 +92,15 @@ export async function download(page, key, name) {
   if (file.suggestedFilename() !== name) throw new Error(`it is called ${file.suggestedFilename()}`);
   return readFileSync(await file.path());
 }
+
+export const PHONE = { viewport: { width: 390, height: 664 }, hasTouch: true, isMobile: true };
+
+/** Draws a finger through the `points`, and lifts it. */
+export async function swipe(page, ...points) {
+  const touch = await page.context().newCDPSession(page);
+  for (const [index, point] of [...points, undefined].entries()) {
+    const type = index === 0 ? "touchStart" : point ? "touchMove" : "touchEnd";
+    await touch.send("Input.dispatchTouchEvent", { type, touchPoints: point ? [{ x: point[0], y: point[1] }] : [] });
+    await frames(page.frames().at(-1));
+  }
+}

@@ -7,13 +7,14 @@ import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 
-import { built, desktop, download, folder, fragment, frames, launch, newTab, open, press, rows, says, serve, settled } from "./harness.js";
+import { PHONE, built, desktop, download, folder, fragment, frames, launch, newTab, open, press, rows, says, serve, settled, swipe } from "./harness.js";
 
 const pages = {};
 const [site, browser] = await Promise.all([serve(pages), launch()]);
 after(() => browser.close());
 
 const PAUSED = "t_end = 20\n[view]\npaused = true\n";
+const SCAN = 'n = 32\npoints = 40\nscan_t_end = 50\nt_end = 20\n[view]\ntab = "resonances"\nresonance_plots = "scan"\npaused = true\n';
 /** On the rail of the h slider, in a window of 1280 × 720. */
 const H_SLIDER = { x: 210, y: 298 };
 
@@ -153,14 +154,14 @@ inATab("data too large for a link survive a reload, whatever another tab keeps, 
 
 inATab("a lesson follows its link, reaches a screen reader as text, and survives a reload", {}, async (page) => {
   await open(page, desktop("link", "lecture", "--stage", "3", "--base", site).trim());
-  await says(page, "lesson", "stage 3 of 20");
+  await says(page, "lesson", "stage 3 of 21");
   await changingTheAddress(page, () => press(page, "a"));
   const answered = await page.locator("#lesson").textContent();
   await page.reload();
   await settled(page);
   assert.equal(await page.locator("#lesson").textContent(), answered);
   await page.getByRole("button", { name: "On", exact: true }).dispatchEvent("click");
-  await says(page, "lesson", "stage 4 of 20");
+  await says(page, "lesson", "stage 4 of 21");
 
   const title = '</p><script>console.error("ran")</script><img src=x>';
   writeFileSync(join(folder, "own.toml"), `title = '${title}'\nt_end = 20\n[[stage]]\nquestion = "Why?"\n`);
@@ -196,7 +197,7 @@ inATab("a scheme that is typed into the page travels by link, and its atlas is t
 
 /** The places of the writer's controls. Those under the list of stages move down with each stage. */
 const WRITER = {
-  open: [{ x: 1130, y: 23 }, { x: 1000, y: 522 }],
+  open: [{ x: 1130, y: 23 }, { x: 1000, y: 574 }],
   title: { x: 1230, y: 101 },
   add: { x: 1100, y: 133 },
   firstStage: { x: 1020, y: 166 },
@@ -318,25 +319,32 @@ inATab("files are chosen, dropped and downloaded, and a run beyond the memory is
   assert.equal(setting(page, "n"), "8");
 });
 
-inATab("on a phone, fingers move a slider and go through a lesson", { viewport: { width: 390, height: 664 }, hasTouch: true, isMobile: true }, async (page) => {
+inATab("a drag on the drum plucks it, and the link then holds that wave", {}, async (page) => {
+  await open(page, site + fragment(`data = "drum"\nn = 24\n${PAUSED}`));
+  await page.mouse.move(520, 240);
+  await page.mouse.down();
+  for (const y of [225, 205, 185]) {
+    await page.mouse.move(520, y);
+    await frames(page);
+  }
+  const before = page.url();
+  await page.mouse.up();
+  await page.waitForURL((address) => address.href !== before);
+  assert.equal(setting(page, "name"), '"a plucked wave"');
+  assert.equal(setting(page, "boundary"), '"fixed"');
+});
+
+inATab("on a phone, fingers move a slider and go through a lesson", PHONE, async (page) => {
   await open(page, site + fragment(PAUSED));
-  const touch = await page.context().newCDPSession(page);
-  const swipe = async (...points) => {
-    for (const [index, point] of [...points, undefined].entries()) {
-      const type = index === 0 ? "touchStart" : point ? "touchMove" : "touchEnd";
-      await touch.send("Input.dispatchTouchEvent", { type, touchPoints: point ? [{ x: point[0], y: point[1] }] : [] });
-      await frames(page);
-    }
-  };
   // A swipe upwards from the slider of θ leaves that alone.
-  await swipe([200, 562], [202, 530], [205, 400]);
-  await changingTheAddress(page, () => swipe([190, 597], [220, 597], [250, 597]));
+  await swipe(page, [200, 562], [202, 530], [205, 400]);
+  await changingTheAddress(page, () => swipe(page, [190, 597], [220, 597], [250, 597]));
   assert.ok(setting(page, "h") > 0.15);
   assert.equal(setting(page, "theta"), "1.5");
   await open(page, desktop("link", "lecture", "--stage", "2", "--base", site).trim());
   // One tap is one step: play, answer, next.
   for (let taps = 0; taps < 3; taps++) await changingTheAddress(page, () => page.touchscreen.tap(146, 60));
-  await says(page, "lesson", "stage 3 of 20");
+  await says(page, "lesson", "stage 3 of 21");
 });
 
 inATab(
@@ -359,10 +367,98 @@ inATab(
   [site, `${site}kgscope.wasm`, `${site}course.html`]
 );
 
+inATab(
+  "in a course page on a phone, the frame asks for a tap, and passes on the swipes that it has no use for",
+  { ...PHONE, viewport: { width: 664, height: 340 } },
+  async (page) => {
+    const frame = `<iframe src="${site}?embed${fragment(PAUSED)}" width="100%" height="560" style="border: 0"></iframe>`;
+    pages["phone.html"] = `<link rel="icon" href="data:,"><meta name="viewport" content="width=device-width"><body style="margin: 0; height: 3000px">${frame}`;
+    await page.goto(`${site}phone.html`);
+    const inner = page.frames()[1];
+    await settled(inner);
+    await inner.getByText("Tap to use").tap();
+    await inner.waitForSelector("#shield", { state: "hidden" });
+    const address = inner.url();
+    // This starts on the spectrum, where a drag means nothing.
+    await swipe(page, [560, 200], [560, 170], [560, 120], [560, 60]);
+    await page.waitForFunction(() => scrollY > 50);
+    assert.equal(inner.url(), address);
+    // The wave keeps its drags.
+    await page.waitForTimeout(1000);
+    await page.evaluate(() => scrollTo(0, 0));
+    await changingTheAddress(inner, () => swipe(page, [200, 140], [200, 110], [200, 80], [200, 60]));
+    assert.equal(setting(inner, "name"), '"a plucked wave"');
+    assert.equal(await page.evaluate(() => scrollY), 0);
+  },
+  [site, `${site}kgscope.wasm`, `${site}phone.html`]
+);
+
+test("a sandboxed frame starts from the single file, and the site says what its author must allow", async () => {
+  pages["single.html"] = readFileSync(join(built, "kgscope.html"));
+  pages["sandbox.html"] = ["", "single.html"].map((name) => `<iframe sandbox="allow-scripts" src="${site}${name}?embed${fragment(SCAN)}" width="900" height="340"></iframe>`).join("");
+  const { page } = await newTab(browser);
+  await page.goto(`${site}sandbox.html`);
+  const [, ofTheSite, ofTheFile] = page.frames();
+  await says(ofTheSite, "status", "allow-same-origin");
+  await settled(ofTheFile);
+  await says(ofTheFile, "plots", "SLR");
+  await page.context().close();
+});
+
+test("a scan is the same with one worker, with three, and where none can start or one dies", async () => {
+  const cores = (count) => `Object.defineProperty(navigator, "hardwareConcurrency", { value: ${count} })`;
+  const tables = [];
+  for (const [script, started] of [
+    [cores(1), 1],
+    [cores(3), 3],
+    ["window.Worker = undefined", 0],
+    ["window.Worker = class extends Worker { constructor(url) { super(url); setTimeout(() => this.postMessage(null), 30) } }", 0],
+  ]) {
+    const { page, errors } = await newTab(browser);
+    await page.addInitScript(script);
+    await open(page, site + fragment(SCAN));
+    tables.push(String(await download(page, "Control+e", "scan.csv")));
+    assert.equal(await page.evaluate(() => running.length), started);
+    assert.deepEqual(errors, []);
+    await page.context().close();
+  }
+  assert.ok(tables[0].length > 1000);
+  assert.equal(new Set(tables).size, 1);
+});
+
+inATab("a lost WebGL context comes back with its scene", {}, async (page) => {
+  await makeOwn(page, `f = "cubic"\n${PAUSED}`);
+  const h = setting(page, "h");
+  await page.evaluate(() => (window.loss = canvas.getContext("webgl2").getExtension("WEBGL_lose_context")).loseContext());
+  await says(page, "status", "Click or tap here");
+  await Promise.all([page.waitForEvent("load"), page.evaluate(() => loss.restoreContext())]);
+  await settled(page);
+  await says(page, "plots", "−u³");
+  assert.equal(setting(page, "h"), h);
+});
+
+inATab("keys copy and choose files during their own events, a refusal is reported, and Alt+D is the browser's", {}, async (page) => {
+  await open(page, site + fragment(PAUSED));
+  await page.evaluate(() => {
+    window.during = [];
+    const note = () => during.push(window.event?.type);
+    chooser.click = note;
+    navigator.clipboard.writeText = () => (note(), Promise.reject(new Error("refused")));
+    document.execCommand = () => false;
+  });
+  await press(page, "Control+o", "Enter", "Escape", "Control+c");
+  await says(page, "notices", "Not copied");
+  assert.deepEqual(await page.evaluate(() => during), ["keydown", "copy"]);
+  await press(page, "Alt+d");
+  await changingTheAddress(page, () => press(page, "l"));
+  assert.equal(setting(page, "drift"), undefined);
+});
+
 test("no WebGL, an old browser and a panic each give a plain message", async () => {
   for (const [lack, words] of [
     [() => (HTMLCanvasElement.prototype.getContext = () => null), "WebGL"],
     [() => (WebAssembly.validate = () => false), "too old"],
+    [() => Object.defineProperty(navigator, "userAgent", { value: "Mozilla/5.0 (iPhone; CPU iPhone OS 16_6 like Mac OS X) CriOS/120" }), "version 17"],
   ]) {
     const { page, errors } = await newTab(browser);
     await page.addInitScript(lack);
