@@ -35,7 +35,6 @@ pub struct TotalErrorRequest {
 
 /// The total errors so far.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "gui"), expect(dead_code))]
 pub struct TotalErrors {
     pub request: TotalErrorRequest,
     /// The readings by grid, and then by method. One that is still to come is `Ok(None)`.
