@@ -416,7 +416,8 @@ test("a scan is the same with one worker, with three, and where none can start o
   ]) {
     const { page, errors } = await newTab(browser);
     await page.addInitScript(script);
-    await open(page, site + fragment(SCAN));
+    // A worker starts only when there is work for it, and one would take all of a short scan.
+    await open(page, site + fragment(SCAN.replace("scan_t_end = 50", "scan_t_end = 10000")));
     tables.push(String(await download(page, "Control+e", "scan.csv")));
     assert.equal(await page.evaluate(() => running.length), started);
     assert.deepEqual(errors, []);
