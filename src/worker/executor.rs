@@ -51,7 +51,7 @@ impl<J: Job> Worker<J> {
 
     /// Like [`Self::submit`], for a request that comes from these `settings`, which lets web workers take it on.
     pub fn submit_from(&mut self, request: J::Request, settings: &Settings) {
-        self.executors[usize::from(J::size(&request) >= LARGE)].describe(settings);
+        self.executors[usize::from(J::size(&request) >= LARGE)].set_next_settings(settings);
         self.submit(request);
     }
 

@@ -82,8 +82,8 @@ impl<J: Job> Inline<J> {
 }
 
 impl<J: Job> Executor<J> for Inline<J> {
-    fn describe(&mut self, settings: &Settings) {
-        self.0.borrow_mut().job.describe(settings);
+    fn set_next_settings(&mut self, settings: &Settings) {
+        self.0.borrow_mut().job.set_next_settings(settings);
     }
 
     fn submit(&mut self, request: J::Request) {

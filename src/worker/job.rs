@@ -48,7 +48,7 @@ pub trait Job: Default + Send + 'static {
     fn size(request: &Self::Request) -> usize;
 
     /// Says which settings the next request comes from, so that a web worker can make the same request.
-    fn describe(&mut self, _: &Settings) {}
+    fn set_next_settings(&mut self, _: &Settings) {}
 
     /// Whether the job has work left after a slice with no report, and waits for a web worker.
     fn is_waiting(&self) -> bool {
@@ -90,7 +90,7 @@ pub type Wake = Arc<dyn Fn() + Send + Sync>;
 /// Runs the slices of a job, either on a thread or between the window's frames.
 pub trait Executor<J: Job> {
     /// Passes on the settings of the next request. Only a job that has no thread needs them.
-    fn describe(&mut self, _: &Settings) {}
+    fn set_next_settings(&mut self, _: &Settings) {}
 
     /// Sends a request, replacing any that the job has not yet seen.
     fn submit(&mut self, request: J::Request);

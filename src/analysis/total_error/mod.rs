@@ -215,7 +215,7 @@ impl TotalErrorRequest {
 #[cfg(feature = "cli")]
 impl TotalErrors {
     /// Iterates over each grid's N and the reading of the method with this `index` there.
-    pub fn of_method(&self, index: usize) -> impl Iterator<Item = (usize, Reading)> {
+    pub fn readings_of(&self, index: usize) -> impl Iterator<Item = (usize, Reading)> {
         let readings = self.readings[index..]
             .iter()
             .step_by(self.request.methods.len());
@@ -227,7 +227,7 @@ impl TotalErrors {
         let point = |(n, reading): (usize, Reading)| {
             Some([n as f64, reading.ok()?.filter(|&error| error < 1.0)?].map(f64::log10))
         };
-        let line: super::fit::LineFit = self.of_method(index).filter_map(point).collect();
+        let line: super::fit::LineFit = self.readings_of(index).filter_map(point).collect();
         line.slope().filter(|_| line.is_close())
     }
 }

@@ -162,7 +162,7 @@ impl FrameBuilder {
             initial_spectrum: self.initial_spectrum.clone(),
             truth: self.truth.clone(),
             data: self.known.data.clone(),
-            errors: ErrorStatus::of(runs),
+            errors: ErrorStatus::from_runs(runs),
             errors_refused: runs.errors_refused.clone(),
             has_errors: runs.has_errors(playhead, focus),
             start: (self.start.as_ref())

@@ -48,7 +48,7 @@ pub struct ErrorStatus {
 }
 
 impl ErrorStatus {
-    pub fn of(runs: &Runs) -> Option<Self> {
+    pub fn from_runs(runs: &Runs) -> Option<Self> {
         let tracker = &runs.errors.as_ref()?.tracker;
         Some(Self {
             kind: TruthKind::new(tracker.exact()),

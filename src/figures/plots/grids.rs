@@ -29,7 +29,7 @@ fn figure(result: &TotalErrors) -> Figure {
     let position = |n: usize| (n as f64).log10();
     for (index, method) in request.methods.iter().enumerate() {
         let points: Vec<Point> = result
-            .of_method(index)
+            .readings_of(index)
             .filter_map(|(n, reading)| Some([position(n), Scale::Log.position(reading.ok()??)]))
             .collect();
         extent = extent.join(Interval::around(points.iter().map(|point| point[1])));
@@ -42,7 +42,7 @@ fn figure(result: &TotalErrors) -> Figure {
         ));
         let stops = || {
             result
-                .of_method(index)
+                .readings_of(index)
                 .filter_map(|(n, reading)| Some((position(n), reading.err()?.stop()?)))
         };
         marks.push(Mark::for_method(

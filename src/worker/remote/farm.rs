@@ -59,7 +59,7 @@ impl<J: Farmable> Job for Farmed<J> {
         J::size(request)
     }
 
-    fn describe(&mut self, settings: &Settings) {
+    fn set_next_settings(&mut self, settings: &Settings) {
         self.settings = Some(settings.clone());
     }
 

@@ -66,7 +66,7 @@ impl<J: Portable> Job for Whole<J> {
         J::size(request)
     }
 
-    fn describe(&mut self, settings: &Settings) {
+    fn set_next_settings(&mut self, settings: &Settings) {
         self.scene = session::scene_text(settings);
     }
 

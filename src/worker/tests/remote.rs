@@ -31,7 +31,7 @@ fn last_report<J: Job>(
     let (mut job, mut requests, mut last, mut asked) =
         (J::default(), requests.into_iter(), None, 0);
     loop {
-        job.describe(settings);
+        job.set_next_settings(settings);
         match job.work(requests.next(), Duration::from_millis(1)) {
             Some(report) => last = Some(report.unwrap()),
             None if job.is_waiting() => {
@@ -169,7 +169,7 @@ fn a_drag_leaves_no_backlog_in_a_worker() {
         Whole::<ConvergenceJob>::default(),
     );
     for _ in 0..100 {
-        job.describe(&settings);
+        job.set_next_settings(&settings);
         job.work(settings.convergence_request().ok(), Duration::ZERO);
     }
     // Only the first request was sent: its opening, four slices and its closing.
