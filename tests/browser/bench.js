@@ -127,8 +127,8 @@ async function peakMemory() {
   return Math.max(...processInfo.filter(({ type }) => type === "renderer").map(peak));
 }
 
-/** Goes through the lecture on a phone whose page is slowed fourfold, and times each stage's question and answer with no
- * pause between them. Chromium does not slow the workers, so they are kept busy for that `slowdown`. */
+/** Pages through the lecture on a phone whose page is slowed fourfold, and adds the waits for each stage's question and
+ * answer. Chromium does not slow the workers, so they are kept busy for that `slowdown`. */
 async function lecture(slowdown) {
   await inATab(async (page) => {
     await page.addInitScript((slowdown) => {
@@ -142,18 +142,13 @@ async function lecture(slowdown) {
       };
     }, slowdown);
     await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
-    await open(page, site + fragment(QUIET));
+    await open(page, desktop("link", "lecture", "--base", site).trim());
     const waits = new Map();
-    for (let stage = 2; stage < 21; stage++) {
-      const link = desktop("link", "lecture", "--stage", String(stage), "--base", site).trim();
-      const isOfARun = !/^tab = /m.test(desktop("scene", link).split("[[stage]]")[0]);
-      const wait = await secondsOf(async () => {
-        await open(page, link);
-        // The answer moves the playhead, which only the plots of a run wait for.
-        if (isOfARun) await press(page, "a");
-        await settled(page);
-      });
-      waits.set(`stage ${stage}`, wait);
+    const place = async () => (await page.textContent("#lesson")).match(/stage (\d+) of (\d+)/).slice(1).map(Number);
+    for (let [stage, last] = await place(); stage < last; ) {
+      const wait = await secondsOf(async () => (await press(page, "PageDown"), settled(page)));
+      [stage] = await place();
+      waits.set(`stage ${stage}`, wait + (waits.get(`stage ${stage}`) ?? 0));
     }
     const longest = [...waits].sort(([, a], [, b]) => b - a).slice(0, 5);
     report(`the lecture's longest waits, with workers slowed ${slowdown}×`, longest.map(([stage, wait]) => `${wait.toFixed(1)} s (${stage})`).join(", "), "10 s");
