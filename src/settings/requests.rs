@@ -148,9 +148,10 @@ impl Settings {
         }
     }
 
-    /// Returns the scan's request, extended by all that its plots show.
-    pub fn scan_for_pictures(&self) -> Result<ScanRequest, SettingError> {
-        self.scan_request().map(ScanRequest::for_pictures)
+    /// Returns the scan's request, extended by what its plots show. The forecasts take a fifth of the time, so they are
+    /// made only on request.
+    pub fn scan_for_pictures(&self, with_forecast: bool) -> Result<ScanRequest, SettingError> {
+        Ok(self.scan_request()?.for_pictures(with_forecast))
     }
 
     /// Returns the sweep's request. Settings that the sweep does not read are reset to their defaults, so that opening

@@ -123,6 +123,8 @@ pub struct Computation<J: Job> {
     worker: Worker<J>,
     /// The last request that was sent to the worker.
     last_request: Option<J::Request>,
+    /// Whether the worker still has the job of `last_request`.
+    holds_memory: bool,
     /// How often the request has changed.
     generation: u64,
     /// Whether the user has stopped the job. A new request starts it again.
@@ -141,6 +143,7 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
         Self {
             worker: Worker::new(on_report),
             last_request: None,
+            holds_memory: false,
             generation: 0,
             is_stopped: false,
             latest: None,
@@ -171,18 +174,20 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
     pub fn send(&mut self, request: Option<Result<J::Request, SettingError>>, settings: &Settings) {
         let request = request.and_then(|request| request.map_err(|error| self.refuse(error)).ok());
         let is_in_sight = request.is_some();
-        if !is_in_sight
-            && self
-                .last_request
-                .take_if(|last_request| J::size(last_request) > settings.grid_points())
-                .is_some()
-        {
+        let is_larger = |request: &J::Request| J::size(request) > settings.grid_points();
+        if !is_in_sight && self.holds_memory && self.last_request.as_ref().is_some_and(is_larger) {
             self.worker.cancel();
+            self.holds_memory = false;
+            // Complete results need no worker, and stay valid.
+            if !self.is_complete() {
+                self.last_request = None;
+            }
         }
         if let Some(request) = request.filter(|request| self.last_request.as_ref() != Some(request))
         {
             self.worker.submit_from(request.clone(), settings);
             self.last_request = Some(request);
+            self.holds_memory = true;
             self.generation += 1;
             (self.failure, self.is_stopped) = (None, false);
         }
@@ -199,6 +204,11 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
 
     pub fn stop_or_resume(&mut self) {
         self.is_stopped = !self.is_stopped;
+    }
+
+    /// Returns the last request that was sent to the worker.
+    pub fn request(&self) -> Option<&J::Request> {
+        self.last_request.as_ref()
     }
 
     fn is_current(&self, report: &J::Report) -> bool {

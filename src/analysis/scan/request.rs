@@ -98,12 +98,12 @@ impl ScanRequest {
         }
     }
 
-    /// Asks for all that the plots of a scan show: the forecasts, each mode's growth, and samples around the tongues.
+    /// Asks for what the plots of a scan show: each mode's growth, samples around the tongues, and perhaps forecasts.
     #[cfg(feature = "cli")]
-    pub(crate) fn for_pictures(self) -> Self {
+    pub(crate) fn for_pictures(self, with_forecast: bool) -> Self {
         Self {
             extras: Extras::Pictures,
-            with_forecast: true,
+            with_forecast,
             ..self
         }
     }

@@ -21,7 +21,7 @@ fn finish(scan: &mut Scan) -> ScanResult {
 /// Starts the scan that the plots of these `settings` use.
 fn start_scan(settings: &Settings) -> Scan {
     Scan::new(
-        &settings.scan_for_pictures().unwrap(),
+        &settings.scan_for_pictures(true).unwrap(),
         settings.linearisation().unwrap(),
     )
     .unwrap()

@@ -36,9 +36,8 @@ impl Scene {
                 about: present.about,
                 ..run
             };
-            let request = settings.scan_for_pictures().ok()?;
-            (Some(request) != present.scan_for_pictures().ok())
-                .then_some(PinnedScan { label, settings })
+            let request = settings.scan_request().ok()?;
+            (Some(request) != present.scan_request().ok()).then_some(PinnedScan { label, settings })
         };
         self.pinned.iter().filter_map(scan).collect()
     }

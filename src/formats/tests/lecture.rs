@@ -22,7 +22,11 @@ fn mode(settings: &Settings, number: u32) -> ModeClass {
 
 /// Returns the point [h, energy error] for each of SLR's runs in the scan that is drawn.
 fn comb(settings: &Settings) -> Vec<[f64; 2]> {
-    let scan = settings.scan_for_pictures().unwrap().compute().unwrap();
+    let scan = settings
+        .scan_for_pictures(false)
+        .unwrap()
+        .compute()
+        .unwrap();
     (scan.points(&Method::SLR).iter())
         .map(|point| [point.h, point.energy_error.unwrap()])
         .collect()
@@ -294,7 +298,7 @@ const THE_PRICE: [Check; 8] = [
     |stage, settings, _| {
         let mut comb = comb(settings);
         stage.says("t = 500", is_exactly(settings.scan_t_end, 500.0));
-        stage.says("64 modes", settings.n == 128);
+        stage.says("32 modes", settings.n == 64);
         comb.sort_by(|a, b| a[1].total_cmp(&b[1]));
         let [h, worst] = comb[comb.len() - 1];
         stage.says("passes 10⁶ %", worst > 1e4);

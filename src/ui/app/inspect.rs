@@ -108,6 +108,11 @@ impl App {
         self.scan.present.report()
     }
 
+    /// Returns the scans of the pinned runs with their labels, once they are complete.
+    pub fn pinned_scans(&self) -> Option<Vec<(String, ScanResult)>> {
+        self.scan.final_pinned()
+    }
+
     /// Returns the sweep's results so far, if they belong to the current settings.
     pub fn picture(&self) -> Option<&Picture> {
         self.sweeps

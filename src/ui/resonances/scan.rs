@@ -45,9 +45,11 @@ pub const PLOTS: [SwitchOption<Plot>; 5] = [
     },
 ];
 
+type ScanComputation = Computation<Farmed<ScanJob>>;
+
 /// The scan of the present settings, and those of the pinned runs that differ from it.
 pub struct Scans {
-    pub present: Computation<Farmed<ScanJob>>,
+    pub present: ScanComputation,
     pinned: Vec<PinnedScan>,
     context: Context,
 }
@@ -56,7 +58,7 @@ struct PinnedScan {
     label: String,
     /// The pilot run, whose predictions tell the scan where to add runs.
     pilot: TongueMarks,
-    scan: Computation<Farmed<ScanJob>>,
+    scan: ScanComputation,
 }
 
 impl Scans {
@@ -68,7 +70,7 @@ impl Scans {
         }
     }
 
-    fn each(&mut self) -> impl Iterator<Item = &mut Computation<Farmed<ScanJob>>> {
+    fn each(&mut self) -> impl Iterator<Item = &mut ScanComputation> {
         let pinned = self.pinned.iter_mut().map(|pinned| &mut pinned.scan);
         [&mut self.present].into_iter().chain(pinned)
     }
@@ -103,8 +105,17 @@ impl Scans {
     pub fn send(&mut self, scene: &Scene, plots: &Plots, linearisation: Option<Linearisation>) {
         let Scene { settings, view, .. } = scene;
         let zoomed = plots.zoomed_view(view.scan_plot);
-        let request = |settings: &Settings, linearisation| {
-            let scan = settings.scan_for_pictures()?;
+        let request = |known: &ScanComputation, settings: &Settings, linearisation| {
+            let (scan, linearisation) = match request_for(known, settings) {
+                // Hiding the forecast is no reason to scan again.
+                Some(known) if known.scan.with_forecast || !view.shows_forecast => {
+                    (known.scan.clone(), known.linearisation.or(linearisation))
+                }
+                _ => (
+                    settings.scan_for_pictures(view.shows_forecast)?,
+                    linearisation,
+                ),
+            };
             Ok(ScanJobRequest {
                 zoom: zoomed.and_then(|view| scan.part_of_the_range(view.x.low, view.x.high)),
                 scan,
@@ -112,11 +123,6 @@ impl Scans {
             })
         };
         let is_in_sight = view.shows_the_scan();
-        (self.present).send(
-            is_in_sight.then(|| request(settings, linearisation)),
-            settings,
-        );
-
         let wanted = if is_in_sight {
             scene.pinned_scans()
         } else {
@@ -129,11 +135,17 @@ impl Scans {
         });
         for (pinned, wanted) in self.pinned.iter_mut().zip(wanted) {
             let settings = wanted.settings;
+            // A run is usually pinned just after it was scanned.
+            if request_for(&self.present, &settings).is_some() {
+                std::mem::swap(&mut self.present, &mut pinned.scan);
+            }
             pinned.label = wanted.label;
             pinned.pilot.send(&settings, true);
-            let request = request(&settings, pinned.pilot.linearisation());
+            let request = request(&pinned.scan, &settings, pinned.pilot.linearisation());
             pinned.scan.send(Some(request), &settings);
         }
+        let request = is_in_sight.then(|| request(&self.present, settings, linearisation));
+        self.present.send(request, settings);
     }
 
     /// Shows the progress or the error of the first scan that is not complete, over the plot in `rect`.
@@ -158,6 +170,18 @@ impl Scans {
         }
         Some((figure, revision))
     }
+}
+
+/// Returns the request of the `computation`, if it scans these `settings`.
+fn request_for<'a>(
+    computation: &'a ScanComputation,
+    settings: &Settings,
+) -> Option<&'a ScanJobRequest> {
+    let request = computation.request()?;
+    let wanted = settings
+        .scan_for_pictures(request.scan.with_forecast)
+        .ok()?;
+    (request.scan == wanted).then_some(request)
 }
 
 /// Draws a `plot` of the scan, with a line at the present `h`.

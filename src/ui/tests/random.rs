@@ -12,7 +12,6 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use tempfile::TempDir;
 
 use super::Window;
-use crate::ScanRequest;
 use crate::figures::model::Ink;
 use crate::figures::{Plot, Tab};
 use crate::settings::{Scope, command_line};
@@ -229,12 +228,11 @@ impl User {
             }
             Tab::Resonances => assert!(
                 is_scan_dimmed
-                    || scanned
-                        == settings
-                            .scan_request()
-                            .map(ScanRequest::for_pictures)
-                            .ok()
-                            .as_ref()
+                    || scanned.is_some_and(|scan| settings
+                        .scan_for_pictures(scan.with_forecast)
+                        .as_ref()
+                        == Ok(scan)
+                        && (scan.with_forecast || !app.scene().view.shows_forecast))
             ),
             Tab::Lab => {}
         }

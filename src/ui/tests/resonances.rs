@@ -295,3 +295,35 @@ fn a_study_whose_runs_end_apart_offers_steps_that_divide_the_end_time() {
     assert!(!window.says("different times"));
     assert!(window.says("0.143"));
 }
+
+#[test]
+fn a_hidden_forecast_is_not_computed_and_hiding_it_keeps_the_scan() {
+    let mut window = open(settings_with(&[]));
+    let has_forecasts = |window: &Window| {
+        let scan = window.app().scan_result().unwrap();
+        scan.samples[0].iter().any(|point| point.forecast.is_some())
+    };
+    window.press(Press::F);
+    window.click("Resonances");
+    assert!(!has_forecasts(&window));
+    window.press(Press::F);
+    assert!(window.figure(Plot::Scan).has_forecast());
+    window.press(Press::F);
+    assert!(has_forecasts(&window));
+    assert!(!window.figure(Plot::Scan).has_forecast());
+}
+
+#[test]
+fn a_pinned_run_takes_over_its_finished_scan() {
+    let mut window = open(settings_with(&[]));
+    window.click("Resonances");
+    window.press(Press::F);
+    window.click("Lab");
+    window.press(Press::P);
+    window.enter("N  grid points", "16");
+    window.click("Resonances");
+    // Only the first scan was made with forecasts.
+    let pinned = window.app().pinned_scans().unwrap();
+    assert!(pinned[0].1.request.with_forecast);
+    assert!(!window.app().scan_result().unwrap().request.with_forecast);
+}

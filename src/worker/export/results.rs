@@ -63,7 +63,7 @@ impl ResultCache {
                 .into_iter()
                 .chain(pinned.iter().map(|scan| &scan.settings));
             let requests: Vec<_> = each
-                .map(Settings::scan_for_pictures)
+                .map(|settings| settings.scan_for_pictures(view.shows_forecast))
                 .collect::<Result<_, _>>()?;
             if self.scans != requests {
                 let steps = zoom(plot).and_then(|[steps, _]| steps);

@@ -27,7 +27,10 @@ pub trait Farmable: EngineJob {
 
 impl Farmable for ScanJob {
     fn task(request: &ScanJobRequest) -> Option<Task> {
-        request.linearisation.map(Task::ScanRuns)
+        Some(Task::ScanRuns {
+            linearisation: request.linearisation?,
+            with_forecast: request.scan.with_forecast,
+        })
     }
 }
 

@@ -15,10 +15,17 @@ use crate::{ConvergencePoint, Progress};
 #[derive(Clone, Copy, Serialize, Deserialize)]
 pub enum Task {
     Study,
-    TotalErrors { is_of_the_grid: bool },
+    TotalErrors {
+        is_of_the_grid: bool,
+    },
     SafeStep(Linearisation),
-    ScanRuns(Linearisation),
-    SweepRuns { axes: usize },
+    ScanRuns {
+        linearisation: Linearisation,
+        with_forecast: bool,
+    },
+    SweepRuns {
+        axes: usize,
+    },
 }
 
 /// A message to a worker, about one of its sessions.

@@ -69,8 +69,11 @@ impl Work {
                 let run = settings.run_request().ok()?;
                 return started(SafeStepJobRequest { run, linearisation }).map(Self::SafeStep);
             }
-            Task::ScanRuns(linearisation) => {
-                let scan = settings.scan_for_pictures().ok()?;
+            Task::ScanRuns {
+                linearisation,
+                with_forecast,
+            } => {
+                let scan = settings.scan_for_pictures(with_forecast).ok()?;
                 let problem = scan.problem.clone().with_shift_found().ok()?;
                 ScanRequest { problem, ..scan }.engine(linearisation).ok()?
             }

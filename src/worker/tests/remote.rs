@@ -93,7 +93,7 @@ fn assert_alike<J: Job>(
 fn a_scan_does_not_depend_on_the_workers() {
     let requests = |settings: &Settings| {
         let (scan, linearisation) = (
-            settings.scan_for_pictures().unwrap(),
+            settings.scan_for_pictures(true).unwrap(),
             settings.linearisation().ok(),
         );
         [None, Some(0.1..=0.2)]

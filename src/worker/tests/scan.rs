@@ -13,7 +13,7 @@ fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
         scan: settings_with(&[(Key::ScanTEnd, "1e9")])
             .scan_request()
             .unwrap()
-            .for_pictures(),
+            .for_pictures(true),
         zoom: None,
         linearisation: Some(Linearisation::NONE),
     });
@@ -29,7 +29,7 @@ fn samples_come_coarse_first_and_a_new_request_cancels_an_endless_scan() {
         scan: settings_with(&[(Key::Method, "lr23"), (Key::Points, "1e5")])
             .scan_request()
             .unwrap()
-            .for_pictures(),
+            .for_pictures(true),
         zoom: None,
         linearisation: Some(Linearisation::NONE),
     });
