@@ -1,4 +1,7 @@
 //! All the resonances that are predicted for a range of step sizes.
+//!
+//! Side bands, in which the swing of f′ couples two modes, are left out because most never become bad. Under `cubic`
+//! at amplitude 1, those with a rate over 0.005 would cover 14 to 30 % of the step sizes from 0.1 to 0.25.
 
 use super::waves::Waves;
 use super::{
