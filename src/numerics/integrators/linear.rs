@@ -70,6 +70,7 @@ impl Method {
             };
         }
         // The eigenvalues solve det(μ² − Aμ − B) = 0, where A acts on the present level and B on the earlier one.
+        // Near a resonance they depend on more digits of cos ξ than an `f64` holds, so the rows use `Double`.
         let [[a00, a01, b00, b01], [a10, a11, b10, b11]] = self.rows::<Double, 4>(scheme, mode);
         let is_zero = |entries: [Double; 2]| entries.iter().all(|entry| entry.rounded() == 0.0);
         let [principal, parasitic] = if is_zero([a01, b01]) {
