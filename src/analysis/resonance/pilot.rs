@@ -2,6 +2,9 @@
 //!
 //! A high mode feels f′ averaged over the wave, which can be far from its value at rest. The pilot
 //! depends on the equation and the data alone, so λ̄ is the same for every method, step size and shift.
+//!
+//! The window's thread must not wait for a pilot. So a `Problem` may just record that it wants an automatic shift, and
+//! each experiment begins by calling `with_shift_found`.
 
 use super::{About, Doubt, Linearisation, MeanSlope};
 use crate::analysis::{Watch, experiment, memory};
