@@ -20,7 +20,8 @@ pub enum Rule {
     Text(&'static str),
     /// By its text, with a step in Rust that is faster or loses less to round-off. The tests compare the two.
     Tuned(&'static str, fn(&Equation, f64) -> Box<dyn Stepper>),
-    /// By the formulas of `psi` and `phi` in [`FILTERED`].
+    /// By the formulas of `psi` and `phi` in [`FILTERED`]. The family shares a step in Rust, which is faster than the
+    /// text in a sweep.
     Filtered([&'static str; 2]),
 }
 
@@ -54,6 +55,7 @@ pub static ENTRIES: [Entry; 15] = [
             source: "Wang, Miao and Jiang, arXiv 2312.14062",
             watch: "It keeps second order on rough data, and its energy stays level for small data. It does drift under a force with a time mean, and grows at resonant steps, where hω is close to a multiple of π.",
         },
+        // The step in Rust is faster than the text, and loses less to round-off at a small h.
         rule: Rule::Tuned(text!("slr"), |equation, h| Box::new(Slr::new(equation, h))),
     },
     Entry {
@@ -64,6 +66,7 @@ pub static ENTRIES: [Entry; 15] = [
             source: "Li, Schratz and Zivcovich",
             watch: "It keeps second order on rough data, but its energy drifts steadily at any step size.",
         },
+        // The step in Rust is faster than the text in a sweep.
         rule: Rule::Tuned(text!("lr23"), |equation, h| {
             Box::new(Lr23::new(equation, h))
         }),
@@ -86,6 +89,7 @@ pub static ENTRIES: [Entry; 15] = [
             source: "Wang and Wu; our reading of the paper's citation",
             watch: "For a polynomial f its energy is exact to round-off, yet it loses order on rough data. Each step iterates, which can fail when h is large.",
         },
+        // The step in Rust averages f on the grid, which saves transforms.
         rule: Rule::Tuned(text!("ti19"), ti19::stepper),
     },
     Entry {
@@ -96,6 +100,7 @@ pub static ENTRIES: [Entry; 15] = [
             source: "this project's own; measured, not proved",
             watch: "It has SLR's u, and so its resonances, but not its drift under a mean force. Modes with hω near a non-zero multiple of 2π keep part of that drift.",
         },
+        // The step in Rust keeps u exactly equal to SLR's.
         rule: Rule::Tuned(text!("slr-c"), |equation, h| {
             Box::new(SlrC::new(equation, h))
         }),
@@ -188,6 +193,7 @@ pub static ENTRIES: [Entry; 15] = [
             source: "Lawson",
             watch: "With hω ≤ ½ for the highest mode, it is the reference of the accuracy study. On rough data, longer steps cost it its order, and its energy drifts.",
         },
+        // This is the reference on large grids, and at 512² the text needs 60 % more memory.
         rule: Rule::Tuned(text!("lawson4"), lawson4::stepper),
     },
     Entry {
