@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, LazyLock};
 
+use krilla::SerializeSettings;
+use krilla::configure::{ConfigurationBuilder, PdfVersion};
 use krilla::embed::{AssociationKind, EmbeddedFile};
 use krilla::geom::Size;
 use krilla::metadata::Metadata;
@@ -60,7 +62,14 @@ pub fn missing_character(drawing: &SvgDrawing) -> Option<char> {
 pub fn pdf(sheet: &Sheet, drawing: &SvgDrawing) -> Result<Vec<u8>, ExportError> {
     let [width, height] = drawing.points().map(|length| length as f32);
     let size = Size::from_wh(width, height).ok_or(ExportError::Empty)?;
-    let mut document = krilla::Document::new();
+    // pdfLaTeX warns of an included file whose version is higher than its own output's.
+    let configuration = ConfigurationBuilder::new()
+        .with_version(PdfVersion::Pdf14)
+        .finish();
+    let mut document = krilla::Document::new_with(SerializeSettings {
+        configuration: configuration.expect("no validator limits the version"),
+        ..SerializeSettings::default()
+    });
     document.set_metadata(
         Metadata::new()
             .title(font::printable(&sheet.title))
