@@ -1,6 +1,7 @@
 //! Paints a sheet as SVG. Text is written as text elements, not as outlines.
 
 use std::collections::BTreeSet;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use itertools::Itertools;
@@ -105,6 +106,13 @@ impl Painter {
         [level; 3]
     }
 
+    /// Returns an id that depends on all that has been painted. The SVGs in one web page share their ids, so a counter
+    /// would make them clip each other.
+    fn new_id(&self) -> String {
+        let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(&self.elements);
+        format!("kg{hash:016x}")
+    }
+
     /// Paints the legend's sample of a `mark`, centred on a point.
     fn sample(&mut self, mark: &Mark, [x, y]: Point, pen_scale: f64) {
         for (mut stroke, opacity) in sample::strokes(mark) {
@@ -139,19 +147,20 @@ impl Painter {
                 let ends = ends.into_iter().map(|end| panel.place(end));
                 self.line(ends, self.grey(GRID), 1.0, Dash::Solid, 1.0);
             }
-            let id = self.elements.len();
-            self.elements.push(format!(
-                r#"<clipPath id="p{id}"><rect {}/></clipPath><g clip-path="url(#p{id})">"#,
-                rect_attributes(panel.frame)
-            ));
+            let first = self.elements.len();
             for mark in figure.present_marks(panel.facet) {
                 self.mark(panel, mark, figure.ramp(), view.colour);
             }
+            let (id, frame) = (self.new_id(), rect_attributes(panel.frame));
+            let clip = format!(
+                r#"<clipPath id="{id}"><rect {frame}/></clipPath><g clip-path="url(#{id})">"#
+            );
+            self.elements.insert(first, clip);
             self.elements.push("</g>".into());
             self.outline(panel.frame);
         }
         if let Some((bar, ColourBar { ramp, .. })) = bar.zip(figure.colour.as_ref()) {
-            let id = self.elements.len();
+            let id = self.new_id();
             let stops = (0..=32)
                 .map(|stop| f64::from(stop) / 32.0)
                 .map(|share| {
@@ -161,7 +170,7 @@ impl Painter {
                     )
                 })
                 .join("");
-            self.elements.push(format!(r#"<linearGradient id="r{id}" x1="0" y1="1" x2="0" y2="0">{stops}</linearGradient><rect {} fill="url(#r{id})"/>"#, rect_attributes(bar)));
+            self.elements.push(format!(r#"<linearGradient id="{id}" x1="0" y1="1" x2="0" y2="0">{stops}</linearGradient><rect {} fill="url(#{id})"/>"#, rect_attributes(bar)));
             self.outline(bar);
         }
         for text in &texts {
