@@ -82,7 +82,10 @@ impl Sheet {
             let (bytes, flaws) = (numbers::csv(self).map_err(encoding)?, Vec::new());
             return Ok(Rendered { bytes, flaws });
         }
-        let drawing = svg::draw(self);
+        let drawing = match format {
+            Format::Svg | Format::Pdf => svg::draw_for_a_viewer(self),
+            _ => svg::draw(self),
+        };
         let bytes = match format {
             Format::Svg => drawing.file(self).into_bytes(),
             Format::Pdf => convert::pdf(self, &drawing)?,

@@ -1,10 +1,11 @@
 //! A painted sheet as an SVG document, with its size and metadata.
 
+mod colour_map;
 mod painter;
 
 use std::collections::BTreeSet;
 
-pub use painter::draw;
+pub use painter::{draw, draw_for_a_viewer};
 
 use super::page::PIXELS_PER_POINT;
 use super::sheet::CREATOR;

@@ -6,6 +6,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use itertools::Itertools;
 
+use super::colour_map::ColourMap;
 use super::{SvgDrawing, escaped, hex};
 use crate::figures::export::Sheet;
 use crate::figures::export::typeset::typeset;
@@ -44,11 +45,21 @@ const TEXT: Grey = Grey {
     on_dark: 0xe6,
 };
 
-/// Typesets the `sheet` and paints it.
+/// Typesets the `sheet` and paints it, for kgscope's own conversion to pixels.
 pub fn draw(sheet: &Sheet) -> SvgDrawing {
+    paint(sheet, false)
+}
+
+/// Like [`draw`], but for an SVG or a PDF, whose viewer might blur a colour map.
+pub fn draw_for_a_viewer(sheet: &Sheet) -> SvgDrawing {
+    paint(sheet, true)
+}
+
+fn paint(sheet: &Sheet, enlarges_images: bool) -> SvgDrawing {
     let set = typeset(sheet);
     let mut svg = Painter {
         is_dark: sheet.page.is_dark,
+        enlarges_images,
         min_font_size: sheet.page.min_font_size(),
         ..Painter::default()
     };
@@ -87,6 +98,7 @@ fn intersects(one: Area, other: Area) -> bool {
 #[derive(Default)]
 struct Painter {
     is_dark: bool,
+    enlarges_images: bool,
     min_font_size: f64,
     elements: Vec<String>,
     /// The bounding box of each text so far.
@@ -238,19 +250,19 @@ impl Painter {
             panel.place([across.low, up.high]),
             panel.place([across.high, up.low]),
         );
-        let (size, pixels) = image.pixels(ramp, range, self.is_dark);
-        let mut png = Vec::new();
-        let mut encoder = png::Encoder::new(&mut png, size[0] as u32, size[1] as u32);
-        encoder.set_color(png::ColorType::Rgb);
-        encoder
-            .write_header()
-            .and_then(|mut writer| writer.write_image_data(&pixels))
-            .expect("a raster has cells");
-        self.elements.push(format!(
+        let (size, rgb) = image.pixels(ramp, range, self.is_dark);
+        let area = [Interval::new(left, right), Interval::new(top, bottom)];
+        let map = ColourMap { size, rgb, area };
+        let map = if self.enlarges_images {
+            map.enlarged_within(panel.frame)
+        } else {
+            Some(map)
+        };
+        self.elements.extend(map.map(|map| format!(
             r#"<image {} preserveAspectRatio="none" image-rendering="optimizeSpeed" xlink:href="data:image/png;base64,{}"/>"#,
-            rect_attributes([Interval::new(left, right), Interval::new(top, bottom)]),
-            BASE64_STANDARD.encode(png),
-        ));
+            rect_attributes(map.area),
+            BASE64_STANDARD.encode(map.png()),
+        )));
     }
 
     fn line(
