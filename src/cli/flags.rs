@@ -42,6 +42,12 @@ pub struct SettingFlags {
     /// Skip the file's first K lines, and take no later row of numbers for labels
     #[arg(long, value_name = "K", requires = "initial", allow_hyphen_values = true, display_order = help_order(Key::V0) + 4)]
     pub skip_lines: Option<String>,
+    #[command(flatten)]
+    pub threads: ThreadsFlag,
+}
+
+#[derive(Args)]
+pub struct ThreadsFlag {
     /// Threads to compute on; results do not depend on it [default: all cores]
     #[arg(
         long,
@@ -49,7 +55,7 @@ pub struct SettingFlags {
         allow_hyphen_values = true,
         display_order = 999
     )]
-    pub threads: Option<String>,
+    pub(super) threads: Option<String>,
 }
 
 /// The last flags of a command that writes one table.

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use clap::Args;
 
+use super::compute;
 use super::failure::Failure;
+use super::flags::ThreadsFlag;
 use super::picture::{self, PageFlags};
-use super::{compute, prepare};
 use crate::analysis::memory;
 use crate::figures::Plot;
 use crate::figures::export::{ExportError, ExportOptions, Format, Page, Sheet, SheetCell, caption};
@@ -71,13 +72,15 @@ pub struct Arguments {
     #[arg(long, value_name = "1|2", value_parser = clap::value_parser!(u8).range(1..=2))]
     figure: Option<u8>,
     #[command(flatten)]
+    threads: ThreadsFlag,
+    #[command(flatten)]
     page: PageFlags,
 }
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let (long_time, mut options) = (arguments.settings(&LONG_TIME)?, ExportOptions::default());
     arguments.page.apply(&mut options)?;
-    prepare::start_threads(None)?;
+    arguments.threads.start()?;
     memory::check(arguments.settings(&ERROR_AGAINST_H)?.lab_memory())?;
     let format = picture::format_of(&arguments.out)?;
     if format == Format::Gif {

@@ -5,7 +5,7 @@ mod scheme_files;
 use itertools::Itertools;
 
 use super::failure::Failure;
-use super::flags::{Flags, SettingFlags, SweepFlags, TableFlags};
+use super::flags::{Flags, SettingFlags, SweepFlags, TableFlags, ThreadsFlag};
 use super::outputs::{self, Destination};
 use super::print_stderr;
 use crate::Variable;
@@ -234,7 +234,7 @@ impl SettingFlags {
         let notes = self.notices(settings, &changes, experiment, length);
         document.notices.extend(notes.into_iter().map(Notice::note));
 
-        start_threads(self.threads.as_deref())?;
+        self.threads.start()?;
         Ok(document)
     }
 
@@ -406,10 +406,13 @@ impl SettingFlags {
     }
 }
 
-/// Starts the global thread pool. `count` is the value of `--threads`.
-pub fn start_threads(count: Option<&str>) -> Result<(), Failure> {
-    let count = count.map(|text| number::whole(text, "the count", 1..=1024));
-    let count = count.transpose().map_err(Failure::for_flag("threads"))?;
-    threads::start_pool(count.map(|count| count as usize))
-        .map_err(|error| Failure::system(format!("cannot start threads: {error}")))
+impl ThreadsFlag {
+    /// Starts the thread pool.
+    pub fn start(&self) -> Result<(), Failure> {
+        let count =
+            (self.threads.as_deref()).map(|text| number::whole(text, "the count", 1..=1024));
+        let count = count.transpose().map_err(Failure::for_flag("threads"))?;
+        threads::start_pool(count.map(|count| count as usize))
+            .map_err(|error| Failure::system(format!("cannot start threads: {error}")))
+    }
 }
