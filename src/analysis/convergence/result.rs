@@ -38,7 +38,8 @@ pub struct ConvergencePoint {
     pub steps: u64,
     /// The relative error at the end, or `None` if the run or the reference stopped.
     pub error: Option<f64>,
-    /// The CPU time of stepping alone, on one thread, or `None` if the run stopped.
+    /// The CPU time of stepping alone, on one thread, or `None` if the run stopped. For a built-in or typed method
+    /// that is explicit, it is the number of steps times the time of one step, which is measured once.
     pub seconds: Option<f64>,
     /// Why the run stopped early, if it did.
     pub stop: Option<Stop>,

@@ -13,8 +13,12 @@ use crate::platform::clock::Instant;
 use crate::platform::threads;
 use crate::platform::threads::prelude::*;
 use crate::{
-    ConvergenceRequest, ConvergenceResult, ExperimentError, Method, Progress, SetupError, State,
+    ConvergencePoint, ConvergenceRequest, ConvergenceResult, ExperimentError, Method, Progress,
+    SetupError, State,
 };
+
+/// The least number of steps that a timed run should have, so that the extra work of the first hardly counts.
+const MIN_TIMED_STEPS: u64 = 128;
 
 impl ConvergenceRequest {
     /// Runs the study on all threads.
@@ -44,8 +48,9 @@ impl ConvergenceRequest {
 
 /// A convergence study in progress. It works in time slices, so it can report progress and be cancelled.
 ///
-/// The reference and the errors are computed in parallel. The trials are then timed again one at
-/// a time, since threads that share a core or a cache slow each other.
+/// The reference and the errors are computed in parallel. Trials are then timed one at a time, since threads that
+/// share a core or a cache slow each other. If every step of a method does the same work, only one of its trials is
+/// timed, and the others' times follow from their numbers of steps. Separate timings would only add noise.
 pub struct Study {
     request: ConvergenceRequest,
     initial: State,
@@ -113,7 +118,41 @@ impl Study {
         }
         // Quick points come first.
         self.trials.sort_by_key(|trial| trial.steps);
+        self.choose_timed_trials();
         self.stopwatch = Stopwatch::starting_at(self.work_done().done);
+    }
+
+    /// Marks one trial as timed for each method whose steps do fixed work. It is chosen again if it fails.
+    fn choose_timed_trials(&mut self) {
+        for method in self
+            .request
+            .methods
+            .iter()
+            .filter(|method| method.has_fixed_work())
+        {
+            let mut own: Vec<&mut Trial> = (self.trials.iter_mut())
+                .filter(|trial| trial.method == *method && !trial.has_failed())
+                .collect();
+            // The trials are sorted by their steps.
+            let long_enough = own.iter().position(|trial| trial.steps >= MIN_TIMED_STEPS);
+            let chosen = long_enough.unwrap_or(own.len().saturating_sub(1));
+            for (index, trial) in own.iter_mut().enumerate() {
+                trial.is_timed = index == chosen;
+            }
+        }
+    }
+
+    /// Returns the result of a `trial`, with its time.
+    fn point(&self, trial: &Trial) -> Option<ConvergencePoint> {
+        let mut point = trial.point?;
+        if !trial.is_timed && !trial.has_failed() {
+            let timed = (self.trials.iter()).find(|other| {
+                other.method == trial.method && other.is_timed && !other.has_failed()
+            });
+            let per_step = timed.and_then(|timed| Some(timed.point?.seconds? / timed.steps as f64));
+            point.seconds = per_step.map(|seconds| seconds * trial.steps as f64);
+        }
+        Some(point)
     }
 
     fn trial(&self, method: &Method, h: f64) -> Option<&Trial> {
@@ -152,6 +191,7 @@ impl Study {
                 .filter(|trial| trial.point.is_none())
                 .par_bridge()
                 .for_each(work_on);
+            self.choose_timed_trials();
         } else {
             // Time outside the thread pool, which would spread a large grid's passes over its threads.
             threads::outside_the_pool(&mut || {
@@ -196,7 +236,7 @@ impl Study {
                 .request
                 .h_list
                 .iter()
-                .filter_map(|&h| self.trial(method, h)?.point);
+                .filter_map(|&h| self.point(self.trial(method, h)?));
             Series {
                 method: method.clone(),
                 points: points.collect(),

@@ -15,12 +15,14 @@ const MAX_TIMED_SECONDS: f64 = 0.5;
 /// The rough time for each grid point of one evaluation of f, with its FFTs. It only weights the progress bar.
 const SECONDS_PER_POINT: f64 = 1e-8;
 
-/// The runs of one method at one step size. The first run gives the error, and may share the processor. The later ones
-/// are timed.
+/// The runs of one method at one step size. The first run gives the error, and may share the processor. Any later
+/// ones are timed.
 pub struct Trial {
     pub method: Method,
     pub h: f64,
     pub steps: u64,
+    /// Whether the trial is run again to time it.
+    pub is_timed: bool,
     /// The result, once the first run has ended.
     pub point: Option<ConvergencePoint>,
     /// The run in progress, and the time that its steps have taken.
@@ -45,6 +47,7 @@ impl Trial {
             method,
             h,
             steps,
+            is_timed: true,
             point: None,
             run: None,
             timing: Timing::default(),
@@ -58,12 +61,18 @@ impl Trial {
         self.timings.len()
     }
 
-    /// Whether the trial needs no more runs, because it has failed or has been timed well enough.
+    pub fn has_failed(&self) -> bool {
+        self.point.is_some_and(|point| point.stop.is_some())
+    }
+
+    /// Whether the trial needs no more runs.
     pub fn is_done(&self) -> bool {
+        if !self.is_timed || self.has_failed() {
+            return self.point.is_some();
+        }
         let is_stable =
             matches!(self.timings[..], [best, second, _, ..] if second <= STABLE_RATIO * best);
-        let has_failed = self.point.is_some_and(|point| point.stop.is_some());
-        has_failed || is_stable || self.repeats() == MAX_REPEATS || self.spent > MAX_TIMED_SECONDS
+        is_stable || self.repeats() == MAX_REPEATS || self.spent > MAX_TIMED_SECONDS
     }
 
     /// Estimates the progress in evaluations of f. It assumes a first run on one of the `threads`, and up to three
@@ -72,7 +81,7 @@ impl Trial {
         let cost = self.method.cost() * self.steps as f64;
         let repeats = (MAX_TIMED_SECONDS / (SECONDS_PER_POINT * cost * points as f64))
             .ceil()
-            .min(3.0);
+            .min(if self.is_timed { 3.0 } else { 0.0 });
         let under_way = self
             .run
             .as_ref()

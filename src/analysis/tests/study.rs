@@ -249,3 +249,26 @@ fn a_norm_of_the_reference_that_vanishes_does_not_inflate_the_error() {
         "the error ÷ its formula",
     );
 }
+
+#[test]
+fn an_explicit_methods_times_are_in_proportion_to_its_steps() {
+    // Verlet's method diverges at the two longest steps, one of which would otherwise be the timed one.
+    let flags = "--method slr,verlet,ti19 --n 256 --h-list 1/16,1/32,1/256,1/512";
+    let mut settings = crate::testing::settings_from_flags(flags);
+    settings.converge_t_end = 16.0;
+    let result = settings.convergence_request().unwrap().compute().unwrap();
+    let per_step = |index: usize| -> Vec<f64> {
+        (result.series[index].points.iter())
+            .filter_map(|point| Some(point.seconds? / point.steps as f64))
+            .collect()
+    };
+    let are_equal = |times: &[f64]| {
+        times
+            .iter()
+            .all(|time| (time / times[0] - 1.0).abs() < 1e-12)
+    };
+    let [slr, verlet, ti19] = [0, 1, 2].map(per_step);
+    assert_eq!([slr.len(), verlet.len(), ti19.len()], [4, 2, 4]);
+    assert!(are_equal(&slr) && are_equal(&verlet));
+    assert!(!are_equal(&ti19), "an iteration is timed at each step size");
+}

@@ -19,16 +19,19 @@ pub static CONVERGENCE: PlotEntry = PlotEntry::new(
     Draw::Study(convergence),
 );
 
-pub static COST: PlotEntry = PlotEntry::new(
-    "cost",
-    "Error against CPU time",
-    "the error against CPU time",
-    Draw::Study(|result| {
-        errors_against(result, COST.name, "CPU time in seconds", |point| {
-            point.seconds
-        })
-    }),
-);
+pub static COST: PlotEntry = PlotEntry {
+    remark: " An explicit method's time is that of one step, times the number of steps.",
+    ..PlotEntry::new(
+        "cost",
+        "Error against CPU time",
+        "the error against CPU time",
+        Draw::Study(|result| {
+            errors_against(result, COST.name, "CPU time in seconds", |point| {
+                point.seconds
+            })
+        }),
+    )
+};
 
 /// The axis spans errors between these powers of ten. Larger ones are drawn at its top.
 const ERRORS: Interval = Interval {

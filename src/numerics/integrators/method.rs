@@ -307,6 +307,11 @@ impl Method {
             .is_some_and(|scheme| scheme.program().is_implicit())
     }
 
+    /// Whether every step is known to do the same work, whatever the state and the step size.
+    pub(crate) fn has_fixed_work(&self) -> bool {
+        self.scheme().is_some() && !self.is_implicit()
+    }
+
     /// Returns about what a step costs, in evaluations of f.
     pub(crate) fn cost(&self) -> f64 {
         self.scheme().map_or(1.0, |scheme| scheme.program().cost())
