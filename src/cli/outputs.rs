@@ -16,6 +16,8 @@ use crate::settings::{Data, Settings};
 pub enum Destination<'a> {
     /// A table or a line of text, written to `--out`.
     Results(Option<&'a Path>),
+    /// Like `Results`, but the table may also be in LaTeX.
+    PrintableTable(Option<&'a Path>),
     Figure(&'a Path),
     /// The final state, written to `--state`. It may replace the state file that the run starts from.
     State(&'a Path),
@@ -35,6 +37,7 @@ pub fn check(
     for &destination in destinations {
         let (flag, path, content) = match destination {
             Destination::Results(path) => ("--out", path, Content::Table),
+            Destination::PrintableTable(path) => ("--out", path, Content::PrintableTable),
             Destination::Figure(path) => ("--out", Some(path), Content::Figure),
             Destination::Scene(path) => ("--out", path, Content::Scene),
             Destination::State(path) => ("--state", Some(path), Content::Table),

@@ -14,7 +14,7 @@ use super::{compute, print_stderr};
 use crate::analysis::sweep::{Laws, RunFault};
 use crate::figures::notation;
 use crate::figures::text::sweep as sentences;
-use crate::formats::tables;
+use crate::formats::{latex, tables};
 use crate::settings::{Conflict, Key};
 use crate::{SweepRequest, SweepRow};
 
@@ -27,7 +27,7 @@ Examples:
   kgscope sweep --f \"-u^3 - a*u\" --vary set.a=0:2:21 --measure max_energy_error,max_action_drift
   kgscope sweep --f cubic --n 32 --t-end 200 --vary h=0.15:0.7:400 --vary amplitude=0.02:2.5:200 --out atlas.csv";
 
-/// Vary one or two settings and the seed, and write each run's drifts, error or order as CSV
+/// Vary one or two settings and the seed, and write each run's drifts, error or order as CSV or LaTeX
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
@@ -41,23 +41,40 @@ pub struct Arguments {
 
 pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let own = [&arguments.sweep.given[..], &arguments.study.given].concat();
-    let settings = arguments.table.prepare(Experiment::Sweep, &own)?;
+    let settings = arguments.table.prepare_printable(Experiment::Sweep, &own)?;
     if settings.vary.is_empty() {
         return Err(Key::Vary.refusal(Conflict::NothingVaried).into());
     }
     let request = settings.sweep_request()?;
-    request.check_memory(0)?;
+    let is_latex = arguments.table.wants_latex();
+    let kept_rows = if is_latex { request.row_count() } else { 0 };
+    request.check_memory((kept_rows * size_of::<SweepRow>()) as u64)?;
+    if is_latex && latex::row_count(&request) > latex::MAX_ROWS {
+        return Err(Failure::bad_input(format!(
+            "--out: a table in LaTeX may have at most {} rows, and this one would have {}; vary fewer values, or write a .csv",
+            latex::MAX_ROWS,
+            latex::row_count(&request)
+        )));
+    }
     if let Some(warning) = sentences::uneven_ends(&request) {
         print_stderr(&format!("warning: {warning}"));
     }
     let mut out = arguments.table.open_output()?;
-    tables::write_sweep_header(&mut out, &request)?;
+    // LaTeX sets the methods side by side, so it needs all the rows first.
+    let mut kept = Vec::new();
+    if !is_latex {
+        tables::write_sweep_header(&mut out, &request)?;
+    }
     let (mut summary, shows_progress, mut written) =
         (Summary::new(&request), !out.is_terminal(), Ok(()));
     let mut write = |rows: &[SweepRow]| -> io::Result<()> {
         for row in rows {
             summary.add(row);
-            tables::write_sweep_row(&mut out, row, &request.measures, settings.seed)?;
+            if is_latex {
+                kept.push(row.clone());
+            } else {
+                tables::write_sweep_row(&mut out, row, &request.measures, settings.seed)?;
+            }
         }
         out.flush()
     };
@@ -73,6 +90,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     });
     written?;
     outcome?;
+    if is_latex {
+        out.write_all(latex::sweep(&settings, &request, &kept).as_bytes())?;
+    }
     out.commit()?;
     summary.tell();
     Ok(())

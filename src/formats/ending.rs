@@ -12,6 +12,10 @@ pub enum Content {
     #[strum(to_string = "a table in CSV")]
     #[cfg_attr(target_family = "wasm", expect(dead_code))]
     Table,
+    /// A table that is short enough to print.
+    #[strum(to_string = "a table in CSV or LaTeX")]
+    #[cfg_attr(target_family = "wasm", expect(dead_code))]
+    PrintableTable,
     #[strum(to_string = "a scene or a lesson in TOML")]
     Scene,
     /// A figure. The extension chooses its format, which may be a CSV table of its numbers.
@@ -30,8 +34,9 @@ struct KnownFormat {
 }
 
 #[rustfmt::skip]
-const KNOWN_FORMATS: [KnownFormat; 9] = [
+const KNOWN_FORMATS: [KnownFormat; 10] = [
     KnownFormat { ending: "csv",  noun: "a table",              writer: "`kgscope run` and `kgscope figure` write one" },
+    KnownFormat { ending: "tex",  noun: "a table in LaTeX",     writer: "`kgscope converge`, `sweep` and `properties` write one" },
     KnownFormat { ending: "toml", noun: "a scene or a lesson",  writer: "`kgscope scene` writes one" },
     KnownFormat { ending: "svg",  noun: "a picture",            writer: "`kgscope figure` writes one" },
     KnownFormat { ending: "pdf",  noun: "a picture",            writer: "`kgscope figure` writes one" },
@@ -73,6 +78,7 @@ impl Content {
     pub fn endings(self) -> &'static [&'static str] {
         match self {
             Self::Table => &["csv"],
+            Self::PrintableTable => &["csv", "tex"],
             Self::Scene => &["toml"],
             Self::Figure => &["svg", "pdf", "png", "gif", "csv"],
             Self::Arrays => &["npz"],
@@ -94,7 +100,7 @@ impl Content {
             |path: &Path| known_format(path).map(|format| self.endings().contains(&format.ending));
         let allows_another_ending = match self {
             // Text is often called .txt or .dat.
-            Self::Table | Self::Scene => true,
+            Self::Table | Self::PrintableTable | Self::Scene => true,
             // A device has no ending.
             Self::Arrays => path.extension().is_none(),
             Self::Figure => false,

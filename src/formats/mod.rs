@@ -9,6 +9,8 @@ pub mod ending;
 mod export_request;
 pub mod frame_file;
 pub mod import;
+#[cfg(not(target_family = "wasm"))]
+pub mod latex;
 pub mod link;
 pub mod preferences;
 pub mod scene;

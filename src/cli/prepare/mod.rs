@@ -10,6 +10,7 @@ use super::outputs::{self, Destination};
 use super::print_stderr;
 use crate::Variable;
 use crate::formats::import::{Hint, Hints};
+use crate::formats::latex;
 use crate::formats::scene::{Document, LESSONS, lessons};
 use crate::formats::text::shortened;
 use crate::formats::{embedded, import, link};
@@ -69,6 +70,24 @@ impl TableFlags {
             .prepare(experiment, own, &[table])?
             .scene
             .settings)
+    }
+
+    /// Like [`Self::prepare`], for a command that can also write its table in LaTeX.
+    pub fn prepare_printable(
+        &self,
+        experiment: Experiment,
+        own: &[(Key, String)],
+    ) -> Result<Settings, Failure> {
+        let table = Destination::PrintableTable(self.out.as_deref());
+        Ok(self
+            .settings
+            .prepare(experiment, own, &[table])?
+            .scene
+            .settings)
+    }
+
+    pub fn wants_latex(&self) -> bool {
+        latex::is_wanted(self.out.as_deref())
     }
 
     /// Opens the table's output: `--out`, or else standard output.

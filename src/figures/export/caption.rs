@@ -160,9 +160,8 @@ pub fn for_scan(cells: &[&SheetCell], settings: &Settings, result: &ScanResult) 
     )
 }
 
-/// Returns the caption for the `plot` of a sweep.
-pub fn for_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
-    let settings = &settings.for_a_plot_of(plot.axes());
+/// Describes a sweep's problem with the ranges of what varies, its step sizes and its norm.
+pub fn swept_problem(settings: &Settings) -> String {
     let text = |key| match settings.vary.iter().find(|vary| vary.variable.key() == key) {
         Some(vary) => vary.range_text(),
         None if key == Key::Seed && settings.seeds > 1 => format!(
@@ -181,6 +180,13 @@ pub fn for_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
     } else {
         String::new()
     };
+    let problem = describe_problem(settings, &settings.varied_keys(), &text, true);
+    format!("{problem}; {steps}{norm}")
+}
+
+/// Returns the caption for the `plot` of a sweep.
+pub fn for_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
+    let settings = &settings.for_a_plot_of(plot.axes());
     let [across, up] = picture.whole.size();
     let runs = across * up / picture.request.sweep.cells_per_run([across, up]);
     let runs = notation::counted(runs * settings.seeds as usize, "run");
@@ -190,8 +196,8 @@ pub fn for_sweep(plot: Plot, settings: &Settings, picture: &Picture) -> String {
         ""
     };
     format!(
-        "{}; {steps}{norm}; {runs} of each method. {}{}{tongues}",
-        describe_problem(settings, &settings.varied_keys(), &text, true),
+        "{}; {runs} of each method. {}{}{tongues}",
+        swept_problem(settings),
         sweep::explanation(&picture.request.sweep),
         plot.entry().remark
     )

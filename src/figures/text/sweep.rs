@@ -25,7 +25,11 @@ pub fn name(measure: Measure) -> &'static str {
 
 /// Returns the title for the plot of the sweep's first measure.
 pub fn title(request: &SweepRequest) -> String {
-    let measure = request.measures[0];
+    title_for(request, request.measures[0])
+}
+
+/// Names a `measure` of the sweep, with the time that it is taken at or up to.
+pub fn title_for(request: &SweepRequest, measure: Measure) -> String {
     let (first, rest) = name(measure).split_at(1);
     let (relation, time) = if measure.is_a_drift() {
         ("up to", request.t_end)
@@ -166,10 +170,33 @@ pub fn disagreement(
 /// Explains, for a caption, how the points and the slope in the plot of a sweep are computed.
 pub fn explanation(request: &SweepRequest) -> String {
     let measure = request.measures[0];
-    let slope = request.has_laws().then_some(match measure {
+    let meaning = meaning(request.axes.len(), request.seeds, measure);
+    [meaning.as_str()]
+        .into_iter()
+        .chain(slope_method(request, measure))
+        .join(" ")
+}
+
+/// Like [`explanation`], but for the column of a `measure` in a table.
+#[cfg(not(target_family = "wasm"))]
+pub fn explanation_of_a_table(request: &SweepRequest, measure: Measure) -> String {
+    let mean = if measure == Measure::Order {
+        "mean"
+    } else {
+        "geometric mean"
+    };
+    let seeds = (request.seeds > 1)
+        .then(|| format!("Each entry is the {mean} of {} seeds.", request.seeds));
+    let poor = "A fit in parentheses is poor.";
+    (seeds.as_deref().into_iter())
+        .chain(slope_method(request, measure))
+        .chain([poor])
+        .join(" ")
+}
+
+fn slope_method(request: &SweepRequest, measure: Measure) -> Option<&'static str> {
+    request.has_laws().then_some(match measure {
         Measure::Order => "The slope is that of the order against the setting.",
         _ => "The slope is that of logarithm against logarithm, without failed runs, round-off, values from 1 up, and settings that are not positive.",
-    });
-    let meaning = meaning(request.axes.len(), request.seeds, measure);
-    [meaning.as_str()].into_iter().chain(slope).join(" ")
+    })
 }
