@@ -1,24 +1,27 @@
 """Stands in for a desktop's portal, which prefers a dark theme until it gets the signal USR1."""
 
+# dbus and gi have no type information. The error codes for that differ between versions of mypy, and these options do not.
+# mypy: disable-error-code="import", allow-subclassing-any, allow-untyped-decorators
+
 import signal
 
-import dbus.service  # type: ignore[import]
-from dbus.mainloop.glib import DBusGMainLoop  # type: ignore[import]
-from gi.repository import GLib  # type: ignore[import]
+import dbus.service
+from dbus.mainloop.glib import DBusGMainLoop
+from gi.repository import GLib
 
 SETTINGS = "org.freedesktop.portal.Settings"
 COLOUR_SCHEME = ("org.freedesktop.appearance", "color-scheme")
 DARK, LIGHT = 1, 2
 
 
-class Portal(dbus.service.Object):  # type: ignore[misc]
-    @dbus.service.method(SETTINGS, "ss", "v")  # type: ignore[misc]
+class Portal(dbus.service.Object):
+    @dbus.service.method(SETTINGS, "ss", "v")
     def Read(self, group: str, name: str) -> object:
         assert (group, name) == COLOUR_SCHEME
         # The real one wraps this answer twice.
         return dbus.UInt32(DARK, variant_level=2)
 
-    @dbus.service.signal(SETTINGS, "ssv")  # type: ignore[misc]
+    @dbus.service.signal(SETTINGS, "ssv")
     def SettingChanged(self, group: str, name: str, value: object) -> None:
         pass
 

@@ -6,9 +6,6 @@ on:
   workflow_call:
 permissions:
   contents: read
-env:
-  # A newer Rust brings new lints. rustup fetches this one.
-  RUSTUP_TOOLCHAIN: 1.95.0
 
 jobs:
   linux:
@@ -18,9 +15,10 @@ jobs:
       matrix:
         script: [run, browser]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
+      - uses: ./.github/actions/rust
       # The browser's wasm-opt comes from conda-forge.
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: mamba-org/setup-micromamba@v3
       - run: .ci/${{ matrix.script }}
 
   others:
@@ -30,5 +28,6 @@ jobs:
       matrix:
         system: [windows-latest, macos-latest]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
+      - uses: ./.github/actions/rust
       - run: cargo test --locked
