@@ -1,19 +1,24 @@
 //! `kgscope paper`: the paper's Figures 1 and 2.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use clap::Args;
+use itertools::Itertools;
 
 use super::compute;
 use super::failure::Failure;
 use super::flags::ThreadsFlag;
 use super::picture::{self, PageFlags};
 use crate::analysis::memory;
-use crate::figures::Plot;
-use crate::figures::export::{ExportError, ExportOptions, Format, Page, Sheet, SheetCell, caption};
-use crate::figures::model::{Interval, Scale};
+use crate::figures::export::{
+    ExportError, ExportOptions, Format, Length, LengthUnit, Page, Sheet, SheetCell, caption,
+    typeset,
+};
+use crate::figures::model::{Interval, Scale, Shape, panel_letter};
 use crate::figures::plots::drift;
+use crate::figures::{Plot, PlotSource};
 use crate::formats::scene::{Document, Lesson, Scene, Stage};
 use crate::formats::{ExportRequest, embedded};
 use crate::platform::output::Output;
@@ -48,6 +53,9 @@ const ROWS: [PaperRow; 3] = [
         plot: Plot::Energy,
     },
 ];
+
+/// Both columns of a journal.
+const DEFAULT_WIDTH: Length = Length::new(17.8, LengthUnit::Cm);
 
 const EXAMPLES: &str = "\
 Examples:
@@ -104,6 +112,9 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         page: options.page,
         ..Sheet::default()
     };
+    if format != Format::Csv && !sheet.page.is_a_slide {
+        sheet.page.width.get_or_insert(DEFAULT_WIDTH);
+    }
     let mut stages = Vec::new();
     for PaperRow { preset, plot, .. } in ROWS.into_iter().filter(|row| arguments.draws(row.figure))
     {
@@ -114,18 +125,74 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
             row.push(cell);
             stages.push(stage);
         }
-        // A row shares its y axis, so that the eye can compare across it.
-        let y = (row.iter()).fold(Interval::EMPTY, |y, cell| y.join(cell.view().y));
-        for cell in &mut row {
-            cell.zoom[1] = Some(y);
-        }
         sheet.rows.push(row);
+    }
+    // A table names its series by the panels' whole titles.
+    if format != Format::Csv {
+        arrange(&mut sheet);
     }
     // The exported file opens as a lesson, with a stage for each panel.
     let title = sheet.title.clone();
     sheet.link = Document::at_stage(&Arc::new(Lesson { title, stages }), 0)
         .and_then(|document| embedded::link_of(&document));
     picture::save(&sheet, format, out)
+}
+
+/// Makes one figure of the panels, which come in a row for each plot. Their axes say what they show, so each is
+/// titled by its θ alone, and its numbers go into the caption.
+fn arrange(sheet: &mut Sheet) {
+    for cell in sheet.cells_mut() {
+        cell.figure.title.clone_from(&cell.label);
+        if cell.plot.source() == PlotSource::Study {
+            cell.figure.y.label = "error".into();
+        }
+    }
+    share_axes(sheet);
+    if sheet.rows.len() > 1 && !typeset::fit_in_a_row(sheet, &sheet.rows[0]) {
+        // In a column, Figure 1 has a row for each θ instead.
+        let (against_h, against_time) = (sheet.rows.remove(0), sheet.rows.remove(0));
+        let rows = against_h
+            .into_iter()
+            .zip(against_time)
+            .map(|pair| <[_; 2]>::from(pair).into());
+        sheet.rows.splice(..0, rows);
+    }
+    let mut sentences = Vec::new();
+    for (index, SheetCell { figure, plot, .. }) in sheet.cells_mut().enumerate() {
+        if plot.source() != PlotSource::Study {
+            continue;
+        }
+        (figure.marks).retain(|mark| !matches!(mark.shape, Shape::Label { .. }));
+        let (own, common): (Vec<_>, Vec<_>) =
+            (figure.notes.drain(..)).partition(|note| note.owner.is_some());
+        sentences.extend(common.into_iter().map(|note| note.text));
+        if !own.is_empty() {
+            let notes = own.iter().map(|note| note.in_full().text).join(", ");
+            sentences.push(format!("{} {notes}.", panel_letter(index)));
+        }
+    }
+    let sentences = sentences.into_iter().unique();
+    sheet.caption = [sheet.caption.clone()]
+        .into_iter()
+        .chain(sentences)
+        .join(" ");
+}
+
+/// Gives the panels whose axes have the same name the same range, so that the eye can compare them.
+fn share_axes(sheet: &mut Sheet) {
+    let mut ranges: HashMap<String, Interval> = HashMap::new();
+    let names = |SheetCell { figure, .. }: &SheetCell| {
+        [&figure.x, &figure.y].map(|axis| axis.label.clone())
+    };
+    for cell in sheet.cells() {
+        for (name, range) in names(cell).into_iter().zip(cell.view().xy()) {
+            let all = ranges.entry(name).or_insert(range);
+            *all = all.join(range);
+        }
+    }
+    for cell in sheet.cells_mut() {
+        cell.zoom = names(cell).map(|name| Some(ranges[&name]));
+    }
 }
 
 /// Computes one panel of the sheet, and the lesson stage that reproduces it.
@@ -160,7 +227,7 @@ impl Arguments {
         let if_drawn = |figure, text| if self.draws(figure) { text } else { "" };
         let errors = if_drawn(
             1,
-            " The errors are their Figure 1: amplitude 1, h = 1/4 to 1/512, at t = 1 against h and at t = 5 against CPU time. TI00 and TI19 are our reading of their citations.",
+            " The errors are their Figure 1: amplitude 1, h = 1/4 to 1/512, in H¹ × L² at t = 1 against h and at t = 5 against CPU time. The grey lines have the slopes 1 and 2, and the upright one is at hωₘₐₓ = π. TI00 and TI19 are our reading of their citations.",
         );
         let drifts = if_drawn(
             2,
@@ -186,6 +253,7 @@ impl Arguments {
             page.font_size.map(|size| format!("--font-size {size}")),
             page.is_bare.then(|| "--bare".into()),
             page.is_dark.then(|| "--dark".into()),
+            page.is_a_slide.then(|| "--slide".into()),
         ];
         words.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }

@@ -60,6 +60,7 @@ impl Arguments {
             ));
         }
         let mut options = self.options(&start.scene, format)?;
+        let was_a_slide = (start.scene.figure.as_ref()).is_some_and(|old| old.page.is_a_slide);
         let mut scene = self.scene_for(start, &options, format)?;
         let Scene { settings, view, .. } = &mut scene;
         if options.plot.is_none() {
@@ -67,6 +68,10 @@ impl Arguments {
         }
         // A lesson hides its runs only until they are played.
         view.reveals = self.reveal.unwrap_or(view.reveals && was_exported);
+        if options.page.is_a_slide && !was_a_slide {
+            // The lecture has these, and the flags below can still change them.
+            (view.in_per_cent, view.shows_forecast) = (true, false);
+        }
         self.apply_to_view(view, settings, options.plot, format)?;
         let is_over_time = self.is_a_film(format) && options.film.over.is_none();
         let depends_on_playhead = had_a_playhead || view.time > 0.0;

@@ -7,8 +7,8 @@ use crate::figures::arrangement::WeightedTile;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Ink, Mark, Shape};
 use crate::figures::plots::{convergence, grids, scan};
-use crate::figures::{Arrangement, Options, Plot, PlotSource, Tile, Viewpoint};
-use crate::settings::{Key, Settings};
+use crate::figures::{Arrangement, Options, Plot, PlotSource, Tile, Viewpoint, notation};
+use crate::settings::{FilmRange, Key, Settings};
 use crate::{ConvergenceResult, Method, ScanResult};
 
 /// The results of the experiments. Only those that the plots need have to be present.
@@ -103,19 +103,31 @@ impl Composer<'_> {
             title: first,
             rows,
             caption,
+            equation: self.equation(),
             page: options.page.clone(),
             ..Sheet::default()
         };
+        let (is_single, page) = (sheet.cells().count() == 1, &options.page);
         if !options.title.is_empty() {
             sheet.title.clone_from(&options.title);
             sheet.has_own_title = true;
-            if sheet.cells().count() == 1 {
-                sheet.rows[0][0].figure.title.clone_from(&options.title);
-            } else if !options.page.is_bare {
-                sheet.heading.clone_from(&options.title);
-            }
+        }
+        if is_single && !page.is_a_slide {
+            sheet.rows[0][0].figure.title.clone_from(&sheet.title);
+        } else if !page.is_bare && (sheet.has_own_title || is_single) {
+            sheet.heading.clone_from(&sheet.title);
         }
         Some(sheet)
+    }
+
+    /// Returns the equation, with a letter for each setting that varies.
+    fn equation(self) -> String {
+        let sweep = (self.plots().into_iter()).find(|plot| plot.source() == PlotSource::Sweep);
+        let mut varied = sweep.map_or(Vec::new(), |plot| {
+            self.settings.for_a_plot_of(plot.axes()).varied_keys()
+        });
+        varied.extend(self.options.film.over.as_ref().map(FilmRange::key));
+        notation::equation(self.settings, &varied)
     }
 
     fn caption(self, rows: &[Vec<SheetCell>], results: &Results) -> Option<String> {
@@ -163,10 +175,16 @@ impl Composer<'_> {
         } else {
             None
         };
+        let is_a_slide = self.options.page.is_a_slide && !self.is_a_table;
         let mut figure = view.finished(match plot.source() {
             PlotSource::Run => self.run_figure(plot, own.map(|index| &methods[index]), results)?,
             PlotSource::Study if plot == Plot::Convergence => {
-                let mut figure = convergence::convergence_with_orders(results.study.as_ref()?);
+                let study = results.study.as_ref()?;
+                let mut figure = if is_a_slide {
+                    convergence::for_a_slide(study)
+                } else {
+                    convergence::convergence_with_orders(study)
+                };
                 if view.shows_floor {
                     grids::add_floor(&mut figure, results.floor.as_ref()?);
                 }
@@ -177,6 +195,7 @@ impl Composer<'_> {
             PlotSource::Scan => self.scan_figure(plot, results)?,
             PlotSource::Sweep => plot.figure_for_sweep(results.sweep.as_ref()?)?,
         });
+        figure = figure.with_details(!is_a_slide);
         let mut label = String::new();
         if let Some(index) = column {
             label = methods[index].name().into();

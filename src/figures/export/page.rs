@@ -9,6 +9,7 @@ use std::str::FromStr;
 use strum::VariantArray;
 
 use crate::figures::model::TICK_SIZE;
+use crate::figures::model::layout::Medium;
 use crate::numerics::digits;
 use crate::settings::{ValueError, number};
 
@@ -16,16 +17,9 @@ pub const PIXELS_PER_POINT: f64 = 300.0 / 72.0;
 /// The smallest font size that journals accept, in points.
 const MIN_LEGIBLE_SIZE: f64 = 7.0;
 
-/// Returns the default font size, in points.
-pub fn default_font_size(is_a_film: bool, has_several_plots: bool) -> f64 {
-    match (is_a_film, has_several_plots) {
-        // A single plot then comes out about 13 cm wide.
-        (false, _) => 8.4,
-        // These are 21 and 17.5 pixels, since a film is seen on a screen.
-        (true, false) => 5.04,
-        (true, true) => 4.2,
-    }
-}
+/// The default width of a slide, and the ratio of its height to its width.
+const SLIDE_WIDTH: Length = Length::new(1920.0, LengthUnit::Px);
+const SLIDE_SHAPE: f64 = 9.0 / 16.0;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Page {
@@ -37,12 +31,53 @@ pub struct Page {
     /// Whether the titles, the remarks and the caption are only in the metadata.
     pub is_bare: bool,
     pub is_dark: bool,
+    /// Whether the picture looks like a slide of the lecture, rather than a figure in a paper.
+    pub is_a_slide: bool,
 }
 
 impl Page {
-    /// Whether the user chose a width, a height or a font size.
+    /// Whether the user chose a width, a height, a font size or a slide.
     pub fn is_sized(&self) -> bool {
-        self.width.is_some() || self.height.is_some() || self.font_size.is_some()
+        self.size() != [None; 2] || self.font_size.is_some()
+    }
+
+    /// Returns the width and the height, where they are fixed.
+    pub fn size(&self) -> [Option<Length>; 2] {
+        let scaled = |length: Length, by: f64| Some(Length::new(by * length.value, length.unit));
+        match (self.width, self.height) {
+            (None, None) if self.is_a_slide => {
+                [Some(SLIDE_WIDTH), scaled(SLIDE_WIDTH, SLIDE_SHAPE)]
+            }
+            (Some(width), None) if self.is_a_slide => [self.width, scaled(width, SLIDE_SHAPE)],
+            (None, Some(height)) if self.is_a_slide => {
+                [scaled(height, 1.0 / SLIDE_SHAPE), self.height]
+            }
+            (width, height) => [width, height],
+        }
+    }
+
+    pub fn medium(&self) -> Medium {
+        if self.is_a_slide {
+            Medium::Screen
+        } else {
+            Medium::Page
+        }
+    }
+
+    /// Returns the default font size, in points.
+    pub fn default_font_size(&self, is_a_film: bool, has_several_plots: bool) -> f64 {
+        if let (true, [Some(width), Some(height)]) = (self.is_a_slide, self.size()) {
+            // A slide is enlarged to fill a screen, so its type goes with its size.
+            let width = width.points().min(height.points() / SLIDE_SHAPE);
+            return TICK_SIZE * width / if has_several_plots { 960.0 } else { 768.0 };
+        }
+        match (is_a_film, has_several_plots) {
+            // A single plot then comes out about 13 cm wide.
+            (false, _) => 8.4,
+            // These are 21 and 17.5 pixels, since a film is seen on a screen.
+            (true, false) => 5.04,
+            (true, true) => 4.2,
+        }
     }
 
     /// Returns the minimum size of any text, in layout units. If the chosen font size is at least [`MIN_LEGIBLE_SIZE`],

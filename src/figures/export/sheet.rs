@@ -1,7 +1,6 @@
 //! One page of figures with a caption, before it has a size.
 
 use super::Page;
-use super::page::default_font_size;
 use crate::figures::model::{Figure, Interval, TICK_SIZE, View};
 use crate::figures::{Plot, Zoom};
 
@@ -15,6 +14,8 @@ pub struct Sheet {
     pub has_own_title: bool,
     /// A line above all the figures. It may be empty.
     pub heading: String,
+    /// The equation, for the corner of a slide.
+    pub equation: String,
     /// The rows of figures. No row is empty.
     pub rows: Vec<Vec<SheetCell>>,
     pub caption: String,
@@ -64,9 +65,15 @@ impl Sheet {
         self.rows.iter_mut().flatten()
     }
 
+    /// Whether the panels are lettered and share their axes. Nobody cites a panel of a film or a slide, and a film's
+    /// layout must not change with its data.
+    pub fn is_for_print(&self) -> bool {
+        !(self.is_of_a_film || self.page.is_a_slide)
+    }
+
     /// Returns the font size in points that applies if the page sets none.
     pub fn default_font_size(&self) -> f64 {
-        default_font_size(self.is_of_a_film, self.rows[0][0].weight.is_some())
+        (self.page).default_font_size(self.is_of_a_film, self.rows[0][0].weight.is_some())
     }
 
     pub fn points_per_unit(&self) -> f64 {

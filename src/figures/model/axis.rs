@@ -190,6 +190,11 @@ impl Axis {
         }
     }
 
+    /// Whether the two axes have the same name and write their ticks alike.
+    pub fn reads_like(&self, other: &Self) -> bool {
+        (&self.label, self.scale, self.unit) == (&other.label, other.scale, other.unit)
+    }
+
     pub fn limits(&self) -> Interval {
         if self.follows_data {
             self.scale.limits(self.extent)

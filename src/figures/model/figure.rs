@@ -39,6 +39,18 @@ pub struct Figure {
     pub end_labels: EndLabels,
     /// A factor on the widths of lines: jagged curves need thinner ones.
     pub pen_scale: f64,
+    pub placement: Placement,
+}
+
+/// How a figure stands among others on an exported page.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Placement {
+    /// Whether the figure below it labels its x axis.
+    pub shares_x: bool,
+    /// Whether the figure to its left labels its y axis.
+    pub shares_y: bool,
+    /// The index of the letter of its first facet, counted from 0 for (a), if its facets are lettered.
+    pub first_letter: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -273,6 +285,7 @@ impl Figure {
             is_detailed: false,
             end_labels: EndLabels::None,
             pen_scale: 1.0,
+            placement: Placement::default(),
         }
     }
 
@@ -404,5 +417,19 @@ impl Figure {
             .filter(is_listed)
             .filter_map(|mark| Some((mark.name.as_deref()?, mark)))
             .unique_by(|&(name, _)| name)
+    }
+
+    /// Like [`Self::legend`], but without the entries that labels make needless: the figure's own, if it
+    /// `has_end_labels`, or another plot's, if the methods `are_named_elsewhere`.
+    pub fn legend_beside_labels(
+        &self,
+        has_end_labels: bool,
+        are_named_elsewhere: bool,
+    ) -> impl Iterator<Item = (&str, &Mark)> {
+        self.legend().filter(move |(_, mark)| match mark.ink {
+            Ink::Method(_) => !(has_end_labels || are_named_elsewhere),
+            Ink::Pinned(..) => !(has_end_labels && self.end_labels == EndLabels::Values),
+            _ => true,
+        })
     }
 }

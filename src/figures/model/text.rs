@@ -60,15 +60,30 @@ impl Text {
         }
     }
 
-    /// Creates a user's own text, which begins at `at`.
-    pub fn verbatim(text: String, at: Point, size: f64) -> Self {
+    /// Creates a text in any `face`, which begins at `at`.
+    pub fn flush_left(text: String, at: Point, size: f64, face: Face, is_verbatim: bool) -> Self {
         let mut text = Self {
-            is_verbatim: true,
+            face,
+            is_verbatim,
             is_flush_left: true,
             ..Self::new(text, at, 0.5, size, Tone::Plain)
         };
-        text.centre[0] += font::width_of_spans(&text.spans(), size) / 2.0;
+        text.centre[0] += text.width() / 2.0;
         text
+    }
+
+    /// Creates the letter of the panel with this `index`, such as (a) for 0, which begins at `at`.
+    pub fn panel_letter(index: usize, at: Point, size: f64) -> Self {
+        Self::flush_left(panel_letter(index), at, size, Face::Bold, true)
+    }
+
+    pub fn width(&self) -> f64 {
+        font::width_of_spans(&self.spans(), self.size)
+    }
+
+    /// Returns the x at which a word may follow this text.
+    pub fn next_word(&self) -> f64 {
+        self.centre[0] + self.width() / 2.0 + 0.35 * self.size
     }
 
     pub fn spans(&self) -> Vec<Span> {
@@ -94,6 +109,12 @@ impl Text {
             ..Self::new(text, centre, 0.5, size, Tone::Weak)
         }
     }
+}
+
+/// Returns the letter of the panel with this `index`: (a) to (z), and then (aa) to (zz).
+pub fn panel_letter(index: usize) -> String {
+    let letter = char::from(b'a' + (index % 26) as u8);
+    format!("({})", letter.to_string().repeat(1 + index / 26))
 }
 
 /// Places notes one after another from `top`, on as many lines as they need. Returns the y of their bottom.

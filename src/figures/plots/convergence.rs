@@ -6,7 +6,7 @@ use super::entry::{Draw, PlotEntry};
 use crate::analysis::convergence::UnevenEnds;
 use crate::analysis::convergence::reference::ReferenceStatus;
 use crate::figures::model::{
-    Axis, EndLabels, Figure, Ink, Interval, Mark, Note, Scale, Shape, Trace, trace,
+    Axis, EndLabels, Figure, Ink, Interval, Mark, Note, Scale, Shape, Tag, TagValue, Trace, trace,
 };
 use crate::figures::notation;
 use crate::figures::text::{orders, sentences};
@@ -293,9 +293,7 @@ pub fn convergence_with_orders(result: &ConvergenceResult) -> Figure {
 
 /// Labels each curve of the plot against h with its fitted order, once there is a `result`. A note says if the fit is
 /// poor, or if the short steps have another order.
-#[cfg(feature = "gui")]
 pub fn label_orders(figure: &mut Figure, result: Option<&ConvergenceResult>) {
-    use crate::figures::model::{Tag, TagValue};
     /// Two orders that differ by less than this look the same in the plot.
     const NOTABLE: f64 = 0.25;
 
@@ -328,8 +326,15 @@ pub fn label_orders(figure: &mut Figure, result: Option<&ConvergenceResult>) {
 }
 
 /// Simplifies the plot of the errors for a class: removes the note on hωₘₐₓ and the name of the norm.
-#[cfg(feature = "gui")]
 pub fn simplify(figure: &mut Figure) {
     figure.notes.retain(|note| !note.text.starts_with(LIMIT));
     figure.y.label = "time-stepping error".into();
+}
+
+/// Like [`convergence`], but as the lecture shows it.
+pub fn for_a_slide(result: &ConvergenceResult) -> Figure {
+    let mut figure = convergence(result);
+    simplify(&mut figure);
+    label_orders(&mut figure, Some(result));
+    figure
 }

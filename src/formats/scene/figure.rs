@@ -14,7 +14,7 @@ pub const WHOLE_VIEW: &str = "view";
 /// The maximum length of a title.
 const MAX_CHARACTERS: usize = 500;
 
-pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
+pub static FIGURE_KEYS: [TableKey<ExportOptions>; 13] = [
     choice!("plot", plot, every_plot().chain([(WHOLE_VIEW, None)])),
     TableKey {
         name: "title",
@@ -44,6 +44,7 @@ pub static FIGURE_KEYS: [TableKey<ExportOptions>; 12] = [
     ),
     choice!("bare", page.is_bare, YES_OR_NO),
     choice!("dark", page.is_dark, YES_OR_NO),
+    choice!("slide", page.is_a_slide, YES_OR_NO),
     TableKey {
         name: "reached",
         read: |options, text| {

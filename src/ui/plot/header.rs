@@ -4,7 +4,7 @@ use egui::{Id, Label, Rect, Ui};
 
 use super::legend::{self, LegendEntry};
 use crate::figures::model::layout::Medium;
-use crate::figures::model::{EndLabels, Face, Figure, Ink, font};
+use crate::figures::model::{Face, Figure, Ink, font};
 use crate::ui::theme;
 use crate::ui::widgets::rows::{from_the_right, within};
 use crate::ui::widgets::typeset;
@@ -18,21 +18,6 @@ pub fn height(figure: &Figure, width: f32, scrolls: bool) -> f32 {
     let has_two_lines =
         scrolls && width < theme::NARROW && figure.legend().any(|(_, mark)| mark.owner.is_none());
     HEIGHT + if has_two_lines { LEGEND_HEIGHT } else { 0.0 }
-}
-
-/// Returns the legend's entries, without those that labels make needless: the `figure`'s own, if it `has_end_labels`,
-/// or another plot's, if the methods `are_named_elsewhere`.
-pub fn entries(
-    figure: &Figure,
-    has_end_labels: bool,
-    are_named_elsewhere: bool,
-) -> Vec<LegendEntry<'_>> {
-    let is_needed = |(_, mark): &LegendEntry| match mark.ink {
-        Ink::Method(_) => !(has_end_labels || are_named_elsewhere),
-        Ink::Pinned(..) => !(has_end_labels && figure.end_labels == EndLabels::Values),
-        _ => true,
-    };
-    figure.legend().filter(is_needed).collect()
 }
 
 /// Draws the header of a `figure` in `rect`. `tools` adds widgets between the title and the legend.
@@ -81,11 +66,7 @@ pub fn show(
         line = ui.new_child(within(between).id_salt(id.with("tools")));
     }
 
-    let name = &figure.y.label;
-    let is_in_the_title = (figure.title.split([' ', '('])).any(|word| word == name)
-        || figure.title.to_lowercase().contains(name.as_str()) && name.len() > 2;
-    if Medium::Screen.has_y_name_in_header(figure)
-        && !is_in_the_title
+    if let Some(name) = Medium::Screen.y_name_for_header(figure)
         && theme::width(name) < line.available_width().into()
     {
         let text = typeset::sentence(

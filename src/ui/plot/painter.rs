@@ -8,7 +8,7 @@ use super::canvas::{self, Brush};
 use super::{DragPhase, Textures, Viewport, crosshair, grip, header};
 use crate::figures::model::layout::{self, Area, Medium};
 use crate::figures::model::{
-    ColourBar, Figure, Ink, Interval, Mark, Point, Scale, Shape, Text, Tick, Tone,
+    ColourBar, Figure, Ink, Interval, Mark, Point, Shape, Text, Tick, Tone,
 };
 use crate::figures::text::summary;
 use crate::ui::theme;
@@ -100,11 +100,9 @@ impl PlotPanel<'_> {
             )]
         };
         if self.header.span() > 40.0 {
-            let entries = header::entries(
-                self.figure,
-                rows[0].has_end_labels,
-                self.are_methods_named_elsewhere,
-            );
+            let entries = (self.figure)
+                .legend_beside_labels(rows[0].has_end_labels, self.are_methods_named_elsewhere)
+                .collect();
             let head = Rect::from_x_y_ranges(self.header, head.y_range());
             header::show(ui, self.id, head, self.figure, entries, tools);
         }
@@ -203,7 +201,7 @@ impl PlotPanel<'_> {
         };
         let is_an_image = |mark: &Mark| matches!(mark.shape, Shape::Image(_));
         let has_grid = !figure.marks.iter().any(is_an_image);
-        let has_verticals = figure.is_square || figure.x.scale == Scale::Log;
+        let has_verticals = Medium::Screen.has_vertical_grid(figure);
         let shown = Plot::new(id)
             .sense(if self.scrolls && !self.viewport.is_zoomed() {
                 Sense::click()

@@ -46,7 +46,8 @@ impl SvgDrawing {
     /// Returns the contents of an SVG file, with the `sheet`'s page size and metadata.
     pub fn file(&self, sheet: &Sheet) -> String {
         let page = &sheet.page;
-        let unit = (page.width.or(page.height)).map_or(LengthUnit::Pt, |length| length.unit);
+        let unit =
+            (page.size().into_iter().flatten().next()).map_or(LengthUnit::Pt, |length| length.unit);
         let length = |points: f64| {
             let value = digits::to_digits(points / Length::new(1.0, unit).points(), 6);
             Length::new(value, unit).to_string()

@@ -13,11 +13,12 @@ use crate::figures::export::typeset::typeset;
 use crate::figures::model::layout::{self, Area, FigureLayout, Medium, PanelLayout};
 use crate::figures::model::{
     Colour, ColourBar, Dash, Face, Figure, Ink, Interval, LABEL_SIZE, Mark, Point, Ramp, Raster,
-    Span, Stroke, Text, Tone, View, font, sample,
+    Span, Stroke, Text, Tick, Tone, View, font, sample,
 };
 
 /// Print needs thinner lines than a projector.
 const PRINT_PEN_SCALE: f64 = 0.8;
+const SLIDE_PEN_SCALE: f64 = 1.2;
 /// A panel with a shorter side than this cannot be read.
 const MIN_PANEL: f64 = 36.0;
 
@@ -40,6 +41,11 @@ const OUTLINE: Grey = Grey {
     on_light: 0x44,
     on_dark: 0xa0,
 };
+/// The colour of a slide's ticks and the names of its axes.
+const WEAK_TEXT: Grey = Grey {
+    on_light: 0x62,
+    on_dark: 0xaa,
+};
 const TEXT: Grey = Grey {
     on_light: 0x1c,
     on_dark: 0xe6,
@@ -59,6 +65,7 @@ fn paint(sheet: &Sheet, enlarges_images: bool) -> SvgDrawing {
     let set = typeset(sheet);
     let mut svg = Painter {
         is_dark: sheet.page.is_dark,
+        medium: sheet.page.medium(),
         enlarges_images,
         min_font_size: sheet.page.min_font_size(),
         ..Painter::default()
@@ -98,6 +105,7 @@ fn intersects(one: Area, other: Area) -> bool {
 #[derive(Default)]
 struct Painter {
     is_dark: bool,
+    medium: Medium,
     enlarges_images: bool,
     min_font_size: f64,
     elements: Vec<String>,
@@ -142,23 +150,13 @@ impl Painter {
             bar,
             texts,
             ..
-        } = layout::lay_out(figure, view, area, Medium::Page);
+        } = layout::lay_out(figure, view, area, self.medium);
         for text in &texts {
             self.record_box(text);
         }
         for panel in &panels {
             self.has_a_tiny_panel |= panel.frame.iter().any(|side| side.span() < MIN_PANEL);
-            let [across, up] = panel.canvas.view;
-            let upright = ticks[0]
-                .iter()
-                .map(|tick| [[tick.position, up.low], [tick.position, up.high]]);
-            let level = ticks[1]
-                .iter()
-                .map(|tick| [[across.low, tick.position], [across.high, tick.position]]);
-            for ends in upright.chain(level) {
-                let ends = ends.into_iter().map(|end| panel.place(end));
-                self.line(ends, self.grey(GRID), 1.0, Dash::Solid, 1.0);
-            }
+            self.grid(figure, panel, &ticks);
             let first = self.elements.len();
             for mark in figure.present_marks(panel.facet) {
                 self.mark(panel, mark, figure.ramp(), view.colour);
@@ -187,6 +185,19 @@ impl Painter {
         }
         for text in &texts {
             self.paint_text(text);
+        }
+    }
+
+    fn grid(&mut self, figure: &Figure, panel: &PanelLayout, ticks: &[Vec<Tick>; 2]) {
+        let [across, up] = panel.canvas.view;
+        let has_verticals = self.medium.has_vertical_grid(figure);
+        let upright = (ticks[0].iter().filter(|_| has_verticals))
+            .map(|tick| [[tick.position, up.low], [tick.position, up.high]]);
+        let level = (ticks[1].iter())
+            .map(|tick| [[across.low, tick.position], [across.high, tick.position]]);
+        for ends in upright.chain(level) {
+            let ends = ends.into_iter().map(|end| panel.place(end));
+            self.line(ends, self.grey(GRID), 1.0, Dash::Solid, 1.0);
         }
     }
 
@@ -279,11 +290,19 @@ impl Painter {
                 format!(r#" stroke-dasharray="{length} {:.2}""#, Dash::GAP * length)
             }
         };
-        let width = PRINT_PEN_SCALE * width;
+        let width = width
+            * match self.medium {
+                Medium::Page => PRINT_PEN_SCALE,
+                Medium::Screen => SLIDE_PEN_SCALE,
+            };
         self.elements.push(format!(r#"<polyline points="{}" fill="none" stroke="{}" stroke-width="{width:.2}" stroke-opacity="{opacity}"{dashes}/>"#, points_attribute(points), hex(colour)));
     }
 
+    /// Paints a frame round an `area`. A slide has none.
     fn outline(&mut self, area: Area) {
+        if self.medium == Medium::Screen {
+            return;
+        }
         self.elements.push(format!(
             r#"<rect {} fill="none" stroke="{}"/>"#,
             rect_attributes(area),
@@ -361,10 +380,10 @@ impl Painter {
                 hex(self.grey(BACKGROUND))
             ));
         }
-        let colour = if let Tone::Ink(ink) = &text.tone {
-            ink.for_text(self.is_dark)
-        } else {
-            self.grey(TEXT)
+        let colour = match &text.tone {
+            Tone::Ink(ink) => ink.for_text(self.is_dark),
+            Tone::Weak if self.medium == Medium::Screen => self.grey(WEAK_TEXT),
+            _ => self.grey(TEXT),
         };
         let turn = if text.is_turned {
             format!(r#" transform="rotate(-90 {x:.1} {y:.1})""#)

@@ -1,6 +1,6 @@
 //! How the layout of a figure differs between an exported page and the screen.
 
-use crate::figures::model::Figure;
+use crate::figures::model::{Figure, Scale};
 
 /// The width reserved for the name of a vertical axis.
 const NAME_WIDTH: f64 = 26.0;
@@ -11,12 +11,16 @@ const X_NAME_HEIGHT: f64 = 16.0;
 /// Room for the last label of the x axis, which is centred on the panel's edge.
 const RIGHT_MARGIN: f64 = 24.0;
 
+/// The margin on the side of an axis that another figure labels.
+pub(super) const SHARED_MARGIN: f64 = 2.0;
+
 /// What a figure is laid out for.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Medium {
     /// An exported file, in which the axes' names stand beside the axes, as journals want them.
+    #[default]
     Page,
-    /// The window, which has fewer ticks, labels the curves at their ends, and saves the room of the axes' names.
+    /// The window or a slide, which has fewer ticks, labels the curves at their ends, and saves the room of the axes' names.
     Screen,
 }
 
@@ -31,13 +35,26 @@ impl Medium {
 
     /// Whether the name of the y axis is left to the plot's header. In a map or a plane, it would not be clear there
     /// which axis is meant.
-    pub fn has_y_name_in_header(self, figure: &Figure) -> bool {
+    pub(super) fn has_y_name_in_header(self, figure: &Figure) -> bool {
         self == Self::Screen && figure.colour.is_none() && !figure.is_square
+    }
+
+    /// Returns the name of the y axis, if it is left to the plot's header and the title does not already say it.
+    pub fn y_name_for_header(self, figure: &Figure) -> Option<&str> {
+        let name = figure.y.label.as_str();
+        let is_in_the_title = (figure.title.split([' ', '('])).any(|word| word == name)
+            || figure.title.to_lowercase().contains(name) && name.len() > 2;
+        (self.has_y_name_in_header(figure) && !is_in_the_title).then_some(name)
     }
 
     /// Whether the name of the x axis is a letter that follows the last tick label.
     pub(super) fn has_x_name_in_line(self, figure: &Figure) -> bool {
         self == Self::Screen && figure.x.label.chars().count() <= 3
+    }
+
+    /// Whether the grid has lines at the ticks of the x axis.
+    pub fn has_vertical_grid(self, figure: &Figure) -> bool {
+        self == Self::Page || figure.is_square || figure.x.scale == Scale::Log
     }
 
     /// Returns the distance between two of this many panels.
@@ -66,7 +83,9 @@ impl Medium {
     }
 
     pub(super) fn bottom_margin(self, figure: &Figure) -> f64 {
-        if self.has_x_name_in_line(figure) {
+        if figure.placement.shares_x {
+            SHARED_MARGIN
+        } else if self.has_x_name_in_line(figure) {
             TICK_HEIGHT
         } else {
             TICK_HEIGHT + X_NAME_HEIGHT

@@ -6,6 +6,7 @@ mod medium;
 mod words;
 
 pub use medium::Medium;
+use medium::SHARED_MARGIN;
 
 use super::text::LINE_HEIGHT;
 use super::{
@@ -34,7 +35,6 @@ pub struct FigureLayout<'a> {
     pub bar: Option<Area>,
     pub texts: Vec<Text>,
     /// Whether the curves are labelled at their ends, and so need no legend.
-    #[cfg_attr(not(feature = "gui"), expect(dead_code))]
     pub has_end_labels: bool,
 }
 
@@ -123,11 +123,23 @@ fn horizontal_margins(figure: &Figure, count: f64, medium: Medium) -> f64 {
     } else {
         0.0
     };
-    medium.left_margin(figure)
-        + MIN_TICK_WIDTH
+    left_margin(figure, MIN_TICK_WIDTH, medium)
         + medium.right_margin(figure)
         + bar
         + (count - 1.0) * medium.between_panels(count)
+}
+
+fn left_margin(figure: &Figure, tick_width: f64, medium: Medium) -> f64 {
+    if figure.placement.shares_y {
+        SHARED_MARGIN
+    } else {
+        medium.left_margin(figure) + tick_width
+    }
+}
+
+/// Returns the typical width that a `figure` on a page saves if it shares its y axis.
+pub fn y_axis_width(figure: &Figure) -> f64 {
+    Medium::Page.left_margin(figure) + MIN_TICK_WIDTH - SHARED_MARGIN
 }
 
 /// How the panels of a row share its width.
@@ -180,8 +192,11 @@ fn lay_out_a_row<'a>(
     // The height of the notes depends on the margins, and those on the ticks, so the ticks are chosen ignoring the notes.
     let guess = down.span() - vertical_margins(figure, medium);
     let bar_ticks = bar_ticks(figure, view, guess / (1.3 * gaps[1]));
-    let left = medium.left_margin(figure)
-        + tick_width(&ticks::for_axis(&figure.y, view.y, guess / gaps[1]));
+    let left = left_margin(
+        figure,
+        tick_width(&ticks::for_axis(&figure.y, view.y, guess / gaps[1])),
+        medium,
+    );
     let gutter = (medium == Medium::Screen && facets.len() == 1)
         .then(|| ends::Gutter::new(figure, facets[0], [across.span(), guess]))
         .flatten();

@@ -35,8 +35,14 @@ pub fn place_header(
     for (index, method) in methods.iter().enumerate() {
         let own = notes().filter(|note| note.owner.as_ref() == Some(method));
         let name = Note::on(method, method.name().into());
-        let room =
+        let mut room =
             Interval::new(0.0, pitch - 6.0).shifted(across.low + indent + index as f64 * pitch);
+        if let Some(first) = figure.placement.first_letter {
+            let at = [room.low, top + LINE_HEIGHT / 2.0];
+            let letter = Text::panel_letter(first + index, at, TICK_SIZE);
+            room.low = letter.next_word();
+            texts.push(letter);
+        }
         bottom = bottom.max(flow(once(name).chain(own.cloned()), room, top, texts));
     }
     bottom
@@ -151,7 +157,7 @@ pub fn label_ticks(
     texts: &mut Vec<Text>,
 ) {
     let mut taken = f64::NEG_INFINITY;
-    for panel in panels {
+    for panel in panels.iter().filter(|_| !figure.placement.shares_x) {
         for tick in &ticks[0] {
             let x = panel.place([tick.position, 0.0])[0];
             let half = font::width(&tick.label, TICK_SIZE) / 2.0;
@@ -166,7 +172,7 @@ pub fn label_ticks(
         }
     }
     let is_hidden = figure.is_covered && figure.y.follows_data;
-    if !is_hidden {
+    if !is_hidden && !figure.placement.shares_y {
         for tick in &ticks[1] {
             let y = panels[0].place([0.0, tick.position])[1];
             texts.push(tick_label(tick, [panels[0].frame[0].low - 5.0, y], 1.0));
@@ -195,11 +201,11 @@ pub fn name_axes(
             .map(end_of)
             .fold(last.frame[0].high, f64::max);
         texts.push(name([end + 7.0, down.high + TICK_OFFSET], 0.0));
-    } else {
+    } else if !figure.placement.shares_x {
         let centres = panels.iter().map(|panel| panel.frame[0].at(0.5));
         texts.extend(centres.map(|x| name([x, down.high + X_NAME_OFFSET], 0.5)));
     }
-    if !medium.has_y_name_in_header(figure) {
+    if !medium.has_y_name_in_header(figure) && !figure.placement.shares_y {
         let centre = [left + 9.0, down.at(0.5)];
         texts.push(Text::turned(&figure.y.label, centre, down.span() + 16.0));
     }

@@ -17,27 +17,35 @@ use crate::ui::widgets::{SwitchOption, rows};
 use crate::worker::export::DEFAULT_FRAME_RATE;
 
 const SIZE_KEYS: [&str; 3] = ["width", "height", "font_size"];
-/// The preset page sizes, each with a text for each of the [`SIZE_KEYS`].
-const PRESETS: [SwitchOption<[&str; 3]>; 4] = [
+const NO_SIZES: [&str; 3] = [""; 3];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Preset<'a> {
+    /// A figure with a text for each of the [`SIZE_KEYS`].
+    Figure([&'a str; 3]),
+    Slide,
+}
+
+const PRESETS: [SwitchOption<Preset>; 4] = [
     SwitchOption {
-        value: ["", "", ""],
+        value: Preset::Figure(NO_SIZES),
         label: "Usual",
         tooltip: "As large as the plots need.",
     },
     SwitchOption {
-        value: ["8.6cm", "", "8"],
+        value: Preset::Figure(["8.6cm", "", "8"]),
         label: "One column",
         tooltip: "For a journal with two columns.",
     },
     SwitchOption {
-        value: ["17.8cm", "", "8"],
+        value: Preset::Figure(["17.8cm", "", "8"]),
         label: "Full page",
         tooltip: "As wide as both columns.",
     },
     SwitchOption {
-        value: ["1920px", "1080px", "7"],
+        value: Preset::Slide,
         label: "Slide",
-        tooltip: "It fills a slide of 16:9.",
+        tooltip: "A slide of 16:9, with large type, labelled curves and no caption.",
     },
 ];
 
@@ -93,6 +101,7 @@ pub struct ExportForm {
     texts: HashMap<&'static str, String>,
     is_bare: bool,
     is_dark: bool,
+    is_a_slide: bool,
     /// The setting that a film varies, or `None` for a film over time.
     over: Option<Variable>,
 }
@@ -123,6 +132,7 @@ impl ExportForm {
             self.texts.insert(key.name, (key.text)(options));
         }
         (self.is_bare, self.is_dark) = (options.page.is_bare, options.page.is_dark);
+        self.is_a_slide = options.page.is_a_slide;
     }
 
     /// Clears the typed title, for when the plot or the scene that it was meant for changes.
@@ -145,6 +155,7 @@ impl ExportForm {
             ..ExportOptions::default()
         };
         (options.page.is_bare, options.page.is_dark) = (self.is_bare, self.is_dark);
+        options.page.is_a_slide = self.is_a_slide;
         let mut fields = PAGE_FIELDS.to_vec();
         if is_a_film {
             let range = if self.over.is_some() { OVER } else { UNTIL };
@@ -180,11 +191,23 @@ impl ExportForm {
             .accessible_name(label);
     }
 
-    /// Draws the fields for the page. `default_font_size` is the default font size, which is shown as a hint.
-    pub fn page(&mut self, ui: &mut Ui, default_font_size: f64) {
+    /// Draws the fields for the page of one `plot`, or of the whole view.
+    pub fn page(&mut self, ui: &mut Ui, plot: Option<Plot>, is_a_film: bool) {
+        let page = self.options(plot, false).unwrap_or_default().page;
+        let default_font_size = page.default_font_size(is_a_film, plot.is_none());
         row(ui, "Size", |ui| {
             let texts = SIZE_KEYS.map(|key| self.text(key).to_owned());
-            if let Some(sizes) = switch(ui, texts.each_ref().map(String::as_str), &PRESETS) {
+            let present = if self.is_a_slide {
+                Preset::Slide
+            } else {
+                Preset::Figure(texts.each_ref().map(String::as_str))
+            };
+            if let Some(preset) = switch(ui, present, &PRESETS) {
+                let sizes = match preset {
+                    Preset::Figure(sizes) => sizes,
+                    Preset::Slide => NO_SIZES,
+                };
+                self.is_a_slide = preset == Preset::Slide;
                 self.texts
                     .extend(SIZE_KEYS.into_iter().zip(sizes.map(String::from)));
             }

@@ -13,7 +13,6 @@ use self::form::{ExportForm, row};
 use self::preview::ExportPreview;
 use self::saving::Saving;
 use crate::figures::Plot;
-use crate::figures::export::page::default_font_size;
 use crate::figures::export::{ExportOptions, Format};
 use crate::formats::ending;
 use crate::formats::scene::WHOLE_VIEW;
@@ -212,8 +211,7 @@ impl Exporter {
             });
         }
         ui.add_space(6.0);
-        self.form
-            .page(ui, default_font_size(is_a_film, self.plot().is_none()));
+        self.form.page(ui, self.plot(), is_a_film);
         ui.add_space(6.0);
         if is_a_film {
             self.form.film(ui, settings, times);
