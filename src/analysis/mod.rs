@@ -3,6 +3,8 @@
 //! They return plain data, and know nothing of settings as text, of pixels or of the window.
 
 pub mod convergence;
+#[cfg(feature = "cli")]
+pub mod ensemble;
 pub mod experiment;
 mod fit;
 #[cfg(feature = "cli")]

@@ -84,6 +84,8 @@ pub enum Conflict {
     SharedParameter { name: Name, schemes: [String; 2] },
     #[error("only rough data have a seed")]
     NoSeed,
+    #[error("the last seed must be below 2^64")]
+    NoLaterSeed,
     #[error("a sweep needs a setting to vary, such as --vary h=0.05:0.2:16")]
     #[cfg(not(target_family = "wasm"))]
     NothingVaried,

@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use super::{Conflict, Data, Key, SettingError, Settings};
 use crate::analysis::convergence::reference;
+use crate::analysis::ensemble::EnsembleRequest;
+use crate::analysis::playback::Invariant;
 use crate::analysis::total_error::TotalErrorRequest;
 use crate::analysis::{Timeline, memory};
 use crate::numerics::digits;
@@ -202,6 +204,25 @@ impl Settings {
             Key::Vary
         };
         request.checked().map_err(|error| key.refusal(error))
+    }
+
+    /// Returns the request for the drifts of these `invariants`, for so many `seeds` from the present one on.
+    pub fn ensemble_request(
+        &self,
+        seeds: u64,
+        invariants: Vec<Invariant>,
+    ) -> Result<EnsembleRequest, SettingError> {
+        if !matches!(self.data, Data::Rough(_)) {
+            return Err(Key::Seeds.refusal(Conflict::NoSeed));
+        }
+        if self.seed.checked_add(seeds - 1).is_none() {
+            return Err(Key::Seeds.refusal(Conflict::NoLaterSeed));
+        }
+        Ok(EnsembleRequest {
+            run: self.run_request()?,
+            seeds,
+            invariants,
+        })
     }
 
     pub fn resonance_request(&self) -> Result<ResonanceRequest, SetupError> {

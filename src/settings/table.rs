@@ -203,7 +203,7 @@ settings! {
     Seeds(seeds: u64 = 1) {
         name: "seeds", symbol: "seeds", scope: Scope::Sweep,
         text: value!(seeds, whole("the number of seeds", 1..=MAX_RUNS)),
-        flag: Some(FlagHelp { placeholder: "K", help: "Repeat each run of a sweep for the seed and the K − 1 after it" }),
+        flag: Some(FlagHelp { placeholder: "K", help: "Repeat each run of a sweep, or of a figure of a drift, for the seed and the K − 1 after it" }),
         label: "seeds", tooltip: "Each run is made for so many draws of the data: the seed, and those after it.",
     }
     Measure(measures: Vec<Measure> = vec![Measure::MaxEnergyError]) {

@@ -8,6 +8,7 @@ use super::action::{Action, OnClick};
 use super::plot::{HEADER_HEIGHT, Revision};
 use super::theme;
 use super::widgets::cell::remark;
+use crate::analysis::ensemble::{Ensemble, EnsembleRequest};
 use crate::analysis::sweep::{Picture, PictureRequest};
 use crate::analysis::total_error::{TotalErrorRequest, TotalErrors};
 use crate::figures::model::Figure;
@@ -70,6 +71,29 @@ impl JobReport<TotalErrorRequest> for TotalErrors {
 
     fn figure(&self, plot: Plot) -> Option<Figure> {
         plot.figure_for_grids(self)
+    }
+}
+
+impl JobReport<EnsembleRequest> for Ensemble {
+    fn answers(&self, request: &EnsembleRequest) -> bool {
+        self.request == *request
+    }
+
+    fn completes(&self, request: &EnsembleRequest) -> bool {
+        self.is_complete() && self.answers(request)
+    }
+
+    fn has_points(&self) -> bool {
+        self.is_complete()
+    }
+
+    fn progress(&self) -> Progress {
+        self.progress
+    }
+
+    /// Only an export draws it.
+    fn figure(&self, _: Plot) -> Option<Figure> {
+        None
     }
 }
 

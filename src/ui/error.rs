@@ -12,6 +12,7 @@ use crate::formats::{InFile, LinkError};
 use crate::platform::output::print_stderr;
 use crate::problem::SamplesError;
 use crate::settings::{SettingError, ValueError};
+use crate::worker::JobError;
 
 #[derive(Debug, thiserror::Error)]
 pub enum WindowError {
@@ -45,6 +46,10 @@ pub enum WindowError {
     WouldReplaceALesson(PathBuf),
     #[error("the plot is still being computed")]
     NotReady,
+    #[error("the runs of the seeds are {0} % done")]
+    SeedsNotReady(u32),
+    #[error(transparent)]
+    Job(#[from] JobError),
     #[error("internal error")]
     Internal,
 }

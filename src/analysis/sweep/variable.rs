@@ -137,7 +137,7 @@ impl Problem {
 
     /// Returns the problem with these `changes`, and with this offset added to the seed. If they change the problem, an
     /// automatic shift becomes pending again.
-    pub(super) fn varied(
+    pub(crate) fn varied(
         &self,
         changes: impl Iterator<Item = (Variable, f64)>,
         seed_offset: u64,

@@ -13,6 +13,8 @@ Examples:
   kgscope figure energy.pdf --width 8.6cm --bare --out column.pdf
   kgscope figure --plot view --side-by-side --width 1280px --height 720px --out race.gif
   kgscope figure --plot energy --log --t-end 500 --over h=0.2085:0.2095:40 --film --out tongue.png
+  kgscope figure --plot energy --f sine --log --seeds 10 --out seeds.pdf
+  kgscope figure --plot energy --slide --title Drift --out slide.png
   kgscope figure --plot spacetime --t-end 20 --out spacetime.png
   kgscope figure --plot wave --data ring --t-end 12 --out ring.gif
   kgscope figure --plot multipliers --n 8 --h 0.77 --out multipliers.pdf

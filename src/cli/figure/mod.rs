@@ -74,7 +74,10 @@ fn summarise(request: &ExportRequest, results: &Results) {
     if let Some(study) = &results.study {
         compute::report_automatic_shift(&request.scene.settings, &study.request.problem);
     }
-    let Some(frame) = &results.run else { return };
+    // What follows is about one seed.
+    let (Some(frame), None) = (&results.run, &results.ensemble) else {
+        return;
+    };
     for run in &frame.methods {
         if let Some(stop) = run.stop_text(frame.timeline) {
             print_stderr(&format!("note: {} {stop}", run.method.id()));

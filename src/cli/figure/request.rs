@@ -91,6 +91,7 @@ impl Arguments {
             // The time does not affect this picture, so let the window open the embedded scene at t = 0.
             request.scene.view.time = 0.0;
         }
+        self.apply_seeds(&mut request)?;
         self.note_unused_flags(&request);
         Ok(request)
     }
@@ -218,6 +219,17 @@ impl Arguments {
         Ok(())
     }
 
+    /// Applies `--seeds` to the plots of a drift. A sweep takes it as a setting instead.
+    fn apply_seeds(&self, request: &mut ExportRequest) -> Result<(), Failure> {
+        let plots = request.composer().plots();
+        if plots.iter().any(|plot| plot.is_a_drift()) {
+            let count = self.sweep.get(Key::Seeds).map(String::from);
+            picture::read_flags(&[("seeds", &count)], &mut request.options)?;
+        }
+        request.composer().ensemble_request().transpose()?;
+        Ok(())
+    }
+
     /// Prints a note for each given flag that has no effect on the requested plots.
     fn note_unused_flags(&self, request: &ExportRequest) {
         let plots = request.composer().plots();
@@ -281,7 +293,8 @@ impl Arguments {
                 [own, PlotSource::Sweep].contains(&plot.source())
                     || (own == PlotSource::Study && *plot == Plot::Grids)
             }) {
-                for (key, _) in given {
+                let is_used = |key: Key| key == Key::Seeds && any(Plot::is_a_drift);
+                for (key, _) in given.iter().filter(|(key, _)| !is_used(*key)) {
                     note(&key.flag());
                 }
             }

@@ -134,10 +134,7 @@ fn explanations(cells: &[&SheetCell], frame: &Frame) -> String {
 
 /// Joins the plots' own remarks and the one on forecasts, without repeats. Each begins with a space.
 fn remarks(cells: &[&SheetCell]) -> String {
-    let own = cells.iter().map(|cell| match cell.plot {
-        Plot::Wave if cell.figure.is_square => " The dashed line is that of the line cut.",
-        plot => plot.entry().remark,
-    });
+    let own = cells.iter().map(|cell| cell.remark.as_str());
     let forecast = (cells.iter().any(|cell| cell.figure.has_forecast())).then_some(FORECAST);
     own.chain(forecast).unique().collect()
 }

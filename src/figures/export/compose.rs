@@ -1,14 +1,16 @@
 //! Puts a scene's plots on a sheet, for the window, the commands and films alike.
 
 use super::{ExportOptions, Sheet, SheetCell, caption};
+use crate::analysis::ensemble::{Ensemble, EnsembleRequest};
+use crate::analysis::playback::Invariant;
 use crate::analysis::sweep::Picture;
 use crate::analysis::total_error::TotalErrors;
 use crate::figures::arrangement::WeightedTile;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Ink, Mark, Shape};
-use crate::figures::plots::{convergence, grids, scan};
+use crate::figures::plots::{convergence, grids, scan, seeds};
 use crate::figures::{Arrangement, Options, Plot, PlotSource, Tile, Viewpoint, notation};
-use crate::settings::{FilmRange, Key, Settings};
+use crate::settings::{FilmRange, Key, SettingError, Settings};
 use crate::{ConvergenceResult, Method, ScanResult};
 
 /// The results of the experiments. Only those that the plots need have to be present.
@@ -16,6 +18,7 @@ use crate::{ConvergenceResult, Method, ScanResult};
 pub struct Results {
     pub run: Option<Frame>,
     pub pins: Vec<Option<Frame>>,
+    pub ensemble: Option<Ensemble>,
     pub study: Option<ConvergenceResult>,
     /// The error of the study's grid, if it is shown.
     pub floor: Option<TotalErrors>,
@@ -53,6 +56,26 @@ impl Composer<'_> {
 
     pub fn plots(self) -> Vec<Plot> {
         self.arrangement().plots().collect()
+    }
+
+    /// Returns the request for the runs of several seeds, if a drift is to be drawn for those.
+    pub fn ensemble_request(self) -> Option<Result<EnsembleRequest, SettingError>> {
+        let drawn = self
+            .plots()
+            .into_iter()
+            .filter_map(|plot| self.invariant_over_seeds(plot));
+        let invariants: Vec<_> = drawn.collect();
+        let seeds = self.options.seeds.filter(|_| !invariants.is_empty())?;
+        Some(self.settings.ensemble_request(seeds, invariants))
+    }
+
+    /// Returns the invariant whose drift a `plot` shows, if it shows that for several seeds.
+    fn invariant_over_seeds(self, plot: Plot) -> Option<Invariant> {
+        let has_no_drift = plot == Plot::Momentum && self.settings.boundary.has_walls();
+        if has_no_drift || self.options.seeds? == 1 {
+            return None;
+        }
+        plot.invariant()
     }
 
     /// Whether any plot shows what linear theory says of the run, which needs the pilot run.
@@ -196,6 +219,13 @@ impl Composer<'_> {
             PlotSource::Sweep => plot.figure_for_sweep(results.sweep.as_ref()?)?,
         });
         figure = figure.with_details(!is_a_slide);
+        let remark = match (self.invariant_over_seeds(plot), plot) {
+            (Some(_), _) => seeds::remark(results.ensemble.as_ref()?),
+            (_, Plot::Wave) if figure.is_square => {
+                " The dashed line is that of the line cut.".into()
+            }
+            _ => plot.entry().remark.into(),
+        };
         let mut label = String::new();
         if let Some(index) = column {
             label = methods[index].name().into();
@@ -216,6 +246,7 @@ impl Composer<'_> {
             zoom: zoom.unwrap_or_default(),
             weight: None,
             label,
+            remark,
         })
     }
 
@@ -237,15 +268,21 @@ impl Composer<'_> {
         // A curve that ends at the playhead needs no line there.
         let is_beside_a_wave =
             plots.iter().any(|plot| plot.is_of_a_moment()) && !hides && run.step < run.ahead;
-        plot.figure_for_run(
-            &frame,
-            Options {
-                pins: &pins,
-                playhead: (is_beside_a_wave && !self.is_a_table).then_some(run.time),
-                is_a_table: self.is_a_table,
-                ..Options::plain(self.view.drift_scale)
-            },
-        )
+        let options = Options {
+            pins: &pins,
+            playhead: (is_beside_a_wave && !self.is_a_table).then_some(run.time),
+            is_a_table: self.is_a_table,
+            ..Options::plain(self.view.drift_scale)
+        };
+        match self.invariant_over_seeds(plot) {
+            Some(invariant) => Some(seeds::figure(
+                &frame,
+                results.ensemble.as_ref()?,
+                invariant,
+                options,
+            )),
+            None => plot.figure_for_run(&frame, options),
+        }
     }
 
     /// Builds the figure of a scan. It gets a line at the current h if another plot shows that run or a film varies h.

@@ -11,6 +11,8 @@ pub struct ExportOptions {
     /// The user's title. If it is empty, the plot keeps its default title.
     pub title: String,
     pub page: Page,
+    /// The number of seeds that a drift is drawn for, if it is not just the scene's own.
+    pub seeds: Option<u64>,
     /// The step up to which the run, and then each pinned run, had been computed. If the list is empty, the runs go as
     /// far as the plots need.
     pub reached: Vec<u64>,

@@ -42,6 +42,8 @@ pub struct SheetCell {
     pub weight: Option<f64>,
     /// The short title used on a bare page, to tell the cell from its neighbours or from other frames.
     pub label: String,
+    /// What the caption says of how to read the figure, beginning with a space. It may be empty.
+    pub remark: String,
 }
 
 impl SheetCell {

@@ -45,9 +45,9 @@ pub static ACTIONS: PlotEntry = PlotEntry {
 };
 
 /// A method that is past this drift well before its end has only blown up, and would flatten the others on a linear axis.
-const BLOWN_UP: f64 = 10.0;
+pub const BLOWN_UP: f64 = 10.0;
 
-fn title(invariant: Invariant) -> &'static str {
+pub fn title(invariant: Invariant) -> &'static str {
     match invariant {
         Invariant::Energy => "Relative energy drift",
         Invariant::Momentum => "Relative momentum drift",
@@ -139,8 +139,24 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
         // Room for the words above the highest curve. A logarithmic curve is flat there, so they need all their height.
         extent.high = extent.at(if scale == Scale::Log { 1.14 } else { 1.08 });
     }
-    let (label, remark) = y_label(frame, invariant, scale);
+    let (is_size, cancels) = match invariant {
+        Invariant::Momentum => (
+            scale == Scale::Log || frame.grid.dim() > 1,
+            frame.cancels.momentum,
+        ),
+        _ => (scale == Scale::Log, frame.cancels.energy),
+    };
+    let (label, remark) = y_label(invariant, is_size, cancels);
     notes.extend(remark.map(Note::plain));
+    if invariant == Invariant::Actions
+        && frame.methods[0]
+            .record
+            .drift(invariant)
+            .largest_size()
+            .is_none()
+    {
+        notes.push(Note::plain("The initial data have no action."));
+    }
     let mut histories = frame.methods.iter().map(|run| run.record.drift(invariant));
     if histories.all(|history| is_only_rounding(history, timeline.last_step())) {
         notes.push(Note::plain(
@@ -238,33 +254,23 @@ fn is_only_rounding(history: &History, steps: u64) -> bool {
     is_whole && trend::is_only_rounding(history)
 }
 
-/// Returns the name of the y axis, and a note on it if one is needed.
-fn y_label(frame: &Frame, invariant: Invariant, scale: Scale) -> (String, Option<&'static str>) {
-    let (letter, is_size, cancels, other_scale) = match invariant {
+/// Returns the name of the y axis, for a drift with its sign or for its size. If the initial value `cancels`, it also
+/// returns a note on the scale.
+pub fn y_label(
+    invariant: Invariant,
+    is_size: bool,
+    cancels: bool,
+) -> (String, Option<&'static str>) {
+    let (letter, other_scale) = match invariant {
         Invariant::Energy => (
             "H",
-            scale == Scale::Log,
-            frame.cancels.energy,
             "H₀ is nearly 0, so the scale S is the sum of its parts' sizes.",
         ),
         Invariant::Momentum => (
             "K",
-            scale == Scale::Log || frame.grid.dim() > 1,
-            frame.cancels.momentum,
             "K₀ is nearly 0, so the scale S is the linear part's energy, which bounds K.",
         ),
-        Invariant::Actions => {
-            let has_none = frame.methods[0]
-                .record
-                .drift(invariant)
-                .buckets()
-                .next()
-                .is_none();
-            return (
-                "Σ ω²|I − I₀| / Σ ω²I₀".into(),
-                has_none.then_some("The initial data have no action."),
-            );
-        }
+        Invariant::Actions => return ("Σ ω²|I − I₀| / Σ ω²I₀".into(), None),
     };
     let change = if is_size {
         format!("|{letter} − {letter}₀|")

@@ -15,6 +15,7 @@ mod mode_actions;
 pub mod pins;
 mod point;
 pub mod scan;
+pub mod seeds;
 pub mod space;
 mod spectrum;
 pub mod sweep;

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use super::keys::{
     TableKey, YES_OR_NO, at_least, choice, every_plot, optional, parse_choice, words,
 };
+use crate::analysis::ensemble::MAX_SEEDS;
 use crate::figures::export::{ExportOptions, Length};
 use crate::numerics::digits;
 use crate::settings::{FilmRange, ValueError, number};
@@ -14,7 +15,7 @@ pub const WHOLE_VIEW: &str = "view";
 /// The maximum length of a title.
 const MAX_CHARACTERS: usize = 500;
 
-pub static FIGURE_KEYS: [TableKey<ExportOptions>; 13] = [
+pub static FIGURE_KEYS: [TableKey<ExportOptions>; 14] = [
     choice!("plot", plot, every_plot().chain([(WHOLE_VIEW, None)])),
     TableKey {
         name: "title",
@@ -45,6 +46,13 @@ pub static FIGURE_KEYS: [TableKey<ExportOptions>; 13] = [
     choice!("bare", page.is_bare, YES_OR_NO),
     choice!("dark", page.is_dark, YES_OR_NO),
     choice!("slide", page.is_a_slide, YES_OR_NO),
+    optional!(
+        "seeds",
+        seeds,
+        "",
+        |text| number::whole(text, "the number of seeds", 1..=MAX_SEEDS),
+        |count| count.to_string()
+    ),
     TableKey {
         name: "reached",
         read: |options, text| {

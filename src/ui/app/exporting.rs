@@ -7,6 +7,7 @@ use itertools::Itertools;
 
 use super::App;
 use crate::ScanResult;
+use crate::analysis::ensemble::Ensemble;
 use crate::figures::PlotSource;
 use crate::figures::export::{
     ExportError, ExportOptions, ExportWarning, Format, Pixels, Results, Sheet, svg,
@@ -34,7 +35,8 @@ impl App {
 
     /// Draws the export dialog.
     pub(crate) fn draw_export_dialog(&mut self, ui: &mut Ui) {
-        self.exporter.follow(self.plots.visible());
+        self.exporter
+            .follow(self.plots.visible(), &self.scene.settings);
         self.refresh_export_preview();
         let mut plain = self.export_request(self.exporter.plain_options(), Format::Gif);
         let first = self.exporter.form.first_time().ok().flatten();
@@ -51,6 +53,21 @@ impl App {
             ]
         });
         (self.exporter).dialog(ui, self.plots.visible(), &self.scene.settings, times);
+    }
+
+    /// Has the runs of several seeds made, while the dialog asks for a picture or a table of them.
+    pub(crate) fn send_ensemble_request(&mut self) {
+        let format = self.exporter.format();
+        let mut request = None;
+        if matches!(self.dialog, Some(Dialog::Export))
+            && let Ok(options) = self.still_options(format)
+        {
+            request = self
+                .export_request(options, format)
+                .composer()
+                .ensemble_request();
+        }
+        self.ensemble.send(request, &self.scene.settings);
     }
 
     /// Redraws the export's preview if it is out of date, or replaces it by the reason why nothing can be exported.
@@ -84,15 +101,20 @@ impl App {
         ExportRequest::new(scene, options, format)
     }
 
+    /// Returns the dialog's options for a single picture or table.
+    fn still_options(&self, format: Format) -> Result<ExportOptions, WindowError> {
+        let (form, plot) = (&self.exporter.form, self.exporter.plot());
+        match format {
+            // The dialog hides the page's fields for a table, so they are not read.
+            Format::Csv => form.table_options(plot),
+            _ => form.options(plot, false),
+        }
+    }
+
     /// Returns the request for a single picture or table, with the dialog's options. It records how far the runs have
     /// got, so that the file can be reproduced.
     fn still_request(&self, format: Format) -> Result<ExportRequest, WindowError> {
-        let options = match format {
-            // The dialog hides the page's fields for a table, so they are not read.
-            Format::Csv => self.exporter.plain_options(),
-            _ => self.exporter.form.options(self.exporter.plot(), false)?,
-        };
-        let mut request = self.export_request(options, format);
+        let mut request = self.export_request(self.still_options(format)?, format);
         let plots = request.composer().plots();
         if plots.iter().any(|plot| plot.source() == PlotSource::Run) {
             let (run, pins) = self
@@ -135,6 +157,20 @@ impl App {
         request: ExportRequest,
     ) -> Result<impl FnOnce() -> Result<Sheet, WindowError> + Send + use<>, WindowError> {
         let mut results = Results::default();
+        if let Some(wanted) = request.composer().ensemble_request().transpose()? {
+            if let Some(cause) = &self.ensemble.failure {
+                return Err(cause.clone().into());
+            }
+            let report = self
+                .ensemble
+                .report()
+                .filter(|report| report.request == wanted);
+            if !report.is_some_and(Ensemble::is_complete) {
+                let share = report.map_or(0.0, |report| report.progress.share);
+                return Err(WindowError::SeedsNotReady((100.0 * share) as u32));
+            }
+            results.ensemble = report.cloned();
+        }
         for plot in request.composer().plots() {
             let is_ready = match plot.source() {
                 PlotSource::Run => (self.lab.for_export(request.composer())).map(|(run, pins)| {

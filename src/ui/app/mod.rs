@@ -51,6 +51,8 @@ use crate::formats::draft::Draft;
 use crate::formats::scene::{Document, Lesson, Scene};
 use crate::platform::home::{Home, NoHome};
 use crate::settings::Settings;
+use crate::ui::computation::Computation;
+use crate::worker::jobs::EnsembleJob;
 
 /// What the window opens with.
 #[derive(Clone, Default)]
@@ -109,6 +111,8 @@ pub struct App {
     floor: Grids,
     /// The total error against N.
     grids: Grids,
+    /// The runs of several seeds, for the export dialog.
+    ensemble: Computation<EnsembleJob>,
     plots: Plots,
     dialog: Option<Dialog>,
     /// Whether a dialog was open when the last frame began.
@@ -146,6 +150,7 @@ impl App {
             accuracy: Accuracy::new(wake()),
             floor: Grids::new(wake()),
             grids: Grids::new(wake()),
+            ensemble: Computation::new(wake()),
             scene,
             lesson: None,
             draft: autosave.draft().clone(),
@@ -211,6 +216,7 @@ impl App {
         self.accuracy.receive();
         self.floor.receive();
         self.grids.receive();
+        self.ensemble.receive();
         if let Some(cause) = self.lab.pins.receive() {
             self.notices
                 .warn(format!("A pinned run could not be computed: {cause}."));
@@ -320,6 +326,7 @@ impl App {
     /// Sends each worker its current request. Only visible plots are computed, since the Lab would spoil the study's
     /// timings.
     fn send_requests(&mut self) {
+        self.send_ensemble_request();
         self.lab.pins.sync(&self.scene.pinned, &self.context);
         let Scene { settings, view, .. } = &self.scene;
         let is_timing = view.tab == Tab::Accuracy;

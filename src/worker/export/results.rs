@@ -98,6 +98,11 @@ impl ResultCache {
                 self.sweep = Some(request);
             }
         }
+        if let Some(request) = wanted.composer().ensemble_request().transpose()?
+            && (self.results.ensemble.as_ref()).is_none_or(|known| known.request != request)
+        {
+            self.results.ensemble = Some(request.compute_with(watch)?);
+        }
         if first_of(PlotSource::Run).is_some() {
             self.compute_the_runs(wanted, &plots, watch)?;
         }

@@ -1,6 +1,7 @@
 //! The jobs that the window gives to its workers.
 
 mod convergence;
+mod ensemble;
 mod lab;
 mod pilot;
 mod safe_step;
@@ -9,6 +10,7 @@ mod sweep;
 mod total_error;
 
 pub use convergence::ConvergenceJob;
+pub use ensemble::EnsembleJob;
 pub use lab::LabJob;
 pub use pilot::{PilotJob, PilotRequest, PilotResult};
 pub use safe_step::{SafeStepJob, SafeStepJobRequest};

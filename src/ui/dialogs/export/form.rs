@@ -74,6 +74,10 @@ const TITLE: Field = Field {
     key: "title",
     label: "Title",
 };
+const SEEDS: Field = Field {
+    key: "seeds",
+    label: "Seeds",
+};
 const DURATION: Field = Field {
     key: "duration",
     label: "Duration",
@@ -102,6 +106,8 @@ pub struct ExportForm {
     is_bare: bool,
     is_dark: bool,
     is_a_slide: bool,
+    /// Whether the field for the seeds is shown, as it is for a drift of rough data.
+    pub offers_seeds: bool,
     /// The setting that a film varies, or `None` for a film over time.
     over: Option<Variable>,
 }
@@ -125,10 +131,11 @@ pub fn row(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
 }
 
 impl ExportForm {
-    /// Fills the page's fields from the `options` of an exported figure that has been opened.
+    /// Fills the fields from the `options` of an exported figure that has been opened.
     pub fn adopt(&mut self, options: &ExportOptions) {
-        let is_of_the_page = |name| PAGE_FIELDS.iter().any(|field| field.key == name);
-        for key in FIGURE_KEYS.iter().filter(|key| is_of_the_page(key.name)) {
+        let is_a_field =
+            |name| name == SEEDS.key || PAGE_FIELDS.iter().any(|field| field.key == name);
+        for key in FIGURE_KEYS.iter().filter(|key| is_a_field(key.name)) {
             self.texts.insert(key.name, (key.text)(options));
         }
         (self.is_bare, self.is_dark) = (options.page.is_bare, options.page.is_dark);
@@ -150,10 +157,7 @@ impl ExportForm {
         plot: Option<Plot>,
         is_a_film: bool,
     ) -> Result<ExportOptions, WindowError> {
-        let mut options = ExportOptions {
-            plot,
-            ..ExportOptions::default()
-        };
+        let mut options = self.table_options(plot)?;
         (options.page.is_bare, options.page.is_dark) = (self.is_bare, self.is_dark);
         options.page.is_a_slide = self.is_a_slide;
         let mut fields = PAGE_FIELDS.to_vec();
@@ -161,7 +165,24 @@ impl ExportForm {
             let range = if self.over.is_some() { OVER } else { UNTIL };
             fields.extend([DURATION, FRAME_RATE, range]);
         }
-        for Field { key: name, label } in fields {
+        self.read(&fields, &mut options)?;
+        Ok(options)
+    }
+
+    /// Like [`Self::options`], but reads no field of the page.
+    pub fn table_options(&self, plot: Option<Plot>) -> Result<ExportOptions, WindowError> {
+        let mut options = ExportOptions {
+            plot,
+            ..ExportOptions::default()
+        };
+        if self.offers_seeds {
+            self.read(&[SEEDS], &mut options)?;
+        }
+        Ok(options)
+    }
+
+    fn read(&self, fields: &[Field], options: &mut ExportOptions) -> Result<(), WindowError> {
+        for &Field { key: name, label } in fields {
             let text = match self.over {
                 Some(variable) if name == OVER.key => {
                     format!("{}={}", variable.name(), self.text(name))
@@ -169,10 +190,9 @@ impl ExportForm {
                 _ => self.text(name).into(),
             };
             let key = FIGURE_KEYS.iter().find(|key| key.name == name);
-            (key.expect("each field is a key").read)(&mut options, &text)
-                .map_err(in_field(label))?;
+            (key.expect("each field is a key").read)(options, &text).map_err(in_field(label))?;
         }
-        Ok(options)
+        Ok(())
     }
 
     /// Parses the time at which a film begins. Returns `None` if the field is empty or the film is over a setting.
@@ -189,6 +209,16 @@ impl ExportForm {
         let id = egui::Id::unique(("export", key));
         ui.add(edit.id(id).hint_text(hint).desired_width(width))
             .accessible_name(label);
+    }
+
+    /// Draws the field for the number of seeds, if it is offered.
+    pub fn seeds(&mut self, ui: &mut Ui) {
+        if self.offers_seeds {
+            row(ui, "Seeds", |ui| {
+                self.field(ui, SEEDS, "1", 46.0);
+                ui.weak("Several give the drift's median and range.");
+            });
+        }
     }
 
     /// Draws the fields for the page of one `plot`, or of the whole view.

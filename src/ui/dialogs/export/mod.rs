@@ -17,7 +17,7 @@ use crate::figures::export::{ExportOptions, Format};
 use crate::formats::ending;
 use crate::formats::scene::WHOLE_VIEW;
 use crate::platform::IN_A_BROWSER;
-use crate::settings::Settings;
+use crate::settings::{Data, Settings};
 use crate::ui::action::{Action, ExportAction, OnClick, emit};
 use crate::ui::widgets::{PathEntry, PathPurpose, dialog, scroll};
 use crate::worker::export::{numbered, unnumbered};
@@ -131,8 +131,8 @@ impl Exporter {
         }
     }
 
-    /// Chooses the first plot that is `in_sight`, unless one of them is chosen.
-    pub fn follow(&mut self, in_sight: &[(Plot, String)]) {
+    /// Chooses the first plot that is `in_sight`, unless one of them is chosen, and offers the fields that suit it.
+    pub fn follow(&mut self, in_sight: &[(Plot, String)], settings: &Settings) {
         let is_offered =
             |subject: ExportSubject| subjects(in_sight).any(|(other, _)| other == subject);
         if !self.subject.is_some_and(is_offered)
@@ -140,6 +140,11 @@ impl Exporter {
         {
             self.choose(ExportSubject(Some(*plot)));
         }
+        let has_a_drift = match self.plot() {
+            Some(plot) => plot.is_a_drift(),
+            None => in_sight.iter().any(|(plot, _)| plot.is_a_drift()),
+        };
+        self.form.offers_seeds = has_a_drift && matches!(settings.data, Data::Rough(_));
     }
 
     /// Shows the export dialog. `times` is a film's default first and last time, or `None` if nothing in it changes
@@ -204,6 +209,7 @@ impl Exporter {
             }
         });
         row(ui, "Format", |ui| self.formats(ui));
+        self.form.seeds(ui);
         let (format, is_a_film) = (self.format(), self.is_a_film(self.format()));
         if format == Format::Csv {
             return row(ui, "", |ui| {

@@ -1,0 +1,127 @@
+//! The drift of an invariant against time for several seeds: each method's median, in a band that spans them all.
+
+use super::drift;
+use crate::analysis::ensemble::{Ensemble, MethodEnsemble, OverSeeds};
+use crate::analysis::playback::Invariant;
+use crate::figures::Options;
+use crate::figures::frame::Frame;
+use crate::figures::model::{
+    Axis, EndLabels, Figure, Interval, Mark, Scale, Shape, Spread, Tag, TagValue,
+};
+use crate::figures::text::sentences;
+
+/// Returns the caption's remark on this plot.
+pub fn remark(ensemble: &Ensemble) -> String {
+    format!(
+        " A drift's line is the median over {} seeds from that one on, and its band spans them all. Each seed gives its largest drift in each of {} stretches of time.",
+        ensemble.request.seeds,
+        ensemble.request.stretches().len()
+    )
+}
+
+/// Draws the size of an `invariant`'s drift, for the methods of the first seed's `frame` and as far as that is revealed.
+pub fn figure(
+    frame: &Frame,
+    ensemble: &Ensemble,
+    invariant: Invariant,
+    options: Options,
+) -> Figure {
+    let (scale, timeline) = (options.drift_scale, frame.timeline);
+    let last = frame.revealed_to.unwrap_or(u64::MAX);
+    let times: Vec<f64> = (ensemble.request.stretches().into_iter())
+        .take_while(|steps| *steps.end() <= last)
+        .map(|steps| {
+            timeline
+                .time_of(*steps.start())
+                .midpoint(timeline.time_of(*steps.end()))
+        })
+        .collect();
+    let (mut marks, mut notes, mut tags, mut extent) =
+        (Vec::new(), Vec::new(), Vec::new(), Interval::EMPTY);
+    let is_shown = |one: &&MethodEnsemble| frame.methods.iter().any(|run| run.method == one.method);
+    for MethodEnsemble {
+        method,
+        sizes,
+        stops,
+    } in ensemble.methods.iter().filter(is_shown)
+    {
+        let band = band(&times, &sizes[invariant], scale);
+        let stops = || stops.iter().filter(|(step, _)| *step < last);
+        extent = extent.join(extent_of(&band, scale));
+        if let Some(end) = band.last().filter(|_| band.len() == times.len()) {
+            let largest = scale.value(Interval::around(band.iter().map(|spread| spread.mean)).high);
+            tags.push(Tag {
+                value: Some(TagValue::Largest(largest)),
+                ..Tag::on(
+                    method,
+                    [end.x, end.mean],
+                    format!("{} median", method.name()),
+                )
+            });
+        }
+        let mut failures: Vec<f64> = stops()
+            .map(|&(step, _)| timeline.time_of(step + 1))
+            .collect();
+        failures.sort_by(f64::total_cmp);
+        marks.extend(
+            [Shape::Band(band), Shape::Failures(failures)]
+                .map(|shape| Mark::for_method(method, shape)),
+        );
+        notes.extend(sentences::failures(method, stops().map(|&(_, stop)| stop)));
+    }
+    marks.extend(options.playhead_line());
+    let (label, remark) = drift::y_label(invariant, true, ensemble.cancels[invariant]);
+    let mut figure = Figure {
+        marks,
+        notes,
+        tags,
+        end_labels: EndLabels::Values,
+        pen_scale: 0.85,
+        ..Figure::new(
+            format!(
+                "{} of {} seeds",
+                drift::title(invariant),
+                ensemble.request.seeds
+            ),
+            Axis::linear(
+                drift::time_label(frame),
+                0.0,
+                timeline.end_time().max(timeline.h),
+            ),
+            Axis::following(label, scale, extent).with_fractions(),
+        )
+    };
+    if let Some(remark) = remark {
+        figure.note(format!("For some seeds {remark}"));
+    }
+    if !options.pins.is_empty() {
+        figure.note("Pinned runs are left out.");
+    }
+    figure
+}
+
+/// Returns the band of the `sizes` at these `times`. It ends where half the runs have stopped.
+fn band(times: &[f64], sizes: &[OverSeeds], scale: Scale) -> Vec<Spread> {
+    let spread = |(&x, size): (&f64, &OverSeeds)| {
+        let [low, mean, high] = [size.min, size.median, size.max].map(|size| scale.position(size));
+        mean.is_finite().then_some(Spread {
+            x,
+            mean,
+            range: Interval::new(low, high),
+        })
+    };
+    times.iter().zip(sizes).map_while(spread).collect()
+}
+
+/// Returns the interval of y that the axis should cover for a `band`. A blow-up would flatten all else, so it is
+/// followed only some way.
+fn extent_of(band: &[Spread], scale: Scale) -> Interval {
+    let ends = band
+        .iter()
+        .flat_map(|spread| [spread.range.low, spread.range.high]);
+    let bounds = match scale {
+        Scale::Log => Interval::new(-17.0, 3.0),
+        _ => Interval::new(0.0, drift::BLOWN_UP),
+    };
+    Interval::around(ends).within(bounds)
+}
