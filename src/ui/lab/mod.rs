@@ -375,7 +375,9 @@ impl Lab {
                 .is_some_and(|sent| sent.focus == frame.focus)
                 && frame.has_segment
         };
-        self.pins.have_arrived(self.pin_playhead())
+        // A playhead that moves is always a frame ahead of the pinned runs.
+        let playhead = self.pin_playhead();
+        (playhead.playing || self.pins.have_arrived(playhead))
             && self.pins.all(|pin| pin.is_complete() && pin.has_errors)
             && self.curves().is_some_and(|frame| {
                 frame.is_complete()
