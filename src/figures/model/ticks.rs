@@ -172,11 +172,15 @@ fn logarithmic(view: Interval, max_gaps: f64) -> Vec<Tick> {
             .collect();
     }
     let least = view.span() / max_gaps;
-    let step = if least <= 5.0 {
+    let mut step = if least <= 5.0 {
         least.ceil()
     } else {
         round_step(least)
     };
+    // As on a linear axis, one tick is too few.
+    while step > 1.0 && multiples(view, step).count() < 2 {
+        step = (step / 2.0).ceil();
+    }
     let tick = |position: f64| {
         let label = if plain || (0.0..=1.0).contains(&position) {
             notation::rounded(Scale::Log.value(position), 1)
@@ -200,6 +204,11 @@ mod tests {
             .map(|tick| tick.label)
             .collect();
         labels.join(" ")
+    }
+
+    #[test]
+    fn a_short_logarithmic_axis_has_two_ticks_or_more() {
+        assert_eq!(labels(Scale::Log, -2.8, -0.5, 2.0), "10⁻² 10⁻¹");
     }
 
     #[test]
