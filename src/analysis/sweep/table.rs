@@ -99,7 +99,7 @@ impl SweepRequest {
         Starts::new(self).start(&row.cell).err()
     }
 
-    pub(super) fn row_count(&self) -> usize {
+    pub(crate) fn row_count(&self) -> usize {
         let points: usize = self.axes.iter().map(|(_, values)| values.count()).product();
         self.methods.len() * points * self.seeds as usize
     }

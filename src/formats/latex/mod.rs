@@ -74,8 +74,9 @@ pub fn sweep(settings: &Settings, request: &SweepRequest, rows: &[SweepRow]) -> 
         let (mut law, mut cells) = (Law::default(), Vec::new());
         for runs in runs.chunks(seeds) {
             let mut seeds = Seeds::new(measure);
-            runs.iter()
-                .for_each(|run| seeds.add(run.outcome.reading(measure)));
+            for run in runs {
+                seeds.add(run.outcome.reading(measure));
+            }
             law.add(runs[0].values()[0], &seeds);
             cells.push(vec![sweep_cell(measure, &seeds)]);
         }
