@@ -309,7 +309,7 @@ pub fn scans() {
     for _ in 0..5 {
         let mut job = ScanJob::default();
         let mut request = Some(ScanJobRequest {
-            scan: Settings::default().scan_for_pictures().unwrap(),
+            scan: Settings::default().scan_for_pictures(true).unwrap(),
             zoom: None,
             linearisation: Some(linearisation_of(&Settings::default())),
         });

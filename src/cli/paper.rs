@@ -16,7 +16,7 @@ use crate::figures::export::{
     ExportError, ExportOptions, Format, Length, LengthUnit, Page, Sheet, SheetCell, caption,
     typeset,
 };
-use crate::figures::model::{Interval, Scale, Shape, panel_letter};
+use crate::figures::model::{Interval, Scale, Shape};
 use crate::figures::plots::drift;
 use crate::figures::{Plot, PlotSource};
 use crate::formats::scene::{Document, Lesson, Scene, Stage};
@@ -146,6 +146,9 @@ fn arrange(sheet: &mut Sheet) {
         if cell.plot.source() == PlotSource::Study {
             cell.figure.y.label = "error".into();
         }
+        if cell.plot == Plot::Cost {
+            cell.figure.x.label = "CPU time (s)".into();
+        }
     }
     share_axes(sheet);
     if sheet.rows.len() > 1 && !typeset::fit_in_a_row(sheet, &sheet.rows[0]) {
@@ -158,7 +161,13 @@ fn arrange(sheet: &mut Sheet) {
         sheet.rows.splice(..0, rows);
     }
     let mut sentences = Vec::new();
-    for (index, SheetCell { figure, plot, .. }) in sheet.cells_mut().enumerate() {
+    for SheetCell {
+        figure,
+        plot,
+        label,
+        ..
+    } in sheet.cells_mut()
+    {
         if plot.source() != PlotSource::Study {
             continue;
         }
@@ -168,7 +177,7 @@ fn arrange(sheet: &mut Sheet) {
         sentences.extend(common.into_iter().map(|note| note.text));
         if !own.is_empty() {
             let notes = own.iter().map(|note| note.in_full().text).join(", ");
-            sentences.push(format!("{} {notes}.", panel_letter(index)));
+            sentences.push(format!("At {label}, {notes}."));
         }
     }
     let sentences = sentences.into_iter().unique();

@@ -8,7 +8,7 @@ use crate::analysis::total_error::TotalErrors;
 use crate::figures::arrangement::WeightedTile;
 use crate::figures::frame::Frame;
 use crate::figures::model::{Figure, Ink, Mark, Shape};
-use crate::figures::plots::{convergence, grids, scan, seeds};
+use crate::figures::plots::{convergence, drift::seeds, grids, scan};
 use crate::figures::{Arrangement, Options, Plot, PlotSource, Tile, Viewpoint, notation};
 use crate::settings::{FilmRange, Key, SettingError, Settings};
 use crate::{ConvergenceResult, Method, ScanResult};
@@ -275,12 +275,15 @@ impl Composer<'_> {
             ..Options::plain(self.view.drift_scale)
         };
         match self.invariant_over_seeds(plot) {
-            Some(invariant) => Some(seeds::figure(
-                &frame,
-                results.ensemble.as_ref()?,
-                invariant,
-                options,
-            )),
+            Some(invariant) => {
+                let mut figure =
+                    seeds::figure(&frame, results.ensemble.as_ref()?, invariant, options);
+                // Except on a slide, the tags would lie on the bands.
+                if !self.options.page.is_a_slide {
+                    figure.tags_to_notes(figure.x.extent);
+                }
+                Some(figure)
+            }
             None => plot.figure_for_run(&frame, options),
         }
     }

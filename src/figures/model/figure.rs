@@ -399,6 +399,15 @@ impl Figure {
         self.notes.push(Note::plain(text));
     }
 
+    /// Turns the tags at the ends of curves into notes above the plot, where they hide nothing. Tags outside the x
+    /// interval `across` are dropped.
+    pub fn tags_to_notes(&mut self, across: Interval) {
+        let Self { tags, notes, y, .. } = self;
+        tags.retain(|tag| across.widened(1e-9 * across.span()).contains(tag.at[0]));
+        notes.retain(|note| !note.is_blank() || tags.is_empty());
+        tags.retain(|tag| tag.to_note(y).map(|note| notes.push(note)).is_none());
+    }
+
     /// Adds a blank note if there is no other, so that the plot does not jump when one comes.
     pub fn keep_a_line_for_notes(&mut self) {
         if self.notes.is_empty() {

@@ -28,6 +28,6 @@ pub use ramps::{Colour, Ramp};
 pub use raster::{FAILED, Raster};
 pub use spans::{Face, Span};
 pub use strokes::{Canvas, Stroke};
-pub use text::{LABEL_SIZE, TICK_SIZE, Text, Tone, panel_letter};
+pub use text::{LABEL_SIZE, TICK_SIZE, Text, Tone};
 pub use ticks::Tick;
 pub use trace::{Point, Trace};

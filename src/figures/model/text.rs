@@ -74,7 +74,15 @@ impl Text {
 
     /// Creates the letter of the panel with this `index`, such as (a) for 0, which begins at `at`.
     pub fn panel_letter(index: usize, at: Point, size: f64) -> Self {
-        Self::flush_left(panel_letter(index), at, size, Face::Bold, true)
+        // After (z) come (aa) to (zz).
+        let letter = char::from(b'a' + (index % 26) as u8).to_string();
+        Self::flush_left(
+            format!("({})", letter.repeat(1 + index / 26)),
+            at,
+            size,
+            Face::Bold,
+            true,
+        )
     }
 
     pub fn width(&self) -> f64 {
@@ -109,12 +117,6 @@ impl Text {
             ..Self::new(text, centre, 0.5, size, Tone::Weak)
         }
     }
-}
-
-/// Returns the letter of the panel with this `index`: (a) to (z), and then (aa) to (zz).
-pub fn panel_letter(index: usize) -> String {
-    let letter = char::from(b'a' + (index % 26) as u8);
-    format!("({})", letter.to_string().repeat(1 + index / 26))
 }
 
 /// Places notes one after another from `top`, on as many lines as they need. Returns the y of their bottom.

@@ -15,7 +15,6 @@ mod mode_actions;
 pub mod pins;
 mod point;
 pub mod scan;
-pub mod seeds;
 pub mod space;
 mod spectrum;
 pub mod sweep;

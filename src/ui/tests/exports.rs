@@ -238,3 +238,28 @@ fn a_stored_zoom_waits_for_the_curve_to_reach_it() {
     let shown = window.app().axes_of(Plot::Energy, 0).unwrap().y;
     assert_eq!((shown.low, shown.high), (0.5, 0.75));
 }
+
+#[test]
+fn a_slide_of_several_seeds_is_the_commands_picture() {
+    let (shell, settings) = (Shell::new(), settings_from_flags("--n 16 --t-end 50"));
+    let mut window = Window::open(settings, [1280.0, 720.0]);
+    window.act(Action::Show(Dialog::Export));
+    window.settle();
+    assert!(!window.says("Seeds"), "a wave has no median");
+    let plot = by().role(Role::RadioButton).label("Relative energy drift");
+    window.0.get(plot).click();
+    window.settle();
+    window.click("Slide");
+    let field = by().role(Role::TextInput).label("Seeds");
+    window.0.get(field).focus();
+    window.0.run_steps(2);
+    window.0.event(Event::Text("3".into()));
+    window.0.run_steps(2);
+    window.step_until(|window| {
+        window.0.query_by_label("Preview").is_some() && !window.says("% done")
+    });
+    window.save_as(&shell.path("seeds.svg"));
+    let picture = shell.read("seeds.svg");
+    assert!(picture.contains("of 3 seeds") && picture.contains(r#"viewBox="0 0 768 432""#));
+    assert!(shell.draws_again("seeds.svg"));
+}

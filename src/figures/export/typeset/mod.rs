@@ -58,6 +58,7 @@ pub fn typeset(sheet: &Sheet) -> Typeset<'_> {
     if sheet.is_for_print() {
         panels::letter(&mut rows);
         panels::share_x_axes(&mut rows);
+        panels::align_titles(&mut rows);
     }
     let set = fitted(sheet, &rows, false);
     let has_end_labels = |PlacedFigure { figure, view, area }: &PlacedFigure| {
@@ -138,7 +139,7 @@ fn default_size(sheet: &Sheet) -> [f64; 2] {
         (_, 0 | 1) if figure.is_square && figure.colour.is_none() => [500.0, 460.0],
         (1, 0 | 1) => [600.0, 360.0],
         (1, facets) => [340.0 + 200.0 * facets as f64, 340.0],
-        _ => [440.0, 290.0],
+        _ => [440.0, 330.0],
     };
     [columns as f64 * width, height]
 }
@@ -173,7 +174,15 @@ impl<'a> Typeset<'a> {
         let shares_a_legend = is_adaptive(sheet) && sheet.cells().count() > 1;
         let mut bottom = self.heading(sheet, across, margin);
         if shares_a_legend {
-            bottom = self.legend(sheet.cells(), across, bottom) + GAP_ABOVE_ROW;
+            let legend_bottom = match &self.texts[..] {
+                // A slide with no heading has room beside its equation.
+                [equation] if sheet.heading.is_empty() => {
+                    let room = Interval::new(across.low, across.high - equation.width() - MARGIN);
+                    self.legend(sheet.cells(), room, margin + GAP_ABOVE_ROW)
+                }
+                _ => self.legend(sheet.cells(), across, bottom),
+            };
+            bottom = bottom.max(legend_bottom) + GAP_ABOVE_ROW;
         }
         let mut top = self.end_block(sheet, margin, bottom);
         for (row, height) in rows {

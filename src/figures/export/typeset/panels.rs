@@ -52,10 +52,21 @@ fn have_one_x_axis(one: &SheetPart, other: &SheetPart) -> bool {
         && edges(one) == edges(other)
 }
 
+/// Moves the titles in each row that shares its y axis to the edges of their panels.
+pub fn align_titles(rows: &mut [Row]) {
+    for part in rows.iter_mut().filter(|row| shares_y(row)).flatten() {
+        part.title_left = frames(part)[0][0].low;
+    }
+}
+
+fn shares_y(row: &[SheetPart]) -> bool {
+    row.iter().any(|part| part.figure.placement.shares_y)
+}
+
 /// Returns how far each part of a `row` must start below its top, so that panels on one y axis are level whatever the
 /// notes above them.
 pub fn drops(row: &[SheetPart]) -> Vec<f64> {
-    if !row.iter().any(|part| part.figure.placement.shares_y) {
+    if !shares_y(row) {
         return vec![0.0; row.len()];
     }
     let tops: Vec<f64> = row.iter().map(|part| frames(part)[0][1].low).collect();

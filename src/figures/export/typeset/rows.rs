@@ -19,6 +19,8 @@ pub struct SheetPart<'a> {
     pub figure: Figure,
     pub view: View,
     pub across: Interval,
+    /// The x at which its title begins.
+    pub title_left: f64,
     /// Its heights, from the smallest that is legible to the preferred one.
     pub heights: Interval,
 }
@@ -38,7 +40,10 @@ pub fn rows(sheet: &Sheet, across: Interval, height: f64) -> Vec<Row<'_>> {
             // Each method then keeps its column.
             cells.sort_by_key(|cell| row.iter().position(|first| first.plot == cell.plot));
         }
-        for cells in split_evenly(&cells, fit) {
+        // Panels that share their axes form a grid, so each of its rows has as many.
+        let is_even =
+            |part: &[&SheetCell]| !shares_y(sheet) || cells.len().is_multiple_of(part.len());
+        for cells in split_evenly(&cells, |part| is_even(part) && fit(part)) {
             match cells {
                 [cell] => rows.extend(strips(sheet, cell, across, height)),
                 _ => rows.push(side_by_side(sheet, cells, across, height)),
@@ -121,7 +126,9 @@ fn side_by_side<'a>(
         vec![1.0; cells.len()]
     } else {
         let squeeze = (across.span() / needed).min(1.0);
-        least.iter_mut().for_each(|width| *width *= squeeze);
+        for width in &mut least {
+            *width *= squeeze;
+        }
         let wish = |(cell, least): (&&SheetCell, &f64)| {
             (across.span() * weight(cell) / weights - least).max(0.0)
         };
@@ -194,6 +201,7 @@ impl<'a> SheetPart<'a> {
         Self {
             header: Some(cell),
             letter: None,
+            title_left: across.low,
             figure,
             view,
             across,
@@ -212,14 +220,6 @@ fn move_tags(sheet: &Sheet, figure: &mut Figure, view: View, width: f64) {
     }
     // In a film the tags follow the ends of the curves, where there is room for them.
     if !(sheet.is_of_a_film && is_wide && are_few) {
-        tags_to_notes(figure, view.x);
+        figure.tags_to_notes(view.x);
     }
-}
-
-/// Turns the tags at the ends of curves into notes above the plot, where they hide nothing. Tags outside the x interval
-/// `across` are dropped.
-fn tags_to_notes(Figure { tags, notes, y, .. }: &mut Figure, across: Interval) {
-    tags.retain(|tag| across.widened(1e-9 * across.span()).contains(tag.at[0]));
-    notes.retain(|note| !note.is_blank() || tags.is_empty());
-    tags.retain(|tag| tag.to_note(y).map(|note| notes.push(note)).is_none());
 }

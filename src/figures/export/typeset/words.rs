@@ -91,7 +91,8 @@ impl<'a> Typeset<'a> {
             title if *title == sheet.heading => "",
             title => title,
         };
-        let (mut across, mut bottom, line) = (part.across, top, TITLE.line_height);
+        let mut across = Interval::new(part.title_left, part.across.high);
+        let (mut bottom, line) = (top, TITLE.line_height);
         if let Some(index) = part.letter {
             let letter = Text::panel_letter(index, [across.low, top + line / 2.0], TITLE.size);
             (across.low, bottom) = (letter.next_word(), top + line);

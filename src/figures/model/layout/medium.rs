@@ -11,8 +11,10 @@ const X_NAME_HEIGHT: f64 = 16.0;
 /// Room for the last label of the x axis, which is centred on the panel's edge.
 const RIGHT_MARGIN: f64 = 24.0;
 
-/// The margin on the side of an axis that another figure labels.
-pub(super) const SHARED_MARGIN: f64 = 2.0;
+/// The margins left of and under a panel, where another figure labels that axis. The first keeps the labels of two x
+/// axes apart.
+pub(super) const SHARED_LEFT_MARGIN: f64 = 10.0;
+const SHARED_BOTTOM_MARGIN: f64 = 2.0;
 
 /// What a figure is laid out for.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -84,7 +86,7 @@ impl Medium {
 
     pub(super) fn bottom_margin(self, figure: &Figure) -> f64 {
         if figure.placement.shares_x {
-            SHARED_MARGIN
+            SHARED_BOTTOM_MARGIN
         } else if self.has_x_name_in_line(figure) {
             TICK_HEIGHT
         } else {

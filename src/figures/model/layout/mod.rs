@@ -6,7 +6,7 @@ mod medium;
 mod words;
 
 pub use medium::Medium;
-use medium::SHARED_MARGIN;
+use medium::SHARED_LEFT_MARGIN;
 
 use super::text::LINE_HEIGHT;
 use super::{
@@ -131,7 +131,7 @@ fn horizontal_margins(figure: &Figure, count: f64, medium: Medium) -> f64 {
 
 fn left_margin(figure: &Figure, tick_width: f64, medium: Medium) -> f64 {
     if figure.placement.shares_y {
-        SHARED_MARGIN
+        SHARED_LEFT_MARGIN
     } else {
         medium.left_margin(figure) + tick_width
     }
@@ -139,7 +139,7 @@ fn left_margin(figure: &Figure, tick_width: f64, medium: Medium) -> f64 {
 
 /// Returns the typical width that a `figure` on a page saves if it shares its y axis.
 pub fn y_axis_width(figure: &Figure) -> f64 {
-    Medium::Page.left_margin(figure) + MIN_TICK_WIDTH - SHARED_MARGIN
+    Medium::Page.left_margin(figure) + MIN_TICK_WIDTH - SHARED_LEFT_MARGIN
 }
 
 /// How the panels of a row share its width.
@@ -192,11 +192,8 @@ fn lay_out_a_row<'a>(
     // The height of the notes depends on the margins, and those on the ticks, so the ticks are chosen ignoring the notes.
     let guess = down.span() - vertical_margins(figure, medium);
     let bar_ticks = bar_ticks(figure, view, guess / (1.3 * gaps[1]));
-    let left = left_margin(
-        figure,
-        tick_width(&ticks::for_axis(&figure.y, view.y, guess / gaps[1])),
-        medium,
-    );
+    let y_ticks = ticks::for_axis(&figure.y, view.y, guess / gaps[1]);
+    let left = left_margin(figure, tick_width(&y_ticks), medium);
     let gutter = (medium == Medium::Screen && facets.len() == 1)
         .then(|| ends::Gutter::new(figure, facets[0], [across.span(), guess]))
         .flatten();

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use egui::{TextEdit, Ui};
 
 use crate::Variable;
-use crate::figures::export::ExportOptions;
+use crate::figures::export::{ExportOptions, Page};
 use crate::figures::{Plot, notation};
 use crate::formats::scene::FIGURE_KEYS;
 use crate::formats::scene::keys::at_least;
@@ -103,9 +103,8 @@ const PAGE_FIELDS: [Field; 4] = [WIDTH, HEIGHT, FONT_SIZE, TITLE];
 #[derive(Default)]
 pub struct ExportForm {
     texts: HashMap<&'static str, String>,
-    is_bare: bool,
-    is_dark: bool,
-    is_a_slide: bool,
+    /// The page's switches. Its sizes are among the `texts`.
+    switches: Page,
     /// Whether the field for the seeds is shown, as it is for a drift of rough data.
     pub offers_seeds: bool,
     /// The setting that a film varies, or `None` for a film over time.
@@ -138,8 +137,7 @@ impl ExportForm {
         for key in FIGURE_KEYS.iter().filter(|key| is_a_field(key.name)) {
             self.texts.insert(key.name, (key.text)(options));
         }
-        (self.is_bare, self.is_dark) = (options.page.is_bare, options.page.is_dark);
-        self.is_a_slide = options.page.is_a_slide;
+        self.switches = options.page.clone();
     }
 
     /// Clears the typed title, for when the plot or the scene that it was meant for changes.
@@ -158,8 +156,7 @@ impl ExportForm {
         is_a_film: bool,
     ) -> Result<ExportOptions, WindowError> {
         let mut options = self.table_options(plot)?;
-        (options.page.is_bare, options.page.is_dark) = (self.is_bare, self.is_dark);
-        options.page.is_a_slide = self.is_a_slide;
+        options.page = self.switches.clone();
         let mut fields = PAGE_FIELDS.to_vec();
         if is_a_film {
             let range = if self.over.is_some() { OVER } else { UNTIL };
@@ -227,7 +224,7 @@ impl ExportForm {
         let default_font_size = page.default_font_size(is_a_film, plot.is_none());
         row(ui, "Size", |ui| {
             let texts = SIZE_KEYS.map(|key| self.text(key).to_owned());
-            let present = if self.is_a_slide {
+            let present = if self.switches.is_a_slide {
                 Preset::Slide
             } else {
                 Preset::Figure(texts.each_ref().map(String::as_str))
@@ -237,7 +234,7 @@ impl ExportForm {
                     Preset::Figure(sizes) => sizes,
                     Preset::Slide => NO_SIZES,
                 };
-                self.is_a_slide = preset == Preset::Slide;
+                self.switches.is_a_slide = preset == Preset::Slide;
                 self.texts
                     .extend(SIZE_KEYS.into_iter().zip(sizes.map(String::from)));
             }
@@ -260,10 +257,11 @@ impl ExportForm {
             self.field(ui, TITLE, "the plot's own", ui.available_width() - 12.0);
         });
         row(ui, "", |ui| {
-            ui.checkbox(&mut self.is_bare, "Bare").on_hover_text(
-                "No title, caption or remark in the picture. They stay in its metadata.",
-            );
-            ui.checkbox(&mut self.is_dark, "Dark");
+            ui.checkbox(&mut self.switches.is_bare, "Bare")
+                .on_hover_text(
+                    "No title, caption or remark in the picture. They stay in its metadata.",
+                );
+            ui.checkbox(&mut self.switches.is_dark, "Dark");
         });
     }
 

@@ -1,6 +1,6 @@
 //! The drift of an invariant against time for several seeds: each method's median, in a band that spans them all.
 
-use super::drift;
+use super::{BLOWN_UP, time_label, title, y_label};
 use crate::analysis::ensemble::{Ensemble, MethodEnsemble, OverSeeds};
 use crate::analysis::playback::Invariant;
 use crate::figures::Options;
@@ -12,10 +12,12 @@ use crate::figures::text::sentences;
 
 /// Returns the caption's remark on this plot.
 pub fn remark(ensemble: &Ensemble) -> String {
+    let request = &ensemble.request;
+    let first = request.run.problem.seed().unwrap_or_default();
     format!(
-        " A drift's line is the median over {} seeds from that one on, and its band spans them all. Each seed gives its largest drift in each of {} stretches of time.",
-        ensemble.request.seeds,
-        ensemble.request.stretches().len()
+        " A drift's line is the median over the seeds {first} to {}, and its band spans them all. Each seed gives its largest drift in each of {} stretches of time.",
+        first + (request.seeds - 1),
+        request.stretches().len()
     )
 }
 
@@ -70,7 +72,7 @@ pub fn figure(
         notes.extend(sentences::failures(method, stops().map(|&(_, stop)| stop)));
     }
     marks.extend(options.playhead_line());
-    let (label, remark) = drift::y_label(invariant, true, ensemble.cancels[invariant]);
+    let (label, remark) = y_label(invariant, true, ensemble.cancels[invariant]);
     let mut figure = Figure {
         marks,
         notes,
@@ -78,16 +80,8 @@ pub fn figure(
         end_labels: EndLabels::Values,
         pen_scale: 0.85,
         ..Figure::new(
-            format!(
-                "{} of {} seeds",
-                drift::title(invariant),
-                ensemble.request.seeds
-            ),
-            Axis::linear(
-                drift::time_label(frame),
-                0.0,
-                timeline.end_time().max(timeline.h),
-            ),
+            format!("{} of {} seeds", title(invariant), ensemble.request.seeds),
+            Axis::linear(time_label(frame), 0.0, timeline.end_time().max(timeline.h)),
             Axis::following(label, scale, extent).with_fractions(),
         )
     };
@@ -121,7 +115,7 @@ fn extent_of(band: &[Spread], scale: Scale) -> Interval {
         .flat_map(|spread| [spread.range.low, spread.range.high]);
     let bounds = match scale {
         Scale::Log => Interval::new(-17.0, 3.0),
-        _ => Interval::new(0.0, drift::BLOWN_UP),
+        _ => Interval::new(0.0, BLOWN_UP),
     };
     Interval::around(ends).within(bounds)
 }

@@ -1,5 +1,7 @@
 //! The drift of an invariant against time.
 
+pub mod seeds;
+
 use super::entry::{Draw, PlotEntry, Predicts};
 use crate::analysis::playback::{Invariant, trend};
 use crate::analysis::{Bucket, History};
@@ -45,9 +47,9 @@ pub static ACTIONS: PlotEntry = PlotEntry {
 };
 
 /// A method that is past this drift well before its end has only blown up, and would flatten the others on a linear axis.
-pub const BLOWN_UP: f64 = 10.0;
+const BLOWN_UP: f64 = 10.0;
 
-pub fn title(invariant: Invariant) -> &'static str {
+fn title(invariant: Invariant) -> &'static str {
     match invariant {
         Invariant::Energy => "Relative energy drift",
         Invariant::Momentum => "Relative momentum drift",
@@ -256,11 +258,7 @@ fn is_only_rounding(history: &History, steps: u64) -> bool {
 
 /// Returns the name of the y axis, for a drift with its sign or for its size. If the initial value `cancels`, it also
 /// returns a note on the scale.
-pub fn y_label(
-    invariant: Invariant,
-    is_size: bool,
-    cancels: bool,
-) -> (String, Option<&'static str>) {
+fn y_label(invariant: Invariant, is_size: bool, cancels: bool) -> (String, Option<&'static str>) {
     let (letter, other_scale) = match invariant {
         Invariant::Energy => (
             "H",
