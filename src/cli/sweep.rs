@@ -49,11 +49,11 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
     let is_latex = arguments.table.wants_latex();
     let kept_rows = if is_latex { request.row_count() } else { 0 };
     request.check_memory((kept_rows * size_of::<SweepRow>()) as u64)?;
-    if is_latex && latex::row_count(&request) > latex::MAX_ROWS {
+    if is_latex && request.point_count() > latex::MAX_ROWS {
         return Err(Failure::bad_input(format!(
             "--out: a table in LaTeX may have at most {} rows, and this one would have {}; vary fewer values, or write a .csv",
             latex::MAX_ROWS,
-            latex::row_count(&request)
+            request.point_count()
         )));
     }
     if let Some(warning) = sentences::uneven_ends(&request) {

@@ -76,6 +76,9 @@ fn a_sweep_has_the_geometric_mean_of_its_seeds_and_says_why_a_value_is_missing()
     assert_eq!(table[3][..2], ["$0.1$", "$2$"]);
     assert_eq!(table[5], ["$900$", "$2$", "diverged"]);
 
+    shell.ok("sweep --method slr --n 8 --vary amplitude=0 --out zero.tex");
+    assert_eq!(rows(&shell.read("zero.tex"))[2], ["$0$", "$0$"]);
+
     (shell.run("sweep --vary h=0.1:0.2:201 --out long.tex")).assert_refused("at most 200 rows");
     for command in ["run", "scan", "figure"] {
         (shell.run(&format!("{command} --out table.tex"))).assert_refused("is a table in LaTeX");

@@ -99,9 +99,13 @@ impl SweepRequest {
         Starts::new(self).start(&row.cell).err()
     }
 
+    /// Returns the number of combinations of the varied settings' values.
+    pub(crate) fn point_count(&self) -> usize {
+        self.axes.iter().map(|(_, values)| values.count()).product()
+    }
+
     pub(crate) fn row_count(&self) -> usize {
-        let points: usize = self.axes.iter().map(|(_, values)| values.count()).product();
-        self.methods.len() * points * self.seeds as usize
+        self.methods.len() * self.point_count() * self.seeds as usize
     }
 
     /// Returns the cell of the table's row with this index, which is also the cell's tag.

@@ -64,12 +64,7 @@ impl TableFlags {
         experiment: Experiment,
         own: &[(Key, String)],
     ) -> Result<Settings, Failure> {
-        let table = Destination::Results(self.out.as_deref());
-        Ok(self
-            .settings
-            .prepare(experiment, own, &[table])?
-            .scene
-            .settings)
+        self.prepare_for(Destination::Results(self.out.as_deref()), experiment, own)
     }
 
     /// Like [`Self::prepare`], for a command that can also write its table in LaTeX.
@@ -78,7 +73,19 @@ impl TableFlags {
         experiment: Experiment,
         own: &[(Key, String)],
     ) -> Result<Settings, Failure> {
-        let table = Destination::PrintableTable(self.out.as_deref());
+        self.prepare_for(
+            Destination::PrintableTable(self.out.as_deref()),
+            experiment,
+            own,
+        )
+    }
+
+    fn prepare_for(
+        &self,
+        table: Destination,
+        experiment: Experiment,
+        own: &[(Key, String)],
+    ) -> Result<Settings, Failure> {
         Ok(self
             .settings
             .prepare(experiment, own, &[table])?

@@ -58,18 +58,9 @@ pub fn convergence(settings: &Settings, result: &ConvergenceResult) -> String {
     table.to_string()
 }
 
-/// Returns the number of rows in the table of a sweep, which has one for each combination of the values.
-pub fn row_count(request: &SweepRequest) -> usize {
-    request
-        .axes
-        .iter()
-        .map(|(_, values)| values.count())
-        .product()
-}
-
 /// Returns the table of a sweep, from all its `rows` in order. It has a column for each measure and method.
 pub fn sweep(settings: &Settings, request: &SweepRequest, rows: &[SweepRow]) -> String {
-    let (seeds, count) = (request.seeds as usize, row_count(request));
+    let (seeds, count) = (request.seeds as usize, request.point_count());
     let group = |(&measure, runs): (&Measure, &[SweepRow])| {
         let (mut law, mut cells) = (Law::default(), Vec::new());
         for runs in runs.chunks(seeds) {
@@ -127,6 +118,10 @@ fn heading(measure: Measure) -> &'static str {
 fn sweep_cell(measure: Measure, seeds: &Seeds) -> String {
     match (seeds.worst.reading, seeds.mean()) {
         (_, Some(mean)) if seeds.are_all_valued() && measure == Measure::Order => text::fixed(mean),
+        // One zero makes a geometric mean zero.
+        (_, Some(_)) if seeds.are_all_valued() && seeds.range[0] <= measure.position(0.0) => {
+            text::scientific(0.0)
+        }
         (_, Some(mean)) if seeds.are_all_valued() => text::scientific(10_f64.powf(mean)),
         (Err(RunFault::PoorFit(order)), _) if seeds.count == 1 => text::fit(order, true),
         (Err(fault), _) => text::status(RunFault::status(Some(fault))),

@@ -8,10 +8,11 @@ pub const MISSING: &str = "--";
 
 /// The Greek letters that LaTeX has commands for. pdfLaTeX refuses them as characters.
 #[rustfmt::skip]
-const GREEK: [(char, &str); 38] = [
+const GREEK: [(char, &str); 39] = [
     ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "varepsilon"), ('ϵ', "epsilon"),
     ('ζ', "zeta"), ('η', "eta"), ('θ', "theta"), ('ϑ', "vartheta"), ('ι', "iota"), ('κ', "kappa"), ('λ', "lambda"),
-    ('μ', "mu"), ('ν', "nu"), ('ξ', "xi"), ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"), ('ς', "varsigma"), ('τ', "tau"),
+    ('μ', "mu"), ('ν', "nu"), ('ξ', "xi"), ('π', "pi"), ('ρ', "rho"), ('ϱ', "varrho"),
+    ('σ', "sigma"), ('ς', "varsigma"), ('τ', "tau"),
     ('υ', "upsilon"), ('φ', "varphi"), ('ϕ', "phi"), ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"),
     ('Γ', "Gamma"), ('Δ', "Delta"), ('Θ', "Theta"), ('Λ', "Lambda"), ('Ξ', "Xi"), ('Π', "Pi"), ('Σ', "Sigma"),
     ('Υ', "Upsilon"), ('Φ', "Phi"), ('Ψ', "Psi"), ('Ω', "Omega"),
@@ -25,6 +26,7 @@ pub fn escaped(text: &str) -> String {
         '^' => r"\textasciicircum{}".into(),
         '~' => r"\textasciitilde{}".into(),
         '<' | '>' | '|' => format!("${c}$"),
+        '₀'..='₉' => format!("$_{}$", c as u32 - '₀' as u32),
         // At the start of a row, these would belong to the `\\` before it.
         '[' | '*' => format!("{{{c}}}"),
         _ => match GREEK.iter().find(|(letter, _)| *letter == c) {
@@ -104,6 +106,11 @@ mod tests {
             escaped("[θ---$^^M"),
             r"{[}$\theta$-{}-{}-\$\textasciicircum{}\textasciicircum{}M"
         );
+    }
+
+    #[test]
+    fn a_subscript_is_mathematics() {
+        assert_eq!(escaped("slr₂"), "slr$_2$");
     }
 
     #[test]
