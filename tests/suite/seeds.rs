@@ -101,3 +101,23 @@ fn the_picture_says_what_it_shows_and_is_drawn_again_from_its_file() {
         (shell.run(&format!("figure --plot energy {flags} --out bad.svg"))).assert_refused(cause);
     }
 }
+
+#[test]
+fn the_axes_and_the_caption_cover_all_the_seeds() {
+    let shell = Shell::new();
+    let figure = |flags: &str| {
+        shell.ok(&format!(
+            "figure --plot energy --n 8 --seeds 3 {flags} --out seeds.svg"
+        ));
+        shell.read("seeds.svg")
+    };
+    let diverging = figure("--method slr --f cubic --amplitude 900 --t-end 100");
+    assert!(diverging.contains("up to t = 100.") && diverging.contains("diverged in 3 runs"));
+    // LR23's drift passes 20 here, with no blow-up.
+    let words = words_in(&figure("--method lr23 --h 0.3 --t-end 3000"));
+    let ticks = words.lines().filter_map(|line| line.parse::<f64>().ok());
+    assert!(
+        ticks.into_iter().any(|tick| (20.0..500.0).contains(&tick)),
+        "{words}"
+    );
+}

@@ -156,7 +156,17 @@ impl Composer<'_> {
     fn caption(self, rows: &[Vec<SheetCell>], results: &Results) -> Option<String> {
         let (of_the_run, others): (Vec<&SheetCell>, Vec<&SheetCell>) =
             (rows.iter().flatten()).partition(|cell| cell.plot.source() == PlotSource::Run);
-        let (settings, frame, reveals) = (self.settings, results.run.as_ref(), self.view.reveals);
+        // The other seeds go on to the end, wherever the first has stopped.
+        let over_seeds = (results
+            .run
+            .as_ref()
+            .filter(|_| self.ensemble_request().is_some()))
+        .map(|run| Frame {
+            ahead: run.timeline.last_step(),
+            ..run.clone()
+        });
+        let frame = over_seeds.as_ref().or(results.run.as_ref());
+        let (settings, reveals) = (self.settings, self.view.reveals);
         let Some(plot) = others.first().map(|cell| cell.plot) else {
             return Some(caption::for_run(&of_the_run, frame?, reveals));
         };

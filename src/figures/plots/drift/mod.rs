@@ -49,6 +49,8 @@ pub static ACTIONS: PlotEntry = PlotEntry {
 /// A method that is past this drift well before its end has only blown up, and would flatten the others on a linear axis.
 const BLOWN_UP: f64 = 10.0;
 
+const NO_ACTION: &str = "The initial data have no action.";
+
 fn title(invariant: Invariant) -> &'static str {
     match invariant {
         Invariant::Energy => "Relative energy drift",
@@ -129,14 +131,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
         }
     }
     marks.extend(options.playhead_line());
-    if let Some(step) = timeline.turning_step() {
-        let turn = timeline.time_of(step);
-        marks.insert(0, Mark::new(Ink::Guide, Shape::VerticalLine(turn)));
-        notes.push(Note::plain(format!(
-            "Time runs backwards from {}.",
-            notation::rounded(turn, 6)
-        )));
-    }
+    mark_the_turn(frame, &mut marks, &mut notes);
     if !tags.is_empty() && !extent.is_empty() {
         // Room for the words above the highest curve. A logarithmic curve is flat there, so they need all their height.
         extent.high = extent.at(if scale == Scale::Log { 1.14 } else { 1.08 });
@@ -157,7 +152,7 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
             .largest_size()
             .is_none()
     {
-        notes.push(Note::plain("The initial data have no action."));
+        notes.push(Note::plain(NO_ACTION));
     }
     let mut histories = frame.methods.iter().map(|run| run.record.drift(invariant));
     if histories.all(|history| is_only_rounding(history, timeline.last_step())) {
@@ -176,6 +171,18 @@ pub fn figure(frame: &Frame, invariant: Invariant, options: Options) -> Figure {
             time_axis(frame),
             Axis::following(label, scale, extent).with_fractions(),
         )
+    }
+}
+
+/// Adds a line and a note at the time when the run turns round, if it does.
+fn mark_the_turn(frame: &Frame, marks: &mut Vec<Mark>, notes: &mut Vec<Note>) {
+    if let Some(step) = frame.timeline.turning_step() {
+        let turn = frame.timeline.time_of(step);
+        marks.insert(0, Mark::new(Ink::Guide, Shape::VerticalLine(turn)));
+        notes.push(Note::plain(format!(
+            "Time runs backwards from {}.",
+            notation::rounded(turn, 6)
+        )));
     }
 }
 

@@ -1,12 +1,12 @@
 //! The drift of an invariant against time for several seeds: each method's median, in a band that spans them all.
 
-use super::{BLOWN_UP, time_label, title, y_label};
+use super::{BLOWN_UP, NO_ACTION, mark_the_turn, time_label, title, y_label};
 use crate::analysis::ensemble::{Ensemble, MethodEnsemble, OverSeeds};
-use crate::analysis::playback::Invariant;
+use crate::analysis::playback::{Invariant, RUNAWAY};
 use crate::figures::Options;
 use crate::figures::frame::Frame;
 use crate::figures::model::{
-    Axis, EndLabels, Figure, Interval, Mark, Scale, Shape, Spread, Tag, TagValue,
+    Axis, EndLabels, Figure, Interval, Mark, Note, Scale, Shape, Spread, Tag, TagValue,
 };
 use crate::figures::text::sentences;
 
@@ -47,9 +47,10 @@ pub fn figure(
         stops,
     } in ensemble.methods.iter().filter(is_shown)
     {
-        let band = band(&times, &sizes[invariant], scale);
+        let sizes = &sizes[invariant][..times.len().min(sizes[invariant].len())];
+        let band = band(&times, sizes, scale);
         let stops = || stops.iter().filter(|(step, _)| *step < last);
-        extent = extent.join(extent_of(&band, scale));
+        extent = extent.join(extent_of(sizes, scale));
         if let Some(end) = band.last().filter(|_| band.len() == times.len()) {
             let largest = scale.value(Interval::around(band.iter().map(|spread| spread.mean)).high);
             tags.push(Tag {
@@ -69,9 +70,15 @@ pub fn figure(
             [Shape::Band(band), Shape::Failures(failures)]
                 .map(|shape| Mark::for_method(method, shape)),
         );
-        notes.extend(sentences::failures(method, stops().map(|&(_, stop)| stop)));
+        let overflow = (sizes.iter().any(|size| size.max.is_infinite()))
+            .then(|| Note::on(method, "has no finite drift for some seeds".into()));
+        notes.extend(sentences::failures(method, stops().map(|&(_, stop)| stop)).or(overflow));
     }
     marks.extend(options.playhead_line());
+    mark_the_turn(frame, &mut marks, &mut notes);
+    if invariant == Invariant::Actions && ensemble.methods[0].sizes.actions.is_empty() {
+        notes.push(Note::plain(NO_ACTION));
+    }
     let (label, remark) = y_label(invariant, true, ensemble.cancels[invariant]);
     let mut figure = Figure {
         marks,
@@ -107,15 +114,17 @@ fn band(times: &[f64], sizes: &[OverSeeds], scale: Scale) -> Vec<Spread> {
     times.iter().zip(sizes).map_while(spread).collect()
 }
 
-/// Returns the interval of y that the axis should cover for a `band`. A blow-up would flatten all else, so it is
-/// followed only some way.
-fn extent_of(band: &[Spread], scale: Scale) -> Interval {
-    let ends = band
-        .iter()
-        .flat_map(|spread| [spread.range.low, spread.range.high]);
-    let bounds = match scale {
-        Scale::Log => Interval::new(-17.0, 3.0),
-        _ => Interval::new(0.0, BLOWN_UP),
-    };
-    Interval::around(ends).within(bounds)
+/// Returns the interval of y that the axis should cover for these `sizes`. The last values before a blow-up would
+/// flatten all else, so they are left out.
+fn extent_of(sizes: &[OverSeeds], scale: Scale) -> Interval {
+    let blow_up = sizes.iter().position(|size| size.max >= RUNAWAY);
+    let (before, after) = sizes.split_at(blow_up.map_or(sizes.len(), |index| 3 * index / 4));
+    let whole = before.iter().flat_map(|size| [size.min, size.max]);
+    let of_the_others =
+        (after.iter().flat_map(|size| [size.min, size.median])).filter(|&size| size < BLOWN_UP);
+    // An exact zero has no place on a logarithmic axis.
+    let shown = whole
+        .chain(of_the_others)
+        .filter(|&size| scale != Scale::Log || size > 0.0);
+    Interval::around(shown.map(|size| scale.position(size)))
 }
