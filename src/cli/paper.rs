@@ -112,7 +112,7 @@ pub fn execute(arguments: &Arguments) -> Result<(), Failure> {
         page: options.page,
         ..Sheet::default()
     };
-    if format != Format::Csv && !sheet.page.is_a_slide {
+    if format != Format::Csv {
         sheet.page.width.get_or_insert(DEFAULT_WIDTH);
     }
     let mut stages = Vec::new();
@@ -262,7 +262,6 @@ impl Arguments {
             page.font_size.map(|size| format!("--font-size {size}")),
             page.is_bare.then(|| "--bare".into()),
             page.is_dark.then(|| "--dark".into()),
-            page.is_a_slide.then(|| "--slide".into()),
         ];
         words.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }

@@ -33,9 +33,6 @@ pub struct PageFlags {
     /// Draw on a dark ground
     #[arg(long, switch())]
     dark: Option<String>,
-    /// Draw a slide of 16:9, with large type, labelled curves and no caption. It implies --percent and --no-forecast
-    #[arg(long, switch())]
-    slide: Option<String>,
 }
 
 impl PageFlags {
@@ -47,7 +44,6 @@ impl PageFlags {
             ("title", &self.title),
             ("bare", &self.bare),
             ("dark", &self.dark),
-            ("slide", &self.slide),
         ];
         read_flags(&given, options)
     }

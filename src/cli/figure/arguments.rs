@@ -46,6 +46,9 @@ pub struct Arguments {
     /// Show a drift's size on a logarithmic axis
     #[arg(long, switch())]
     pub log: Option<bool>,
+    /// Draw a slide of 16:9, with large type, labelled curves and no caption. It implies --percent and --no-forecast
+    #[arg(long, switch())]
+    pub slide: Option<bool>,
     /// Write drifts in per cent
     #[arg(long, switch())]
     pub percent: Option<bool>,

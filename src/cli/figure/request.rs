@@ -112,6 +112,7 @@ impl Arguments {
             options.reached.clear();
         }
         self.page.apply(&mut options)?;
+        options.page.is_a_slide = self.slide.unwrap_or(options.page.is_a_slide);
         picture::read_flags(&self.film.given(), &mut options)?;
         if !self.is_a_film(format) {
             options.film = FilmOptions::default();

@@ -285,7 +285,12 @@ impl Film {
         let stamp = self.stamp(position);
         if sheet.cells().count() == 1 {
             let cell = &mut sheet.rows[0][0];
-            cell.figure.title = format!("{}, {stamp}", cell.figure.title);
+            let stamped = format!("{}, {stamp}", cell.figure.title);
+            // A slide's heading may stand for the plot's title.
+            if sheet.heading == cell.figure.title {
+                sheet.heading.clone_from(&stamped);
+            }
+            cell.figure.title = stamped;
             cell.label = stamp;
         } else if sheet.heading.is_empty() {
             sheet.heading = stamp;
