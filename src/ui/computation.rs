@@ -147,7 +147,7 @@ pub struct Computation<J: Job> {
     worker: Worker<J>,
     /// The last request that was sent to the worker.
     last_request: Option<J::Request>,
-    /// Whether the worker still has the job of `last_request`.
+    /// Whether the worker may still hold the memory of `last_request`.
     holds_memory: bool,
     /// How often the request has changed.
     generation: u64,
@@ -224,6 +224,12 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
             self.worker.cancel();
         }
         self.failure = Some(error.into());
+    }
+
+    /// Draws the plots of the `other` computation, dimmed, until this one has something to show.
+    pub fn show_until_it_reports(&mut self, other: &Self) {
+        self.shown.clone_from(&other.shown);
+        self.figures.clone_from(&other.figures);
     }
 
     pub fn stop_or_resume(&mut self) {

@@ -136,8 +136,9 @@ impl Scans {
         for (pinned, wanted) in self.pinned.iter_mut().zip(wanted) {
             let settings = wanted.settings;
             // A run is usually pinned just after it was scanned.
-            if request_for(&self.present, &settings).is_some() {
+            if self.present.is_complete() && request_for(&self.present, &settings).is_some() {
                 std::mem::swap(&mut self.present, &mut pinned.scan);
+                self.present.show_until_it_reports(&pinned.scan);
             }
             pinned.label = wanted.label;
             pinned.pilot.send(&settings, true);
