@@ -40,10 +40,15 @@ pub fn rows(sheet: &Sheet, across: Interval, height: f64) -> Vec<Row<'_>> {
             // Each method then keeps its column.
             cells.sort_by_key(|cell| row.iter().position(|first| first.plot == cell.plot));
         }
-        // Panels that share their axes form a grid, so each of its rows has as many.
-        let is_even =
-            |part: &[&SheetCell]| !shares_y(sheet) || cells.len().is_multiple_of(part.len());
-        for cells in split_evenly(&cells, |part| is_even(part) && fit(part)) {
+        // Panels that share their axes look best in a full grid, unless that would be one long column.
+        let is_full = |part: &[&SheetCell]| cells.len().is_multiple_of(part.len()) && fit(part);
+        let grid: Vec<_> = split_evenly(&cells, is_full).collect();
+        let is_a_grid = shares_y(sheet) && (grid[0].len() > 1 || cells.len() <= 3);
+        for cells in if is_a_grid {
+            grid
+        } else {
+            split_evenly(&cells, fit).collect()
+        } {
             match cells {
                 [cell] => rows.extend(strips(sheet, cell, across, height)),
                 _ => rows.push(side_by_side(sheet, cells, across, height)),
