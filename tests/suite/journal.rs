@@ -42,10 +42,11 @@ fn a_cell_of_a_colour_map_is_a_block_of_many_pixels_even_in_a_zoom() {
             .unwrap();
         let mut rgb = vec![0; png.output_buffer_size().unwrap()];
         let frame = png.next_frame(&mut rgb).unwrap();
-        assert_eq!([frame.width, frame.height], [1600; 2]);
-        let pixel = |x: usize, y: usize| &rgb[3 * (1600 * y + x)..][..3];
-        let [across, down] = cells.map(|count| 1600 / count);
-        for (x, y) in (0..1600).cartesian_product(0..1600) {
+        let [width, height] = [frame.width, frame.height].map(|side| side as usize);
+        let pixel = |x: usize, y: usize| &rgb[3 * (width * y + x)..][..3];
+        let [across, down] = [width / cells[0], height / cells[1]];
+        assert!(across.min(down) > 100);
+        for (x, y) in (0..width).cartesian_product(0..height) {
             assert_eq!(pixel(x, y), pixel(x - x % across, y - y % down));
         }
         assert!(rgb.chunks(3).unique().count() > 4);

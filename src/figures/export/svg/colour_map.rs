@@ -9,8 +9,10 @@ use std::ops::Range;
 use crate::figures::model::Interval;
 use crate::figures::model::layout::Area;
 
-/// The least number of pixels along each side of the image in a file. That is 300 dpi on a panel of 13.5 cm.
-const MIN_PIXELS: usize = 1600;
+/// The least number of a file's pixels for each unit of the layout. With the usual type, that is 480 dpi.
+const PIXELS_PER_UNIT: f64 = 4.0;
+/// A panel needs no more pixels than this along a side, however large it is.
+const ENOUGH_PIXELS: f64 = 2400.0;
 
 /// An RGB image, row by row from the top, and its place on the page.
 pub struct ColourMap {
@@ -26,7 +28,10 @@ impl ColourMap {
         if visible.iter().any(Range::is_empty) {
             return None;
         }
-        let [across, down] = (visible.each_ref()).map(|cells| MIN_PIXELS.div_ceil(cells.len()));
+        let [across, down] = [0, 1].map(|axis| {
+            let pixels = (PIXELS_PER_UNIT * frame[axis].span()).min(ENOUGH_PIXELS);
+            (pixels as usize).div_ceil(visible[axis].len())
+        });
         let size = [across * visible[0].len(), down * visible[1].len()];
         let mut rgb = Vec::with_capacity(3 * size[0] * size[1]);
         for row in visible[1].clone() {
