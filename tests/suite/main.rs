@@ -34,6 +34,7 @@ mod seeds;
 mod shell;
 mod shift;
 mod spellings;
+mod stored;
 mod study;
 mod support;
 mod sweep;
