@@ -147,7 +147,7 @@ fn arrange(sheet: &mut Sheet) {
             cell.figure.y.label = "error".into();
         }
         if cell.plot == Plot::Cost {
-            cell.figure.x.label = "CPU time (s)".into();
+            cell.figure.x.label = "CPU seconds".into();
         }
     }
     share_axes(sheet);
