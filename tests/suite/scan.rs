@@ -6,6 +6,7 @@ use crate::support::largest;
 #[test]
 fn scan_writes_the_promised_rows_which_are_those_of_single_runs() {
     let shell = Shell::new();
+    // At this N the runs share no lanes, so they round as a single run does.
     let scan = "scan --method slr,verlet --n 24 --h-min 0.3 --h-max 0.33 --points 4 --t-end 99";
     let table = shell.ok(scan);
     assert_eq!(

@@ -18,6 +18,7 @@ use pulp::{Arch, Simd, WithSimd};
 use self::in_lanes::InLanes;
 use self::program_in_lanes::ProgramInLanes;
 use self::single::Single;
+use super::fourier::LanePlan;
 use super::integrators::{ModeWise, ModeWiseWork};
 use crate::{Equation, Grid, Method, Monitor, SetupError, State, Stop};
 
@@ -113,7 +114,7 @@ fn runs_by_its_program(method: &Method, grid: Grid) -> bool {
 
 /// How many runs of this method on this grid make a full bundle.
 pub fn width(method: &Method, grid: Grid) -> usize {
-    let fits = grid.dim() == 1 && grid.n().is_power_of_two() && grid.n() <= MAX_N;
+    let fits = grid.dim() == 1 && grid.n() <= MAX_N && LanePlan::exists_for(grid.n());
     if fits && (is_tuned(method, grid) || runs_by_its_program(method, grid)) {
         Arch::new().dispatch(Width)
     } else {

@@ -111,17 +111,20 @@ fn each_lane_is_the_single_run_to_round_off_whatever_its_data_and_its_force() {
             &["-u^3-u/2"],
             &["phi4", "-sin(2u)", "-u^5"],
         ] {
-            (3..=10).for_each(|power| {
+            for n in (3..=10)
+                .map(|power| 1 << power)
+                .chain([12, 20, 72, 120, 1000])
+            {
                 Arch::new().dispatch(Agreement {
                     method,
-                    n: 1 << power,
+                    n,
                     boundary: Boundary::Periodic,
                     forces,
                 });
-            });
+            }
             at_each_width!(|simd| Agreement {
                 method,
-                n: 16,
+                n: 60,
                 boundary: Boundary::Periodic,
                 forces
             }
@@ -138,7 +141,7 @@ fn each_lane_between_walls_is_the_single_run_to_round_off() {
         .collect::<Vec<_>>()
     {
         for boundary in [Boundary::Fixed, Boundary::Free] {
-            for n in [4, 8, 16] {
+            for n in [4, 8, 12, 16, 20] {
                 let forces = &["sine-gordon", "cos(u)-u^3"];
                 Arch::new().dispatch(Agreement {
                     method,

@@ -1,10 +1,11 @@
-//! Real FFTs of several lines at once, one in each SIMD lane, for N a power of two.
+//! Real FFTs of several lines at once, one in each SIMD lane, for N a multiple of 4 with no prime factor above 5.
 //!
 //! The method is that of `pairs.rs` and `columns.rs`. But here no number ever changes lane, so nothing is shuffled, and
 //! a line that overflows does not affect the others.
 
 use pulp::Simd;
 
+use super::odd_stage::OddStage;
 use super::root_of_unity;
 use crate::Complex;
 use crate::numerics::simd::dispatch::once;
@@ -14,6 +15,9 @@ pub type Lanes<S> = [<S as Simd>::f64s; 2];
 
 /// The twiddle factors for real FFTs of length N with one line in each SIMD lane.
 pub struct LanePlan {
+    /// The stages of radix 3 and of radix 5. They have the largest blocks, and leave blocks of a power of two.
+    threes: Vec<OddStage<3>>,
+    fives: Vec<OddStage<5>>,
     /// For each radix-4 stage but the last, the twiddle factors w, w² and w³ along a quarter of its block.
     stages: Vec<Vec<[Complex; 3]>>,
     /// For k = 1, …, N/4 − 1: the factor i·wᵏ, and its conjugate divided by 2N.
@@ -21,17 +25,30 @@ pub struct LanePlan {
 }
 
 impl LanePlan {
-    pub fn new(n: usize) -> Self {
-        assert!(n.is_power_of_two());
-        assert!(n >= 4);
+    /// Whether there is a plan for `n` points.
+    pub fn exists_for(n: usize) -> bool {
+        // 15¹² holds every power of 3 and of 5 that a line can have.
+        n > 0
+            && n.is_multiple_of(4)
+            && 15_u64
+                .pow(12)
+                .is_multiple_of((n >> n.trailing_zeros()) as u64)
+    }
 
-        let lengths = std::iter::successors(Some(n / 2), |length| Some(length / 4));
+    pub fn new(n: usize) -> Self {
+        assert!(Self::exists_for(n));
+
+        let mut block = n / 2;
+        let (threes, fives) = (OddStage::all(&mut block), OddStage::all(&mut block));
+        let lengths = std::iter::successors(Some(block), |length| Some(length / 4));
         let stage = |length| {
             (0..length / 4)
                 .map(|j| [j, 2 * j, 3 * j].map(|power| root_of_unity(power, length)))
                 .collect()
         };
         Self {
+            threes,
+            fives,
             stages: lengths
                 .take_while(|&length| length > 4)
                 .map(stage)
@@ -49,6 +66,12 @@ impl LanePlan {
         simd.vectorize(once(
             #[inline(always)]
             || {
+                for stage in &self.threes {
+                    stage.apply::<S, false>(simd, line);
+                }
+                for stage in &self.fives {
+                    stage.apply::<S, false>(simd, line);
+                }
                 for twiddles in &self.stages {
                     twiddled_stage::<S, false>(simd, line, twiddles);
                 }
@@ -66,6 +89,12 @@ impl LanePlan {
                 last_stage::<S, true>(simd, line);
                 for twiddles in self.stages.iter().rev() {
                     twiddled_stage::<S, true>(simd, line, twiddles);
+                }
+                for stage in self.fives.iter().rev() {
+                    stage.apply::<S, true>(simd, line);
+                }
+                for stage in self.threes.iter().rev() {
+                    stage.apply::<S, true>(simd, line);
                 }
             },
         ));
@@ -223,7 +252,7 @@ fn twiddled_stage<S: Simd, const FORWARD: bool>(
 /// Does the stage of the smallest blocks, which has no twiddle factors. Its radix is 4 or 2, as the length requires.
 #[inline(always)]
 fn last_stage<S: Simd, const FORWARD: bool>(simd: S, line: &mut [Lanes<S>]) {
-    if line.len().ilog2().is_multiple_of(2) {
+    if line.len().trailing_zeros().is_multiple_of(2) {
         for block in line.as_chunks_mut().0 {
             *block = butterfly::<S, FORWARD>(simd, *block);
         }
@@ -255,12 +284,12 @@ pub(super) fn butterfly<S: Simd, const FORWARD: bool>(
 }
 
 #[inline(always)]
-fn add<S: Simd>(simd: S, a: Lanes<S>, b: Lanes<S>) -> Lanes<S> {
+pub(super) fn add<S: Simd>(simd: S, a: Lanes<S>, b: Lanes<S>) -> Lanes<S> {
     [simd.add_f64s(a[0], b[0]), simd.add_f64s(a[1], b[1])]
 }
 
 #[inline(always)]
-fn sub<S: Simd>(simd: S, a: Lanes<S>, b: Lanes<S>) -> Lanes<S> {
+pub(super) fn sub<S: Simd>(simd: S, a: Lanes<S>, b: Lanes<S>) -> Lanes<S> {
     [simd.sub_f64s(a[0], b[0]), simd.sub_f64s(a[1], b[1])]
 }
 
@@ -281,6 +310,6 @@ pub(super) fn conjugate_product<S: Simd>(simd: S, w: Lanes<S>, [x, y]: Lanes<S>)
 }
 
 #[inline(always)]
-fn splat<S: Simd>(simd: S, w: Complex) -> Lanes<S> {
+pub(super) fn splat<S: Simd>(simd: S, w: Complex) -> Lanes<S> {
     [simd.splat_f64s(w.re), simd.splat_f64s(w.im)]
 }

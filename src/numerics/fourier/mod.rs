@@ -5,6 +5,7 @@
 mod columns;
 mod folded_pairs;
 mod lanes;
+mod odd_stage;
 mod pairs;
 mod primes;
 #[cfg_attr(not(target_arch = "x86_64"), path = "no_quarters.rs")]
