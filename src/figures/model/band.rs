@@ -4,20 +4,32 @@
 //! means would alias to a slow motion that is not there, so such an oscillation (a *swing*) is shown as its envelope
 //! about a smooth mean.
 
+use itertools::Itertools;
+
 use super::{Interval, Spread, trace};
 
 /// A column's neighbourhood reaches this many columns to each side.
-const REACH: usize = 5;
+const REACH: usize = 7;
 /// A swing that takes fewer columns than this is drawn as an envelope.
-const COLUMNS_PER_SWING: f64 = 5.0;
+const COLUMNS_PER_SWING: f64 = 5.2;
+/// A stretch next to such a swing is drawn like it, unless it is slower by this factor. Otherwise a swing near the limit
+/// would change its look where the run does not change.
+const SLACK: f64 = 1.5;
 /// Swings are counted over so many columns to each side, or a steady one would change its look from place to place.
 const COUNTED_OVER: usize = 24;
 
+/// A band with at most this many samples is drawn as it is.
+const FEW_SAMPLES: usize = 200;
 /// Swings smaller than this share of the panel's height cannot be seen.
 const INVISIBLE: f64 = 0.004;
 
 /// Downsamples a `band` to one spread for each of `count` columns of the view.
 pub fn merged(band: &[Spread], [across, up]: [Interval; 2], count: usize) -> Vec<Spread> {
+    let count = if band.len() <= FEW_SAMPLES {
+        count.max(4 * FEW_SAMPLES)
+    } else {
+        count
+    };
     // A last sample on the very edge would have a column to itself, and stand out from the means.
     let across = across.widened(1e-9 * across.span());
     let columns: Vec<&[Spread]> = trace::columns(band, |spread| spread.x, across, count).collect();
@@ -32,7 +44,7 @@ pub fn merged(band: &[Spread], [across, up]: [Interval; 2], count: usize) -> Vec
     {
         return plain;
     }
-    let variations = total_variations(&columns, up);
+    let travels = travels(&columns, up);
     let width = across.span() / count as f64;
     // At the ends a neighbourhood moves inwards, since half of one would let the swing through.
     let around = |index: usize, reach: usize| {
@@ -45,7 +57,7 @@ pub fn merged(band: &[Spread], [across, up]: [Interval; 2], count: usize) -> Vec
             .within(up)
             .span();
         if height > 0.0 {
-            variations[index] / (2.0 * height)
+            travels[index] / (2.0 * height)
         } else {
             0.0
         }
@@ -54,6 +66,14 @@ pub fn merged(band: &[Spread], [across, up]: [Interval; 2], count: usize) -> Vec
     let is_fast = |swings: &[f64], slack: f64| {
         swings.iter().sum::<f64>() * COLUMNS_PER_SWING * slack > swings.len() as f64
     };
+    let is_near_fast = |&index: &usize| is_fast(&swings[around(index, COUNTED_OVER)], SLACK);
+    let mut is_a_swing = vec![false; plain.len()];
+    for (_, stretch) in &(0..plain.len()).chunk_by(is_near_fast) {
+        let stretch = stretch.collect_vec();
+        let has_one =
+            (stretch.iter()).any(|&index| is_fast(&swings[around(index, COUNTED_OVER)], 1.0));
+        is_a_swing[stretch[0]..][..stretch.len()].fill(has_one);
+    }
     let mean_about =
         |centre: usize| smooth_mean(&columns[around(centre, REACH)], plain[centre].x, width);
     // The columns at either end share one neighbourhood. The mean keeps its slope there, or it would seem to level off.
@@ -74,9 +94,7 @@ pub fn merged(band: &[Spread], [across, up]: [Interval; 2], count: usize) -> Vec
     let smoothed = |(index, &spread): (usize, &Spread)| {
         let near = around(index, REACH);
         // The second test keeps the shape of a slow stretch or a spike that lies among fast swings.
-        if !is_fast(&swings[around(index, COUNTED_OVER)], 1.0)
-            || !is_fast(&swings[near.clone()], 1.5)
-        {
+        if !is_a_swing[index] || !is_fast(&swings[near.clone()], 1.3 * SLACK) {
             return spread;
         }
         let range = envelope(&plain, index);
@@ -100,16 +118,17 @@ fn merge(column: &[Spread]) -> Spread {
     }
 }
 
-/// Returns, for each column, a lower bound on the total variation of its values within `view`.
-fn total_variations(columns: &[&[Spread]], view: Interval) -> Vec<f64> {
-    let mut last = view.clamp(columns[0][0].mean);
-    let mut travel = |spread: &Spread| {
-        let before = std::mem::replace(&mut last, view.clamp(spread.mean));
-        (last - before).abs().max(spread.range.within(view).span())
+/// Returns how much of the `view` each column covers, from the sample before it on. A small jitter adds little to
+/// that however fast it is, so it does not hide a slow swing that carries it.
+fn travels(columns: &[&[Spread]], view: Interval) -> Vec<f64> {
+    let mut last = columns[0][0].mean;
+    let travel = |column: &&[Spread]| {
+        let before = std::mem::replace(&mut last, column[column.len() - 1].mean);
+        (Spread::extent(column).join(Interval::new(before, before)))
+            .within(view)
+            .span()
     };
-    (columns.iter())
-        .map(|column| column.iter().map(&mut travel).sum())
-        .collect()
+    columns.iter().map(travel).collect()
 }
 
 /// Returns the mean about `x`, with weights that fall smoothly to 0 at the edge of the neighbourhood.
@@ -164,6 +183,41 @@ mod tests {
                 assert!(spread.range.span() > 1.9, "{swings}: {spread:?}");
             }
         }
+    }
+
+    #[test]
+    fn a_swing_near_the_limit_keeps_one_look_and_a_jitter_does_not_hide_a_slow_one() {
+        let heights = |band: &[Spread]| -> Vec<f64> {
+            let height =
+                |part: &[Spread]| Interval::around(part.iter().map(|spread| spread.mean)).span();
+            band.chunks_exact(25).map(height).collect()
+        };
+        // From 40 to 54 swings across the view.
+        let quickening = drawn(|x| (TAU * (40.0 + 7.0 * x) * x).cos());
+        assert!(heights(&quickening).iter().all(|&height| height < 0.2));
+        let jittery = drawn(|x| (TAU * 25.0 * x).cos() + 0.1 * (TAU * 900.0 * x).cos());
+        assert!(heights(&jittery).iter().all(|&height| height > 1.8));
+    }
+
+    #[test]
+    fn a_few_samples_are_drawn_as_they_are_however_narrow_the_panel() {
+        let sample = |index: i32| {
+            let (x, mean) = (f64::from(index), f64::from(index % 2));
+            Spread {
+                x,
+                mean,
+                range: Interval::new(mean, mean),
+            }
+        };
+        let band: Vec<Spread> = (0..200).map(sample).collect();
+        assert_eq!(
+            merged(
+                &band,
+                [Interval::new(0.0, 199.0), Interval::new(0.0, 1.0)],
+                50
+            ),
+            band
+        );
     }
 
     #[test]
