@@ -113,6 +113,11 @@ fn the_axes_and_the_caption_cover_all_the_seeds() {
     };
     let diverging = figure("--method slr --f cubic --amplitude 900 --t-end 100");
     assert!(diverging.contains("up to t = 100.") && diverging.contains("diverged in 3 runs"));
+    assert!(
+        words_in(&figure("--percent --t-end 100"))
+            .lines()
+            .any(|line| line.starts_with("SLR median") && line.ends_with('%'))
+    );
     // LR23's drift passes 20 here, with no blow-up.
     let words = words_in(&figure("--method lr23 --h 0.3 --t-end 3000"));
     let ticks = words.lines().filter_map(|line| line.parse::<f64>().ok());

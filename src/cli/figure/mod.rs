@@ -10,7 +10,7 @@ use super::failure::Failure;
 use super::{compute, picture, print_stderr};
 use crate::figures::export::{ExportError, Format, Results, SheetCell};
 use crate::figures::text::report::RunReport;
-use crate::figures::{Plot, PlotSource};
+use crate::figures::{Plot, PlotSource, notation};
 use crate::formats::ExportRequest;
 use crate::platform::output::Output;
 use crate::settings::Key;
@@ -73,6 +73,20 @@ fn warn_before_computing(request: &ExportRequest) {
 fn summarise(request: &ExportRequest, results: &Results) {
     if let Some(study) = &results.study {
         compute::report_automatic_shift(&request.scene.settings, &study.request.problem);
+    }
+    for one in results
+        .ensemble
+        .iter()
+        .flat_map(|ensemble| &ensemble.methods)
+    {
+        if let Some((_, stop)) = one.stops.first() {
+            let count = one.stops.len();
+            print_stderr(&format!(
+                "note: {} {stop} in {}",
+                one.method.id(),
+                notation::counted(count, "run")
+            ));
+        }
     }
     // What follows is about one seed.
     let (Some(frame), None) = (&results.run, &results.ensemble) else {

@@ -127,6 +127,9 @@ impl Composer<'_> {
             rows,
             caption,
             equation: self.equation(),
+            time: (results.run.as_ref())
+                .filter(|_| self.plots().into_iter().any(Plot::is_of_a_moment))
+                .map(|run| run.timeline.true_time(run.time)),
             page: options.page.clone(),
             ..Sheet::default()
         };
@@ -229,13 +232,21 @@ impl Composer<'_> {
             PlotSource::Sweep => plot.figure_for_sweep(results.sweep.as_ref()?)?,
         });
         figure = figure.with_details(!is_a_slide);
-        let remark = match (self.invariant_over_seeds(plot), plot) {
-            (Some(_), _) => seeds::remark(results.ensemble.as_ref()?),
-            (_, Plot::Wave) if figure.is_square => {
-                " The dashed line is that of the line cut.".into()
+        let mut remark = plot.entry().remark.to_string();
+        if self.invariant_over_seeds(plot).is_some() {
+            remark = seeds::remark(results.ensemble.as_ref()?);
+            // Except on a slide, the tags would lie on the bands.
+            if !is_a_slide {
+                figure.tags_to_notes(figure.x.extent);
             }
-            _ => plot.entry().remark.into(),
-        };
+        } else if plot == Plot::Wave && figure.is_square {
+            if self.plots().contains(&Plot::Cut) {
+                remark = " The dashed line across a map is that along which u is plotted.".into();
+            } else {
+                (figure.marks).retain(|mark| !matches!(mark.shape, Shape::HorizontalLine(_)));
+                remark.clear();
+            }
+        }
         let mut label = String::new();
         if let Some(index) = column {
             label = methods[index].name().into();
@@ -285,15 +296,12 @@ impl Composer<'_> {
             ..Options::plain(self.view.drift_scale)
         };
         match self.invariant_over_seeds(plot) {
-            Some(invariant) => {
-                let mut figure =
-                    seeds::figure(&frame, results.ensemble.as_ref()?, invariant, options);
-                // Except on a slide, the tags would lie on the bands.
-                if !self.options.page.is_a_slide {
-                    figure.tags_to_notes(figure.x.extent);
-                }
-                Some(figure)
-            }
+            Some(invariant) => Some(seeds::figure(
+                &frame,
+                results.ensemble.as_ref()?,
+                invariant,
+                options,
+            )),
             None => plot.figure_for_run(&frame, options),
         }
     }

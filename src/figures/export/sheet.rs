@@ -16,6 +16,8 @@ pub struct Sheet {
     pub heading: String,
     /// The equation, for the corner of a slide.
     pub equation: String,
+    /// The time of the wave, if one is shown. A slide gives it there too, since it has no caption.
+    pub time: Option<f64>,
     /// The rows of figures. No row is empty.
     pub rows: Vec<Vec<SheetCell>>,
     pub caption: String,

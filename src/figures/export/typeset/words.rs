@@ -6,6 +6,7 @@ use super::rows::SheetPart;
 use super::{LegendSample, MARGIN, Typeset};
 use crate::figures::export::{Sheet, SheetCell};
 use crate::figures::model::{Face, Interval, LABEL_SIZE, TICK_SIZE, Text, Tone, font};
+use crate::figures::notation;
 
 const TITLE: TextStyle = TextStyle {
     size: 16.0,
@@ -66,7 +67,12 @@ impl<'a> Typeset<'a> {
             top,
         );
         let corner = [across.high, top + style.line_height / 2.0];
-        let equation = Text::new(&sheet.equation, corner, 1.0, EQUATION_SIZE, Tone::Weak);
+        // A film has the time in its title.
+        let text = match sheet.time.filter(|_| !sheet.is_of_a_film) {
+            Some(time) => format!("{}, at t = {}", sheet.equation, notation::rounded(time, 6)),
+            None => sheet.equation.clone(),
+        };
+        let equation = Text::new(text, corner, 1.0, EQUATION_SIZE, Tone::Weak);
         let free = self.texts.first().map_or(across.low, Text::next_word);
         if !sheet.page.is_a_slide
             || sheet.page.is_bare
