@@ -34,17 +34,17 @@ fn a_study_has_each_methods_errors_and_orders_in_blocks_that_fit_a_page() {
     let errors = numbers(&shell.ok(&study.replace(",verlet", "")), "error");
     shell.ok(&format!("{study} --out errors.tex"));
     let rows = rows(&shell.read("errors.tex"));
-    assert_eq!(rows.len(), 12);
+    assert_eq!(rows.len(), 14);
     assert_eq!(
         rows[0],
         ["", r"\multicolumn{2}{c}{SLR}", r"\multicolumn{2}{c}{LR23}"]
     );
     assert_eq!(rows[1], ["$h$", "error", "order", "error", "order"]);
     assert_eq!(
-        [&rows[2][0], &rows[2][2], &rows[5][0]],
-        ["$1/4$", "--", "fit"]
+        [&rows[2][0], &rows[2][2], &rows[6][0]],
+        ["$1/4$", "--", r"\multicolumn{2}{l}{fit, $h<0.098$}"]
     );
-    for (method, (top, column)) in [(2, 1), (2, 3), (8, 1)].into_iter().enumerate() {
+    for (method, (top, column)) in [(2, 1), (2, 3), (9, 1)].into_iter().enumerate() {
         let errors = &errors[3 * method..];
         for (index, row) in rows[top..top + 3].iter().enumerate() {
             assert_has_three_digits_of(&row[column], errors[index]);
@@ -52,8 +52,8 @@ fn a_study_has_each_methods_errors_and_orders_in_blocks_that_fit_a_page() {
         assert_has_three_digits_of(&rows[top + 2][column + 1], (errors[1] / errors[2]).log2());
     }
     // Verlet's method is unstable at the longest step, which then gives no order.
-    assert!(rows[8][3].starts_with('('), "{:?}", rows[8]);
-    assert_eq!(rows[9][4], "--");
+    assert!(rows[9][3].starts_with('('), "{:?}", rows[9]);
+    assert_eq!(rows[10][4], "--");
 }
 
 #[test]
@@ -67,7 +67,7 @@ fn a_sweep_has_the_geometric_mean_of_its_seeds_and_says_why_a_value_is_missing()
         assert_has_three_digits_of(&table[row][column], (pair[0] * pair[1]).sqrt());
     }
     let slope = (drifts[2] * drifts[3] / (drifts[0] * drifts[1])).log2() / 2.0;
-    assert_eq!(table[4][0], "slope");
+    assert_eq!(table[4][0], r"\multicolumn{1}{l}{slope}");
     assert_has_three_digits_of(&table[4][1], slope);
 
     shell.ok("sweep --method slr --f cubic --n 16 --vary amplitude=0.1,900 --vary theta=1,2 --out two.tex");

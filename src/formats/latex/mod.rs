@@ -13,8 +13,9 @@ use crate::analysis::convergence::Series;
 use crate::analysis::sweep::{Law, RunFault, Seeds};
 use crate::figures::export::caption;
 use crate::figures::text::sweep as sentences;
+use crate::numerics::digits;
 use crate::settings::Settings;
-use crate::{ConvergenceResult, Measure, Method, RunStatus, SweepRequest, SweepRow};
+use crate::{ConvergenceResult, Measure, Method, RunStatus, StepRange, SweepRequest, SweepRow};
 
 /// The most rows that a sweep's table may have. A `tabular` cannot break across pages.
 pub const MAX_ROWS: usize = 200;
@@ -26,6 +27,21 @@ pub fn is_wanted(path: Option<&Path>) -> bool {
 
 /// Returns the table of a study: for each method, the error at each step size and the order from the one before.
 pub fn convergence(settings: &Settings, result: &ConvergenceResult) -> String {
+    let fit_over = |method: &Method, steps: StepRange| {
+        (result.order_fits(method).into_iter()).find(|fit| fit.steps == steps)
+    };
+    let limit = text::formula(digits::to_digits(result.resolving_step(), 2));
+    let mut ranges = vec![
+        (StepRange::Both, "fit, all $h$".to_string()),
+        (StepRange::Long, format!("fit, $h>{limit}$")),
+        (StepRange::Short, format!("fit, $h<{limit}$")),
+    ];
+    ranges.retain(|(steps, _)| {
+        result
+            .methods()
+            .iter()
+            .any(|method| fit_over(method, *steps).is_some())
+    });
     let group = |series: &Series| {
         let orders = [None].into_iter().chain(result.local_orders(series));
         let rows = series.points.iter().zip(orders).map(|(point, order)| {
@@ -36,23 +52,26 @@ pub fn convergence(settings: &Settings, result: &ConvergenceResult) -> String {
             };
             vec![error, order.map_or(MISSING.into(), text::fixed)]
         });
-        let fit = result.order_fits(&series.method).into_iter().next();
+        let fit = |(steps, _): &(StepRange, String)| {
+            fit_over(&series.method, *steps)
+                .map_or(MISSING.into(), |fit| text::fit(fit.order, fit.is_poor))
+        };
         Group {
             title: escaped(series.method.name()),
             headings: vec!["error", "order"],
             rows: rows.collect(),
-            foot: fit.map_or(MISSING.into(), |fit| text::fit(fit.order, fit.is_poor)),
+            feet: ranges.iter().map(fit).collect(),
         }
     };
     let table = Table {
         remarks: vec![
             caption::for_study(&[], settings, result),
-            "An order is that between its row and the one above. The fit is over the steps with hωₘₐₓ > π if at least three are usable, and otherwise over all.".into(),
+            "An order is that between its row and the one above. The fits part at hωₘₐₓ = π, below which any data act as smooth.".into(),
             "An error in parentheses is left out of both, and a fit in parentheses is poor.".into(),
         ],
         label_headings: vec!["$h$".into()],
         labels: (result.request.h_list.iter()).map(|&h| vec![text::setting(h)]).collect(),
-        foot_label: Some("fit"),
+        foot_labels: ranges.iter().map(|(_, label)| label.clone()).collect(),
         groups: result.series.iter().map(group).collect(),
     };
     table.to_string()
@@ -75,7 +94,9 @@ pub fn sweep(settings: &Settings, request: &SweepRequest, rows: &[SweepRow]) -> 
             title: escaped(runs[0].method().name()),
             headings: vec![heading(measure)],
             rows: cells,
-            foot: (law.fit.slope()).map_or(MISSING.into(), |slope| text::fit(slope, !law.holds())),
+            feet: vec![
+                (law.fit.slope()).map_or(MISSING.into(), |slope| text::fit(slope, !law.holds())),
+            ],
         }
     };
     let mut remarks = vec![format!("{}.", caption::swept_problem(settings))];
@@ -93,7 +114,11 @@ pub fn sweep(settings: &Settings, request: &SweepRequest, rows: &[SweepRow]) -> 
             .map(|(variable, _)| text::symbol(&variable.key().symbol()))
             .collect(),
         labels: rows.iter().step_by(seeds).take(count).map(labels).collect(),
-        foot_label: request.has_laws().then_some("slope"),
+        foot_labels: request
+            .has_laws()
+            .then(|| "slope".into())
+            .into_iter()
+            .collect(),
         groups: (request.measures.iter())
             .cartesian_product(rows.chunks(count * seeds))
             .map(group)
@@ -145,15 +170,15 @@ pub fn properties(methods: &[Method]) -> String {
         cells.map(|cell| cell.unwrap_or(MISSING.into())).into()
     };
     let table = Table {
-        remarks: vec!["The properties are measured on a small smooth problem. The evaluations are those of f or f′ in a step.".into()],
+        remarks: vec!["The properties are measured on a small smooth problem. The evaluations are those of f or f′ in a step. A dash means that a property does not apply, or that its runs stopped.".into()],
         label_headings: vec!["method".into()],
         labels: methods.iter().map(|method| vec![escaped(method.name())]).collect(),
-        foot_label: None,
+        foot_labels: Vec::new(),
         groups: vec![Group {
             title: String::new(),
             headings: vec!["order", "symmetric", "symplectic", "evaluations"],
             rows: methods.iter().map(row).collect(),
-            foot: String::new(),
+            feet: Vec::new(),
         }],
     };
     table.to_string()

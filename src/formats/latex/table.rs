@@ -14,8 +14,8 @@ pub struct Table {
     pub label_headings: Vec<String>,
     /// The labels of each row.
     pub labels: Vec<Vec<String>>,
-    /// The label of a last row that holds each group's [`Group::foot`], if there is such a row.
-    pub foot_label: Option<&'static str>,
+    /// The labels of the last rows, which hold each group's [`Group::feet`].
+    pub foot_labels: Vec<String>,
     /// The groups, which all have as many columns.
     pub groups: Vec<Group>,
 }
@@ -25,8 +25,8 @@ pub struct Group {
     pub title: String,
     pub headings: Vec<&'static str>,
     pub rows: Vec<Vec<String>>,
-    /// The entry in the last row, under the last column.
-    pub foot: String,
+    /// The entries in the last rows, under the last column.
+    pub feet: Vec<String>,
 }
 
 impl Display for Table {
@@ -69,10 +69,15 @@ impl Table {
         for (index, labels) in self.labels.iter().enumerate() {
             writeln!(out, "{}", row(labels, &|group| group.rows[index].clone()))?;
         }
-        if let Some(label) = self.foot_label {
-            let foot = |group: &Group| [blanks(width - 1), vec![group.foot.clone()]].concat();
+        if !self.foot_labels.is_empty() {
             writeln!(out, r"\hline")?;
-            writeln!(out, "{}", row(&[label.into()], &foot))?;
+        }
+        for (index, label) in self.foot_labels.iter().enumerate() {
+            // A label runs on into the empty cells after it, so that it does not widen the table.
+            let label = format!(r"\multicolumn{{{}}}{{l}}{{{label}}}", lead + width - 1);
+            let feet = groups.iter().map(|group| &group.feet[index]);
+            let between = " &".repeat(width) + " ";
+            writeln!(out, r"{label} & {} \\", feet.format(&between))?;
         }
         Ok(())
     }

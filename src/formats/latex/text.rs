@@ -73,8 +73,12 @@ pub fn fit(value: f64, is_poor: bool) -> String {
     }
 }
 
-/// Formats the value of a setting: as a fraction if it is a small power of two, and otherwise to six digits.
 pub fn setting(value: f64) -> String {
+    format!("${}$", formula(value))
+}
+
+/// Formats a number for use in mathematics: as a fraction if it is a small power of two, and otherwise to six digits.
+pub fn formula(value: f64) -> String {
     let fraction = digits::fraction(value);
     let text = if fraction.contains('/') {
         fraction
@@ -82,8 +86,8 @@ pub fn setting(value: f64) -> String {
         digits::exact(digits::to_digits(value, 6))
     };
     match text.split_once('e') {
-        Some((mantissa, exponent)) => format!(r"${mantissa}{{\times}}10^{{{exponent}}}$"),
-        None => format!("${text}$"),
+        Some((mantissa, exponent)) => format!(r"{mantissa}{{\times}}10^{{{exponent}}}"),
+        None => text,
     }
 }
 
