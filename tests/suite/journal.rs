@@ -99,6 +99,8 @@ fn the_papers_figures_fit_a_page_with_shared_axes_and_lettered_panels() {
             "{flags}"
         );
     }
+    let outcome = shell.run("paper --n 16 --width 8.6cm --out all.svg");
+    assert!(outcome.err.contains("cm tall, which is more than a page"));
 }
 
 #[test]

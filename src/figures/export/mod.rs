@@ -61,6 +61,10 @@ pub enum ExportWarning {
         to_string = "the figure is too small for its text; make it larger or bare, or its type smaller"
     )]
     Crowded,
+    #[strum(
+        to_string = "the figure is {0} cm tall, which is more than a page; make it wider or bare, or give it fewer panels"
+    )]
+    Tall(u32),
     #[strum(to_string = "no font of this system has the character “{0}”, which shows as a box")]
     NoFont(char),
     #[strum(
@@ -100,7 +104,14 @@ impl Sheet {
 
     /// Returns the warnings about this sheet and its `drawing`.
     pub fn flaws(&self, drawing: &svg::SvgDrawing) -> Vec<ExportWarning> {
+        let [width, height] = drawing
+            .points()
+            .map(|points| points / Length::new(1.0, LengthUnit::Cm).points());
+        // A figure that is wider than a page is not meant for one.
+        let is_tall =
+            self.is_for_print() && self.page.height.is_none() && width < 21.0 && height > 25.0;
         let flaws = [
+            is_tall.then_some(ExportWarning::Tall(height.round() as u32)),
             drawing.is_crowded.then_some(ExportWarning::Crowded),
             convert::missing_character(drawing).map(ExportWarning::NoFont),
             self.link.is_none().then_some(ExportWarning::NoScene),
