@@ -212,7 +212,7 @@ impl ExportForm {
     pub fn seeds(&mut self, ui: &mut Ui) {
         if self.offers_seeds {
             row(ui, "Seeds", |ui| {
-                self.field(ui, SEEDS, "1", 46.0);
+                self.field(ui, SEEDS, "1", 60.0);
                 ui.weak("Several give the drift's median and range.");
             });
         }

@@ -127,7 +127,13 @@ impl ExportPreview {
         else {
             if let Some(Err(cause)) = &self.shown {
                 let inner = egui::UiBuilder::new().max_rect(place.shrink(16.0));
-                (ui.new_child(inner)).label(format!("No preview: {cause}."));
+                let ui = &mut ui.new_child(inner);
+                match cause {
+                    WindowError::NotReady | WindowError::SeedsNotReady(_) => {
+                        _ = ui.weak(format!("No preview yet: {cause}."))
+                    }
+                    _ => _ = label::error(ui, format!("No preview: {cause}.")),
+                }
             }
             ui.weak("");
             return;
