@@ -99,7 +99,11 @@ pub fn whole(text: &str, name: &str, range: RangeInclusive<u64>) -> Result<u64, 
     } else {
         // Beyond 2⁵³ only plain digits are exact.
         let is_whole = |value: &f64| value.fract() == 0.0 && (0.0..=9e15).contains(value);
-        parse(text).ok().filter(is_whole).map(|value| value as u64)
+        match parse(text) {
+            // Its examples are fractions.
+            Err(NumberError::Unreadable(_)) => None,
+            value => Some(value?).filter(is_whole).map(|value| value as u64),
+        }
     };
     let allowed = || format!("a whole number from {} to {}", range.start(), range.end());
     value

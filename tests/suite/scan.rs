@@ -7,7 +7,7 @@ use crate::support::largest;
 fn scan_writes_the_promised_rows_which_are_those_of_single_runs() {
     let shell = Shell::new();
     // At this N the runs share no lanes, so they round as a single run does.
-    let scan = "scan --method slr,verlet --n 24 --h-min 0.3 --h-max 0.33 --points 4 --t-end 99";
+    let scan = "scan --method slr,verlet --n 22 --h-min 0.3 --h-max 0.33 --points 4 --t-end 99";
     let table = shell.ok(scan);
     assert_eq!(
         table.lines().next(),
@@ -20,7 +20,7 @@ fn scan_writes_the_promised_rows_which_are_those_of_single_runs() {
     assert_eq!(table.lines().last(), Some("verlet,0.33,,,diverged"));
     assert_eq!(table, shell.ok(&format!("{scan} --threads 1")));
 
-    let run = shell.ok("run --method slr --n 24 --h 0.33 --t-end 99 --every 1");
+    let run = shell.ok("run --method slr --n 22 --h 0.33 --t-end 99 --every 1");
     let [energy, actions] = ["energy_error", "action_drift"].map(|name| {
         largest(
             &numbers(&run, name)

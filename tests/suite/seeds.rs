@@ -95,6 +95,7 @@ fn the_picture_says_what_it_shows_and_is_drawn_again_from_its_file() {
             "--seeds 2 --data breather",
             "--seeds: only rough data have a seed",
         ),
+        ("--seeds abc", "a whole number from 1 to 1000, not abc"),
         ("--seeds 1001", "--seeds: the number of seeds must be"),
         ("--seeds 2 --seed 18446744073709551615", "below 2^64"),
     ] {

@@ -130,7 +130,7 @@ impl ExportPreview {
                 let ui = &mut ui.new_child(inner);
                 match cause {
                     WindowError::NotReady | WindowError::SeedsNotReady(_) => {
-                        _ = ui.weak(format!("No preview yet: {cause}."))
+                        ui.weak(format!("No preview yet: {cause}."));
                     }
                     _ => _ = label::error(ui, format!("No preview: {cause}.")),
                 }
