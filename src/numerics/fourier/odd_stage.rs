@@ -61,8 +61,7 @@ impl<const R: usize> OddStage<R> {
         ));
     }
 
-    /// Returns the DFT of the `points`, or the inverse DFT unless `FORWARD`. The points k and R − k have the same
-    /// cosines and opposite sines, so it works on their sums and differences.
+    /// Returns the DFT of the `points`, or the inverse DFT unless `FORWARD`.
     #[inline(always)]
     fn butterfly<S: Simd, const FORWARD: bool>(
         &self,
@@ -70,28 +69,49 @@ impl<const R: usize> OddStage<R> {
         points: [Lanes<S>; R],
     ) -> [Lanes<S>; R] {
         let mut results = [points[0]; R];
-        for r in 1..=R / 2 {
-            results[0] = add(simd, results[0], add(simd, points[r], points[R - r]));
-            let (mut even, mut odd) = (points[0], [simd.splat_f64s(0.0); 2]);
-            for k in 1..=R / 2 {
-                let [cosine, sine] = splat(simd, self.roots[r * k % R]);
-                let (sum, difference) = (
-                    add(simd, points[k], points[R - k]),
-                    sub(simd, points[k], points[R - k]),
-                );
-                for part in 0..2 {
-                    even[part] = simd.mul_add_e_f64s(cosine, sum[part], even[part]);
-                    odd[part] = simd.mul_add_e_f64s(sine, difference[part], odd[part]);
-                }
-            }
-            let times_i = [simd.neg_f64s(odd[1]), odd[0]];
-            let (plus, minus) = (add(simd, even, times_i), sub(simd, even, times_i));
-            (results[r], results[R - r]) = if FORWARD {
-                (minus, plus)
-            } else {
-                (plus, minus)
-            };
+        for &point in &points[1..] {
+            results[0] = add(simd, results[0], point);
+        }
+        // The build for a browser would not unroll a loop over these.
+        const { assert!(R == 3 || R == 5) };
+        [results[1], results[R - 1]] = self.opposite_results::<S, FORWARD>(simd, &points, 1);
+        if R == 5 {
+            [results[2], results[R - 2]] = self.opposite_results::<S, FORWARD>(simd, &points, 2);
         }
         results
+    }
+
+    /// Returns the results r and R − r of the butterfly. The points k and R − k have the same cosines and opposite
+    /// sines, so it works on their sums and differences.
+    #[inline(always)]
+    fn opposite_results<S: Simd, const FORWARD: bool>(
+        &self,
+        simd: S,
+        points: &[Lanes<S>; R],
+        r: usize,
+    ) -> [Lanes<S>; 2] {
+        let (mut even, mut odd) = (points[0], [simd.splat_f64s(0.0); 2]);
+        #[expect(
+            clippy::range_plus_one,
+            reason = "a loop over an inclusive range is not unrolled"
+        )]
+        for k in 1..R / 2 + 1 {
+            let [cosine, sine] = splat(simd, self.roots[r * k % R]);
+            let (sum, difference) = (
+                add(simd, points[k], points[R - k]),
+                sub(simd, points[k], points[R - k]),
+            );
+            for part in 0..2 {
+                even[part] = simd.mul_add_e_f64s(cosine, sum[part], even[part]);
+                odd[part] = simd.mul_add_e_f64s(sine, difference[part], odd[part]);
+            }
+        }
+        let times_i = [simd.neg_f64s(odd[1]), odd[0]];
+        let (plus, minus) = (add(simd, even, times_i), sub(simd, even, times_i));
+        if FORWARD {
+            [minus, plus]
+        } else {
+            [plus, minus]
+        }
     }
 }
