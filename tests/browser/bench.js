@@ -128,8 +128,9 @@ async function peakMemory() {
 }
 
 /** Pages through the lecture on a phone whose page is slowed fourfold, and adds the waits for each stage's question and
- * answer. Chromium does not slow the workers, so they are kept busy for that `slowdown`. */
-async function lecture(slowdown) {
+ * answer. Chromium does not slow the workers, so they are kept busy instead. */
+async function lecture() {
+  const slowdown = 4;
   await inATab(async (page) => {
     await page.addInitScript((slowdown) => {
       const slowed = `{ const post = postMessage.bind(self); let start;
@@ -141,7 +142,7 @@ async function lecture(slowdown) {
         }
       };
     }, slowdown);
-    await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
+    await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: slowdown });
     await open(page, desktop("link", "lecture", "--base", site).trim());
     const waits = new Map();
     const place = async () => (await page.textContent("#lesson")).match(/stage (\d+) of (\d+)/).slice(1).map(Number);
@@ -151,11 +152,11 @@ async function lecture(slowdown) {
       waits.set(`stage ${stage}`, wait + (waits.get(`stage ${stage}`) ?? 0));
     }
     const longest = [...waits].sort(([, a], [, b]) => b - a).slice(0, 5);
-    report(`the lecture's longest waits, with workers slowed ${slowdown}×`, longest.map(([stage, wait]) => `${wait.toFixed(1)} s (${stage})`).join(", "), "10 s");
+    report("the lecture's longest waits", longest.map(([stage, wait]) => `${wait.toFixed(1)} s (${stage})`).join(", "), "10 s");
     report("the page's largest memory, with its workers", `${(await peakMemory()).toFixed(0)} MB`, "400 MB");
   }, PHONE);
 }
 
-const SECTIONS = { steps, jobs, opening, lecture: () => lecture(1), "slow-lecture": () => lecture(4) };
+const SECTIONS = { steps, jobs, opening, lecture };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS)) await SECTIONS[name]();
 await browser.close();
