@@ -218,11 +218,16 @@ impl<J: Job<Request: Clone + PartialEq, Report: JobReport<J::Request>>> Computat
         self.worker.set_paused(!is_in_sight || self.is_stopped);
     }
 
-    /// Drops the current request, and records why no new one could be made.
-    fn refuse(&mut self, error: SettingError) {
+    /// Drops the current request, so that no report counts as current until another is sent.
+    pub fn withdraw(&mut self) {
         if self.last_request.take().is_some() {
             self.worker.cancel();
         }
+    }
+
+    /// Drops the current request, and records why no new one could be made.
+    fn refuse(&mut self, error: SettingError) {
+        self.withdraw();
         self.failure = Some(error.into());
     }
 

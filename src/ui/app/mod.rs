@@ -350,6 +350,11 @@ impl App {
             settings,
         );
         let is_free = !has_the_study || !self.accuracy.is_at_work();
+        if !is_free {
+            // They wait for the study, and meanwhile their old results must not pass for those of the new settings.
+            self.floor.withdraw();
+            self.grids.withdraw();
+        }
         self.floor.send(
             (is_free && self.shows_the_floor()).then(|| settings.floor_request()),
             settings,

@@ -69,6 +69,11 @@ fn the_accuracy_tab_has_the_grids_error_as_a_floor_and_against_n() {
     assert!(
         matches!(&window.shapes(Plot::Convergence, &Ink::Reference)[..], [Shape::Curve(level)] if (level.points()[0][1] - points[2][1]).abs() < 1e-3)
     );
+
+    // This study takes minutes, and until it ends the floor of the old grid must not be drawn.
+    window.act(Action::Set(Key::HList, "1/4,2^-28".into()));
+    window.act(Action::Set(Key::N, "64".into()));
+    assert!(window.shapes(Plot::Convergence, &Ink::Reference).is_empty());
 }
 
 #[test]
