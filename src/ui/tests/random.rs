@@ -13,7 +13,7 @@ use tempfile::TempDir;
 
 use super::Window;
 use crate::figures::model::Ink;
-use crate::figures::{Plot, Tab};
+use crate::figures::{Plot, PlotSource, Tab};
 use crate::settings::{Scope, command_line};
 use crate::testing::simulation;
 use crate::ui::limits;
@@ -216,8 +216,14 @@ impl User {
         assert_eq!(limits::check(settings), Ok(()));
         let (studied, scanned) = app.drawn_requests();
         match app.scene().view.tab {
-            Tab::Accuracy => {
-                assert!(is_study_dimmed || studied == settings.convergence_request().ok().as_ref());
+            // Against N, the study is neither drawn nor kept up to date.
+            Tab::Accuracy if (app.scene().view).shows_a_plot_of(PlotSource::Study, settings) => {
+                let wanted = settings.convergence_request();
+                assert!(
+                    is_study_dimmed || studied == wanted.as_ref().ok(),
+                    "{studied:?} is drawn for {wanted:?} in {:?}",
+                    app.scene().view
+                );
             }
             Tab::Resonances if let Some(plot) = app.scene().view.sweep_plot(settings) => {
                 let wanted = settings.for_a_plot_of(plot.axes()).sweep_request();
@@ -234,7 +240,7 @@ impl User {
                         == Ok(scan)
                         && (scan.with_forecast || !app.scene().view.shows_forecast))
             ),
-            Tab::Lab => {}
+            Tab::Lab | Tab::Accuracy => {}
         }
         let Some(frame) = app.wave_frame() else {
             return assert!(is_wave_dimmed);
